@@ -1,0 +1,19 @@
+module github.com/imagen2go/imagen2go
+
+go 1.26.0
+
+require (
+	github.com/dave/jennifer v1.7.1
+	github.com/klauspost/compress v1.20.5
+	github.com/rogpeppe/go-internal v1.16.0
+	github.com/spf13/pflag v1.1.0
+	golang.org/x/image v0.48.0
+	golang.org/x/mod v0.43.0
+	golang.org/x/sys v0.50.0
+	golang.org/x/term v0.48.0
+	golang.org/x/text v0.44.0
+	golang.org/x/tools v0.53.0
+	pgregory.net/rapid v1.3.0
+)
+
+require golang.org/x/sync v0.25.0 // indirect
