@@ -1,0 +1,142 @@
+package rt
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+var errEmptyPath = errors.New("the path is empty (is a parameter missing? see --help)")
+
+// ReadFile returns the content of a file, or of standard input for "-".
+// The caller must not change it.
+func (env *Env) ReadFile(path string) ([]byte, error) {
+	switch path {
+	case "":
+		return nil, fmt.Errorf("cannot read a file: %w", errEmptyPath)
+	case "-":
+		return env.readStdin()
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %q: %w", path, cause(err))
+	}
+	return data, nil
+}
+
+func (env *Env) readStdin() ([]byte, error) {
+	if env.input == nil {
+		data, err := io.ReadAll(env.stdin)
+		if err != nil {
+			return nil, fmt.Errorf("cannot read standard input: %w", cause(err))
+		}
+		env.input = data
+	}
+	return env.input, nil
+}
+
+// FileExists reports whether path names a file or a folder.
+func (env *Env) FileExists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// WriteFile stores what write produces at path, creating missing folders.
+// Whatever goes wrong, the file is either as it was or complete.
+func (env *Env) WriteFile(path string, write func(io.Writer) error) error {
+	if path == "" {
+		return fmt.Errorf("cannot write a file: %w", errEmptyPath)
+	}
+	// Encoding comes first, so that the temporary file lives for a moment only.
+	var content bytes.Buffer
+	err := write(&content)
+	if err == nil {
+		err = store(path, content.Bytes())
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write %q: %w", path, cause(err))
+	}
+	return nil
+}
+
+func store(path string, content []byte) error {
+	old, err := os.Stat(path)
+	if err != nil {
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return err
+		}
+		return replace(path, content, nil)
+	}
+	if !old.Mode().IsRegular() {
+		// A device or a pipe must be written to, not replaced.
+		return os.WriteFile(path, content, 0o666)
+	}
+	// A rename would ignore the file's write protection, and cut a link to it.
+	probe, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	probe.Close()
+	if path, err = filepath.EvalSymlinks(path); err != nil {
+		return err
+	}
+	return replace(path, content, old)
+}
+
+// replace writes beside path and renames into place, with old's permissions.
+func replace(path string, content []byte, old fs.FileInfo) error {
+	temp := filepath.Join(filepath.Dir(path), fmt.Sprintf(".imagen-%x.tmp", rand.Uint64()))
+	file, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if old != nil {
+		// Some file systems have no permissions; the content matters more.
+		_ = file.Chmod(old.Mode().Perm())
+	}
+	_, err = file.Write(content)
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	if err == nil {
+		err = os.Rename(temp, path)
+	}
+	if err != nil {
+		os.Remove(temp)
+	}
+	return err
+}
+
+// cause drops the operation and the path from a file error: the message names
+// the path that the script used, which a temporary file's is not.
+func cause(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	if e, ok := errors.AsType[*os.LinkError](err); ok {
+		return e.Err
+	}
+	return err
+}
+
+// BaseName returns the last element of a path. Both kinds of slash separate
+// elements, so that a script means the same on every system.
+func BaseName(path string) string {
+	path = strings.TrimRight(path, `/\`)
+	return path[strings.LastIndexAny(path, `/\`)+1:]
+}
+
+// Stem is BaseName without the extension.
+func Stem(path string) string {
+	name := BaseName(path)
+	if dot := strings.LastIndexByte(name, '.'); dot > 0 && name != ".." {
+		return name[:dot]
+	}
+	return name
+}

@@ -1,0 +1,66 @@
+package rt
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/pflag"
+
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
+)
+
+// Exit statuses, besides those that a script chooses.
+const (
+	statusFault = 1
+	statusUsage = 2
+)
+
+// Main runs a script as a command, and exits. The setup function makes the
+// script's globals, declares its parameters and returns what runs it.
+func Main(script string, setup func(*Env) (run func())) {
+	// Room for the deepest recursion allowed, even with very large frames.
+	debug.SetMaxStack(1<<31 - 1)
+	stdout := newOutput(os.Stdout)
+	env := NewEnv(os.Stdin, stdout)
+	err := env.execute(setup(env), os.Args[1:], stdout)
+	if errors.Is(err, pflag.ErrHelp) {
+		env.writeHelp(os.Stdout, BaseName(os.Args[0]))
+		return
+	}
+	os.Exit(env.report(os.Stderr, script, err))
+}
+
+func (env *Env) execute(run func(), args []string, stdout *output) error {
+	if err := env.parseArguments(args); err != nil {
+		return err
+	}
+	caught := fault.Catch(run)
+	flushErr := stdout.Flush()
+	switch {
+	case caught != nil:
+		return caught
+	case flushErr != nil:
+		return fmt.Errorf("cannot write to standard output: %w", cause(flushErr))
+	}
+	return nil
+}
+
+// report says why the script ended, if that needs saying, and returns the exit status.
+func (env *Env) report(stderr io.Writer, script string, err error) int {
+	if err == nil || errors.Is(err, syscall.EPIPE) {
+		return int(env.status)
+	}
+	if caught, ok := err.(*fault.Error); ok && caught.File != "" {
+		fmt.Fprintln(stderr, caught)
+		return statusFault
+	}
+	fmt.Fprintf(stderr, "%s: %v\n", script, err)
+	if _, ok := errors.AsType[usageError](err); ok {
+		return statusUsage
+	}
+	return statusFault
+}

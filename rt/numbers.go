@@ -1,0 +1,56 @@
+package rt
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Abs returns the magnitude of n. That of the lowest integer wraps to itself.
+func Abs(n int32) int32 {
+	sign := n >> 31
+	return (n ^ sign) - sign
+}
+
+// Clamp limits v to the range from low to high. If they cross, high wins.
+func Clamp[T int32 | float64](v, low, high T) T { return min(max(v, low), high) }
+
+// Int returns 1 for true and 0 for false.
+func Int(b bool) int32 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// Trunc converts toward zero and saturates; NaN gives 0. Go leaves values out
+// of range to the processor, and processors differ.
+func Trunc(x float64) int32 {
+	switch {
+	case math.Abs(x) < 1<<31:
+		return int32(x)
+	case x > 0:
+		return math.MaxInt32
+	case x < 0:
+		return math.MinInt32
+	}
+	return 0
+}
+
+// FormatReal returns the shortest text that reads back as x, with at least
+// one decimal.
+func FormatReal(x float64) string {
+	switch {
+	case math.IsNaN(x):
+		return "NaN"
+	case math.IsInf(x, 1):
+		return "Infinity"
+	case math.IsInf(x, -1):
+		return "-Infinity"
+	}
+	text := strconv.FormatFloat(x, 'f', -1, 64)
+	if !strings.Contains(text, ".") {
+		text += ".0"
+	}
+	return text
+}

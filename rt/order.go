@@ -1,0 +1,12 @@
+package rt
+
+// Now returns its argument, and so fixes the moment when it is evaluated. Go
+// orders the calls in an expression but not the reads of variables, so in
+// Now(count) + next() the count is the one from before next ran.
+func Now[T any](value T) T { return value }
+
+// Set is an assignment that has a value, which Go's does not.
+func Set[T any](variable *T, value T) T {
+	*variable = value
+	return value
+}

@@ -1,0 +1,40 @@
+package rt
+
+import (
+	"bufio"
+	"io"
+	"sync"
+	"time"
+)
+
+const flushDelay = 20 * time.Millisecond
+
+// An output buffers writes, but never for long: a script that prints in a
+// tight loop makes few system calls, and a slow one still shows its progress.
+type output struct {
+	mu      sync.Mutex
+	buffer  *bufio.Writer
+	waiting bool // a flush is scheduled
+}
+
+func newOutput(w io.Writer) *output {
+	return &output{buffer: bufio.NewWriterSize(w, 32<<10)}
+}
+
+func (o *output) Write(p []byte) (int, error) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if !o.waiting {
+		o.waiting = true
+		// The buffer keeps an error for the next Write or Flush to return.
+		time.AfterFunc(flushDelay, func() { _ = o.Flush() })
+	}
+	return o.buffer.Write(p)
+}
+
+func (o *output) Flush() error {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.waiting = false
+	return o.buffer.Flush()
+}
