@@ -1,0 +1,73 @@
+// Package codec reads and writes image files.
+package codec
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/imagen2go/imagen2go/rt"
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/exif"
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/option"
+	"github.com/imagen2go/imagen2go/rt/raster"
+)
+
+// Load returns the picture in a file, or on standard input for "-", upright.
+// It reads the header now and decodes the pixels when they are first needed.
+func Load(env *rt.Env, path string) *raster.Image {
+	data, err := env.ReadFile(path)
+	check(err)
+	name := strconv.Quote(path)
+	if path == "-" {
+		name = "standard input"
+	}
+	img, err := open(name, data)
+	check(err)
+	return img
+}
+
+// Save writes an image to a file, in the format that its extension names.
+func Save(env *rt.Env, img *raster.Image, path string, quality int32) {
+	metadata := bitmap.MetadataOf(img)
+	metadata.EXIF = exif.Refresh(metadata.EXIF, int(img.Width()), int(img.Height()))
+	format, err := option.FormatOf(path)
+	check(err)
+	check(env.WriteFile(path, encoder(img, format, quality, metadata)))
+}
+
+// Output writes an image to standard output, without metadata. As with
+// raster.Strip, a colour profile stays.
+func Output(env *rt.Env, img *raster.Image, format string, quality int32) {
+	metadata := bitmap.Metadata{Profile: bitmap.MetadataOf(img).Profile}
+	chosen, err := option.ParseFormat(format)
+	check(err)
+	var file bytes.Buffer
+	if err = encoder(img, chosen, quality, metadata)(&file); err == nil {
+		_, err = env.Write(file.Bytes())
+	}
+	if err != nil {
+		check(fmt.Errorf("cannot write to standard output: %w", err))
+	}
+}
+
+// encoder raises the faults that are not the destination's, and returns a
+// function that writes the file.
+func encoder(img *raster.Image, name option.Format, quality int32, metadata bitmap.Metadata) func(io.Writer) error {
+	if quality < 1 || quality > 100 {
+		fault.Raise("the quality must be from 1 to 100, not %d", quality)
+	}
+	format, err := formatNamed(name)
+	check(err)
+	pixels := bitmap.Read(img)
+	pixels.Opaque = bitmap.Opaque(img)
+	return func(w io.Writer) error { return format.encode(w, pixels, int(quality), metadata) }
+}
+
+func check(err error) {
+	if err != nil {
+		fault.Raise("%w", err)
+	}
+}

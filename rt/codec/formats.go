@@ -1,0 +1,61 @@
+package codec
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+// A format is one kind of image file.
+type format struct {
+	name      option.Format
+	recognise func(data []byte) bool
+	// header must be quick, and allocate nothing by the picture's size.
+	header func(data []byte) (header, error)
+	decode func(data []byte) (resample.Picture, error)
+	encode func(w io.Writer, pixels bitmap.Pixels, quality int, metadata bitmap.Metadata) error
+}
+
+// A header is what a file says about its picture as it is stored.
+type header struct {
+	width, height int
+	metadata      bitmap.Metadata
+}
+
+var formats = []format{
+	{option.JPEG, startsWith(jpegStart + "\xff"), jpegHeader, decodeJPEG, encodeJPEG},
+	{option.PNG, startsWith(pngSignature), pngHeader, decodePNG, encodePNG},
+}
+
+func startsWith(magic string) func([]byte) bool {
+	return func(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
+}
+
+func formatNamed(name option.Format) (format, error) {
+	for _, f := range formats {
+		if f.name == name {
+			return f, nil
+		}
+	}
+	return format{}, fmt.Errorf("this program cannot write %s files", name)
+}
+
+func formatOfContent(data []byte) (format, error) {
+	if len(data) == 0 {
+		return format{}, errors.New("it is empty")
+	}
+	var names []string
+	for _, f := range formats {
+		if f.recognise(data) {
+			return f, nil
+		}
+		names = append(names, string(f.name))
+	}
+	return format{}, fmt.Errorf("it is not an image in a recognised format (%s)", strings.Join(names, ", "))
+}

@@ -1,0 +1,102 @@
+package codec
+
+import (
+	"errors"
+	"fmt"
+	"image/jpeg"
+	"image/png"
+	"io"
+	"slices"
+	"sync"
+
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/exif"
+	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+// A source is a file whose header has been read.
+type source struct {
+	name        string // as messages show it
+	orientation bitmap.Orientation
+	decode      func() (resample.Picture, error) // does its work once
+}
+
+// open returns a lazy image of a file's content.
+func open(name string, data []byte) (*bitmap.Image, error) {
+	s := &source{name: name}
+	format, err := formatOfContent(data)
+	if err != nil {
+		return nil, s.blame(err)
+	}
+	head, err := format.header(data)
+	if err != nil {
+		return nil, s.blame(explain(format.name, err))
+	}
+	if err := bitmap.CheckSize(int64(head.width), int64(head.height)); err != nil {
+		return nil, s.blame(err)
+	}
+	s.orientation = bitmap.Orientation(exif.Orientation(head.metadata.EXIF))
+	s.decode = sync.OnceValues(func() (resample.Picture, error) {
+		picture, err := format.decode(data)
+		if err != nil {
+			return nil, s.blame(explain(format.name, err))
+		}
+		return picture, nil
+	})
+	if !needsProfile(head.metadata.Profile) {
+		head.metadata.Profile = nil
+	}
+	width, height := s.orientation.Size(head.width, head.height)
+	return bitmap.NewLazy(width, height, s, head.metadata), nil
+}
+
+func (s *source) Pixels() bitmap.Pixels {
+	picture, err := s.decode()
+	check(err)
+	pixels := s.orientation.Upright(picture.Expand())
+	if kept, ok := picture.(bitmap.Pixels); ok && &kept.Pix[0] == &pixels.Pix[0] {
+		// The caller may write to them, and copies of the image share this source.
+		pixels.Pix = slices.Clone(pixels.Pix)
+	}
+	return pixels
+}
+
+// Resized resamples first, so that a shrink has few pixels to turn.
+func (s *source) Resized(width, height int, filter option.Filter) bitmap.Pixels {
+	if filter == option.Nearest {
+		// Which of two equally near pixels wins must not depend on the orientation.
+		return resample.Resize(s.Pixels(), width, height, filter)
+	}
+	picture, err := s.decode()
+	check(err)
+	width, height = s.orientation.Size(width, height)
+	return s.orientation.Upright(resample.Resize(picture, width, height, filter))
+}
+
+func (s *source) blame(err error) error {
+	return fmt.Errorf("cannot load %s: %w", s.name, err)
+}
+
+// explain puts a decoder's error in a user's terms.
+func explain(name option.Format, err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+		return fmt.Errorf("the %s file is truncated", name)
+	}
+	detail := err.Error()
+	switch err := err.(type) {
+	case jpeg.UnsupportedError:
+		return unsupported(name, string(err))
+	case png.UnsupportedError:
+		return unsupported(name, string(err))
+	case jpeg.FormatError:
+		detail = string(err)
+	case png.FormatError:
+		detail = string(err)
+	}
+	return fmt.Errorf("the %s file is damaged or truncated (%s)", name, detail)
+}
+
+func unsupported(name option.Format, feature string) error {
+	return fmt.Errorf("the %s file uses a feature that is not supported (%s)", name, feature)
+}

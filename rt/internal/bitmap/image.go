@@ -1,0 +1,182 @@
+// Package bitmap defines the image that scripts hold.
+//
+// Its methods are public, through an alias in package raster. What only the
+// runtime needs is therefore written as functions.
+package bitmap
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+// Pixels is a grid of colours.
+type Pixels = resample.Pixels
+
+// Metadata is what a file holds besides its pixels. Images share its bytes,
+// so they never change.
+type Metadata struct {
+	EXIF []byte // a TIFF structure
+	// Profile is the ICC profile of pixels that are not in sRGB.
+	Profile []byte
+}
+
+// A Source stands for pixels that have not been decoded yet. Several
+// goroutines may use it at once. It returns new memory, or raises a fault.
+type Source interface {
+	Pixels() Pixels
+	Resized(width, height int, filter option.Filter) Pixels
+}
+
+// The states of an image, which it passes through in this order.
+const (
+	lazy     = iota // it has only a source
+	readable        // it has pixels, and they equal the source
+	writable        // it has only pixels
+)
+
+// An Image is a grid of colours, 0xTTRRGGBB, where TT is transparency.
+// Goroutines may share one as long as none touches a pixel that another writes.
+type Image struct {
+	pix           []int32
+	width, height int32
+	state         atomic.Int32
+	opaque        atomic.Bool // known to be; false promises nothing
+	metadata      Metadata
+
+	mu sync.Mutex // guards source, and changes of state
+	// The source stays until the first write, so that a resized copy does not
+	// depend on whether a pixel has been read.
+	source Source
+}
+
+// New returns an image that owns pixels.
+func New(pixels Pixels, metadata Metadata) *Image {
+	img := &Image{pix: pixels.Pix, width: int32(pixels.Width), height: int32(pixels.Height), metadata: metadata}
+	img.state.Store(writable)
+	img.opaque.Store(pixels.Opaque)
+	return img
+}
+
+// NewLazy returns an image that asks source for its pixels when it needs them.
+func NewLazy(width, height int, source Source, metadata Metadata) *Image {
+	return &Image{width: int32(width), height: int32(height), source: source, metadata: metadata}
+}
+
+// Width returns the number of columns.
+func (img *Image) Width() int32 {
+	img.mustExist()
+	return img.width
+}
+
+// Height returns the number of rows.
+func (img *Image) Height() int32 {
+	img.mustExist()
+	return img.height
+}
+
+// GetPixel returns the colour at (x, y), which must be inside the image.
+func (img *Image) GetPixel(x, y int32) int32 {
+	if !img.offers(x, y, readable) {
+		img.prepare(x, y, readable)
+	}
+	return img.pix[int(y)*int(img.width)+int(x)]
+}
+
+// SetPixel replaces the colour at (x, y), which must be inside the image.
+func (img *Image) SetPixel(x, y, colour int32) {
+	if !img.offers(x, y, writable) {
+		img.prepare(x, y, writable)
+	}
+	if colour>>24 != 0 && img.opaque.Load() {
+		img.opaque.Store(false)
+	}
+	img.pix[int(y)*int(img.width)+int(x)] = colour
+}
+
+func (img *Image) mustExist() {
+	if img == nil {
+		panic(&fault.Error{Err: fault.ErrNoImage})
+	}
+}
+
+func (img *Image) offers(x, y, state int32) bool {
+	return img != nil && uint32(x) < uint32(img.width) && uint32(y) < uint32(img.height) && img.state.Load() >= state
+}
+
+func (img *Image) prepare(x, y, state int32) {
+	img.mustExist()
+	if !img.offers(x, y, lazy) {
+		fault.Raise("pixel (%d, %d) is outside the image, which is %d by %d", x, y, img.width, img.height)
+	}
+	img.advance(state)
+}
+
+func (img *Image) advance(state int32) {
+	img.mu.Lock()
+	defer img.mu.Unlock()
+	now := img.state.Load()
+	if now == lazy {
+		pixels := img.source.Pixels()
+		img.pix = pixels.Pix
+		img.opaque.Store(pixels.Opaque)
+	}
+	if state == writable {
+		img.source = nil
+	}
+	img.state.Store(max(now, state))
+}
+
+// unwritten returns the image's source, or nil if it has none any more.
+func (img *Image) unwritten() Source {
+	img.mustExist()
+	img.mu.Lock()
+	defer img.mu.Unlock()
+	return img.source
+}
+
+// Read returns an image's pixels, which the caller must not change.
+func Read(img *Image) Pixels {
+	img.mustExist()
+	img.advance(readable)
+	return Pixels{Width: int(img.width), Height: int(img.height), Pix: img.pix, Opaque: img.opaque.Load()}
+}
+
+// Opaque reports whether an image has no transparency at all.
+func Opaque(img *Image) bool {
+	pixels := Read(img)
+	opaque := pixels.Pix[0]>>24 == 0 && pixels.EvenAlpha()
+	img.opaque.Store(opaque)
+	return opaque
+}
+
+// MetadataOf returns an image's metadata.
+func MetadataOf(img *Image) Metadata {
+	img.mustExist()
+	return img.metadata
+}
+
+// Clone returns a copy of an image with other metadata. It decodes nothing.
+func Clone(img *Image, metadata Metadata) *Image {
+	if source := img.unwritten(); source != nil {
+		return NewLazy(int(img.width), int(img.height), source, metadata)
+	}
+	pixels := Read(img)
+	pixels.Pix = slices.Clone(pixels.Pix)
+	return New(pixels, metadata)
+}
+
+// Resize returns a copy of an image at a size that is within the pixel limit.
+func Resize(img *Image, width, height int, filter option.Filter) *Image {
+	if width == int(img.Width()) && height == int(img.Height()) {
+		return Clone(img, img.metadata)
+	}
+	if source := img.unwritten(); source != nil {
+		return New(source.Resized(width, height, filter), img.metadata)
+	}
+	return New(resample.Resize(Read(img), width, height, filter), img.metadata)
+}

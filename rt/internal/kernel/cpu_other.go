@@ -1,0 +1,13 @@
+package kernel
+
+var useAVX2 = false
+
+// These stand in for the assembly, so that the dispatch compiles everywhere.
+var (
+	verticalAVX2         = verticalGo
+	verticalWeightedAVX2 = verticalWeightedGo
+	horizontalPlaneAVX2  = horizontalPlaneGo
+	horizontalPixelsAVX2 = horizontalPixelsGo
+	packAVX2             = packGo
+	packYCbCrAVX2        = packYCbCrGo
+)

@@ -1,0 +1,81 @@
+package resample
+
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/rt/internal/kernel"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+// Pixels is a grid of colours, 0xTTRRGGBB, row after row with no gaps.
+type Pixels struct {
+	Width, Height int
+	Pix           []int32
+	Opaque        bool // known to be; false promises nothing
+}
+
+// NewPixels returns a black grid.
+func NewPixels(width, height int) Pixels {
+	return Pixels{Width: width, Height: height, Pix: make([]int32, width*height)}
+}
+
+// Row returns the pixels of row y.
+func (p Pixels) Row(y int) []int32 { return p.Pix[y*p.Width:][:p.Width:p.Width] }
+
+// Size implements Picture.
+func (p Pixels) Size() (width, height int) { return p.Width, p.Height }
+
+// Expand implements Picture.
+func (p Pixels) Expand() Pixels { return p }
+
+// EvenAlpha reports whether all pixels are equally transparent.
+func (p Pixels) EvenAlpha() bool {
+	return p.Opaque || !slices.ContainsFunc(p.Pix, func(c int32) bool { return (c^p.Pix[0])>>24 != 0 })
+}
+
+func (p Pixels) layout() layout {
+	plane := Plane{Pix: kernel.Bytes(p.Pix), Stride: 4 * p.Width, SpanX: 1, SpanY: 1}
+	// Weighting by an even alpha would change nothing but the rounding.
+	even, pack := p.EvenAlpha(), kernel.PackWeighted
+	if even {
+		pack = kernel.Pack
+	}
+	return layout{
+		layers: []layer{{Plane: plane, channels: 4, weighted: !even}},
+		pack:   func(dst []int32, rows [][]int16) { pack(dst, rows[0]) },
+		opaque: even && p.Pix[0]>>24 == 0,
+	}
+}
+
+// A Plane is one component of a picture, with a byte for every SpanX by SpanY
+// pixels.
+type Plane struct {
+	Pix          []byte
+	Stride       int
+	SpanX, SpanY int
+}
+
+// Planes is an opaque picture as a JPEG decoder leaves it, in full-range
+// YCbCr. A grey one has Y alone.
+type Planes struct {
+	Width, Height int
+	Y, Cb, Cr     Plane
+}
+
+// Size implements Picture.
+func (p Planes) Size() (width, height int) { return p.Width, p.Height }
+
+// Expand implements Picture. It interpolates chroma, as libjpeg does.
+func (p Planes) Expand() Pixels { return Resize(p, p.Width, p.Height, option.Linear) }
+
+func (p Planes) layout() layout {
+	l := layout{layers: []layer{{Plane: p.Y, channels: 1}}, opaque: true}
+	if p.Cb.Pix == nil {
+		grey := slices.Repeat([]int16{kernel.Neutral}, stripWidth)
+		l.pack = func(dst []int32, rows [][]int16) { kernel.PackYCbCr(dst, rows[0], grey, grey) }
+		return l
+	}
+	l.layers = append(l.layers, layer{Plane: p.Cb, channels: 1}, layer{Plane: p.Cr, channels: 1})
+	l.pack = func(dst []int32, rows [][]int16) { kernel.PackYCbCr(dst, rows[0], rows[1], rows[2]) }
+	return l
+}

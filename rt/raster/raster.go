@@ -1,0 +1,99 @@
+// Package raster creates, copies and resizes images, and computes colours.
+//
+// A colour is an int32, 0xTTRRGGBB, where TT is transparency and 0 is opaque.
+// A nil *Image is a fault wherever an image is needed.
+package raster
+
+import (
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+// An Image is a grid of colours, with the methods Width, Height, GetPixel and
+// SetPixel.
+type Image = bitmap.Image
+
+// Create returns an image filled with one colour.
+func Create(width, height, colour int32) *Image {
+	checkSize(int64(width), int64(height))
+	pixels := resample.NewPixels(int(width), int(height))
+	pixels.Opaque = Alpha(colour) == 255
+	parallel.Rows(len(pixels.Pix), 1, func(from, to int) {
+		band := pixels.Pix[from:to]
+		for i := range band {
+			band[i] = colour
+		}
+	})
+	return bitmap.New(pixels, bitmap.Metadata{})
+}
+
+// Copy returns a copy of an image.
+func Copy(img *Image) *Image {
+	return bitmap.Clone(img, bitmap.MetadataOf(img))
+}
+
+// Strip returns a copy of an image without its metadata. A colour profile
+// stays, because the colours would look wrong without it.
+func Strip(img *Image) *Image {
+	return bitmap.Clone(img, bitmap.Metadata{Profile: bitmap.MetadataOf(img).Profile})
+}
+
+// Resize returns a copy of an image at a new size. A 0 for one side keeps the
+// aspect ratio.
+func Resize(img *Image, width, height int32, filter string) *Image {
+	oldWidth, oldHeight := img.Width(), img.Height()
+	chosen, err := option.ParseFilter(filter)
+	if err != nil {
+		fault.Raise("%w", err)
+	}
+	w, h := int64(width), int64(height)
+	switch {
+	case w < 0 || h < 0:
+		fault.Raise("cannot resize to %d by %d: a side cannot be negative", w, h)
+	case w == 0 && h == 0:
+		fault.Raise("cannot resize to 0 by 0: give the width, the height or both")
+	case w == 0:
+		w = scale(oldWidth, height, oldHeight)
+	case h == 0:
+		h = scale(oldHeight, width, oldWidth)
+	}
+	checkSize(w, h)
+	return bitmap.Resize(img, int(w), int(h), chosen)
+}
+
+// Thumbnail returns a copy of an image, shrunk if need be to fit inside width
+// by height. A 0 leaves that side unbounded.
+func Thumbnail(img *Image, width, height int32) *Image {
+	oldWidth, oldHeight := img.Width(), img.Height()
+	if width < 0 || height < 0 {
+		fault.Raise("cannot fit a thumbnail inside %d by %d: a side cannot be negative", width, height)
+	}
+	width, height = bound(oldWidth, width), bound(oldHeight, height)
+	if int64(width)*int64(oldHeight) <= int64(height)*int64(oldWidth) {
+		height = int32(scale(oldHeight, width, oldWidth))
+	} else {
+		width = int32(scale(oldWidth, height, oldHeight))
+	}
+	return bitmap.Resize(img, int(width), int(height), option.Lanczos)
+}
+
+func bound(side, limit int32) int32 {
+	if limit == 0 {
+		return side
+	}
+	return min(side, limit)
+}
+
+// scale returns side × to / from, rounded, and at least 1.
+func scale(side, to, from int32) int64 {
+	return max((int64(side)*int64(to)+int64(from)/2)/int64(from), 1)
+}
+
+func checkSize(width, height int64) {
+	if err := bitmap.CheckSize(width, height); err != nil {
+		fault.Raise("%w", err)
+	}
+}
