@@ -1,0 +1,24 @@
+STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
+
+# Generators and benchmark peers have modules of their own, which ./... passes over.
+MODULES := $(patsubst %/go.mod,%,$(shell find . -name go.mod -not -path '*/testdata/*' -not -path '*/third_party/*'))
+
+.PHONY: test lint bench install
+
+test:
+	go test ./...
+
+lint:
+	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "not gofmt-clean: $$unformatted"; exit 1; }
+	@set -e; for module in $(MODULES); do \
+		echo "vet and staticcheck in $$module"; \
+		(cd $$module && go vet ./... && go run $(STATICCHECK) ./...); \
+	done
+	GOOS=windows GOARCH=arm64 go vet ./cmd/... ./rt/...
+
+# make bench PHOTOS=DIR times your own photos.
+bench:
+	go run ./golden/bench $(if $(PHOTOS),-photos "$(PHOTOS)")
+
+install:
+	go install ./cmd/imagen2go

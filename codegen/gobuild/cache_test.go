@@ -1,0 +1,77 @@
+package gobuild
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+)
+
+func TestEntryNameFollowsContent(t *testing.T) {
+	base := []file{{"rt/a.go", []byte("a")}}
+	name := hostJob("").entryName(base)
+	if again := hostJob("").entryName(base); again != name {
+		t.Errorf("the same job is called %s and %s", name, again)
+	}
+	for change, other := range map[string]string{
+		"generated Go":    hostJob(";").entryName(base),
+		"runtime content": hostJob("").entryName([]file{{"rt/a.go", []byte("b")}}),
+		"runtime names":   hostJob("").entryName([]file{{"rt/a_amd64.go", []byte("a")}}),
+		"target":          Job{Go: hostJob("").Go, Target: Target{Host.OS, "mips"}}.entryName(base),
+	} {
+		if other == name {
+			t.Errorf("a change of %s keeps the name", change)
+		}
+	}
+}
+
+func TestPrune(t *testing.T) {
+	type entry struct {
+		name string
+		age  time.Duration
+		kept bool
+	}
+	for name, entries := range map[string][]entry{
+		"oldest go first": {
+			{entryPrefix + "a", 2 * time.Hour, true}, {entryPrefix + "b", 3 * time.Hour, false}, {entryPrefix + "c", time.Hour, true},
+		},
+		"about to start": {{entryPrefix + "a", 0, true}, {entryPrefix + "b", 0, true}, {entryPrefix + "c", 0, true}},
+		"half written":   {{partialPrefix + "killed", time.Hour, false}, {partialPrefix + "busy", 0, true}},
+		"not ours":       {{entryPrefix + "a", time.Hour, true}, {entryPrefix + "b", time.Hour, true}, {"notes", 9 * time.Hour, true}},
+	} {
+		dir := t.TempDir()
+		for _, e := range entries {
+			write(t, dir, file{e.name, make([]byte, 10)})
+			used := time.Now().Add(-e.age)
+			if err := os.Chtimes(filepath.Join(dir, e.name), used, used); err != nil {
+				t.Fatal(err)
+			}
+		}
+		prune(dir, 25)
+		for _, e := range entries {
+			if _, err := os.Stat(filepath.Join(dir, e.name)); (err == nil) != e.kept {
+				t.Errorf("%s: %s kept = %t, want %t", name, e.name, err == nil, e.kept)
+			}
+		}
+	}
+}
+
+func TestSpareFolderMustBePrivate(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("each user has a temporary folder of their own")
+	}
+	t.Setenv("TMPDIR", t.TempDir())
+	t.Setenv("IMAGEN2GO_CACHE", "chosen")
+	spare := must(spareFolder())
+	if got := slices.Collect(cacheFolders); !slices.Equal(got, []string{"chosen", spare}) {
+		t.Errorf("the cache folders are %q", got)
+	}
+	if err := os.Chmod(spare, 0o777); err != nil {
+		t.Fatal(err)
+	}
+	if got := slices.Collect(cacheFolders); !slices.Equal(got, []string{"chosen"}) {
+		t.Errorf("with a spare folder open to all, the cache folders are %q", got)
+	}
+}

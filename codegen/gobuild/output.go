@@ -1,0 +1,112 @@
+package gobuild
+
+import (
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/imagen2go/imagen2go/rt"
+)
+
+const (
+	generatedMark = "// Code generated "
+	partialPrefix = ".imagen2go-" // names an executable that is still being written
+)
+
+// executableMarks open ELF, PE, Mach-O and WebAssembly files.
+var executableMarks = []string{"\x7fELF", "MZ", "\xcf\xfa\xed\xfe", "\x00asm"}
+
+// WriteGo stores generated Go at path, atomically, and only if that changes
+// the file. It replaces nothing but Go, since a mistyped path may name a
+// script or a picture.
+func WriteGo(path string, code []byte) error {
+	if filepath.Ext(path) != ".go" && !isReplaceable(path, generatedMark) {
+		return fmt.Errorf("will not overwrite %q: it is not a Go file", path)
+	}
+	return writeIfChanged(path, code)
+}
+
+func writeIfChanged(path string, data []byte) error {
+	if holds(path, data) {
+		return nil
+	}
+	return rt.NewEnv(nil, nil).WriteFile(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+// install stores an executable at path. It renames a whole new file into
+// place, so the old one may be running and the new one may be started at once.
+func install(path string, program []byte) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	if old, err := os.Stat(path); err == nil {
+		if !old.Mode().IsRegular() {
+			return os.WriteFile(path, program, 0o777) // such as /dev/null
+		}
+		// Make must still see that the file is newer than its script.
+		if old.Mode()&0o100 != 0 && holds(path, program) && touch(path) == nil {
+			return nil
+		}
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	partial := filepath.Join(filepath.Dir(path), partialPrefix+rand.Text())
+	defer os.Remove(partial)
+	if err := os.WriteFile(partial, program, 0o777); err != nil {
+		return err
+	}
+	return os.Rename(partial, path)
+}
+
+func touch(path string) error {
+	now := time.Now()
+	return os.Chtimes(path, now, now)
+}
+
+// holds reports whether path is a regular file with exactly that content.
+func holds(path string, data []byte) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() != int64(len(data)) {
+		return false
+	}
+	old, err := os.ReadFile(path)
+	return err == nil && bytes.Equal(old, data)
+}
+
+// isReplaceable reports whether path has no content to lose, or content that
+// opens with one of the marks.
+func isReplaceable(path string, marks ...string) bool {
+	info, err := os.Stat(path)
+	return err != nil || !info.Mode().IsRegular() || info.Size() == 0 || hasPrefix(path, marks...)
+}
+
+// hasPrefix reports whether the file at path opens with one of the marks.
+func hasPrefix(path string, marks ...string) bool {
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	head := make([]byte, 64)
+	n, _ := io.ReadFull(f, head)
+	return slices.ContainsFunc(marks, func(mark string) bool { return bytes.HasPrefix(head[:n], []byte(mark)) })
+}
+
+// cause unwraps an error of package os, whose path may be a temporary one.
+func cause(err error) error {
+	switch err.(type) {
+	case *fs.PathError, *os.LinkError:
+		return errors.Unwrap(err)
+	}
+	return err
+}
