@@ -17,10 +17,12 @@ import (
 const (
 	jpegStart = "\xff\xd8"
 
-	markerJFIF    = 0xe0
-	markerEXIF    = 0xe1
-	markerProfile = 0xe2
-	markerScan    = 0xda
+	markerJFIF        = 0xe0
+	markerEXIF        = 0xe1
+	markerProfile     = 0xe2
+	markerScan        = 0xda
+	markerRestarts    = 0xdd
+	markerProgressive = 0xc2
 
 	jpegMaxSide    = 65500 // the format allows 65535, but libjpeg reads no more than this
 	jpegMaxSegment = 0xffff - 2
@@ -54,7 +56,7 @@ func jpegHeader(data []byte) (header, error) {
 // which it would only call an unknown marker.
 func unsupportedFrame(marker byte, body []byte) string {
 	switch marker {
-	case 0xc0, 0xc1, 0xc2:
+	case 0xc0, 0xc1, markerProgressive:
 		if len(body) >= 3 && body[0] != 8 {
 			return fmt.Sprintf("%d-bit samples", body[0])
 		}
@@ -90,7 +92,22 @@ func jpegSegments(data []byte) iter.Seq2[byte, []byte] {
 }
 
 func decodeJPEG(data []byte) (resample.Picture, error) {
-	return pictureOf(jpeg.Decode(bytes.NewReader(data)))
+	img, err := jpeg.Decode(bytes.NewReader(data))
+	if _, damaged := err.(jpeg.FormatError); damaged && miscountsRestarts(data) {
+		err = jpeg.UnsupportedError("progressive with restart markers and subsampling")
+	}
+	return pictureOf(img, err)
+}
+
+// miscountsRestarts reports whether image/jpeg would lose its place in a sound
+// file, and call it damaged.
+func miscountsRestarts(data []byte) bool {
+	var subsampled, restarts bool
+	for marker, body := range jpegSegments(data) {
+		subsampled = subsampled || marker == markerProgressive && len(body) > 7 && body[7] != 0x11
+		restarts = restarts || marker == markerRestarts
+	}
+	return subsampled && restarts
 }
 
 func encodeJPEG(w io.Writer, pixels bitmap.Pixels, quality int, metadata bitmap.Metadata) error {

@@ -1,0 +1,66 @@
+package exif
+
+import (
+	"bytes"
+	"encoding/binary"
+	"testing"
+)
+
+// sample has an orientation, a width in its photo directory and, if asked, a preview.
+func sample(order binary.AppendByteOrder, orientation uint16, width uint32, preview bool) []byte {
+	data := []byte("II*\x00")
+	if order == binary.BigEndian {
+		data = []byte("MM\x00*")
+	}
+	short := func(v uint16) { data = order.AppendUint16(data, v) }
+	long := func(v uint32) { data = order.AppendUint32(data, v) }
+	field := func(tag, kind uint16) { short(tag); short(kind); long(1) }
+	longField := func(tag uint16, v uint32) { field(tag, typeLong); long(v) }
+	link, picture := uint32(0), ""
+	if preview {
+		link, picture = 56, "\xff\xd8old"
+	}
+
+	long(8)
+	short(2)
+	field(tagOrientation, typeShort)
+	short(orientation)
+	short(0)
+	longField(tagPhotoDirectory, 38)
+	long(link)
+
+	short(1)
+	longField(tagPhotoWidth, width)
+	long(0)
+
+	short(2)
+	longField(tagThumbnailOffset, 86)
+	longField(tagThumbnailLength, 5)
+	long(0)
+	return append(data, picture...)
+}
+
+func TestRefresh(t *testing.T) {
+	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
+		data := sample(order, 6, 4000, true)
+		if got, want := Refresh(data, 600, 800), sample(order, 1, 600, false); !bytes.Equal(got, want) {
+			t.Errorf("%v:\n got %q\nwant %q", order, got, want)
+		}
+		if got := Orientation(data); got != 6 {
+			t.Errorf("%v: the original's orientation is %d, want 6", order, got)
+		}
+	}
+}
+
+func FuzzRefresh(f *testing.F) {
+	data := sample(binary.BigEndian, 6, 4000, true)
+	for n := range len(data) + 1 {
+		f.Add(data[:n])
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		before := bytes.Clone(data)
+		if fresh := Refresh(data, 70_000, 1); len(fresh) > len(data) || !bytes.Equal(data, before) {
+			t.Error("Refresh grew the data or changed its argument")
+		}
+	})
+}
