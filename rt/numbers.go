@@ -13,7 +13,10 @@ func Abs(n int32) int32 {
 }
 
 // Clamp limits v to the range from low to high. If they cross, high wins.
-func Clamp[T int32 | float64](v, low, high T) T { return min(max(v, low), high) }
+func Clamp(v, low, high int32) int32 { return min(max(v, low), high) }
+
+// ClampReal is Clamp for reals.
+func ClampReal(v, low, high float64) float64 { return min(max(v, low), high) }
 
 // Int returns 1 for true and 0 for false.
 func Int(b bool) int32 {
@@ -54,3 +57,7 @@ func FormatReal(x float64) string {
 	}
 	return text
 }
+
+// Bits returns the integer with the given bits, for a colour or a mask that
+// is written with its top bit set.
+func Bits(bits uint32) int32 { return int32(bits) }

@@ -1,0 +1,102 @@
+// Package effects works out what calling each of a script's functions may do.
+package effects
+
+import (
+	"math/big"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// A Summary is what a call may do, the calls that it makes included.
+type Summary struct {
+	Effects   ir.Effects
+	Recursive bool // the function can reach itself
+	Writes    Globals
+}
+
+// A Table holds the summaries of a program's functions.
+type Table struct {
+	numbers   map[*ir.Var]int
+	summaries map[*ir.Func]*Summary
+	growing   map[holder]int // see growth.go
+}
+
+// Globals is a set of global variables.
+type Globals struct{ bits big.Int }
+
+// Add adds all of other to g.
+func (g *Globals) Add(other *Globals) {
+	if other.bits.Sign() != 0 {
+		g.bits.Or(&g.bits, &other.bits)
+	}
+}
+
+// Holds reports whether v is in the set.
+func (t *Table) Holds(set *Globals, v *ir.Var) bool {
+	return v.Global && set.bits.Bit(t.numbers[v]) != 0
+}
+
+// Of returns the summary of f.
+func (t *Table) Of(f *ir.Func) *Summary { return t.summaries[f] }
+
+// Analyse summarises every function.
+func Analyse(program *ir.Program) *Table {
+	t := &Table{numbers: map[*ir.Var]int{}, summaries: map[*ir.Func]*Summary{}, growing: findGrowth(program)}
+	for i, global := range program.Globals {
+		t.numbers[global.Var] = i
+	}
+	callees := map[*ir.Func][]*ir.Func{}
+	for _, f := range program.AllFuncs() {
+		ir.WalkExprs(f.Body, func(e ir.Expr) {
+			if call, ok := e.(*ir.Call); ok {
+				callees[f] = append(callees[f], call.Func)
+			}
+		})
+	}
+	// Functions that call each other in a ring share one summary.
+	components(program.AllFuncs(), callees, func(ring []*ir.Func, cyclic bool) {
+		summary := &Summary{Recursive: cyclic}
+		if cyclic {
+			summary.Effects = ir.Faults // past the limit on depth
+		}
+		for _, f := range ring {
+			t.summaries[f] = summary
+		}
+		for _, f := range ring {
+			t.summarise(f, summary)
+		}
+	})
+	return t
+}
+
+func (t *Table) summarise(f *ir.Func, summary *Summary) {
+	if f.MayLackResult() {
+		summary.Effects |= ir.Faults
+	}
+	ir.WalkWrites(f.Body, func(v *ir.Var, _ ir.Expr) {
+		if v.Global {
+			summary.Writes.bits.SetBit(&summary.Writes.bits, t.numbers[v], 1)
+		}
+	})
+	ir.WalkExprs(f.Body, func(e ir.Expr) {
+		summary.Effects |= t.Own(e) &^ ir.NoReturn
+		if call, ok := e.(*ir.Call); ok {
+			summary.Writes.Add(&t.summaries[call.Func].Writes)
+		}
+	})
+}
+
+// Own returns the effects of e itself, leaving out those of its operands.
+func (t *Table) Own(e ir.Expr) ir.Effects {
+	switch e := e.(type) {
+	case *ir.Call:
+		return t.summaries[e.Func].Effects
+	case *ir.Invoke:
+		return e.Routine.Effects
+	case *ir.Binary:
+		if e.MayFault() {
+			return ir.Faults
+		}
+	}
+	return ir.Pure
+}

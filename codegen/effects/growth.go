@@ -1,0 +1,91 @@
+package effects
+
+import "github.com/imagen2go/imagen2go/frontend/ir"
+
+// Strings that double
+//
+// A string that is joined to itself again and again exhausts memory within a
+// second, and Go cannot recover from that. Checking every + would clutter the
+// generated code, so only those that can double are checked. Text flows from
+// holder to holder through assignments, arguments and results. A + can double
+// only if two of its operands draw on the same cycle of that flow.
+
+// A holder of text is a variable or a function's result.
+type holder struct {
+	variable *ir.Var
+	result   *ir.Func
+}
+
+// findGrowth numbers the holders that lie on a cycle, by their cycle.
+func findGrowth(program *ir.Program) map[holder]int {
+	var holders []holder
+	drawsOn := map[holder][]holder{}
+	flow := func(to holder, value ir.Expr) {
+		if value != nil && value.Type() == ir.String {
+			holders = append(holders, to)
+			drawsOn[to] = append(drawsOn[to], holdersIn(value)...)
+		}
+	}
+	for _, f := range program.AllFuncs() {
+		ir.WalkWrites(f.Body, func(v *ir.Var, value ir.Expr) { flow(holder{variable: v}, value) })
+		ir.WalkStmt(f.Body, func(s ir.Stmt) {
+			if r, ok := s.(*ir.Return); ok {
+				flow(holder{result: f}, r.Value)
+			}
+		})
+		ir.WalkExprs(f.Body, func(e ir.Expr) {
+			if call, ok := e.(*ir.Call); ok {
+				for i, arg := range call.Args {
+					flow(holder{variable: call.Func.Params[i]}, arg)
+				}
+			}
+		})
+	}
+	cycles := map[holder]int{}
+	components(holders, drawsOn, func(component []holder, cyclic bool) {
+		if number := len(cycles); cyclic {
+			for _, h := range component {
+				cycles[h] = number
+			}
+		}
+	})
+	return cycles
+}
+
+// holdersIn returns the holders whose text can end up in e's value.
+func holdersIn(e ir.Expr) []holder {
+	if e.Type() != ir.String {
+		return nil
+	}
+	switch e := e.(type) {
+	case *ir.Read:
+		return []holder{{variable: e.Var}}
+	case *ir.Call:
+		return []holder{{result: e.Func}}
+	}
+	var holders []holder
+	for _, operand := range ir.Operands(e) {
+		if found := holdersIn(operand); holders == nil {
+			holders = found
+		} else {
+			holders = append(holders, found...)
+		}
+	}
+	return holders
+}
+
+// MayDouble reports whether joining the parts could keep doubling a string.
+func (t *Table) MayDouble(parts []ir.Expr) bool {
+	firstPart := map[int]int{} // by cycle
+	for i, part := range parts {
+		for _, h := range holdersIn(part) {
+			cycle, growing := t.growing[h]
+			if first, seen := firstPart[cycle]; growing && seen && first != i {
+				return true
+			} else if growing && !seen {
+				firstPart[cycle] = i
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,84 @@
+package codegen
+
+import (
+	"fmt"
+	"path"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// An emitter generates one function.
+type emitter struct {
+	*generator
+	locals *locals
+	read   map[*ir.Var]bool // Go refuses a variable that is never read
+	pinned map[ir.Expr]bool // see order.go
+	line   int              // the line that Go believes it is on, or 0
+}
+
+func (g *generator) newEmitter() *emitter {
+	return &emitter{generator: g, locals: newLocals(), read: map[*ir.Var]bool{}, pinned: map[ir.Expr]bool{}}
+}
+
+func (e *emitter) findReads(body ir.Stmt) {
+	ir.WalkExprs(body, func(x ir.Expr) {
+		if read, ok := x.(*ir.Read); ok {
+			e.read[read.Var] = true
+		}
+	})
+}
+
+// Whatever generated code names from outside the function goes through the
+// next three methods, so that no local is left to hide it.
+
+func (e *emitter) predeclared(name string) *jen.Statement {
+	e.locals.need(name)
+	return jen.Id(name)
+}
+
+func (e *emitter) imported(pkg, name string) *jen.Statement {
+	e.locals.need(path.Base(pkg))
+	return e.qualified(pkg, name)
+}
+
+func (e *emitter) runtime(name string) *jen.Statement { return e.imported(ir.RT, name) }
+
+func (e *emitter) member(name string) *jen.Statement { return jen.Add(e.locals.receiver).Dot(name) }
+
+func (e *emitter) env() *jen.Statement { return e.member(e.members.env) }
+
+func (e *emitter) variable(v *ir.Var) *jen.Statement {
+	if v.Global {
+		return e.member(e.members.vars[v])
+	}
+	return e.locals.use(v)
+}
+
+var basicTypes = map[ir.Type]string{ir.Bool: "bool", ir.Int: "int32", ir.Real: "float64", ir.String: "string"}
+
+func (e *emitter) typ(t ir.Type) *jen.Statement {
+	if name, ok := basicTypes[t]; ok {
+		return e.predeclared(name)
+	}
+	if t == ir.Image {
+		return jen.Op("*").Add(e.imported(ir.Raster, "Image"))
+	}
+	panic(fmt.Sprintf("no Go type for %v", t))
+}
+
+// params declares parameters, naming a type once for a run of the same.
+func (e *emitter) params(vars []*ir.Var) []jen.Code {
+	types := make([]jen.Code, len(vars))
+	for i, v := range vars {
+		if i+1 == len(vars) || vars[i+1].Type != v.Type {
+			types[i] = e.typ(v.Type)
+		}
+	}
+	params := make([]jen.Code, len(vars))
+	for i, v := range vars {
+		params[i] = e.locals.declare(v).Add(types[i])
+	}
+	return params
+}

@@ -1,0 +1,247 @@
+package codegen
+
+import (
+	"fmt"
+	"go/constant"
+	"go/token"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// A value is a generated expression, with what its parent needs to know.
+type value struct {
+	code       *jen.Statement
+	precedence int            // Go's
+	untyped    bool           // Go would not give it the script's type by itself
+	exact      constant.Value // what Go computes, if it is a numeric constant there
+}
+
+func primary(code *jen.Statement) value { return value{code: code, precedence: token.HighestPrec} }
+
+// within returns the code, in parentheses if it binds less tightly than asked.
+func (v value) within(precedence int) *jen.Statement {
+	if v.precedence < precedence {
+		return jen.Parens(v.code)
+	}
+	return v.code
+}
+
+var tokens = func() map[ir.Op]token.Token {
+	byOp := map[ir.Op]token.Token{}
+	for t := token.ADD; t <= token.GEQ; t++ {
+		byOp[ir.Op(t.String())] = t
+	}
+	return byOp
+}()
+
+// whole generates an expression that is not part of another.
+func (e *emitter) whole(x ir.Expr) value {
+	e.order(x)
+	return e.expr(x)
+}
+
+func (e *emitter) expr(x ir.Expr) value { return e.unfused(x, e.fusable(x)) }
+
+// unfused makes a product of reals round before anything is added to it. Go
+// may otherwise fuse the two steps, even across statements, and on arm64 does.
+func (e *emitter) unfused(x ir.Expr, v value) value {
+	if b, ok := x.(*ir.Binary); ok && b.Op == ir.Mul && b.Type() == ir.Real && v.exact == nil {
+		return primary(e.typ(ir.Real).Call(v.code))
+	}
+	return v
+}
+
+// fusable is expr for a place where nothing can be added to the value.
+func (e *emitter) fusable(x ir.Expr) value {
+	v := e.unpinned(x)
+	if e.pinned[x] {
+		return e.now(v, x.Type())
+	}
+	return v
+}
+
+func (e *emitter) now(v value, t ir.Type) value {
+	return primary(e.runtime("Now").Call(e.typed(v, t).code))
+}
+
+// typed spells out a type that Go would get wrong.
+func (e *emitter) typed(v value, t ir.Type) value {
+	if !v.untyped {
+		return v
+	}
+	typ := e.typ(t)
+	if t == ir.Image {
+		typ = jen.Parens(typ)
+	}
+	return value{code: typ.Call(v.code), precedence: token.HighestPrec, exact: v.exact}
+}
+
+func (e *emitter) unpinned(x ir.Expr) value {
+	switch x := x.(type) {
+	case *ir.Literal:
+		return e.literal(x)
+	case *ir.Read:
+		return primary(e.variable(x.Var))
+	case *ir.Set:
+		return primary(e.runtime("Set").Call(jen.Op("&").Add(e.variable(x.Var)), e.expr(x.Value).code))
+	case *ir.Unary:
+		return e.unary(x)
+	case *ir.Binary:
+		return e.binary(x)
+	case *ir.Convert:
+		return e.convert(x)
+	case *ir.Call:
+		return primary(e.member(e.members.funcs[x.Func]).Add(e.mark(x.Span())).Call(e.args(x.Args)...))
+	case *ir.Invoke:
+		return e.invoke(x)
+	}
+	panic(fmt.Sprintf("no Go for a %T", x))
+}
+
+func (e *emitter) args(args []ir.Expr) []jen.Code {
+	code := make([]jen.Code, len(args))
+	for i, arg := range args {
+		code[i] = e.expr(arg).code
+	}
+	return code
+}
+
+func (e *emitter) unary(u *ir.Unary) value {
+	x := e.expr(u.X)
+	v := value{code: jen.Op(string(u.Op)).Add(x.within(token.HighestPrec)), precedence: token.UnaryPrec, untyped: x.untyped}
+	if x.exact != nil {
+		v.exact = constant.UnaryOp(tokens[u.Op], x.exact, 0)
+	}
+	return e.faithful(v, u)
+}
+
+func (e *emitter) binary(b *ir.Binary) value {
+	switch {
+	case b.Op.IsLogical():
+		return e.logical(b)
+	case b.Type() == ir.String:
+		return e.join(chain(b, ir.Add))
+	}
+	x, y := e.operand(b, b.X), e.rightOperand(b)
+	if isShift(b.Op) && y.exact == nil {
+		x = e.typed(x, ir.Int)
+	}
+	precedence := tokens[b.Op].Precedence()
+	left := x.within(precedence)
+	if b.Op.IsComparison() {
+		left = x.within(precedence + 1)
+	}
+	if b.MayFault() {
+		left.Add(e.mark(b.At))
+	}
+	return e.faithful(value{
+		code:       left.Op(string(b.Op)).Add(y.within(precedence + 1)),
+		precedence: precedence,
+		untyped:    b.Type() == ir.Int && x.untyped && (y.untyped || isShift(b.Op)),
+		exact:      exactBinary(x.exact, b, y.exact),
+	}, b)
+}
+
+func (e *emitter) operand(b *ir.Binary, x ir.Expr) value {
+	if b.Op == ir.Add || b.Op == ir.Sub {
+		return e.expr(x)
+	}
+	return e.fusable(x)
+}
+
+func (e *emitter) rightOperand(b *ir.Binary) value {
+	count := b.Y.Const()
+	switch {
+	case isShift(b.Op) && count != nil:
+		return e.literal(ir.NewInt(count.Int&31, b.At))
+	case isShift(b.Op):
+		precedence := token.AND.Precedence()
+		return value{code: e.expr(b.Y).within(precedence).Op("&").Lit(31), precedence: precedence}
+	case b.MayFault() && count != nil:
+		// Go refuses to divide by a constant zero, even where that never runs.
+		return e.now(e.expr(b.Y), ir.Int)
+	}
+	return e.operand(b, b.Y)
+}
+
+func isShift(op ir.Op) bool { return op == ir.Shl || op == ir.Shr }
+
+// chain returns the operands of a run of one associative operator.
+func chain(x ir.Expr, op ir.Op) []ir.Expr {
+	if b, ok := x.(*ir.Binary); ok && b.Op == op {
+		return append(chain(b.X, op), chain(b.Y, op)...)
+	}
+	return []ir.Expr{x}
+}
+
+// joined puts an associative operator between values.
+func joined(op ir.Op, values []value) value {
+	precedence := tokens[op].Precedence()
+	code := values[0].within(precedence)
+	for _, v := range values[1:] {
+		code.Op(string(op)).Add(v.within(precedence))
+	}
+	return value{code: code, precedence: precedence}
+}
+
+func (e *emitter) join(parts []ir.Expr) value {
+	if e.effects.MayDouble(parts) {
+		return primary(e.runtime("Join").Call(e.args(parts)...))
+	}
+	values := make([]value, len(parts))
+	for i, part := range parts {
+		values[i] = e.expr(part)
+	}
+	return joined(ir.Add, values)
+}
+
+func (e *emitter) convert(c *ir.Convert) value {
+	x := e.fusable(c.X)
+	switch from := c.X.Type(); {
+	case c.Type() == ir.Real && x.exact != nil:
+		return value{code: e.typ(ir.Real).Call(x.code), precedence: token.HighestPrec, exact: exactOf(c.Const())}
+	case c.Type() == ir.Real:
+		return primary(e.typ(ir.Real).Call(x.code))
+	case c.Type() == ir.String && from == ir.Bool:
+		return primary(e.imported("strconv", "FormatBool").Call(x.code))
+	default:
+		return primary(e.runtime(converters[[2]ir.Type{from, c.Type()}]).Call(x.code))
+	}
+}
+
+var converters = map[[2]ir.Type]string{
+	{ir.Bool, ir.Int}: "Int", {ir.Real, ir.Int}: "Trunc", {ir.Int, ir.String}: "Itoa", {ir.Real, ir.String}: "FormatReal",
+}
+
+func (e *emitter) invoke(call *ir.Invoke) value {
+	symbol, args := call.Routine.Go, call.Args
+	var callee *jen.Statement
+	var leading []jen.Code
+	switch symbol.Form {
+	case ir.Function:
+		callee = e.imported(symbol.Package, symbol.Name)
+	case ir.EnvFunction:
+		callee, leading = e.imported(symbol.Package, symbol.Name), []jen.Code{e.env()}
+	case ir.Method:
+		callee, args = e.expr(args[0]).within(token.HighestPrec).Dot(symbol.Name), args[1:]
+	case ir.EnvMethod:
+		callee = e.env().Dot(symbol.Name)
+	case ir.Builtin:
+		return e.builtin(call)
+	}
+	return primary(callee.Add(e.mark(call.Span())).Call(append(leading, e.args(args)...)...))
+}
+
+func (e *emitter) builtin(call *ir.Invoke) value {
+	x, y := e.expr(call.Args[0]), e.expr(call.Args[1])
+	v := primary(e.predeclared(call.Routine.Go.Name).Call(x.code, y.code))
+	if x.exact != nil && y.exact != nil {
+		v.untyped, v.exact = x.untyped && y.untyped, y.exact
+		if constant.Compare(x.exact, token.LSS, y.exact) == (call.Routine.Go.Name == "min") {
+			v.exact = x.exact
+		}
+	}
+	return v
+}

@@ -1,0 +1,152 @@
+package codegen
+
+import (
+	"fmt"
+	"go/token"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/scope"
+)
+
+// Names
+//
+// A name from the script is kept unless Go forces a change: it is a keyword
+// or _, it is declared twice in one Go scope, or it would hide something that
+// the generated code names within its scope. It then gets an underscore, and
+// after that a number if that name is taken too. The generator's own names
+// give way to the script's.
+
+type nameSet map[string]bool
+
+// fresh takes the first of name_, name_2, name_3 and so on that is free.
+func (taken nameSet) fresh(name string) string {
+	candidate := name + "_"
+	for n := 2; taken[candidate]; n++ {
+		candidate = fmt.Sprint(name, "_", n)
+	}
+	taken[candidate] = true
+	return candidate
+}
+
+// prefer takes name itself if it is free.
+func (taken nameSet) prefer(name string) string {
+	if taken[name] {
+		return taken.fresh(name)
+	}
+	taken[name] = true
+	return name
+}
+
+func unusable(name string) bool { return name == "_" || token.IsKeyword(name) }
+
+// go vet demands the standard library's signatures of methods with these names.
+var standardMethods = []string{
+	"GobDecode", "GobEncode", "MarshalJSON", "MarshalXML", "ReadByte", "ReadRune", "UnmarshalJSON",
+	"UnmarshalXML", "UnreadByte", "UnreadRune", "WriteByte", "Error",
+}
+
+// members are the names of the script struct's fields and methods.
+type members struct {
+	env   string
+	vars  map[*ir.Var]string
+	funcs map[*ir.Func]string
+}
+
+func nameMembers(program *ir.Program) members {
+	m := members{vars: map[*ir.Var]string{}, funcs: map[*ir.Func]string{}}
+	taken, used := nameSet{}, nameSet{}
+	for _, global := range program.Globals {
+		taken[global.Var.Name] = true
+	}
+	for _, f := range program.Funcs {
+		taken[f.Name] = true
+	}
+	choose := func(name string, forced bool) string {
+		if forced || unusable(name) || used[name] {
+			return taken.fresh(name)
+		}
+		used[name] = true
+		return name
+	}
+	for _, f := range program.Funcs {
+		m.funcs[f] = choose(f.Name, slices.Contains(standardMethods, f.Name))
+	}
+	for _, global := range program.Globals {
+		m.vars[global.Var] = choose(global.Var.Name, false)
+	}
+	m.env, m.funcs[program.Run] = taken.prefer("env"), taken.prefer("run")
+	return m
+}
+
+// locals names one function's variables. Whether a name can stay is known
+// only when its scope has been generated, so each use gets a placeholder, and
+// bind fills them in.
+type locals struct {
+	scope.Stack[*local]
+	receiver *jen.Statement
+	byVar    map[*ir.Var]*local
+	all      []*local
+}
+
+type local struct {
+	name        string
+	placeholder *jen.Statement
+	renamed     bool
+}
+
+func newLocals() *locals {
+	return &locals{receiver: new(jen.Statement), byVar: map[*ir.Var]*local{}}
+}
+
+// declare brings v into the innermost scope.
+func (ls *locals) declare(v *ir.Var) *jen.Statement {
+	l := &local{name: v.Name, placeholder: new(jen.Statement)}
+	_, twice := ls.Local(v.Name)
+	if l.renamed = twice || unusable(v.Name); !l.renamed {
+		ls.Declare(v.Name, l)
+	}
+	ls.byVar[v] = l
+	ls.all = append(ls.all, l)
+	return jen.Add(l.placeholder)
+}
+
+// use refers to v, and renames whatever hides it.
+func (ls *locals) use(v *ir.Var) *jen.Statement {
+	l := ls.byVar[v]
+	if visible, _ := ls.Find(v.Name); visible != l && !l.renamed {
+		bound := ls.All(v.Name)
+		for _, hider := range bound[slices.Index(bound, l)+1:] {
+			hider.renamed = true
+		}
+	}
+	return jen.Add(l.placeholder)
+}
+
+// need renames the locals that hide a predeclared name or a package.
+func (ls *locals) need(name string) {
+	for _, hider := range ls.All(name) {
+		hider.renamed = true
+	}
+}
+
+// bind settles the names.
+func (ls *locals) bind() {
+	taken := nameSet{}
+	for _, l := range ls.all {
+		taken[l.name] = true
+	}
+	for _, l := range ls.all {
+		if l.renamed {
+			l.name = taken.fresh(l.name)
+		}
+		l.placeholder.Id(l.name)
+	}
+	if taken["s"] {
+		ls.receiver.Id(taken.prefer("sc"))
+	} else {
+		ls.receiver.Id("s")
+	}
+}

@@ -1,0 +1,171 @@
+package codegen
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// block generates the inside of a pair of braces.
+func (e *emitter) block(b *ir.Block) []jen.Code {
+	e.locals.Push()
+	defer e.locals.Pop()
+	return e.stmts(b)
+}
+
+func (e *emitter) stmts(b *ir.Block) []jen.Code {
+	var code []jen.Code
+	for i, s := range b.Stmts {
+		origin := s.Source()
+		comments := origin.Comments
+		if i == 0 {
+			comments = withoutLeadingGap(comments)
+		}
+		code = append(code, commented(comments, e.directive(origin.Span), e.stmt(s))...)
+		if declare, ok := s.(*ir.Declare); ok && !e.read[declare.Var] {
+			code = append(code, jen.Id("_").Op("=").Add(e.variable(declare.Var)))
+		}
+	}
+	return append(code, remarks(b.Closing)...)
+}
+
+func (e *emitter) stmt(s ir.Stmt) *jen.Statement {
+	switch s := s.(type) {
+	case *ir.Block:
+		return jen.Block(e.block(s)...)
+	case *ir.Declare:
+		if s.Value == nil {
+			typ := e.typ(s.Var.Type)
+			return jen.Var().Add(e.locals.declare(s.Var), typ)
+		}
+		return e.define(s.Var, s.Value)
+	case *ir.Assign:
+		return e.assign(s)
+	case *ir.Eval:
+		return e.eval(s.X)
+	case *ir.If:
+		return e.ifStmt(s)
+	case *ir.Loop:
+		return e.loop(s)
+	case *ir.Break:
+		return jen.Break()
+	case *ir.Continue:
+		return jen.Continue()
+	case *ir.Return:
+		if s.Value == nil {
+			return jen.Return()
+		}
+		return jen.Return(e.whole(s.Value).code)
+	}
+	panic(fmt.Sprintf("no Go for a %T", s))
+}
+
+// define declares v with :=. The value is generated first, as it cannot see v.
+func (e *emitter) define(v *ir.Var, value ir.Expr) *jen.Statement {
+	code := e.typed(e.whole(value), v.Type).code
+	return e.locals.declare(v).Op(":=").Add(code)
+}
+
+func (e *emitter) assign(s *ir.Assign) *jen.Statement {
+	if isRead(s.Value, s.Var) {
+		// go vet objects to x = x.
+		return jen.Id("_").Op("=").Add(e.variable(s.Var))
+	}
+	e.order(s.Value)
+	b, ok := s.Value.(*ir.Binary)
+	if !ok || !isRead(b.X, s.Var) || e.pinned[b.X] || !e.canUpdate(b) {
+		return e.variable(s.Var).Op("=").Add(e.expr(s.Value).code)
+	}
+	if one, ok := b.Y.(*ir.Literal); ok && one.Int == 1 && (b.Op == ir.Add || b.Op == ir.Sub) {
+		return e.variable(s.Var).Op(string(b.Op + b.Op))
+	}
+	return e.variable(s.Var).Add(e.mark(b.At)).Op(string(b.Op) + "=").Add(e.rightOperand(b).code)
+}
+
+// canUpdate reports whether x = x op y can be written x op= y.
+func (e *emitter) canUpdate(b *ir.Binary) bool {
+	switch b.Type() {
+	case ir.Int:
+		return true
+	case ir.Real:
+		return b.Op != ir.Mul // see unfused
+	case ir.String:
+		return !e.effects.MayDouble(chain(b, ir.Add))
+	}
+	return false
+}
+
+func isRead(x ir.Expr, v *ir.Var) bool {
+	read, ok := x.(*ir.Read)
+	return ok && read.Var == v
+}
+
+func (e *emitter) eval(x ir.Expr) *jen.Statement {
+	code := e.whole(x).code
+	switch x := x.(type) {
+	case *ir.Call, *ir.Set:
+		return code
+	case *ir.Invoke:
+		if x.Type() == ir.Void {
+			return code
+		}
+	}
+	return jen.Id("_").Op("=").Add(code)
+}
+
+func (e *emitter) ifStmt(s *ir.If) *jen.Statement {
+	code := jen.If(e.whole(s.Cond).code).Block(e.block(s.Then)...)
+	for {
+		switch next := s.Else.(type) {
+		case nil:
+			return code
+		case *ir.Block:
+			return code.Else().Block(e.block(next)...)
+		case *ir.If:
+			// Neither a directive nor a comment can stand between "else" and "if".
+			s, e.line = next, 0
+			code.Else().If(e.whole(s.Cond).code).Block(append(remarks(withoutLeadingGap(s.Comments).Above), e.block(s.Then)...)...)
+		}
+	}
+}
+
+func (e *emitter) loop(l *ir.Loop) *jen.Statement {
+	e.locals.Push()
+	defer e.locals.Pop()
+	var head *jen.Statement
+	switch {
+	case l.TestLast && !l.Endless():
+		// In this form continue reaches the test, and the body's variables cannot.
+		again := &ir.Var{Name: "again", Type: ir.Bool}
+		head = jen.For(e.define(again, ir.NewBool(true, l.Span)), e.variable(again), e.variable(again).Op("=").Add(e.whole(l.Cond).code))
+	case l.Init == nil && l.Post == nil:
+		head = jen.For(e.condition(l))
+	default:
+		head = jen.For(e.clause(l.Init), e.condition(l), e.clause(l.Post))
+	}
+	var body []jen.Code
+	if declare, ok := l.Init.(*ir.Declare); ok && !e.read[declare.Var] {
+		body = append(body, jen.Id("_").Op("=").Add(e.variable(declare.Var)))
+	}
+	return head.Block(append(body, e.block(l.Body)...)...)
+}
+
+func (e *emitter) condition(l *ir.Loop) *jen.Statement {
+	if l.Endless() {
+		return jen.Empty()
+	}
+	return e.whole(l.Cond).code
+}
+
+// clause generates a for's first or last part.
+func (e *emitter) clause(s ir.Stmt) *jen.Statement {
+	if declare, ok := s.(*ir.Declare); ok && declare.Value == nil {
+		return e.define(declare.Var, ir.Zero(declare.Var.Type, declare.Span))
+	}
+	if s == nil {
+		return jen.Empty()
+	}
+	return e.stmt(s)
+}

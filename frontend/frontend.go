@@ -1,0 +1,81 @@
+// Package frontend turns a script in any of the languages into an IR program.
+package frontend
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/imagen"
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+type language struct {
+	name      string
+	extension string
+	// compile may return a program with wrong parts, or nil, after logging errors.
+	compile func(*source.File, *source.Loader, *source.Log) *ir.Program
+}
+
+var languages = []language{
+	{"imagen", ".imagen", imagen.Compile},
+}
+
+// Language returns the name of the language that lang asks for or, if lang
+// is empty, that the path's extension stands for.
+func Language(path, lang string) (string, error) {
+	l, err := pick(path, lang)
+	return l.name, err
+}
+
+func pick(path, lang string) (language, error) {
+	var names, extensions []string
+	for _, l := range languages {
+		if strings.EqualFold(lang, l.name) || lang == "" && l.extension != "" && strings.EqualFold(filepath.Ext(path), l.extension) {
+			return l, nil
+		}
+		names = append(names, l.name)
+		if l.extension != "" {
+			extensions = append(extensions, l.extension)
+		}
+	}
+	if lang != "" {
+		return language{}, fmt.Errorf("unknown language %q: --lang takes %s", lang, strings.Join(names, ", "))
+	}
+	return language{}, fmt.Errorf("cannot tell the language of %q: use one of the extensions %s, or --lang",
+		path, strings.Join(extensions, ", "))
+}
+
+// Compile reads and checks a script. The program is nil if there are errors.
+func Compile(path, lang string) (*ir.Program, source.Diagnostics) {
+	log := new(source.Log)
+	program := compile(path, lang, log)
+	if log.HasErrors() {
+		program = nil
+	}
+	return program, log.Diagnostics()
+}
+
+func compile(path, lang string, log *source.Log) *ir.Program {
+	l, err := pick(path, lang)
+	if err != nil {
+		log.Errorf(source.Span{}, "%v", err)
+		return nil
+	}
+	loader := source.NewLoader(log)
+	file := loader.Main(path)
+	if file == nil {
+		return nil
+	}
+	program := l.compile(file, loader, log)
+	if program == nil {
+		return nil
+	}
+	program.Name = filepath.Base(path)
+	for _, f := range program.AllFuncs() {
+		ir.Prune(f.Body)
+	}
+	reportFaults(program, log)
+	return program
+}

@@ -1,0 +1,124 @@
+package imagen
+
+import (
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/scan"
+)
+
+type parser struct{ *scan.Parser }
+
+var (
+	declarationStarts = []string{"default", "int", "string", "void"}
+	statementStarts   = []string{"default", "int", "string", "void", "do", "for", "if", "return", "while"}
+)
+
+// Script = { Definition ";" | Function | ";" } .
+func (p parser) script() *script {
+	tree := new(script)
+	for p.Tok.Kind != scan.End {
+		if p.Accept(";") {
+			continue
+		}
+		p.Try(declarationStarts, func() { tree.decls = append(tree.decls, p.commented(p.declaration)) })
+	}
+	tree.footer = p.Leading().Above
+	return tree
+}
+
+// commented parses a statement, and records its span and its comments.
+func (p parser) commented(parse func() stmt) stmt {
+	start := p.Tok.Span
+	comments := p.Leading()
+	s := parse()
+	if !p.Last().Is("}") || !p.At("else") {
+		comments.Beside = p.Trailing()
+	}
+	*s.Source() = ir.Origin{Span: p.Since(start), Comments: comments}
+	return s
+}
+
+func (p parser) declaration() stmt {
+	switch {
+	case p.atFunction():
+		return p.function()
+	case p.At(declarationStarts...):
+		d := p.definition()
+		p.Semicolon()
+		return d
+	}
+	// One stray brace leaves a whole run of statements out here.
+	if !p.Derailed() && p.Tok.Kind != scan.Bad {
+		p.reportStray()
+	}
+	p.Derail()
+	p.Fail(nil)
+	return nil
+}
+
+func (p parser) reportStray() {
+	switch {
+	case p.Tok.Kind == scan.Name && p.Peek(1).Kind == scan.Name:
+		p.unknownType()
+	case p.At("}"):
+		p.Log.Errorf(p.Tok.Span, `this "}" closes nothing`)
+	default:
+		p.Log.Errorf(p.Tok.Span, "expected a variable or a function, found %s", p.Tok).
+			Hintf("a definition starts with int, string or void; statements belong inside a function")
+	}
+}
+
+func (p parser) unknownType() {
+	p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok).
+		Hintf("the types are int and string; an image is held in an int").
+		Suggest(p.Tok.Text, statementStarts)
+}
+
+func (p parser) atFunction() bool {
+	return p.At("int", "string", "void") && p.Peek(1).Kind == scan.Name && p.Peek(2).Is("(")
+}
+
+// Function = ( Type | "void" ) name "(" [ Type name { "," Type name } ] ")" Block .
+func (p parser) function() stmt {
+	f := &function{result: p.Next(), name: p.Next()}
+	if p.Peek(1).Is("void") && p.Peek(2).Is(")") {
+		p.Fail(p.Log.Errorf(p.Peek(1).Span, "a function without parameters has empty parentheses"))
+	}
+	f.params = scan.List(p.Parser, func() *variable {
+		return &variable{typ: p.dataType(), name: p.Name("a parameter's name")}
+	})
+	if p.At(";") {
+		p.Fail(p.Log.Errorf(p.Tok.Span, "function %s needs a body", f.name).
+			Hintf("there are no prototypes: define a function before the ones that call it"))
+	}
+	f.body = p.block()
+	return f
+}
+
+// Type = "int" | "string" .
+func (p parser) dataType() scan.Token {
+	switch {
+	case p.At("void"):
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a variable cannot be void"))
+	case p.Tok.Kind == scan.Name && p.Peek(1).Kind == scan.Name:
+		p.unknownType()
+		p.Fail(nil)
+	case !p.At("int", "string"):
+		p.Expected("int or string")
+	}
+	return p.Next()
+}
+
+// Definition = [ "default" ] Type name [ "=" Expr ] { "," name [ "=" Expr ] } .
+func (p parser) definition() stmt {
+	d := &definition{isDefault: p.Accept("default")}
+	typ := p.dataType()
+	for more := true; more; more = p.Accept(",") {
+		v := &variable{typ: typ, name: p.Name("a variable's name")}
+		if p.Accept("=") {
+			v.value = p.expr()
+		}
+		p.rejectForeign()
+		d.vars = append(d.vars, v)
+	}
+	return d
+}

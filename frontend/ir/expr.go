@@ -1,0 +1,135 @@
+package ir
+
+import "github.com/imagen2go/imagen2go/frontend/source"
+
+// An Expr is an expression. Build one with a constructor, which works out its
+// type and, where it has one, its constant value.
+type Expr interface {
+	Type() Type
+	Span() source.Span
+	// Const returns the value of an expression made of literals, or else nil.
+	Const() *Literal
+}
+
+type node struct {
+	typ   Type
+	span  source.Span
+	value *Literal
+}
+
+func (n *node) Type() Type        { return n.typ }
+func (n *node) Span() source.Span { return n.span }
+func (n *node) Const() *Literal   { return n.value }
+
+type (
+	// A Bad stands for an expression that has been reported as wrong.
+	Bad struct{ node }
+
+	// A Literal holds its value in the field for its type. One of any other
+	// type is that type's zero.
+	Literal struct {
+		node
+		Bool bool
+		Int  int32
+		Hex  bool // Int reads best in hexadecimal
+		Real float64
+		Text string
+	}
+
+	// A Read is the value of a variable.
+	Read struct {
+		node
+		Var *Var
+	}
+
+	// A Set is an assignment used as a value.
+	Set struct {
+		node
+		Var   *Var
+		Value Expr
+	}
+
+	// A Unary has its operand's type.
+	Unary struct {
+		node
+		Op Op
+		X  Expr
+	}
+
+	// A Binary has two operands of one type.
+	Binary struct {
+		node
+		Op   Op
+		X, Y Expr
+		At   source.Span // of the operator, which is where a fault points
+	}
+
+	// A Convert goes from Bool to Int, between Int and Real, or from any of
+	// those to String.
+	Convert struct {
+		node
+		X Expr
+	}
+
+	// A Call calls one of the script's functions.
+	Call struct {
+		node
+		Func *Func
+		Args []Expr
+	}
+
+	// An Invoke calls a routine, with every optional argument filled in.
+	Invoke struct {
+		node
+		Routine *Routine
+		Args    []Expr
+	}
+)
+
+// An Op is an operator, spelled as in Go.
+type Op string
+
+const (
+	Add Op = "+" // also joins strings
+	Sub Op = "-"
+	Mul Op = "*"
+	Div Op = "/"
+	Rem Op = "%"
+
+	BitAnd Op = "&"
+	BitOr  Op = "|"
+	BitXor Op = "^"
+	Shl    Op = "<<" // shifts take their count modulo 32
+	Shr    Op = ">>"
+
+	Eq Op = "=="
+	Ne Op = "!="
+	Lt Op = "<"
+	Le Op = "<="
+	Gt Op = ">"
+	Ge Op = ">="
+
+	And Op = "&&"
+	Or  Op = "||"
+
+	Neg           = Sub
+	Complement    = BitXor
+	Not        Op = "!"
+)
+
+// IsComparison reports whether op is one of the six.
+func (op Op) IsComparison() bool {
+	return op == Eq || op == Ne || op == Lt || op == Le || op == Gt || op == Ge
+}
+
+// IsLogical reports whether op evaluates its right operand only if it must.
+func (op Op) IsLogical() bool { return op == And || op == Or }
+
+// MayFault reports whether b is an integer division by what could be zero.
+func (b *Binary) MayFault() bool {
+	if b.typ != Int || b.Op != Div && b.Op != Rem {
+		return false
+	}
+	divisor := b.Y.Const()
+	return divisor == nil || divisor.Int == 0
+}

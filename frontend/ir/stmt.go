@@ -1,0 +1,81 @@
+package ir
+
+import "github.com/imagen2go/imagen2go/frontend/source"
+
+// A Stmt is a statement.
+type Stmt interface {
+	Source() *Origin
+}
+
+// An Origin is where a statement came from.
+type Origin struct {
+	Span     source.Span
+	Comments source.Comments
+}
+
+// Source returns o, which makes a Stmt of whatever embeds it.
+func (o *Origin) Source() *Origin { return o }
+
+type (
+	// A Block is a scope.
+	Block struct {
+		Origin
+		Stmts   []Stmt
+		Closing []source.Remark // the comments after the last statement
+		End     source.Span     // of the closing brace
+	}
+
+	// A Declare starts a local variable's life, at its zero if Value is nil.
+	Declare struct {
+		Origin
+		Var   *Var
+		Value Expr
+	}
+
+	// An Assign stores a value of the variable's own type.
+	Assign struct {
+		Origin
+		Var   *Var
+		Value Expr
+	}
+
+	// An Eval evaluates an expression for its effects.
+	Eval struct {
+		Origin
+		X Expr
+	}
+
+	// An If has an Else that is nil, a *Block or another *If.
+	If struct {
+		Origin
+		Cond Expr
+		Then *Block
+		Else Stmt
+	}
+
+	// A Loop is any of while, do-while and for. Init and Post are nil or
+	// simple: an Assign, an Eval or, in Init, a Declare.
+	Loop struct {
+		Origin
+		Init     Stmt
+		Cond     Expr // nil for ever
+		Post     Stmt
+		Body     *Block
+		TestLast bool // do-while, which has no Init or Post
+	}
+
+	// A Break leaves the innermost loop.
+	Break struct{ Origin }
+
+	// A Continue goes on to the innermost loop's Post and Cond.
+	Continue struct{ Origin }
+
+	// A Return has a Value unless its function's result is Void.
+	Return struct {
+		Origin
+		Value Expr
+	}
+)
+
+// Add appends statements to the block.
+func (b *Block) Add(stmts ...Stmt) { b.Stmts = append(b.Stmts, stmts...) }

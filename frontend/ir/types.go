@@ -1,0 +1,47 @@
+package ir
+
+// A Type is the type of a value. Types can be compared with ==.
+type Type interface {
+	String() string
+	isType()
+}
+
+// A Basic is a type without parts.
+type Basic uint8
+
+const (
+	// Invalid is the type of what has been reported as wrong. Checks let it
+	// pass, so that one mistake gives one message. It never reaches codegen.
+	Invalid Basic = iota
+	Void
+	Bool
+	Int  // 32 bits, wrapping; also a colour or a pixel
+	Real // 64 bits
+	String
+	Image // a reference, or no image
+)
+
+var basicNames = [...]string{
+	Invalid: "invalid", Void: "void", Bool: "bool", Int: "int", Real: "real", String: "string", Image: "image",
+}
+
+func (b Basic) String() string { return basicNames[b] }
+func (Basic) isType()          {}
+
+// IsNumber reports whether t is Int or Real.
+func IsNumber(t Type) bool { return t == Int || t == Real }
+
+// Describe names a type in a message, with its article.
+func Describe(t Type) string {
+	switch t {
+	case Void:
+		return "no value"
+	case Bool:
+		return "a boolean"
+	case Int:
+		return "an integer"
+	case Image:
+		return "an image"
+	}
+	return "a " + t.String()
+}

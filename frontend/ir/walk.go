@@ -1,0 +1,94 @@
+package ir
+
+// Operands returns the parts of an expression, in the order of evaluation.
+func Operands(e Expr) []Expr {
+	switch e := e.(type) {
+	case *Set:
+		return []Expr{e.Value}
+	case *Unary:
+		return []Expr{e.X}
+	case *Binary:
+		return []Expr{e.X, e.Y}
+	case *Convert:
+		return []Expr{e.X}
+	case *Call:
+		return e.Args
+	case *Invoke:
+		return e.Args
+	}
+	return nil
+}
+
+// OwnExpr returns the expression that a statement holds directly, or nil.
+func OwnExpr(s Stmt) Expr {
+	switch s := s.(type) {
+	case *Declare:
+		return s.Value
+	case *Assign:
+		return s.Value
+	case *Eval:
+		return s.X
+	case *If:
+		return s.Cond
+	case *Loop:
+		return s.Cond
+	case *Return:
+		return s.Value
+	}
+	return nil
+}
+
+// WalkExpr visits e and then, in order, everything inside it. e may be nil.
+func WalkExpr(e Expr, visit func(Expr)) {
+	if e == nil {
+		return
+	}
+	visit(e)
+	for _, operand := range Operands(e) {
+		WalkExpr(operand, visit)
+	}
+}
+
+// WalkStmt visits s and then the statements inside it. s may be nil.
+func WalkStmt(s Stmt, visit func(Stmt)) {
+	if s == nil {
+		return
+	}
+	visit(s)
+	switch s := s.(type) {
+	case *Block:
+		for _, inner := range s.Stmts {
+			WalkStmt(inner, visit)
+		}
+	case *If:
+		WalkStmt(s.Then, visit)
+		WalkStmt(s.Else, visit)
+	case *Loop:
+		WalkStmt(s.Init, visit)
+		WalkStmt(s.Body, visit)
+		WalkStmt(s.Post, visit)
+	}
+}
+
+// WalkExprs visits every expression in a statement, however deep.
+func WalkExprs(s Stmt, visit func(Expr)) {
+	WalkStmt(s, func(s Stmt) { WalkExpr(OwnExpr(s), visit) })
+}
+
+// WalkWrites visits each place in a statement that gives a variable a value.
+// The value is nil where a Declare has none.
+func WalkWrites(s Stmt, visit func(v *Var, value Expr)) {
+	WalkStmt(s, func(s Stmt) {
+		WalkExpr(OwnExpr(s), func(e Expr) {
+			if set, ok := e.(*Set); ok {
+				visit(set.Var, set.Value)
+			}
+		})
+		switch s := s.(type) {
+		case *Declare:
+			visit(s.Var, s.Value)
+		case *Assign:
+			visit(s.Var, s.Value)
+		}
+	})
+}

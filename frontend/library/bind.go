@@ -1,0 +1,167 @@
+package library
+
+import (
+	"fmt"
+	"strings"
+
+	"golang.org/x/image/colornames"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+// Call checks a call of a routine and returns it, with its arguments
+// converted and the optional ones filled in.
+func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Span) ir.Expr {
+	b := binding{Dialect: d, log: log, entry: e, number: ir.Int}
+	if most := len(e.Params); len(args) < e.required() || len(args) > most && !e.variadic() {
+		log.Errorf(span, "%s", WrongCount(d.Spell(e), e.required(), most, len(args))).Hintf("use it as %s", d.Usage(e))
+		return ir.NewBad(span)
+	}
+	for i, arg := range args {
+		if p, _ := e.ParamAt(i); p.Kind == Number && arg.Type() == ir.Real {
+			b.number = ir.Real
+		}
+	}
+	var bound []ir.Expr
+	for i, arg := range args {
+		p, _ := e.ParamAt(i)
+		arg = b.argument(p, arg)
+		if arg.Type() == ir.Invalid {
+			b.failed = true
+		}
+		bound = append(bound, arg)
+	}
+	for i := len(args); i < len(e.Params) && !e.variadic(); i++ {
+		bound = append(bound, e.Params[i].Default)
+	}
+	if b.failed {
+		return ir.NewBad(span)
+	}
+	if e.Name == "Color" && bound[0].Const() != nil {
+		return b.colour(bound[0])
+	}
+	return ir.NewInvoke(b.routine(), span, bound...)
+}
+
+// WrongCount words the complaint about a call's number of arguments.
+func WrongCount(name string, least, most, given int) string {
+	count := fmt.Sprint(most, " arguments")
+	switch {
+	case least+1 == most:
+		count = fmt.Sprint(least, " or ", count)
+	case least != most:
+		count = fmt.Sprint(least, " to ", count)
+	case most == 0:
+		count = "no arguments"
+	case most == 1:
+		count = "1 argument"
+	}
+	return fmt.Sprintf("%q takes %s, not %d", name, count, given)
+}
+
+// A binding is the checking of one call.
+type binding struct {
+	Dialect
+	log    *source.Log
+	entry  *Entry
+	number ir.Type // what Number stands for
+	failed bool
+}
+
+func (b *binding) routine() *ir.Routine {
+	e := b.entry
+	r := &ir.Routine{Name: b.Spell(e), Result: b.typeOf(e.Result), Effects: e.Effects, Go: e.Go}
+	if b.number == ir.Real && e.RealGo.Name != "" {
+		r.Go = e.RealGo
+	}
+	return r
+}
+
+func (b *binding) typeOf(kind Kind) ir.Type {
+	switch kind {
+	case "":
+		return ir.Void
+	case Int, Colour:
+		return ir.Int
+	case Real:
+		return ir.Real
+	case Number:
+		return b.number
+	case Bool:
+		return ir.Bool
+	case Image:
+		return ir.Image
+	}
+	return ir.String
+}
+
+func (b *binding) argument(p Param, arg ir.Expr) ir.Expr {
+	have, want := arg.Type(), b.typeOf(p.Kind)
+	switch {
+	case have == ir.Invalid:
+		return arg
+	case p.Kind == Values && (have == ir.Bool || ir.IsNumber(have)),
+		have == ir.Int && want == ir.Real,
+		have == ir.Real && want == ir.Int && b.Truncates:
+		return ir.To(want, arg)
+	case p.Kind == Colour && have == ir.String:
+		return b.colour(arg)
+	case have != want:
+		return b.mismatch(p, arg)
+	case want == ir.Image && arg.Const() != nil:
+		b.log.Errorf(arg.Span(), "%q needs an image, and 0 means no image", b.Spell(b.entry))
+		return ir.NewBad(arg.Span())
+	case want == ir.String && arg.Const() != nil:
+		if err := checkWord(p.Kind, arg.Const().Text); err != nil {
+			b.log.Errorf(arg.Span(), "%v", err)
+			return ir.NewBad(arg.Span())
+		}
+	}
+	return arg
+}
+
+func (b *binding) mismatch(p Param, arg ir.Expr) ir.Expr {
+	name, have := b.Spell(b.entry), ir.Describe(arg.Type())
+	want := ir.Describe(b.typeOf(p.Kind))
+	switch p.Kind {
+	case Values:
+		b.log.Errorf(arg.Span(), "cannot print %s", have)
+		return ir.NewBad(arg.Span())
+	case Colour:
+		want = "a colour"
+	case Number, Real:
+		want = "a number"
+	}
+	b.log.Errorf(arg.Span(), "argument %q of %q must be %s, not %s", p.Name, name, want, have).
+		Hintf("use it as %s", b.Usage(b.entry))
+	return ir.NewBad(arg.Span())
+}
+
+var parseColour = &ir.Routine{Name: "Color", Result: ir.Int, Effects: ir.Faults, Go: inRaster("Color")}
+
+// colour turns a string into a colour: now if it is constant, or at run time.
+func (b *binding) colour(name ir.Expr) ir.Expr {
+	if name.Const() == nil {
+		return ir.NewInvoke(parseColour, name.Span(), name)
+	}
+	value, err := option.ParseColor(name.Const().Text)
+	if err != nil {
+		b.log.Errorf(name.Span(), "%v", err).Suggest(strings.ToLower(name.Const().Text), colornames.Names)
+		return ir.NewBad(name.Span())
+	}
+	return ir.NewHex(value, name.Span())
+}
+
+func checkWord(kind Kind, word string) (err error) {
+	switch kind {
+	case Filter:
+		_, err = option.ParseFilter(word)
+	case Format:
+		_, err = option.ParseFormat(word)
+	case ImagePath:
+		_, err = option.FormatOf(word)
+	}
+	return err
+}

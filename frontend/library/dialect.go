@@ -1,0 +1,54 @@
+package library
+
+import (
+	"strings"
+	"unicode"
+)
+
+// A Dialect is how one language sees the library.
+type Dialect struct {
+	Spelling  Spelling
+	Reals     bool // the language has them
+	Truncates bool // a real may stand where an integer is needed
+}
+
+// A Spelling is a way to write the routines' names.
+type Spelling uint8
+
+const (
+	UpperCamel Spelling = iota // DrawText
+	LowerCamel                 // drawText
+	LowerCase                  // drawtext
+)
+
+// Spell returns a routine's name as the dialect writes it.
+func (d Dialect) Spell(e *Entry) string {
+	switch {
+	case d.Spelling == UpperCamel:
+		return e.Name
+	case d.Spelling == LowerCase || !strings.ContainsFunc(e.Name, unicode.IsLower):
+		return strings.ToLower(e.Name)
+	}
+	return strings.ToLower(e.Name[:1]) + e.Name[1:]
+}
+
+// Find returns the routine that the dialect calls name, or nil.
+func (d Dialect) Find(name string) *Entry {
+	if e, ok := Lookup(name); ok && d.offers(e) && d.Spell(e) == name {
+		return e
+	}
+	return nil
+}
+
+// Names returns the names of the routines that the dialect offers.
+func (d Dialect) Names() []string {
+	var names []string
+	for _, e := range Entries() {
+		if d.offers(e) {
+			names = append(names, d.Spell(e))
+		}
+	}
+	return names
+}
+
+func (d Dialect) offers(e *Entry) bool { return d.Reals || !e.NeedsReals() }

@@ -1,0 +1,105 @@
+package library
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+)
+
+// Usage shows how a routine is called, with brackets around what is optional.
+func (d Dialect) Usage(e *Entry) string {
+	return d.Spell(e) + e.paramList(func(p Param) string { return p.Name })
+}
+
+// signature is Usage with the types and the defaults.
+func (e *Entry) signature() string {
+	text := e.Name + e.paramList(func(p Param) string {
+		if p.Kind == Values || string(p.Kind) == p.Name {
+			return p.Name + p.fallback()
+		}
+		return p.Name + ": " + string(p.Kind) + p.fallback()
+	})
+	if e.Result != "" {
+		text += " -> " + string(e.Result)
+	}
+	return text
+}
+
+func (e *Entry) paramList(show func(Param) string) string {
+	list, closers := "", ""
+	for i, p := range e.Params {
+		if p.Default != nil {
+			list, closers = list+"[", closers+"]"
+		}
+		if i > 0 {
+			list += ", "
+		}
+		if list += show(p); p.Kind == Values {
+			list += "..."
+		}
+	}
+	return "(" + list + closers + ")"
+}
+
+func (p Param) fallback() string {
+	switch {
+	case p.Default == nil:
+		return ""
+	case p.Default.Hex:
+		return fmt.Sprintf(" = 0x%06x", uint32(p.Default.Int))
+	case p.Default.Text != "":
+		return " = " + strconv.Quote(p.Default.Text)
+	}
+	return fmt.Sprint(" = ", p.Default.Int)
+}
+
+// WriteIndex lists every routine, by group.
+func WriteIndex(w io.Writer) {
+	for _, g := range groups {
+		fmt.Fprintln(w, g.name)
+		for _, e := range g.entries {
+			fmt.Fprintf(w, "    %s\n", Dialect{}.Usage(e))
+		}
+	}
+	fmt.Fprintln(w, "\nFor one routine, with an example: imagen2go doc Resize")
+}
+
+// WriteDoc describes one routine for a terminal.
+func (e *Entry) WriteDoc(w io.Writer) {
+	fmt.Fprintf(w, "%s\n\n%s\n\nExample:\n%s\n", e.signature(), indent(wrap(e.Doc, 76)), indent(e.shownExample()))
+}
+
+func (e *Entry) shownExample() string {
+	switch {
+	case e.Prints == "":
+		return e.Example
+	case e.NeedsReals():
+		return e.Example + " /* " + e.Prints + " */"
+	}
+	return e.Example + " // " + e.Prints
+}
+
+func indent(text string) string { return "    " + strings.ReplaceAll(text, "\n", "\n    ") }
+
+func wrap(text string, width int) string {
+	var lines []string
+	for word := range strings.FieldsSeq(text) {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// WriteReference writes the routines' part of the reference page, in Markdown.
+func WriteReference(w io.Writer) {
+	for _, g := range groups {
+		fmt.Fprintf(w, "\n## %s\n", g.name)
+		for _, e := range g.entries {
+			fmt.Fprintf(w, "\n### %s\n\n`%s`\n\n%s\n\n```c\n%s\n```\n", e.Name, e.signature(), e.Doc, e.shownExample())
+		}
+	}
+}

@@ -1,0 +1,125 @@
+// Package library is the one table of routines that scripts can call. The
+// checkers, `imagen2go doc` and the reference page all read it, and the tests
+// run its examples.
+//
+// Adding a routine takes one Go function in rt and one Entry here.
+package library
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// An Entry is one row of the table.
+type Entry struct {
+	Name    string // as Imagen spells it
+	Params  []Param
+	Result  Kind // "" for none
+	Effects ir.Effects
+	Go      ir.Symbol
+	RealGo  ir.Symbol // in place of Go, when the Numbers are reals and Go is not generic
+	Doc     string
+
+	// Example is the body of a main function, in IML if the entry needs reals
+	// and otherwise in Imagen. It may load photo.jpg, which is 400 by 300.
+	Example string
+	Prints  string
+}
+
+// A Param is a parameter of a routine.
+type Param struct {
+	Name    string
+	Kind    Kind
+	Default *ir.Literal // makes the argument optional
+}
+
+// A Kind is a type as the library sees it.
+type Kind string
+
+const (
+	Int    Kind = "int"
+	Real   Kind = "real"
+	Number Kind = "number" // all reals if any is, and otherwise all integers
+	Bool   Kind = "bool"
+	String Kind = "string"
+	Image  Kind = "image"
+	Colour Kind = "colour" // an integer, or a string that names one
+	Values Kind = "values" // any number of printable values
+
+	// Strings that are checked at compile time, when they are constant.
+	ColourName Kind = "colour name"
+	Filter     Kind = "filter"
+	Format     Kind = "format"
+	ImagePath  Kind = "image path"
+)
+
+// A group is a heading of the reference.
+type group struct {
+	name    string
+	entries []*Entry
+}
+
+var groups = []group{
+	{"Files", files}, {"Size", size}, {"Geometry", geometry}, {"Drawing", drawing},
+	{"Colour", colours}, {"Strings", texts}, {"Numbers", numbers},
+}
+
+// Entries returns the whole table.
+func Entries() []*Entry {
+	var all []*Entry
+	for _, g := range groups {
+		all = append(all, g.entries...)
+	}
+	return all
+}
+
+var byLowerName = func() map[string]*Entry {
+	index := map[string]*Entry{}
+	for _, e := range Entries() {
+		index[strings.ToLower(e.Name)] = e
+	}
+	return index
+}()
+
+// Lookup finds a routine by any language's spelling of it.
+func Lookup(name string) (*Entry, bool) {
+	e, ok := byLowerName[strings.ToLower(name)]
+	return e, ok
+}
+
+// Suggest returns the routine that name is probably a misspelling of, or "".
+func Suggest(name string) string {
+	return source.Closest(name, Dialect{Reals: true}.Names())
+}
+
+// NeedsReals reports whether only languages with reals can call e.
+func (e *Entry) NeedsReals() bool {
+	return slices.ContainsFunc(e.Params, func(p Param) bool { return p.Kind == Real })
+}
+
+// ParamAt returns the parameter that takes argument number i, if one does.
+func (e *Entry) ParamAt(i int) (Param, bool) {
+	if e.variadic() {
+		i = min(i, len(e.Params)-1)
+	}
+	if i >= len(e.Params) {
+		return Param{}, false
+	}
+	return e.Params[i], true
+}
+
+func (e *Entry) variadic() bool {
+	return len(e.Params) > 0 && e.Params[len(e.Params)-1].Kind == Values
+}
+
+func (e *Entry) required() int {
+	for i, p := range e.Params {
+		if p.Default != nil || p.Kind == Values {
+			return i
+		}
+	}
+	return len(e.Params)
+}

@@ -1,0 +1,34 @@
+package scan
+
+import (
+	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// Leading claims the comments before the statement that starts at Tok.
+func (p *Parser) Leading() source.Comments {
+	comments := source.Comments{Gap: p.Tok.Gap}
+	for _, c := range p.comments {
+		comments.Above = append(comments.Above, c.Remark)
+	}
+	p.comments = p.comments[:0]
+	return comments
+}
+
+// Trailing claims the comments inside the statement just parsed, and after
+// it on its last line.
+func (p *Parser) Trailing() string {
+	count := len(p.comments)
+	for _, c := range p.Tok.Comments {
+		if !c.Trailing && count > 0 {
+			count--
+		}
+	}
+	var texts []string
+	for _, c := range p.comments[:count] {
+		texts = append(texts, c.Text)
+	}
+	p.comments = p.comments[count:]
+	return strings.Join(texts, " ")
+}

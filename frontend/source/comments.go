@@ -1,0 +1,50 @@
+package source
+
+import "strings"
+
+// A Remark is one line of a comment, without the comment's delimiters.
+type Remark struct {
+	Text string
+	Gap  bool // a blank line comes before it
+}
+
+// Comments are what surrounds a statement or a declaration.
+type Comments struct {
+	Above  []Remark
+	Gap    bool   // a blank line comes directly before the statement
+	Beside string // follows it on its last line
+}
+
+// Doc returns the comment that describes a declaration, as one line: the one
+// beside it, or else the paragraph directly above.
+func (c Comments) Doc() string {
+	words := strings.Fields(c.Beside)
+	if len(words) == 0 {
+		for _, remark := range c.Above[c.paragraph():] {
+			words = append(words, strings.Fields(remark.Text)...)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// Detach removes and returns the remarks that a blank line sets apart from
+// the declaration. Before a script's first, they describe the whole script.
+func (c *Comments) Detach() []Remark {
+	start := c.paragraph()
+	detached := c.Above[:start:start]
+	c.Above = c.Above[start:]
+	return detached
+}
+
+// paragraph returns where the remarks that touch the statement start.
+func (c Comments) paragraph() int {
+	if c.Gap {
+		return len(c.Above)
+	}
+	for i := len(c.Above) - 1; i > 0; i-- {
+		if c.Above[i].Gap {
+			return i
+		}
+	}
+	return 0
+}

@@ -1,0 +1,159 @@
+package source
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+const (
+	maxScriptBytes  = 16 << 20
+	maxIncludeDepth = 64
+)
+
+var errTooLarge = errors.New("a script with its includes is limited to 16 MiB")
+
+// A Loader reads a script and its includes, within the limits on their size
+// and depth.
+type Loader struct {
+	log   *Log
+	read  map[string]*loaded
+	total int       // bytes, counting a file each time it is included
+	chain []*loaded // the files being included, outermost first
+}
+
+type loaded struct {
+	file *File
+	info fs.FileInfo
+	size int
+	from Span // the include that led here
+}
+
+// NewLoader returns a Loader that reports to log.
+func NewLoader(log *Log) *Loader {
+	return &Loader{log: log, read: map[string]*loaded{}}
+}
+
+// Main reads the main script. It returns nil after reporting a failure.
+func (l *Loader) Main(path string) *File {
+	main, err := l.load(path)
+	if err != nil {
+		l.log.Errorf(Span{}, "cannot read %q: %v", path, err)
+		return nil
+	}
+	l.chain = []*loaded{main}
+	return main.file
+}
+
+// Include finds name beside the file that asks for it, or else in the given
+// folders, and passes it to use. It reports whether it could.
+func (l *Loader) Include(at Span, name string, elsewhere []string, use func(*File)) bool {
+	if l.total > maxScriptBytes {
+		return false // reported when the limit was passed
+	}
+	path := resolve(name, append([]string{filepath.Dir(at.File.Path)}, elsewhere...))
+	next, err := l.loadInclude(path)
+	if err != nil {
+		l.log.Errorf(at, "cannot include %q: %v", path, err)
+		return false
+	}
+	link := *next
+	link.from = at
+	if l.reportCycle(&link) {
+		return false
+	}
+	if len(l.chain) > maxIncludeDepth {
+		l.log.Errorf(at, "includes are nested more than %d deep, which is the limit", maxIncludeDepth)
+		return false
+	}
+	l.chain = append(l.chain, &link)
+	use(link.file)
+	l.chain = l.chain[:len(l.chain)-1]
+	return true
+}
+
+// resolve returns the first place where name exists, or else the first tried.
+func resolve(name string, folders []string) string {
+	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
+	if filepath.IsAbs(name) {
+		return name
+	}
+	for _, folder := range folders {
+		path := filepath.Join(folder, name)
+		if _, err := os.Stat(path); err == nil {
+			return path
+		}
+	}
+	return filepath.Join(folders[0], name)
+}
+
+func (l *Loader) reportCycle(next *loaded) bool {
+	for i, open := range l.chain {
+		if !os.SameFile(open.info, next.info) {
+			continue
+		}
+		var names []string
+		for _, link := range l.chain[i:] {
+			names = append(names, link.file.Path)
+		}
+		d := l.log.Errorf(next.from, "include cycle: %s -> %s", strings.Join(names, " -> "), next.file.Path)
+		for _, link := range l.chain[i+1:] {
+			d.Note(link.from, "%s is included here", link.file.Path)
+		}
+		return true
+	}
+	return false
+}
+
+func (l *Loader) loadInclude(path string) (*loaded, error) {
+	// Opening a pipe or a terminal could wait for ever.
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New("it is not an ordinary file")
+	}
+	return l.load(path)
+}
+
+func (l *Loader) load(path string) (*loaded, error) {
+	f := l.read[path]
+	if f == nil {
+		var err error
+		if f, err = readFile(path); err != nil {
+			if e, ok := errors.AsType[*fs.PathError](err); ok {
+				err = e.Err
+			}
+			return nil, err
+		}
+		l.read[path] = f
+	}
+	if l.total += f.size; l.total > maxScriptBytes {
+		return nil, errTooLarge
+	}
+	return f, nil
+}
+
+func readFile(path string) (*loaded, error) {
+	stream, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer stream.Close()
+	info, err := stream.Stat()
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(io.LimitReader(stream, maxScriptBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > maxScriptBytes {
+		return nil, errTooLarge
+	}
+	file := NewFile(path, data)
+	if strings.ContainsRune(strings.TrimRight(file.Text, "\x00"), 0) {
+		return nil, errors.New("it holds binary data, not a script")
+	}
+	return &loaded{file: file, info: info, size: len(data)}, nil
+}
