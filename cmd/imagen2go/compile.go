@@ -1,0 +1,184 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"syscall"
+
+	"github.com/spf13/pflag"
+
+	"github.com/imagen2go/imagen2go/codegen"
+	"github.com/imagen2go/imagen2go/codegen/gobuild"
+	"github.com/imagen2go/imagen2go/frontend"
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/rt"
+)
+
+const errNoScript = usageError("no script given")
+
+func (c console) build(flags *pflag.FlagSet) action {
+	output := flags.StringP("output", "o", "", "write the executable to `FILE` (default: the script's name without its extension)")
+	lang := langFlag(flags)
+	return func(args []string) error {
+		code, err := c.translate(args, *lang, codegen.Options{Lines: true})
+		if err != nil {
+			return err
+		}
+		job := gobuild.Job{Go: code, Target: gobuild.EnvTarget(), Progress: c.stderr}
+		path, err := outputPath(*output, job.Target.Executable(rt.Stem(args[0])), args[0])
+		if err != nil {
+			return err
+		}
+		ctx, stop := interruptible()
+		defer stop()
+		return job.Build(ctx, path)
+	}
+}
+
+func (c console) run(flags *pflag.FlagSet) action {
+	flags.SetInterspersed(false)
+	lang := langFlag(flags)
+	return func(args []string) error {
+		code, err := c.translate(args[:min(1, len(args))], *lang, codegen.Options{Lines: true})
+		if err != nil {
+			return err
+		}
+		ctx, stop := interruptible()
+		defer stop()
+		status, err := gobuild.Job{Go: code, Target: gobuild.Host, Progress: c.stderr}.Run(ctx, args)
+		if err != nil {
+			return err
+		}
+		return exitStatus(status)
+	}
+}
+
+func (c console) emit(flags *pflag.FlagSet) action {
+	output := flags.StringP("output", "o", "", "write the Go to `FILE`, if that changes it (default: standard output)")
+	module := flags.String("module", "", "write a whole module, runtime included, into `DIR`")
+	lines := flags.Bool("lines", false, "add //line directives, so that faults name the script's lines")
+	lang := langFlag(flags)
+	return func(args []string) error {
+		if flags.Changed("module") && *module == "" {
+			return usageError("--module needs a folder")
+		}
+		if *output != "" && *module != "" {
+			return usageError("-o and --module cannot be used together")
+		}
+		code, err := c.translate(args, *lang, codegen.Options{Lines: *lines})
+		switch {
+		case err != nil:
+			return err
+		case *module != "":
+			return gobuild.WriteModule(*module, rt.Stem(args[0]), code)
+		case *output == "" || *output == "-":
+			_, err := c.stdout.Write(code)
+			return err
+		}
+		path, err := outputPath(*output, rt.Stem(args[0])+".go", args[0])
+		if err != nil {
+			return err
+		}
+		return gobuild.WriteGo(path, code)
+	}
+}
+
+func (c console) check(flags *pflag.FlagSet) action {
+	lang := langFlag(flags)
+	return func(scripts []string) error {
+		if err := checkLanguages(scripts, *lang); err != nil {
+			return err
+		}
+		var failure error
+		for _, script := range scripts {
+			if _, err := c.compile(script, *lang); err != nil {
+				failure = err
+			}
+		}
+		return failure
+	}
+}
+
+func langFlag(flags *pflag.FlagSet) *string {
+	return flags.String("lang", "", "read the script as `LANGUAGE`, whatever its extension")
+}
+
+func checkLanguages(scripts []string, lang string) error {
+	if len(scripts) == 0 {
+		return errNoScript
+	}
+	for _, script := range scripts {
+		if _, err := frontend.Language(script, lang); err != nil {
+			return usageError(err.Error())
+		}
+	}
+	return nil
+}
+
+// compile shows a script's diagnostics, and returns its program if it has no errors.
+func (c console) compile(script, lang string) (*ir.Program, error) {
+	program, diagnostics := frontend.Compile(script, lang)
+	diagnostics.Render(c.stderr, c.colour)
+	if diagnostics.HasErrors() {
+		return nil, exitStatus(statusFault)
+	}
+	return program, nil
+}
+
+// translate returns the Go for the one script that args must name.
+func (c console) translate(args []string, lang string, options codegen.Options) ([]byte, error) {
+	if err := atMost(1, args); err != nil {
+		return nil, err
+	}
+	if err := checkLanguages(args, lang); err != nil {
+		return nil, err
+	}
+	program, err := c.compile(args[0], lang)
+	if err != nil {
+		return nil, err
+	}
+	output, err := codegen.Generate(program, options)
+	if err != nil {
+		return nil, bugError{err}
+	}
+	return output.Go, nil
+}
+
+// outputPath applies -o, which may be absent or name a folder, to the usual name.
+func outputPath(flag, name, script string) (string, error) {
+	path := flag
+	if flag == "" || os.IsPathSeparator(flag[len(flag)-1]) || isFolder(flag) {
+		path = filepath.Join(flag, name)
+	}
+	switch {
+	case isFolder(path):
+		return "", fmt.Errorf("cannot write %q: it is a folder; choose another name with -o", path)
+	case isSameFile(path, script):
+		return "", fmt.Errorf("will not overwrite %q: it is the script; choose another name with -o", path)
+	}
+	return path, nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+func isSameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+// interruptible lets a build that is told to stop remove its temporary files.
+func interruptible() (context.Context, context.CancelFunc) {
+	signals := []os.Signal{syscall.SIGTERM}
+	// A background job ignores Ctrl-C, and so must the program that it runs.
+	if !signal.Ignored(os.Interrupt) {
+		signals = append(signals, os.Interrupt)
+	}
+	return signal.NotifyContext(context.Background(), signals...)
+}
