@@ -74,6 +74,27 @@ func TestBuildMendsADamagedOutput(t *testing.T) {
 	}
 }
 
+func TestBuildWithoutAHomeFolder(t *testing.T) {
+	t.Setenv("TMPDIR", t.TempDir())
+	// Links to the real caches spare the test a cold build.
+	for _, variable := range []string{"GOCACHE", "GOMODCACHE"} {
+		warm := strings.TrimSpace(runGo(t, ".", Host, "env", variable))
+		if err := os.Symlink(warm, filepath.Join(must(spareFolder()), strings.ToLower(variable))); err != nil {
+			t.Skip("cannot make links:", err)
+		}
+	}
+	for _, variable := range []string{"GOCACHE", "GOMODCACHE", "GOPATH", "XDG_CACHE_HOME"} {
+		t.Setenv(variable, "")
+	}
+	job := Job{Go: []byte("package main\nimport _ \"" + runtimeModule + "/rt\"\nfunc main() {}\n"), Target: Host}
+	for _, home := range []string{"", os.DevNull} {
+		t.Setenv("HOME", home)
+		if err := job.Build(t.Context(), filepath.Join(t.TempDir(), "out")); err != nil {
+			t.Errorf("HOME=%s: %v", home, err)
+		}
+	}
+}
+
 func TestCancelledBuildLeavesNothing(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv("TMPDIR", dir)
