@@ -12,7 +12,6 @@ import (
 
 	"github.com/imagen2go/imagen2go/codegen/effects"
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
 // Options select what is generated.
@@ -136,7 +135,11 @@ func (g *generator) function(f *ir.Func) {
 		signature.Add(e.typ(f.Result))
 	}
 	g.file.Line()
-	addAll(g.file.Group, commented(source.Comments{Above: f.Comments.Above, Beside: f.Comments.Beside}, signature.Block(body...)))
+	addAll(g.file.Group, remarks(withoutLeadingGap(f.Comments).Above))
+	if f.Comments.Beside != "" {
+		g.file.Comment(commentText(f.Comments.Beside))
+	}
+	g.file.Add(signature.Block(body...))
 }
 
 func addAll(group *jen.Group, code []jen.Code) {

@@ -19,7 +19,7 @@ var lexemes = &scan.Syntax{
 	// The last row is C's and not Imagen's. It is scanned so that it can be explained.
 	Punctuation: []string{
 		"#", "!", "&&", "||", "=", "==", "!=", "<", ">", "<=", ">=", "+", "-", "*", "/", "%", "(", ")", "{", "}", ",", ";",
-		"+=", "-=", "*=", "/=", "%=", "&", "|", "?", ":", "[", "]",
+		"+=", "-=", "*=", "/=", "%=", "&", "|", "?", ":", "[", "]", ".",
 	},
 	Quotes: `"`,
 	Escapes: map[byte]byte{

@@ -16,6 +16,7 @@ func (p parser) expr() expr {
 var foreign = map[string]string{
 	"&": `for "and", write &&`,
 	"|": `for "or", write ||`,
+	".": "there are no fields or methods; for an image's size, use Width and Height",
 	"?": "use an if statement",
 	"[": "there are no arrays; for a pixel, use GetPixel and SetPixel",
 }

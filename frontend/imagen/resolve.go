@@ -1,6 +1,8 @@
 package imagen
 
 import (
+	"slices"
+
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -50,7 +52,7 @@ func resolve(tree *script, file *source.File, skipped map[string]bool, log *sour
 
 func globalNames(tree *script) map[string]source.Span {
 	names := map[string]source.Span{}
-	for _, decl := range tree.decls {
+	for _, decl := range slices.Backward(tree.decls) {
 		switch decl := decl.(type) {
 		case *function:
 			names[decl.name.Text] = decl.name.Span

@@ -10,7 +10,7 @@ func (r *resolver) expr(e expr) *slot {
 	switch e := e.(type) {
 	case *intLiteral:
 		if e.value != 0 {
-			return decided(ir.Int, e.at, "of this number")
+			return decided(ir.Int, e.at, "this is one")
 		}
 		e.slot = new(slot)
 		return e.slot

@@ -1,0 +1,160 @@
+package golden
+
+import (
+	"bytes"
+	"fmt"
+	"go/format"
+	"go/scanner"
+	"go/token"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/diff"
+	"golang.org/x/tools/txtar"
+
+	"github.com/imagen2go/imagen2go/codegen"
+	"github.com/imagen2go/imagen2go/frontend"
+)
+
+var only = os.Getenv("CASES") // narrows the cases by a glob, as in CASES='iml/*'
+
+var expectations = []string{"diagnostics", "explain", "main.go", "runs"}
+
+type goldenCase struct {
+	path    string
+	archive *txtar.Archive
+	dir     string
+	got     map[string]string // by the name of the expectation
+}
+
+func TestCases(t *testing.T) {
+	pattern := "*/*"
+	if only != "" {
+		pattern = only
+	}
+	paths, err := filepath.Glob(pattern + ".txtar")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no cases match %s: %v", pattern, err)
+	}
+	var cases []*goldenCase
+	programs := map[string][]byte{}
+	for _, path := range paths {
+		c := unpack(t, path)
+		if code := c.compile(t); code != nil {
+			programs[path] = code
+		}
+		cases = append(cases, c)
+	}
+	built := buildAll(t, programs)
+	for _, c := range cases {
+		t.Run(strings.TrimSuffix(c.path, ".txtar"), func(t *testing.T) {
+			if programs[c.path] != nil {
+				c.run(t, built)
+			}
+			c.compare(t)
+		})
+	}
+}
+
+func unpack(t *testing.T, path string) *goldenCase {
+	archive, err := txtar.ParseFile(path)
+	must(t, err)
+	c := &goldenCase{path: path, archive: archive, dir: workFolder(t), got: map[string]string{}}
+	for _, file := range archive.Files {
+		if !slices.Contains(expectations, file.Name) {
+			writeFile(t, filepath.Join(c.dir, file.Name), file.Data)
+		}
+	}
+	return c
+}
+
+func (c *goldenCase) file(name string) string {
+	for _, file := range c.archive.Files {
+		if file.Name == name {
+			return string(file.Data)
+		}
+	}
+	return ""
+}
+
+// compile returns the Go to run, or nil if the script has errors.
+func (c *goldenCase) compile(t *testing.T) []byte {
+	program, diagnostics := frontend.Compile(filepath.Join(c.dir, c.archive.Files[0].Name), strings.TrimSpace(c.file("lang")))
+	var text strings.Builder
+	diagnostics.Render(&text, false)
+	c.got["diagnostics"] = strings.ReplaceAll(text.String(), c.dir+string(filepath.Separator), "")
+	if program == nil {
+		return nil
+	}
+	plain, lines := generate(t, program, codegen.Options{}), generate(t, program, codegen.Options{Lines: true})
+	c.got["main.go"] = string(plain.Go)
+	if formatted, err := format.Source(plain.Go); err != nil || !bytes.Equal(formatted, plain.Go) {
+		t.Errorf("%s: the Go is not gofmt-clean", c.path)
+	}
+	if !slices.Equal(goTokens(plain.Go), goTokens(lines.Go)) {
+		t.Errorf("%s: --lines changes more than comments", c.path)
+	}
+	return lines.Go
+}
+
+func goTokens(code []byte) []string {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(code)), code, nil, 0)
+	var tokens []string
+	for {
+		_, kind, text := s.Scan()
+		if kind == token.EOF {
+			return tokens
+		}
+		tokens = append(tokens, kind.String()+text)
+	}
+}
+
+func (c *goldenCase) run(t *testing.T, built *suite) {
+	var commands []string
+	for line := range strings.Lines(c.file("runs")) {
+		if line == "$\n" || strings.HasPrefix(line, "$ ") {
+			commands = append(commands, line)
+		}
+	}
+	if commands == nil {
+		commands = []string{"$\n"}
+	}
+	var transcript strings.Builder
+	for _, command := range commands {
+		r := built.run(t, c.path, c.dir, c.file("stdin"), strings.Fields(command[1:])...)
+		transcript.WriteString(command + r.stdout)
+		for line := range strings.Lines(r.stderr) {
+			transcript.WriteString("! " + line)
+		}
+		if r.status != 0 {
+			fmt.Fprintf(&transcript, "exit status %d\n", r.status)
+		}
+	}
+	c.got["runs"] = transcript.String()
+}
+
+func (c *goldenCase) compare(t *testing.T) {
+	if *update {
+		c.rewrite(t)
+		return
+	}
+	for _, name := range expectations {
+		if want, got := c.file(name), c.got[name]; want != got {
+			t.Errorf("%s\n", diff.Diff("expected "+name, []byte(want), "actual "+name, []byte(got)))
+		}
+	}
+}
+
+func (c *goldenCase) rewrite(t *testing.T) {
+	c.archive.Files = slices.DeleteFunc(c.archive.Files, func(f txtar.File) bool { return slices.Contains(expectations, f.Name) })
+	for _, name := range expectations {
+		if c.got[name] != "" {
+			c.archive.Files = append(c.archive.Files, txtar.File{Name: name, Data: []byte(c.got[name])})
+		}
+	}
+	writeFile(t, c.path, txtar.Format(c.archive))
+}

@@ -1,0 +1,15 @@
+// Package golden tests the compiler from end to end: scripts go in, and the
+// Go that comes out is compared, vetted, built and run.
+//
+// A case is a txtar archive in the folder of its language. Its first file is
+// the script. These files have a meaning, and any others are its inputs:
+//
+//	lang         the value of --lang, if the extension is not enough
+//	diagnostics  what the compiler reports
+//	main.go      the Go that it generates
+//	runs         for each line "$ arguments": the program's standard output,
+//	             its standard error after "! ", and a status that is not 0
+//
+// Every case runs in a folder that also has photo.jpg, which is 400 by 300.
+// `go test ./golden -update` rewrites what is expected; read the diff.
+package golden

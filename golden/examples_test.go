@@ -1,0 +1,61 @@
+package golden
+
+import (
+	"image"
+	_ "image/png"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/imagen2go/imagen2go/codegen"
+)
+
+// What each example is run with, and what it must then make.
+var exampleRuns = map[string]struct {
+	args    string
+	picture string // a file that it writes
+	size    image.Point
+	prints  string // part of its output
+}{
+	"thumbnail.imagen": {args: "input=photo.jpg size=100", picture: "thumbnail.jpg", size: image.Pt(100, 75)},
+	"sunset.imagen":    {picture: "sunset.png", size: image.Pt(900, 600), prints: "wrote sunset.png"},
+}
+
+func TestExamples(t *testing.T) {
+	paths, err := filepath.Glob("../examples/*.*")
+	must(t, err)
+	programs := map[string][]byte{}
+	for _, path := range paths {
+		programs[filepath.Base(path)] = generate(t, compileFile(t, path), codegen.Options{Lines: true}).Go
+	}
+	if len(programs) != len(exampleRuns) {
+		t.Errorf("there are %d examples, and %d are run", len(programs), len(exampleRuns))
+	}
+	built := buildAll(t, programs)
+	for name, want := range exampleRuns {
+		t.Run(name, func(t *testing.T) {
+			dir := workFolder(t)
+			r := built.run(t, name, dir, "", strings.Fields(want.args)...)
+			if r.status != 0 || !strings.Contains(r.stdout, want.prints) {
+				t.Fatalf("got %+v, want success and %q", r, want.prints)
+			}
+			if want.picture == "" {
+				return
+			}
+			if size := readPicture(t, filepath.Join(dir, want.picture)).Bounds().Size(); size != want.size {
+				t.Errorf("%s is %v, want %v", want.picture, size, want.size)
+			}
+		})
+	}
+}
+
+func readPicture(t *testing.T, path string) image.Image {
+	t.Helper()
+	file, err := os.Open(path)
+	must(t, err)
+	defer file.Close()
+	picture, _, err := image.Decode(file)
+	must(t, err)
+	return picture
+}
