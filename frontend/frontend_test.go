@@ -67,6 +67,16 @@ func TestEveryEncodingGivesTheSameGo(t *testing.T) {
 	}
 }
 
+func TestDoubtfulEncodings(t *testing.T) {
+	script := func(text string) []byte { return []byte(version + `void main() { Print("` + text + `"); }`) }
+	if code, problems := translate(t, t.TempDir(), "a.imagen", "", script("déjà \xa9")); !bytes.Contains(code, []byte("déjà ©")) || problems != "" {
+		t.Errorf("UTF-8 with a stray byte: got %s%s", code, problems)
+	}
+	if _, problems := translate(t, t.TempDir(), "a.imagen", "", script("\xcf\xf0\xe8\xe2\xe5\xf2")); !strings.Contains(problems, "2:22: warning: this file is not Unicode") {
+		t.Errorf("Windows-1251: got %q, want a warning", problems)
+	}
+}
+
 func TestLimits(t *testing.T) {
 	inMain := func(body string) string { return version + "void main() { int x; " + body + " }" }
 	nested := func(open, inner, close string, n int) string {

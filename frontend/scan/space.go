@@ -41,7 +41,7 @@ func (s *scanner) comment() []string {
 	if rest, ok := strings.CutPrefix(s.rest(), "//"); ok {
 		line, _, _ := strings.Cut(rest, "\n")
 		s.offset += len("//") + len(line)
-		return []string{strings.TrimPrefix(strings.TrimRightFunc(line, isSpace), " ")}
+		return []string{strings.TrimPrefix(strings.TrimRightFunc(strings.ReplaceAll(line, "\u00a0", " "), isSpace), " ")}
 	}
 	rest, ok := strings.CutPrefix(s.rest(), "/*")
 	if !ok {

@@ -16,15 +16,21 @@ var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // decode returns a script's text. A "#!" line is emptied, not removed, so
 // that the other lines keep their numbers.
-func decode(data []byte) string {
+// The text is a guess if it is not Unicode and does not look Western.
+func decode(data []byte) (text string, guess bool) {
+	enc := detectEncoding(data)
+	if enc == unicode.UTF8 {
+		data = mendUTF8(data)
+	}
+	guess = enc == charmap.Windows1252 && foreignWord(data)
 	// These decoders replace what they cannot read; they do not fail.
-	decoded, _ := detectEncoding(data).NewDecoder().Bytes(data)
-	text := lineEnds.Replace(strings.TrimLeft(string(decoded), "\ufeff"))
+	decoded, _ := enc.NewDecoder().Bytes(data)
+	text = lineEnds.Replace(strings.TrimLeft(string(decoded), "\ufeff"))
 	if strings.HasPrefix(text, "#!") {
 		_, rest, _ := strings.Cut(text, "\n")
-		return "\n" + rest
+		text = "\n" + rest
 	}
-	return text
+	return text, guess
 }
 
 func detectEncoding(data []byte) encoding.Encoding {
@@ -41,8 +47,52 @@ func detectEncoding(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), zeroAt(0):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case starts("\xef\xbb\xbf"), utf8.Valid(data):
+	case starts("\xef\xbb\xbf"), utf8.Valid(data), mostlyUTF8(data):
 		return unicode.UTF8
 	}
 	return charmap.Windows1252
+}
+
+// mostlyUTF8 recognises a UTF-8 file into which a few other bytes were pasted.
+func mostlyUTF8(data []byte) bool {
+	lead := 0
+	for _, c := range string(data) {
+		if c == utf8.RuneError {
+			lead--
+		} else if c >= utf8.RuneSelf {
+			lead++
+		}
+	}
+	return lead > 0
+}
+
+// mendUTF8 reads those bytes as Windows-1252.
+func mendUTF8(data []byte) []byte {
+	if utf8.Valid(data) {
+		return data
+	}
+	var mended []byte
+	for len(data) > 0 {
+		c, size := utf8.DecodeRune(data)
+		if c == utf8.RuneError && size == 1 {
+			c = charmap.Windows1252.DecodeByte(data[0])
+		}
+		mended, data = utf8.AppendRune(mended, c), data[size:]
+	}
+	return mended
+}
+
+// foreignWord looks for four bytes in a row that are not ASCII. Western text
+// has its accents singly; Cyrillic and East Asian code pages have such runs.
+func foreignWord(data []byte) bool {
+	run := 0
+	for _, b := range data {
+		if run++; b < utf8.RuneSelf {
+			run = 0
+		}
+		if run == 4 {
+			return true
+		}
+	}
+	return false
 }

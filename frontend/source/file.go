@@ -13,11 +13,13 @@ type File struct {
 	Path  string // as the user would write it
 	Text  string
 	lines []int // the offset at which each line starts
+	guess bool  // the encoding is in doubt
 }
 
 // NewFile decodes the bytes of a script.
 func NewFile(path string, data []byte) *File {
-	f := &File{Path: path, Text: decode(data), lines: []int{0}}
+	f := &File{Path: path, lines: []int{0}}
+	f.Text, f.guess = decode(data)
 	for offset := range len(f.Text) {
 		if f.Text[offset] == '\n' {
 			f.lines = append(f.lines, offset+1)

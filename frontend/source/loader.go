@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 )
 
 const (
@@ -127,6 +128,11 @@ func (l *Loader) load(path string) (*loaded, error) {
 			return nil, err
 		}
 		l.read[path] = f
+		if f.file.guess {
+			start := max(0, strings.IndexFunc(f.file.Text, func(c rune) bool { return c >= utf8.RuneSelf }))
+			l.log.Warnf(f.file.Span(start, start), "this file is not Unicode, so it was read as Windows-1252").
+				Hintf("if the text looks wrong, save the file as UTF-8")
+		}
 	}
 	if l.total += f.size; l.total > maxScriptBytes {
 		return nil, errTooLarge
