@@ -187,13 +187,13 @@ func TestFaults(t *testing.T) {
 	t.Chdir(t.TempDir())
 	check(os.WriteFile("notes.png", []byte("not a picture"), 0o666))
 	img := gradient(4, 4)
-	size := binary.BigEndian.AppendUint64(nil, 1<<32|300_000_000)
+	size := binary.BigEndian.AppendUint64(nil, 2_000_000_000<<32|1_000_000_000)
 	huge := appendChunk([]byte(pngSignature), "IHDR", append(size, 8, 2, 0, 0, 0))
 	for text, f := range map[string]func(){
 		`"notes.png": it is not an image`:   func() { Load(env, "notes.png") },
 		`cannot read "absent.png"`:          func() { Load(env, "absent.png") },
 		"standard input: it is empty":       func() { load(nil) },
-		"1 by 300000000 pixels is past":     func() { load(huge) },
+		"by 1000000000 pixels is past":      func() { load(huge) },
 		"from 1 to 100, not 0":              func() { Save(env, img, "a.jpg", 0) },
 		"from 1 to 100, not 101":            func() { Output(env, img, "png", 101) },
 		`unknown image format ".xcf"`:       func() { Save(env, img, "a.xcf", 85) },

@@ -60,11 +60,13 @@ func pngPicture(data []byte) io.Reader {
 }
 
 func pngHeader(data []byte) (header, error) {
-	config, err := png.DecodeConfig(pngPicture(data))
-	head := header{width: config.Width, height: config.Height}
+	var head header
 	var profile []byte
 	for c := range pngChunks(data) {
 		switch {
+		case c.kind() == "IHDR" && c.intact() && len(c.body()) >= 8 && head.width == 0:
+			// DecodeConfig withholds a size that it could not allocate.
+			head.width, head.height = int(binary.BigEndian.Uint32(c.body())), int(binary.BigEndian.Uint32(c.body()[4:]))
 		case c.kind() == "eXIf" && c.intact():
 			head.metadata.EXIF = bytes.Clone(bytes.TrimPrefix(c.body(), []byte(exif.Prefix)))
 		case c.kind() == "iCCP" && c.intact():
@@ -72,6 +74,7 @@ func pngHeader(data []byte) (header, error) {
 		}
 	}
 	head.metadata.Profile = inflateProfile(profile)
+	_, err := png.DecodeConfig(pngPicture(data))
 	return head, err
 }
 

@@ -30,11 +30,13 @@ func open(name string, data []byte) (*bitmap.Image, error) {
 		return nil, s.blame(err)
 	}
 	head, err := format.header(data)
+	tooLarge := bitmap.CheckSize(int64(head.width), int64(head.height))
+	// A size past the limit says more than whatever else is wrong with a header.
+	if tooLarge != nil && (err == nil || min(head.width, head.height) > 0) {
+		return nil, s.blame(tooLarge)
+	}
 	if err != nil {
 		return nil, s.blame(explain(format.name, err))
-	}
-	if err := bitmap.CheckSize(int64(head.width), int64(head.height)); err != nil {
-		return nil, s.blame(err)
 	}
 	s.orientation = bitmap.Orientation(exif.Orientation(head.metadata.EXIF))
 	s.decode = sync.OnceValues(func() (resample.Picture, error) {

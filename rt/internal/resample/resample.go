@@ -55,6 +55,10 @@ func Resize(src Picture, width, height int, filter option.Filter) Pixels {
 	if sw, sh := stage(w, width), stage(h, height); sw != w || sh != h {
 		src, w, h = Resize(src, sw, sh, option.Box), sw, sh
 	}
+	if width < w && height/h > stageRatio {
+		// Stretching rows first would spend most of the time on columns that then go.
+		src, w = Resize(src, width, h, filter), width
+	}
 	dst, in := NewPixels(width, height), src.layout()
 	dst.Opaque = in.opaque
 	for left := 0; left < width; left += stripWidth {

@@ -1,6 +1,8 @@
 package resample
 
 import (
+	"fmt"
+	"hash/crc32"
 	"math"
 	"math/rand/v2"
 	"runtime"
@@ -173,7 +175,7 @@ func TestHiddenColourLeavesNoHalo(t *testing.T) {
 }
 
 func TestExtremeRatioMatchesReference(t *testing.T) {
-	for _, s := range [][4]int{{200_000, 1, 5, 1}, {2, 90_001, 2, 3}} {
+	for _, s := range [][4]int{{200_000, 1, 5, 1}, {2, 90_001, 2, 3}, {300, 2, 7, 90}} {
 		src := noise(s[0], s[1], 0x7f)
 		for i := range src.Pix {
 			src.Pix[i] += int32(i * 128 / len(src.Pix))
@@ -192,6 +194,20 @@ func TestNearestAndBox(t *testing.T) {
 		if got := Resize(src, 2, 1, filter).Pix; !slices.Equal(got, want) {
 			t.Errorf("filter %d gives %v, want %v", filter, got, want)
 		}
+	}
+}
+
+// The reference tests say that these pixels are right. This one says that they
+// are the same on every processor.
+func TestPixelsArePortable(t *testing.T) {
+	sum := crc32.NewIEEE()
+	for filter := option.Lanczos; filter <= option.Mitchell; filter++ {
+		for _, mask := range []int32{0xffffff, -1} {
+			fmt.Fprint(sum, Resize(noise(211, 53, mask), 67, 131, filter).Pix)
+		}
+	}
+	if got, want := sum.Sum32(), uint32(0xf774ac8c); got != want {
+		t.Errorf("the checksum is %#x, want %#x", got, want)
 	}
 }
 
