@@ -11,6 +11,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/imagen2go/imagen2go/codegen/effects"
+	"github.com/imagen2go/imagen2go/codegen/loops"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
@@ -22,7 +23,8 @@ type Options struct {
 
 // Output is a generated program.
 type Output struct {
-	Go []byte // main.go
+	Go          []byte // main.go
+	Explanation string // what became of each loop
 }
 
 // A generator holds what is known about the whole program.
@@ -30,6 +32,7 @@ type generator struct {
 	Options
 	program *ir.Program
 	effects *effects.Table
+	loops   *loops.Result
 	members members
 	file    *jen.File
 }
@@ -42,6 +45,11 @@ func Generate(program *ir.Program, options Options) (Output, error) {
 		effects: effects.Analyse(program),
 		members: nameMembers(program),
 		file:    jen.NewFile("main"),
+	}
+	if options.NoOpt {
+		g.loops = loops.Unchanged(program)
+	} else {
+		g.loops = loops.Optimise(program, g.effects)
 	}
 	g.header()
 	g.scriptType()
@@ -58,7 +66,7 @@ func Generate(program *ir.Program, options Options) (Output, error) {
 		summary, _, _ := strings.Cut(err.Error(), "\n")
 		return Output{}, fmt.Errorf("the generated Go does not parse: %s", summary)
 	}
-	return Output{Go: out.Bytes()}, nil
+	return Output{Go: out.Bytes(), Explanation: g.loops.Explain()}, nil
 }
 
 func (g *generator) header() {
@@ -114,8 +122,8 @@ func (g *generator) mainFunc() {
 }
 
 func (g *generator) function(f *ir.Func) {
-	e := g.newEmitter()
-	e.findReads(f.Body)
+	e, block := g.newEmitter(), g.loops.Body(f)
+	e.findReads(block)
 	e.locals.Push()
 	params := e.params(f.Params)
 
@@ -124,8 +132,8 @@ func (g *generator) function(f *ir.Func) {
 		body = append(body, e.directive(f.Span), e.env().Dot("Enter").Call(), jen.Defer().Add(e.env()).Dot("Leave").Call())
 	}
 	// In Go the parameters and the body are one scope.
-	body = append(body, e.stmts(f.Body)...)
-	if f.Result != ir.Void && !ir.Stops(f.Body) {
+	body = append(body, e.stmts(block)...)
+	if f.Result != ir.Void && !ir.Stops(block) {
 		body = append(body, e.directive(f.Body.End), e.predeclared("panic").Call(e.runtime("NoResult").Call(jen.Lit(f.Name))))
 	}
 	e.locals.bind()

@@ -74,17 +74,18 @@ func (e *emitter) directive(at source.Span) *jen.Statement {
 	if !e.Lines || at.File == nil {
 		return jen.Null()
 	}
-	e.line = at.Line()
-	return jen.Comment("//line " + place(at))
+	e.place = place(at)
+	return jen.Comment("//line " + e.place)
 }
 
 // mark is directive for an operator or a call's parenthesis, which needs one
-// only if it lies on a later line than its statement's start.
+// only if it comes from another line than what precedes it.
 func (e *emitter) mark(at source.Span) *jen.Statement {
-	if !e.Lines || at.File == nil || at.Line() == e.line {
+	if !e.Lines || at.File == nil || place(at) == e.place {
 		return jen.Null()
 	}
-	return jen.Comment("/*line " + place(at) + "*/")
+	e.place = place(at)
+	return jen.Comment("/*line " + e.place + "*/")
 }
 
 func place(at source.Span) string {

@@ -15,7 +15,7 @@ type emitter struct {
 	locals *locals
 	read   map[*ir.Var]bool // Go refuses a variable that is never read
 	pinned map[ir.Expr]bool // see order.go
-	line   int              // the line that Go believes it is on, or 0
+	place  string           // where in the script Go believes it is, if that is known
 }
 
 func (g *generator) newEmitter() *emitter {
@@ -24,8 +24,11 @@ func (g *generator) newEmitter() *emitter {
 
 func (e *emitter) findReads(body ir.Stmt) {
 	ir.WalkExprs(body, func(x ir.Expr) {
-		if read, ok := x.(*ir.Read); ok {
-			e.read[read.Var] = true
+		switch x := x.(type) {
+		case *ir.Read:
+			e.read[x.Var] = true
+		case *ir.Closure:
+			e.findReads(x.Body)
 		}
 	})
 }
@@ -63,7 +66,12 @@ func (e *emitter) typ(t ir.Type) *jen.Statement {
 		return e.predeclared(name)
 	}
 	if t == ir.Image {
-		return jen.Op("*").Add(e.imported(ir.Raster, "Image"))
+		t = ir.Named{Package: ir.Raster, Name: "Image", Pointer: true}
+	}
+	if named, ok := t.(ir.Named); ok && named.Pointer {
+		return jen.Op("*").Add(e.imported(named.Package, named.Name))
+	} else if ok {
+		return e.imported(named.Package, named.Name)
 	}
 	panic(fmt.Sprintf("no Go type for %v", t))
 }
@@ -81,4 +89,10 @@ func (e *emitter) params(vars []*ir.Var) []jen.Code {
 		params[i] = e.locals.declare(v).Add(types[i])
 	}
 	return params
+}
+
+func (e *emitter) closure(c *ir.Closure) *jen.Statement {
+	e.locals.Push()
+	defer e.locals.Pop()
+	return jen.Func().Params(e.params(c.Params)...).Block(e.stmts(c.Body)...)
 }

@@ -96,6 +96,8 @@ func (e *emitter) unpinned(x ir.Expr) value {
 		return primary(e.member(e.members.funcs[x.Func]).Add(e.mark(x.Span())).Call(e.args(x.Args)...))
 	case *ir.Invoke:
 		return e.invoke(x)
+	case *ir.Closure:
+		return primary(e.closure(x))
 	}
 	panic(fmt.Sprintf("no Go for a %T", x))
 }
@@ -124,7 +126,11 @@ func (e *emitter) binary(b *ir.Binary) value {
 	case b.Type() == ir.String:
 		return e.join(chain(b, ir.Add))
 	}
-	x, y := e.operand(b, b.X), e.rightOperand(b)
+	x, mark := e.operand(b, b.X), jen.Null()
+	if b.MayFault() {
+		mark = e.mark(b.At)
+	}
+	y := e.rightOperand(b)
 	if isShift(b.Op) && y.exact == nil {
 		x = e.typed(x, ir.Int)
 	}
@@ -133,11 +139,8 @@ func (e *emitter) binary(b *ir.Binary) value {
 	if b.Op.IsComparison() {
 		left = x.within(precedence + 1)
 	}
-	if b.MayFault() {
-		left.Add(e.mark(b.At))
-	}
 	return e.faithful(value{
-		code:       left.Op(string(b.Op)).Add(y.within(precedence + 1)),
+		code:       left.Add(mark).Op(string(b.Op)).Add(y.within(precedence + 1)),
 		precedence: precedence,
 		untyped:    b.Type() == ir.Int && x.untyped && (y.untyped || isShift(b.Op)),
 		exact:      exactBinary(x.exact, b, y.exact),

@@ -69,13 +69,13 @@ func (e *emitter) define(v *ir.Var, value ir.Expr) *jen.Statement {
 }
 
 func (e *emitter) assign(s *ir.Assign) *jen.Statement {
-	if isRead(s.Value, s.Var) {
+	if ir.IsRead(s.Value, s.Var) {
 		// go vet objects to x = x.
 		return jen.Id("_").Op("=").Add(e.variable(s.Var))
 	}
 	e.order(s.Value)
 	b, ok := s.Value.(*ir.Binary)
-	if !ok || !isRead(b.X, s.Var) || e.pinned[b.X] || !e.canUpdate(b) {
+	if !ok || !ir.IsRead(b.X, s.Var) || e.pinned[b.X] || !e.canUpdate(b) {
 		return e.variable(s.Var).Op("=").Add(e.expr(s.Value).code)
 	}
 	if one, ok := b.Y.(*ir.Literal); ok && one.Int == 1 && (b.Op == ir.Add || b.Op == ir.Sub) {
@@ -95,11 +95,6 @@ func (e *emitter) canUpdate(b *ir.Binary) bool {
 		return !e.effects.MayDouble(chain(b, ir.Add))
 	}
 	return false
-}
-
-func isRead(x ir.Expr, v *ir.Var) bool {
-	read, ok := x.(*ir.Read)
-	return ok && read.Var == v
 }
 
 func (e *emitter) eval(x ir.Expr) *jen.Statement {
@@ -125,7 +120,7 @@ func (e *emitter) ifStmt(s *ir.If) *jen.Statement {
 			return code.Else().Block(e.block(next)...)
 		case *ir.If:
 			// Neither a directive nor a comment can stand between "else" and "if".
-			s, e.line = next, 0
+			s, e.place = next, ""
 			code.Else().If(e.whole(s.Cond).code).Block(append(remarks(withoutLeadingGap(s.Comments).Above), e.block(s.Then)...)...)
 		}
 	}

@@ -23,11 +23,14 @@ var only = os.Getenv("CASES") // narrows the cases by a glob, as in CASES='iml/*
 
 var expectations = []string{"diagnostics", "explain", "main.go", "runs"}
 
+const noOptSuffix = " --no-opt"
+
 type goldenCase struct {
 	path    string
 	archive *txtar.Archive
 	dir     string
 	got     map[string]string // by the name of the expectation
+	noOpt   []byte            // the Go with --no-opt, if that is different
 }
 
 func TestCases(t *testing.T) {
@@ -45,14 +48,23 @@ func TestCases(t *testing.T) {
 		c := unpack(t, path)
 		if code := c.compile(t); code != nil {
 			programs[path] = code
+			if c.noOpt != nil {
+				programs[path+noOptSuffix] = c.noOpt
+			}
 		}
 		cases = append(cases, c)
 	}
 	built := buildAll(t, programs)
+	built.env = []string{"IMAGEN_SPLIT_ALL=1", "GOMAXPROCS=3"}
 	for _, c := range cases {
 		t.Run(strings.TrimSuffix(c.path, ".txtar"), func(t *testing.T) {
 			if programs[c.path] != nil {
-				c.run(t, built)
+				c.got["runs"] = c.run(t, built, c.path, c.dir)
+			}
+			if c.noOpt != nil {
+				if got := c.run(t, built, c.path+noOptSuffix, unpack(t, c.path).dir); got != c.got["runs"] {
+					t.Errorf("%s", diff.Diff("--no-opt", []byte(got), "optimised", []byte(c.got["runs"])))
+				}
 			}
 			c.compare(t)
 		})
@@ -85,19 +97,29 @@ func (c *goldenCase) compile(t *testing.T) []byte {
 	program, diagnostics := frontend.Compile(filepath.Join(c.dir, c.archive.Files[0].Name), strings.TrimSpace(c.file("lang")))
 	var text strings.Builder
 	diagnostics.Render(&text, false)
-	c.got["diagnostics"] = strings.ReplaceAll(text.String(), c.dir+string(filepath.Separator), "")
+	c.got["diagnostics"] = c.relative(text.String())
 	if program == nil {
 		return nil
 	}
 	plain, lines := generate(t, program, codegen.Options{}), generate(t, program, codegen.Options{Lines: true})
 	c.got["main.go"] = string(plain.Go)
+	if strings.HasPrefix(filepath.Base(c.path), "loops_") {
+		c.got["explain"] = c.relative(plain.Explanation)
+	}
 	if formatted, err := format.Source(plain.Go); err != nil || !bytes.Equal(formatted, plain.Go) {
 		t.Errorf("%s: the Go is not gofmt-clean", c.path)
 	}
 	if !slices.Equal(goTokens(plain.Go), goTokens(lines.Go)) {
 		t.Errorf("%s: --lines changes more than comments", c.path)
 	}
+	if noOpt := generate(t, program, codegen.Options{Lines: true, NoOpt: true}); !bytes.Equal(noOpt.Go, lines.Go) {
+		c.noOpt = noOpt.Go
+	}
 	return lines.Go
+}
+
+func (c *goldenCase) relative(text string) string {
+	return strings.ReplaceAll(text, c.dir+string(filepath.Separator), "")
 }
 
 func goTokens(code []byte) []string {
@@ -113,7 +135,7 @@ func goTokens(code []byte) []string {
 	}
 }
 
-func (c *goldenCase) run(t *testing.T, built *suite) {
+func (c *goldenCase) run(t *testing.T, built *suite, name, dir string) string {
 	var commands []string
 	for line := range strings.Lines(c.file("runs")) {
 		if line == "$\n" || strings.HasPrefix(line, "$ ") {
@@ -125,7 +147,7 @@ func (c *goldenCase) run(t *testing.T, built *suite) {
 	}
 	var transcript strings.Builder
 	for _, command := range commands {
-		r := built.run(t, c.path, c.dir, c.file("stdin"), strings.Fields(command[1:])...)
+		r := built.run(t, name, dir, c.file("stdin"), strings.Fields(command[1:])...)
 		transcript.WriteString(command + r.stdout)
 		for line := range strings.Lines(r.stderr) {
 			transcript.WriteString("! " + line)
@@ -134,7 +156,7 @@ func (c *goldenCase) run(t *testing.T, built *suite) {
 			fmt.Fprintf(&transcript, "exit status %d\n", r.status)
 		}
 	}
-	c.got["runs"] = transcript.String()
+	return transcript.String()
 }
 
 func (c *goldenCase) compare(t *testing.T) {

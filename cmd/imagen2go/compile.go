@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -10,10 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/imagen2go/imagen2go/codegen"
 	"github.com/imagen2go/imagen2go/codegen/gobuild"
-	"github.com/imagen2go/imagen2go/frontend"
-	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/rt"
 )
 
@@ -21,9 +19,9 @@ const errNoScript = usageError("no script given")
 
 func (c console) build(flags *pflag.FlagSet) action {
 	output := flags.StringP("output", "o", "", "write the executable to `FILE` (default: the script's name without its extension)")
-	lang := langFlag(flags)
+	how := translationFlags(flags)
 	return func(args []string) error {
-		code, err := c.translate(args, *lang, codegen.Options{Lines: true})
+		code, err := c.translate(args, how, true)
 		if err != nil {
 			return err
 		}
@@ -40,9 +38,9 @@ func (c console) build(flags *pflag.FlagSet) action {
 
 func (c console) run(flags *pflag.FlagSet) action {
 	flags.SetInterspersed(false)
-	lang := langFlag(flags)
+	how := translationFlags(flags)
 	return func(args []string) error {
-		code, err := c.translate(args[:min(1, len(args))], *lang, codegen.Options{Lines: true})
+		code, err := c.translate(args[:min(1, len(args))], how, true)
 		if err != nil {
 			return err
 		}
@@ -60,7 +58,7 @@ func (c console) emit(flags *pflag.FlagSet) action {
 	output := flags.StringP("output", "o", "", "write the Go to `FILE`, if that changes it (default: standard output)")
 	module := flags.String("module", "", "write a whole module, runtime included, into `DIR`")
 	lines := flags.Bool("lines", false, "add //line directives, so that faults name the script's lines")
-	lang := langFlag(flags)
+	how := translationFlags(flags)
 	return func(args []string) error {
 		if flags.Changed("module") && *module == "" {
 			return usageError("--module needs a folder")
@@ -68,7 +66,7 @@ func (c console) emit(flags *pflag.FlagSet) action {
 		if *output != "" && *module != "" {
 			return usageError("-o and --module cannot be used together")
 		}
-		code, err := c.translate(args, *lang, codegen.Options{Lines: *lines})
+		code, err := c.translate(args, how, *lines)
 		switch {
 		case err != nil:
 			return err
@@ -87,64 +85,21 @@ func (c console) emit(flags *pflag.FlagSet) action {
 }
 
 func (c console) check(flags *pflag.FlagSet) action {
-	lang := langFlag(flags)
+	how := translationFlags(flags)
 	return func(scripts []string) error {
-		if err := checkLanguages(scripts, *lang); err != nil {
+		if err := checkLanguages(scripts, how.lang); err != nil {
 			return err
 		}
 		var failure error
 		for _, script := range scripts {
-			if _, err := c.compile(script, *lang); err != nil {
-				failure = err
+			program, err := c.compile(script, how.lang)
+			if err == nil && how.explain {
+				_, err = c.generate(program, how, false)
 			}
+			failure = cmp.Or(failure, err)
 		}
 		return failure
 	}
-}
-
-func langFlag(flags *pflag.FlagSet) *string {
-	return flags.String("lang", "", "read the script as `LANGUAGE`, whatever its extension")
-}
-
-func checkLanguages(scripts []string, lang string) error {
-	if len(scripts) == 0 {
-		return errNoScript
-	}
-	for _, script := range scripts {
-		if _, err := frontend.Language(script, lang); err != nil {
-			return usageError(err.Error())
-		}
-	}
-	return nil
-}
-
-// compile shows a script's diagnostics, and returns its program if it has no errors.
-func (c console) compile(script, lang string) (*ir.Program, error) {
-	program, diagnostics := frontend.Compile(script, lang)
-	diagnostics.Render(c.stderr, c.colour)
-	if diagnostics.HasErrors() {
-		return nil, exitStatus(statusFault)
-	}
-	return program, nil
-}
-
-// translate returns the Go for the one script that args must name.
-func (c console) translate(args []string, lang string, options codegen.Options) ([]byte, error) {
-	if err := atMost(1, args); err != nil {
-		return nil, err
-	}
-	if err := checkLanguages(args, lang); err != nil {
-		return nil, err
-	}
-	program, err := c.compile(args[0], lang)
-	if err != nil {
-		return nil, err
-	}
-	output, err := codegen.Generate(program, options)
-	if err != nil {
-		return nil, bugError{err}
-	}
-	return output.Go, nil
 }
 
 // outputPath applies -o, which may be absent or name a folder, to the usual name.

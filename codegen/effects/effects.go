@@ -11,6 +11,8 @@ import (
 type Summary struct {
 	Effects   ir.Effects
 	Recursive bool // the function can reach itself
+	Recurses  bool // it, or something that it calls, is recursive
+	Reads     Globals
 	Writes    Globals
 }
 
@@ -28,6 +30,20 @@ type Globals struct{ bits big.Int }
 func (g *Globals) Add(other *Globals) {
 	if other.bits.Sign() != 0 {
 		g.bits.Or(&g.bits, &other.bits)
+	}
+}
+
+// Empty reports whether the set holds nothing.
+func (g *Globals) Empty() bool { return g.bits.Sign() == 0 }
+
+// Meets reports whether two sets have a variable in common.
+func (g *Globals) Meets(other *Globals) bool {
+	return new(big.Int).And(&g.bits, &other.bits).Sign() != 0
+}
+
+func (t *Table) insert(set *Globals, v *ir.Var) {
+	if v.Global {
+		set.bits.SetBit(&set.bits, t.numbers[v], 1)
 	}
 }
 
@@ -55,7 +71,7 @@ func Analyse(program *ir.Program) *Table {
 	}
 	// Functions that call each other in a ring share one summary.
 	components(program.AllFuncs(), callees, func(ring []*ir.Func, cyclic bool) {
-		summary := &Summary{Recursive: cyclic}
+		summary := &Summary{Recursive: cyclic, Recurses: cyclic}
 		if cyclic {
 			summary.Effects = ir.Faults // past the limit on depth
 		}
@@ -73,15 +89,17 @@ func (t *Table) summarise(f *ir.Func, summary *Summary) {
 	if f.MayLackResult() {
 		summary.Effects |= ir.Faults
 	}
-	ir.WalkWrites(f.Body, func(v *ir.Var, _ ir.Expr) {
-		if v.Global {
-			summary.Writes.bits.SetBit(&summary.Writes.bits, t.numbers[v], 1)
-		}
-	})
+	ir.WalkWrites(f.Body, func(v *ir.Var, _ ir.Expr) { t.insert(&summary.Writes, v) })
 	ir.WalkExprs(f.Body, func(e ir.Expr) {
 		summary.Effects |= t.Own(e) &^ ir.NoReturn
-		if call, ok := e.(*ir.Call); ok {
-			summary.Writes.Add(&t.summaries[call.Func].Writes)
+		switch e := e.(type) {
+		case *ir.Read:
+			t.insert(&summary.Reads, e.Var)
+		case *ir.Call:
+			callee := t.summaries[e.Func]
+			summary.Reads.Add(&callee.Reads)
+			summary.Writes.Add(&callee.Writes)
+			summary.Recurses = summary.Recurses || callee.Recurses
 		}
 	})
 }

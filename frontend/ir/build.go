@@ -79,6 +79,11 @@ func NewInvoke(r *Routine, span source.Span, args ...Expr) *Invoke {
 	return &Invoke{node{r.Result, span, foldInvoke(r, args)}, r, args}
 }
 
+// NewClosure returns a block that a routine can run.
+func NewClosure(params []*Var, body *Block, span source.Span) *Closure {
+	return &Closure{node{typ: Void, span: span}, params, body}
+}
+
 // To converts x to a type, in one of the ways that Convert lists.
 func To(t Type, x Expr) Expr {
 	from := x.Type()

@@ -84,6 +84,14 @@ type (
 		Routine *Routine
 		Args    []Expr
 	}
+
+	// A Closure is a block for a routine to run, and can only be its argument.
+	// The block is not among its Operands, and the walkers do not enter it.
+	Closure struct {
+		node
+		Params []*Var
+		Body   *Block
+	}
 )
 
 // An Op is an operator, spelled as in Go.

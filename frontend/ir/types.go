@@ -1,5 +1,7 @@
 package ir
 
+import "strings"
+
 // A Type is the type of a value. Types can be compared with ==.
 type Type interface {
 	String() string
@@ -45,3 +47,12 @@ func Describe(t Type) string {
 	}
 	return "a " + t.String()
 }
+
+// A Named is a type that the runtime defines. Only routines work on it.
+type Named struct {
+	Package, Name string
+	Pointer       bool
+}
+
+func (n Named) String() string { return strings.ToLower(n.Name) }
+func (Named) isType()          {}

@@ -31,6 +31,15 @@ func Green(colour int32) int32 { return colour >> 8 & 255 }
 // Blue returns a colour's blue, from 0 to 255.
 func Blue(colour int32) int32 { return colour & 255 }
 
+// WithRed returns a pixel, 0xRRGGBB, with another red, clamped to 0..255.
+func WithRed(pixel, red int32) int32 { return pixel&0x00ffff | clamp(red)<<16 }
+
+// WithGreen is WithRed for green.
+func WithGreen(pixel, green int32) int32 { return pixel&0xff00ff | clamp(green)<<8 }
+
+// WithBlue is WithRed for blue.
+func WithBlue(pixel, blue int32) int32 { return pixel&0xffff00 | clamp(blue) }
+
 // Alpha returns a colour's opacity, from 0 to 255, where 255 is opaque.
 func Alpha(colour int32) int32 { return ^colour >> 24 & 255 }
 

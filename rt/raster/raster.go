@@ -12,9 +12,15 @@ import (
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-// An Image is a grid of colours, with the methods Width, Height, GetPixel and
-// SetPixel.
-type Image = bitmap.Image
+type (
+	// An Image is a grid of colours. Its methods give its size, and read and
+	// write single pixels.
+	Image = bitmap.Image
+	// A View is an image made ready for a loop.
+	View = bitmap.View
+	// A Row is one row of a View.
+	Row = bitmap.Row
+)
 
 // Create returns an image filled with one colour.
 func Create(width, height, colour int32) *Image {

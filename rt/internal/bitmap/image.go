@@ -5,11 +5,13 @@
 package bitmap
 
 import (
+	"hash/maphash"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/kernel"
 	"github.com/imagen2go/imagen2go/rt/internal/resample"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
@@ -36,7 +38,7 @@ type Source interface {
 const (
 	lazy     = iota // it has only a source
 	readable        // it has pixels, and they equal the source
-	writable        // it has only pixels
+	writable        // it has pixels, and they may have been changed
 )
 
 // An Image is a grid of colours, 0xTTRRGGBB, where TT is transparency.
@@ -49,9 +51,11 @@ type Image struct {
 	metadata      Metadata
 
 	mu sync.Mutex // guards source, and changes of state
-	// The source stays until the first write, so that a resized copy does not
-	// depend on whether a pixel has been read.
+	// A copy resized from the source differs slightly from one resized from the
+	// pixels. So that an optimised loop cannot change which it is, the source
+	// stays for as long as the pixels equal it, however they have been accessed.
 	source Source
+	hash   uint64 // of the pixels, when they became writable
 }
 
 // New returns an image that owns pixels.
@@ -79,44 +83,16 @@ func (img *Image) Height() int32 {
 	return img.height
 }
 
-// GetPixel returns the colour at (x, y), which must be inside the image.
-func (img *Image) GetPixel(x, y int32) int32 {
-	if !img.offers(x, y, readable) {
-		img.prepare(x, y, readable)
-	}
-	return img.pix[int(y)*int(img.width)+int(x)]
-}
-
-// SetPixel replaces the colour at (x, y), which must be inside the image.
-func (img *Image) SetPixel(x, y, colour int32) {
-	if !img.offers(x, y, writable) {
-		img.prepare(x, y, writable)
-	}
-	if colour>>24 != 0 && img.opaque.Load() {
-		img.opaque.Store(false)
-	}
-	img.pix[int(y)*int(img.width)+int(x)] = colour
-}
-
 func (img *Image) mustExist() {
 	if img == nil {
 		panic(&fault.Error{Err: fault.ErrNoImage})
 	}
 }
 
-func (img *Image) offers(x, y, state int32) bool {
-	return img != nil && uint32(x) < uint32(img.width) && uint32(y) < uint32(img.height) && img.state.Load() >= state
-}
-
-func (img *Image) prepare(x, y, state int32) {
-	img.mustExist()
-	if !img.offers(x, y, lazy) {
-		fault.Raise("pixel (%d, %d) is outside the image, which is %d by %d", x, y, img.width, img.height)
-	}
-	img.advance(state)
-}
-
 func (img *Image) advance(state int32) {
+	if img.state.Load() >= state {
+		return
+	}
 	img.mu.Lock()
 	defer img.mu.Unlock()
 	now := img.state.Load()
@@ -125,8 +101,8 @@ func (img *Image) advance(state int32) {
 		img.pix = pixels.Pix
 		img.opaque.Store(pixels.Opaque)
 	}
-	if state == writable {
-		img.source = nil
+	if state == writable && now != writable {
+		img.hash = img.contentHash()
 	}
 	img.state.Store(max(now, state))
 }
@@ -136,8 +112,15 @@ func (img *Image) unwritten() Source {
 	img.mustExist()
 	img.mu.Lock()
 	defer img.mu.Unlock()
+	if img.source != nil && img.state.Load() == writable && img.hash != img.contentHash() {
+		img.source = nil
+	}
 	return img.source
 }
+
+var hashSeed = maphash.MakeSeed()
+
+func (img *Image) contentHash() uint64 { return maphash.Bytes(hashSeed, kernel.Bytes(img.pix)) }
 
 // Read returns an image's pixels, which the caller must not change.
 func Read(img *Image) Pixels {
@@ -149,9 +132,7 @@ func Read(img *Image) Pixels {
 // Opaque reports whether an image has no transparency at all.
 func Opaque(img *Image) bool {
 	pixels := Read(img)
-	opaque := pixels.Pix[0]>>24 == 0 && pixels.EvenAlpha()
-	img.opaque.Store(opaque)
-	return opaque
+	return pixels.Pix[0]>>24 == 0 && pixels.EvenAlpha()
 }
 
 // MetadataOf returns an image's metadata.

@@ -1,0 +1,236 @@
+package loops
+
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+const loopsPackage = ir.RT + "/loops"
+
+var (
+	rangeType = ir.Named{Package: loopsPackage, Name: "Range"}
+	bandType  = ir.Named{Package: loopsPackage, Name: "Band", Pointer: true}
+	ranges    = map[ir.Op]string{ir.Lt: "Below", ir.Le: "UpTo", ir.Gt: "Above", ir.Ge: "DownTo"}
+)
+
+// apply rewrites the loops that have plans.
+func (p *planner) apply(body *ir.Block) {
+	moved := map[*ir.Var]bool{}
+	var replace func(*ir.Loop) []ir.Stmt
+	replace = func(l *ir.Loop) []ir.Stmt {
+		plan := p.plans[l]
+		if plan == nil {
+			replaceLoops(l.Body, replace)
+			return []ir.Stmt{l}
+		}
+		b := newBander(plan)
+		for v := range b.copies {
+			moved[v] = true
+		}
+		return withComments(l, b.rewrite())
+	}
+	replaceLoops(body, replace)
+	dropUnused(body, moved)
+}
+
+// A bander rewrites one loop as
+//
+//	loops.Below(start, limit).Parallel(func(band *loops.Band) {
+//		the band's own copies of the variables that the loop writes
+//		for counter := band.From(); counter < band.Limit(); counter++ { body }
+//		band.Then(func() { hand the results back })
+//	})
+type bander struct {
+	*plan
+	band   *ir.Var
+	copies ir.Substitution
+	inside *ir.Block // of the function
+	merge  *ir.Block
+}
+
+func newBander(plan *plan) *bander {
+	b := &bander{plan: plan, copies: ir.Substitution{}, inside: new(ir.Block), merge: new(ir.Block)}
+	b.band = &ir.Var{Name: "band", Type: bandType, Span: plan.loop.Span}
+	b.copies[plan.counter] = read(local(plan.counter))
+	for _, s := range plan.scalars {
+		b.copies[s.v] = read(local(s.v))
+	}
+	return b
+}
+
+func (b *bander) copyOf(v *ir.Var) *ir.Var { return b.copies[v].(*ir.Read).Var }
+
+func (b *bander) ask(name string, result ir.Type, args ...ir.Expr) ir.Expr {
+	return method(name, result, b.loop.Span, append([]ir.Expr{read(b.band)}, args...)...)
+}
+
+func (b *bander) rewrite() []ir.Stmt {
+	at := b.loop.Span
+	var stmts []ir.Stmt
+	start := b.start()
+	if start == nil || b.counterLive {
+		if start = read(b.counter); b.loop.Init != nil {
+			stmts = append(stmts, b.loop.Init)
+		}
+	}
+
+	nest, run := b.bandLoop(b.body), "Parallel"
+	if b.rows != nil {
+		nest, run = b.interchanged(), "Columns"
+	}
+	whole := &ir.Block{Stmts: []ir.Stmt{nest}}
+	for _, s := range b.scalars {
+		b.scalar(s, whole)
+	}
+	b.inside.Add(whole.Stmts...)
+	if len(b.merge.Stmts) > 0 {
+		b.inside.Add(eval(b.ask("Then", ir.Void, ir.NewClosure(nil, b.merge, at))))
+	}
+	stmts = append(stmts, eval(method(run, ir.Void, at, b.rangeFrom(start), ir.NewClosure([]*ir.Var{b.band}, b.inside, at))))
+
+	if _, scoped := stmts[0].(*ir.Declare); scoped {
+		return []ir.Stmt{&ir.Block{Origin: ir.Origin{Span: at}, Stmts: stmts}}
+	}
+	return stmts
+}
+
+func (b *bander) rangeFrom(start ir.Expr) ir.Expr {
+	at, name := b.loop.Span, ranges[b.op]
+	constructor := &ir.Routine{Name: name, Result: rangeType, Go: ir.Symbol{Package: loopsPackage, Name: name}}
+	var r ir.Expr = ir.NewInvoke(constructor, at, start, b.limit)
+	if !isInt(b.step, 1) {
+		r = method("By", rangeType, at, r, b.step)
+	}
+	for _, images := range b.distinct {
+		r = method("When", rangeType, at, r, ir.NewBinary(read(images[0]), ir.Ne, read(images[1]), at))
+	}
+	return r
+}
+
+// bandLoop returns the loop over the band's share of the counter.
+func (b *bander) bandLoop(body *ir.Block) *ir.Loop {
+	at, counter := b.loop.Span, b.copyOf(b.counter)
+	l := &ir.Loop{
+		Origin: ir.Origin{Span: at},
+		Init:   declare(counter, b.ask("From", ir.Int), at),
+		Cond:   ir.NewBinary(read(counter), b.op, b.ask("Limit", ir.Int), at),
+		Post:   ir.Clone(b.advance, b.copies),
+		Body:   body.Clone(b.copies),
+	}
+	if !b.counterLive {
+		return l
+	}
+	end := read(counter)
+	if b.rows == nil {
+		b.inside.Add(l.Init)
+		l.Init = nil
+	} else if end = b.ask("Limit", ir.Int); b.op == ir.Le {
+		end = ir.NewBinary(end, ir.Add, ir.NewInt(1, at), at)
+	}
+	b.merge.Add(assign(b.counter, end, at))
+	return l
+}
+
+// interchanged returns the nest with the loop over rows outside.
+func (b *bander) interchanged() *ir.Loop {
+	rows, at := b.rows, b.rows.loop.Span
+	columns := b.bandLoop(rows.body)
+	row := b.copies.Expr(read(rows.counter)).(*ir.Read)
+	columns.Body.Stmts = slices.Insert(columns.Body.Stmts, 0, ir.Stmt(eval(b.ask("Reach", ir.Void, b.copies[b.counter], row))))
+	nest := &ir.Loop{
+		Origin: rows.loop.Origin,
+		Init:   assign(row.Var, b.ask("Top", ir.Int, b.firstRow), at),
+		Cond:   b.copies.Expr(rows.loop.Cond),
+		Post:   ir.Clone(rows.advance, b.copies),
+		Body:   &ir.Block{Stmts: []ir.Stmt{columns}},
+	}
+	if _, declared := rows.loop.Init.(*ir.Declare); declared {
+		nest.Init = declare(row.Var, ir.OwnExpr(nest.Init), at)
+	}
+	return nest
+}
+
+// scalar declares the band's copy of a variable, and hands its value back.
+func (b *bander) scalar(s *scalar, nest *ir.Block) {
+	at, own := b.loop.Span, b.copyOf(s.v)
+	declaration, result := declare(own, nil, at), read(own)
+	b.inside.Add(declaration)
+	switch {
+	case s.reduction != nil:
+		if s.reduction.identity != 0 {
+			declaration.Value = ir.NewInt(s.reduction.identity, at)
+		}
+		b.merge.Add(assign(s.v, s.reduction.combine(read(s.v), result), at))
+	case s.flagged():
+		flag := &ir.Var{Name: s.v.Name + "Set", Type: ir.Bool, Span: at}
+		b.inside.Add(declare(flag, nil, at))
+		raiseFlag(nest, own, flag)
+		b.merge.Add(&ir.If{Origin: ir.Origin{Span: at}, Cond: read(flag), Then: &ir.Block{Stmts: []ir.Stmt{assign(s.v, result, at)}}})
+	case s.live:
+		b.merge.Add(assign(s.v, result, at))
+	}
+}
+
+// raiseFlag sets the flag before the first assignment of v in each block.
+func raiseFlag(nest *ir.Block, v, flag *ir.Var) {
+	ir.WalkStmt(nest, func(s ir.Stmt) {
+		b, ok := s.(*ir.Block)
+		if !ok {
+			return
+		}
+		i := slices.IndexFunc(b.Stmts, func(s ir.Stmt) bool {
+			l, ok := s.(*ir.Loop)
+			return assigns(s, v) || ok && assigns(l.Init, v)
+		})
+		if i >= 0 {
+			at := b.Stmts[i].Source().Span
+			b.Stmts = slices.Insert(b.Stmts, i, ir.Stmt(assign(flag, ir.NewBool(true, at), at)))
+		}
+	})
+}
+
+// dropUnused removes the declarations of variables that have moved into bands.
+func dropUnused(body *ir.Block, moved map[*ir.Var]bool) {
+	for v := range countReads(body) {
+		delete(moved, v)
+	}
+	ir.WalkStmt(body, func(s ir.Stmt) {
+		if a, ok := s.(*ir.Assign); ok {
+			delete(moved, a.Var)
+		}
+		ir.WalkExpr(ir.OwnExpr(s), func(e ir.Expr) {
+			if closure, ok := e.(*ir.Closure); ok {
+				ir.WalkWrites(closure.Body, func(v *ir.Var, _ ir.Expr) { delete(moved, v) })
+			} else if set, ok := e.(*ir.Set); ok {
+				delete(moved, set.Var)
+			}
+		})
+	})
+	ir.WalkStmt(body, func(s ir.Stmt) {
+		if b, ok := s.(*ir.Block); ok {
+			b.Stmts = without(b.Stmts, func(s ir.Stmt) bool {
+				d, ok := s.(*ir.Declare)
+				return ok && moved[d.Var] && (d.Value == nil || d.Value.Const() != nil)
+			})
+		}
+	})
+}
+
+// without drops some statements, and leaves their comments to the next.
+func without(stmts []ir.Stmt, drop func(ir.Stmt) bool) []ir.Stmt {
+	var kept []ir.Stmt
+	for i, s := range stmts {
+		if !drop(s) || i == len(stmts)-1 {
+			kept = append(kept, s)
+			continue
+		}
+		comments, next := s.Source().Comments, &stmts[i+1].Source().Comments
+		if comments.Beside != "" {
+			comments.Above = append(slices.Clip(comments.Above), source.Remark{Text: comments.Beside})
+		}
+		next.Above = slices.Concat(comments.Above, next.Above)
+	}
+	return kept
+}

@@ -1,0 +1,84 @@
+// Package loops makes a script's loops fast without changing what they do.
+//
+// It works on a copy of each function, in three steps. Small helpers are
+// inlined into the loops over pixels. Each loop, from the outermost in, is
+// tested for independent iterations, and the first that has them is rewritten
+// to run in bands. Last, the work of finding an image's rows is lifted out of
+// the loops. The result is ordinary IR, so the back end needs to know nothing
+// of this.
+package loops
+
+import (
+	"github.com/imagen2go/imagen2go/codegen/effects"
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// A Result is an optimised program.
+type Result struct {
+	bodies map[*ir.Func]*ir.Block
+	notes  []*note // one for each loop
+}
+
+// Body returns what to generate for f.
+func (r *Result) Body(f *ir.Func) *ir.Block {
+	if body := r.bodies[f]; body != nil {
+		return body
+	}
+	return f.Body
+}
+
+type optimiser struct {
+	effects  *effects.Table
+	profiles map[*ir.Func]*profile
+	repeated map[*ir.Func]bool // called, however indirectly, from a loop
+	last     *ir.Func          // nothing runs after it returns
+	notes    map[source.Span]*note
+	owners   map[source.Span]*ir.Func // of each loop
+}
+
+// Unchanged returns the Result that leaves every loop as it stands.
+func Unchanged(program *ir.Program) *Result {
+	r := new(Result)
+	for _, f := range program.AllFuncs() {
+		for _, l := range loopsIn(f.Body) {
+			r.notes = append(r.notes, &note{span: l.Span, verdict: "is left as written, because of --no-opt"})
+		}
+	}
+	return r
+}
+
+// Optimise rewrites the program's loops. It does not change the program.
+func Optimise(program *ir.Program, table *effects.Table) *Result {
+	r := Unchanged(program)
+	r.bodies = map[*ir.Func]*ir.Block{}
+	o := &optimiser{effects: table, profiles: map[*ir.Func]*profile{}, notes: map[source.Span]*note{}}
+	o.repeated, o.last = repeatedFuncs(program), lastFunc(program)
+	for _, n := range r.notes {
+		o.notes[n.span] = n
+	}
+	o.owners = map[source.Span]*ir.Func{}
+	for _, f := range program.AllFuncs() {
+		loops := loopsIn(f.Body)
+		for _, l := range loops {
+			o.owners[l.Span] = f
+		}
+		if len(loops) > 0 {
+			r.bodies[f] = o.function(f)
+		}
+	}
+	return r
+}
+
+func (o *optimiser) function(f *ir.Func) *ir.Block {
+	body := f.Body.Clone(nil)
+	replaceLoops(body, func(l *ir.Loop) []ir.Stmt {
+		o.inlineHelpers(l)
+		return []ir.Stmt{l}
+	})
+	p := newPlanner(o, f, body)
+	p.block(body)
+	p.apply(body)
+	o.liftViews(body)
+	return body
+}

@@ -1,0 +1,65 @@
+package loops
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// Explain says what became of each loop.
+func (r *Result) Explain() string {
+	var text strings.Builder
+	for _, n := range r.notes {
+		if n.span.File == nil {
+			continue
+		}
+		fmt.Fprintf(&text, "%s:%d: this loop %s\n", n.span.File.Path, n.span.Line(), n.verdict)
+		for _, detail := range n.details {
+			fmt.Fprintf(&text, "    %s\n", detail)
+		}
+	}
+	return text.String()
+}
+
+// A note says what became of a loop.
+type note struct {
+	span    source.Span
+	verdict string
+	details []string
+}
+
+// An obstacle is why a loop has to stay as it is.
+type obstacle struct {
+	at  source.Span
+	why string
+}
+
+func blocked(at source.Span, format string, args ...any) *obstacle {
+	return &obstacle{at, fmt.Sprintf(format, args...)}
+}
+
+// describe names the line, and its file if that is not the loop's.
+func (o *obstacle) describe(loop source.Span) string {
+	if o.at.File != nil && o.at.File != loop.File {
+		return fmt.Sprintf("line %d of %s %s", o.at.Line(), o.at.File.Path, o.why)
+	}
+	return fmt.Sprintf("line %d %s", o.at.Line(), o.why)
+}
+
+// note returns the note of a loop. A front end may make loops of its own,
+// which nobody asks about.
+func (o *optimiser) note(l *ir.Loop) *note {
+	if o.notes[l.Span] == nil {
+		o.notes[l.Span] = new(note)
+	}
+	return o.notes[l.Span]
+}
+
+func (n *note) add(format string, args ...any) {
+	if detail := fmt.Sprintf(format, args...); !slices.Contains(n.details, detail) {
+		n.details = append(n.details, detail)
+	}
+}

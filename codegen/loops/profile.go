@@ -1,0 +1,135 @@
+package loops
+
+import "github.com/imagen2go/imagen2go/frontend/ir"
+
+// The methods of an image that touch one pixel, and whether each writes it.
+// All take the image, x and y first. A row has the same methods, without y.
+var pixelMethods = map[string]bool{
+	"GetPixel": false, "GetRGB": false,
+	"SetPixel": true, "SetRGB": true, "SetRed": true, "SetGreen": true, "SetBlue": true,
+}
+
+// asPixelAccess returns e if it reads or writes one pixel of an image.
+func asPixelAccess(e ir.Expr) (call *ir.Invoke, writes bool) {
+	call, ok := e.(*ir.Invoke)
+	if !ok || call.Routine.Go.Form != ir.Method || call.Args[0].Type() != ir.Image {
+		return nil, false
+	}
+	if writes, ok = pixelMethods[call.Routine.Go.Name]; !ok {
+		return nil, false
+	}
+	return call, writes
+}
+
+// asSize returns e if it is an image's width or height, which never change.
+func asSize(e ir.Expr) *ir.Invoke {
+	call, ok := e.(*ir.Invoke)
+	if ok && call.Routine.Go.Form == ir.Method && call.Args[0].Type() == ir.Image &&
+		(call.Routine.Go.Name == "Width" || call.Routine.Go.Name == "Height") {
+		return call
+	}
+	return nil
+}
+
+// A profile is the shape of some code, the functions that it calls included.
+type profile struct {
+	size   int  // roughly as Go's inliner counts, leaving out the callees
+	pixels bool // it touches single pixels
+	depth  int  // of its loops
+}
+
+// A call into the runtime is itself inlined, and so counts for several nodes.
+const invokeSize = 12
+
+func (o *optimiser) profileOf(f *ir.Func) *profile {
+	if o.profiles[f] == nil {
+		o.profiles[f] = new(profile) // what a recursive call sees
+		*o.profiles[f] = o.measure(f.Body)
+	}
+	return o.profiles[f]
+}
+
+func (o *optimiser) measure(s ir.Stmt) profile {
+	p := profile{size: 1}
+	add := func(part profile) {
+		p.size += part.size
+		p.pixels = p.pixels || part.pixels
+		p.depth = max(p.depth, part.depth)
+	}
+	ir.WalkExpr(ir.OwnExpr(s), func(e ir.Expr) {
+		p.size++
+		switch e := e.(type) {
+		case *ir.Invoke:
+			access, _ := asPixelAccess(e)
+			add(profile{size: invokeSize, pixels: access != nil})
+		case *ir.Call:
+			callee := o.profileOf(e.Func)
+			add(profile{size: invokeSize, pixels: callee.pixels, depth: callee.depth})
+		}
+	})
+	switch s := s.(type) {
+	case *ir.Block:
+		for _, inner := range s.Stmts {
+			add(o.measure(inner))
+		}
+	case *ir.If:
+		add(o.measure(s.Then))
+		add(o.measure(s.Else))
+	case *ir.Loop:
+		add(o.measure(s.Body))
+		add(o.measure(s.Post))
+		p.depth++
+	}
+	return p
+}
+
+// repeatedFuncs finds the functions that may run many times.
+func repeatedFuncs(program *ir.Program) map[*ir.Func]bool {
+	repeated := map[*ir.Func]bool{}
+	var mark func(ir.Expr)
+	mark = func(e ir.Expr) {
+		if call, ok := e.(*ir.Call); ok && !repeated[call.Func] {
+			repeated[call.Func] = true
+			ir.WalkExprs(call.Func.Body, mark)
+		}
+	}
+	for _, f := range program.AllFuncs() {
+		for _, l := range loopsIn(f.Body) {
+			ir.WalkExprs(l, mark)
+		}
+	}
+	return repeated
+}
+
+// lastFunc returns the function whose end is the program's: main, if the
+// program ends by calling it and nothing else does.
+func lastFunc(program *ir.Program) *ir.Func {
+	stmts := program.Run.Body.Stmts
+	if len(stmts) == 0 {
+		return nil
+	}
+	final, ok := stmts[len(stmts)-1].(*ir.Eval)
+	if !ok {
+		return nil
+	}
+	x := final.X
+	if status, ok := x.(*ir.Invoke); ok && len(status.Args) == 1 {
+		x = status.Args[0]
+	}
+	main, ok := x.(*ir.Call)
+	if !ok {
+		return nil
+	}
+	calls := 0
+	for _, f := range program.AllFuncs() {
+		ir.WalkExprs(f.Body, func(e ir.Expr) {
+			if call, ok := e.(*ir.Call); ok && call.Func == main.Func {
+				calls++
+			}
+		})
+	}
+	if calls > 1 {
+		return nil
+	}
+	return main.Func
+}

@@ -1,0 +1,162 @@
+package loops
+
+import (
+	"math"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// A reduction is a way to fold integers whose order does not matter. Each
+// band folds its own part, starting from the identity.
+type reduction struct {
+	noun     string
+	identity int32
+	op       ir.Op // or else the builtin
+	builtin  string
+}
+
+var (
+	sum     = &reduction{noun: "sum", op: ir.Add}
+	minimum = &reduction{noun: "minimum", identity: math.MaxInt32, builtin: "min"}
+	maximum = &reduction{noun: "maximum", identity: math.MinInt32, builtin: "max"}
+
+	byOperator = map[ir.Op]*reduction{
+		ir.Add: sum, ir.Sub: sum,
+		ir.BitOr:  {noun: "union of bits", op: ir.BitOr},
+		ir.BitXor: {noun: "parity of bits", op: ir.BitXor},
+		ir.BitAnd: {noun: "intersection of bits", op: ir.BitAnd, identity: -1},
+	}
+	byBuiltin = map[string]*reduction{"min": minimum, "max": maximum}
+)
+
+// combine folds two parts into one.
+func (r *reduction) combine(a, b ir.Expr) ir.Expr {
+	if r.builtin == "" {
+		return ir.NewBinary(a, r.op, b, a.Span())
+	}
+	return ir.NewInvoke(&ir.Routine{Name: r.builtin, Result: ir.Int, Go: ir.Symbol{Form: ir.Builtin, Name: r.builtin}}, a.Span(), a, b)
+}
+
+// reductionOf returns the reduction that accounts for every use of v in the
+// loop, or nil.
+func (c *counted) reductionOf(v *ir.Var, reads int) *reduction {
+	if v.Type != ir.Int {
+		return nil
+	}
+	var kind *reduction
+	folds, mixed := 0, false
+	ir.WalkStmt(c.body, func(s ir.Stmt) {
+		if r := asFold(s, v); r != nil {
+			mixed = mixed || kind != nil && kind != r
+			kind = r
+			folds++
+		}
+	})
+	// Each fold reads v once and writes it once; anything more looks at a partial result.
+	if mixed || folds != reads || folds != c.changes.direct[v] {
+		return nil
+	}
+	return kind
+}
+
+// asFold recognises v = v + x, v = min(v, x) and if (x < v) v = x.
+func asFold(s ir.Stmt, v *ir.Var) *reduction {
+	switch s := s.(type) {
+	case *ir.Assign:
+		if s.Var == v {
+			return foldIn(s.Value, v)
+		}
+	case *ir.If:
+		if s.Else != nil || len(s.Then.Stmts) != 1 {
+			return nil
+		}
+		if set, ok := s.Then.Stmts[0].(*ir.Assign); ok && set.Var == v && !contains(set.Value, isSet) {
+			return choice(s.Cond, set.Value, read(v))
+		}
+	}
+	return nil
+}
+
+func isSet(e ir.Expr) bool {
+	_, ok := e.(*ir.Set)
+	return ok
+}
+
+// foldIn returns the reduction by which e combines v with other things.
+func foldIn(e ir.Expr, v *ir.Var) *reduction {
+	var kind *reduction
+	operands := ir.Operands(e)
+	switch e := e.(type) {
+	case *ir.Binary:
+		if kind = byOperator[e.Op]; e.Op == ir.Sub {
+			operands = operands[:1]
+		}
+	case *ir.Invoke:
+		if e.Routine.Go.Form == ir.Builtin {
+			kind = byBuiltin[e.Routine.Go.Name]
+		}
+	case *ir.Call:
+		kind = extremeOf(e.Func)
+	}
+	for _, operand := range operands {
+		if kind != nil && (ir.IsRead(operand, v) || foldIn(operand, v) == kind) {
+			return kind
+		}
+	}
+	return nil
+}
+
+// choice says whether "then if cond, otherwise other" is a minimum or a maximum.
+func choice(cond, then, other ir.Expr) *reduction {
+	test, ok := cond.(*ir.Binary)
+	if !ok || mirrored[test.Op] == "" || then.Type() != ir.Int {
+		return nil
+	}
+	op := test.Op
+	switch {
+	case ir.Same(test.X, then) && ir.Same(test.Y, other):
+	case ir.Same(test.Y, then) && ir.Same(test.X, other):
+		op = mirrored[op]
+	default:
+		return nil
+	}
+	if op == ir.Lt || op == ir.Le {
+		return minimum
+	}
+	return maximum
+}
+
+// extremeOf recognises a script's own min or max of two integers.
+func extremeOf(f *ir.Func) *reduction {
+	stmts := f.Body.Stmts
+	if len(f.Params) != 2 || len(stmts) == 0 {
+		return nil
+	}
+	test, ok := stmts[0].(*ir.If)
+	if !ok {
+		return nil
+	}
+	rest := stmts[1:]
+	if otherwise, ok := test.Else.(*ir.Block); ok {
+		rest = otherwise.Stmts
+	} else if test.Else != nil {
+		return nil
+	}
+	a, b := soleResult(test.Then.Stmts), soleResult(rest)
+	for i, param := range f.Params {
+		if a != nil && b != nil && ir.IsRead(a, param) && ir.IsRead(b, f.Params[1-i]) {
+			return choice(test.Cond, a, b)
+		}
+	}
+	return nil
+}
+
+// soleResult returns x if the statements are just "return x".
+func soleResult(stmts []ir.Stmt) ir.Expr {
+	if len(stmts) == 1 {
+		if r, ok := stmts[0].(*ir.Return); ok {
+			return r.Value
+		}
+	}
+	return nil
+}

@@ -1,0 +1,166 @@
+package loops
+
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/codegen/effects"
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// loopsIn returns the loops in s, outer ones first.
+func loopsIn(s ir.Stmt) []*ir.Loop {
+	var found []*ir.Loop
+	ir.WalkStmt(s, func(s ir.Stmt) {
+		if l, ok := s.(*ir.Loop); ok {
+			found = append(found, l)
+		}
+	})
+	return found
+}
+
+// blocksOf returns the blocks directly inside s, or s itself if it is one.
+func blocksOf(s ir.Stmt) []*ir.Block {
+	switch s := s.(type) {
+	case *ir.Block:
+		return []*ir.Block{s}
+	case *ir.Loop:
+		return []*ir.Block{s.Body}
+	case *ir.If:
+		var blocks []*ir.Block
+		for s != nil {
+			blocks = append(blocks, s.Then)
+			if last, ok := s.Else.(*ir.Block); ok {
+				blocks = append(blocks, last)
+			}
+			s, _ = s.Else.(*ir.If)
+		}
+		return blocks
+	}
+	return nil
+}
+
+// replaceLoops replaces each outermost loop in b.
+func replaceLoops(b *ir.Block, replace func(*ir.Loop) []ir.Stmt) {
+	var stmts []ir.Stmt
+	for _, s := range b.Stmts {
+		if l, ok := s.(*ir.Loop); ok {
+			stmts = append(stmts, replace(l)...)
+			continue
+		}
+		for _, inner := range blocksOf(s) {
+			replaceLoops(inner, replace)
+		}
+		stmts = append(stmts, s)
+	}
+	b.Stmts = stmts
+}
+
+// contains reports whether some part of e passes a test.
+func contains(e ir.Expr, test func(ir.Expr) bool) bool {
+	return e != nil && (test(e) || slices.ContainsFunc(ir.Operands(e), func(x ir.Expr) bool { return contains(x, test) }))
+}
+
+// isCall reports whether e is a call of one of the script's functions.
+func isCall(e ir.Expr) bool {
+	_, ok := e.(*ir.Call)
+	return ok
+}
+
+// countReads counts how often each variable is read in s.
+func countReads(s ir.Stmt) map[*ir.Var]int {
+	reads := map[*ir.Var]int{}
+	ir.WalkExprs(s, func(e ir.Expr) {
+		if read, ok := e.(*ir.Read); ok {
+			reads[read.Var]++
+		}
+	})
+	return reads
+}
+
+// changes are the variables that a piece of code may write.
+type changes struct {
+	table   *effects.Table
+	direct  map[*ir.Var]int // how many times
+	order   []*ir.Var       // the keys of direct, as first written
+	byCalls effects.Globals
+}
+
+func (o *optimiser) changesIn(stmts ...ir.Stmt) *changes {
+	c := &changes{table: o.effects, direct: map[*ir.Var]int{}}
+	for _, s := range stmts {
+		ir.WalkWrites(s, func(v *ir.Var, _ ir.Expr) {
+			if c.direct[v]++; c.direct[v] == 1 {
+				c.order = append(c.order, v)
+			}
+		})
+		ir.WalkExprs(s, func(e ir.Expr) {
+			if call, ok := e.(*ir.Call); ok {
+				c.byCalls.Add(&o.effects.Of(call.Func).Writes)
+			}
+		})
+	}
+	return c
+}
+
+func (c *changes) has(v *ir.Var) bool { return c.direct[v] > 0 || c.table.Holds(&c.byCalls, v) }
+
+// spares reports whether e has one value throughout, and does nothing but
+// perhaps fault.
+func (c *changes) spares(e ir.Expr) bool {
+	return !contains(e, func(e ir.Expr) bool {
+		switch e := e.(type) {
+		case *ir.Read:
+			return c.has(e.Var)
+		case *ir.Set:
+			return true
+		case *ir.Call:
+			summary := c.table.Of(e.Func)
+			if !summary.Writes.Empty() || summary.Reads.Meets(&c.byCalls) || c.readBy(e.Func) != nil {
+				return true
+			}
+		}
+		return c.table.Own(e)&^ir.Faults != 0
+	})
+}
+
+// readBy returns a global that is written directly and that f reads, or nil.
+func (c *changes) readBy(f *ir.Func) *ir.Var {
+	for _, v := range c.order {
+		if c.table.Holds(&c.table.Of(f).Reads, v) {
+			return v
+		}
+	}
+	return nil
+}
+
+// These build the code that the optimiser adds.
+
+func read(v *ir.Var) ir.Expr { return ir.NewRead(v, v.Span) }
+
+func declare(v *ir.Var, value ir.Expr, at source.Span) *ir.Declare {
+	return &ir.Declare{Origin: ir.Origin{Span: at}, Var: v, Value: value}
+}
+
+func assign(v *ir.Var, value ir.Expr, at source.Span) *ir.Assign {
+	return &ir.Assign{Origin: ir.Origin{Span: at}, Var: v, Value: value}
+}
+
+func eval(x ir.Expr) *ir.Eval { return &ir.Eval{Origin: ir.Origin{Span: x.Span()}, X: x} }
+
+// method calls a method of the runtime on the first argument.
+func method(name string, result ir.Type, at source.Span, args ...ir.Expr) *ir.Invoke {
+	return ir.NewInvoke(&ir.Routine{Name: name, Result: result, Go: ir.Symbol{Form: ir.Method, Name: name}}, at, args...)
+}
+
+// local returns a new local variable like v.
+func local(v *ir.Var) *ir.Var { return &ir.Var{Name: v.Name, Type: v.Type, Span: v.Span} }
+
+// withComments moves a loop's comments to the first of what replaces it.
+func withComments(l *ir.Loop, stmts []ir.Stmt) []ir.Stmt {
+	comments := l.Comments
+	l.Comments = source.Comments{}
+	first, last := &stmts[0].Source().Comments, &stmts[len(stmts)-1].Source().Comments
+	first.Above, first.Gap, last.Beside = comments.Above, comments.Gap, comments.Beside
+	return stmts
+}

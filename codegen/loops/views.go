@@ -1,0 +1,171 @@
+package loops
+
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// Views and rows
+//
+// Reaching a pixel through an image checks that there is an image, that it has
+// been decoded, and both coordinates. A view settles the first two before the
+// loop, and a row settles y before the inner loop. Neither ever faults: a view
+// of no image, or a row outside the picture, is just empty. The fault thus comes
+// from the one comparison left at each access, on the line where the plain
+// loop would have met it, and only if the access is reached.
+
+var (
+	viewType = ir.Named{Package: ir.Raster, Name: "View"}
+	rowType  = ir.Named{Package: ir.Raster, Name: "Row"}
+)
+
+// A lifter lifts views and rows out of one nest.
+type lifter struct {
+	*optimiser
+	levels []*level // the enclosing loops, outermost first
+}
+
+// A level is a loop, with what has been lifted to just before it.
+type level struct {
+	loop    *ir.Loop
+	changes *changes
+	lifted  []*ir.Declare
+}
+
+func (o *optimiser) liftViews(body *ir.Block) { (&lifter{optimiser: o}).block(body) }
+
+func (lf *lifter) block(b *ir.Block) {
+	var stmts []ir.Stmt
+	for _, s := range b.Stmts {
+		if l, ok := s.(*ir.Loop); ok {
+			stmts = append(stmts, lf.loop(l)...)
+			continue
+		}
+		for branch := s; branch != nil; branch = elseIf(branch) {
+			ir.SetOwnExpr(branch, ir.Rewrite(ir.OwnExpr(branch), lf.expr))
+		}
+		for _, inner := range blocksOf(s) {
+			lf.block(inner)
+		}
+		stmts = append(stmts, s)
+	}
+	b.Stmts = stmts
+}
+
+func elseIf(s ir.Stmt) ir.Stmt {
+	if s, ok := s.(*ir.If); ok {
+		if next, ok := s.Else.(*ir.If); ok {
+			return next
+		}
+	}
+	return nil
+}
+
+func (lf *lifter) loop(l *ir.Loop) []ir.Stmt {
+	here := &level{loop: l, changes: lf.changesIn(l)}
+	lf.levels = append(lf.levels, here)
+	lf.block(l.Body)
+	lf.levels = lf.levels[:len(lf.levels)-1]
+	var stmts []ir.Stmt
+	for _, d := range here.lifted {
+		stmts = append(stmts, d)
+	}
+	return withComments(l, append(stmts, l))
+}
+
+func (lf *lifter) expr(e ir.Expr) ir.Expr {
+	if closure, ok := e.(*ir.Closure); ok {
+		lf.liftViews(closure.Body)
+	}
+	call, writes := asPixelAccess(e)
+	if call == nil {
+		return e
+	}
+	image, ok := call.Args[0].(*ir.Read)
+	x, y := call.Args[1], call.Args[2]
+	// A row is found before x is evaluated, so the two must not mind their order.
+	if !ok || !lf.commute(x, y) {
+		return e
+	}
+	outer := lf.outermost(image, 0)
+	if outer < 0 {
+		return e
+	}
+	view := lf.levels[outer].view(image, writes)
+	var row ir.Expr = method("Row", rowType, call.Span(), view, y)
+	if safe := lf.unfailing(y, image.Var, view); safe != nil {
+		if inner := lf.outermost(y, outer); inner >= 0 {
+			row = lf.levels[inner].lift(image.Var.Name+rowName(y), method("Row", rowType, call.Span(), view, safe))
+			lf.note(lf.levels[inner].loop).add("rows of %q are found before the loop", image.Var.Name)
+		}
+	}
+	return ir.NewInvoke(call.Routine, call.Span(), slices.Concat([]ir.Expr{row, x}, call.Args[3:])...)
+}
+
+// outermost returns the first level, from a given one, in which e does not change.
+func (lf *lifter) outermost(e ir.Expr, from int) int {
+	for i := from; i < len(lf.levels); i++ {
+		if lf.levels[i].changes.spares(e) {
+			return i
+		}
+	}
+	return -1
+}
+
+func (lf *lifter) commute(x, y ir.Expr) bool {
+	acts := func(e ir.Expr) bool {
+		call, ok := e.(*ir.Call)
+		return isSet(e) || lf.effects.Own(e).Has(ir.Ordered|ir.WritesPixels) || ok && !lf.effects.Of(call.Func).Writes.Empty()
+	}
+	faults := func(e ir.Expr) bool { return lf.effects.Own(e).Has(ir.Faults) }
+	return !contains(x, acts) && !contains(y, acts) && !(contains(x, faults) && contains(y, faults))
+}
+
+// unfailing returns y in a form that cannot fault, or nil. The view knows the
+// image's size too, and says 0 if there is no image.
+func (lf *lifter) unfailing(y ir.Expr, image *ir.Var, view ir.Expr) ir.Expr {
+	y = ir.Rewrite(y, func(e ir.Expr) ir.Expr {
+		if size := asSize(e); size != nil && ir.IsRead(size.Args[0], image) {
+			return ir.NewInvoke(size.Routine, size.Span(), view)
+		}
+		return e
+	})
+	if lf.mayFault(y) {
+		return nil
+	}
+	return y
+}
+
+// view returns the level's view of an image, making it writable if need be.
+func (lv *level) view(image *ir.Read, writes bool) ir.Expr {
+	at := lv.loop.Span
+	for _, d := range lv.lifted {
+		if d.Var.Type == viewType && ir.Same(ir.Operands(d.Value)[0], image) {
+			if writes {
+				d.Value = method("Edit", viewType, at, image)
+			}
+			return read(d.Var)
+		}
+	}
+	return lv.lift(image.Var.Name+"View", method(map[bool]string{false: "View", true: "Edit"}[writes], viewType, at, image))
+}
+
+// lift returns a variable that holds the value from before the loop on.
+func (lv *level) lift(name string, value ir.Expr) ir.Expr {
+	for _, d := range lv.lifted {
+		if ir.Same(d.Value, value) {
+			return read(d.Var)
+		}
+	}
+	v := &ir.Var{Name: name, Type: value.Type(), Span: lv.loop.Span}
+	lv.lifted = append(lv.lifted, declare(v, value, lv.loop.Span))
+	return read(v)
+}
+
+func rowName(y ir.Expr) string {
+	if b, ok := y.(*ir.Binary); ok && isInt(b.Y, 1) && (b.Op == ir.Add || b.Op == ir.Sub) {
+		return map[ir.Op]string{ir.Add: "Below", ir.Sub: "Above"}[b.Op]
+	}
+	return "Row"
+}

@@ -1,0 +1,99 @@
+package loops
+
+import (
+	"math"
+	"runtime"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
+)
+
+// splitAll makes even the smallest loop run in bands on several threads.
+func splitAll(t *testing.T) {
+	oldPatience, oldFew, oldCores := patience, fewIterations, runtime.GOMAXPROCS(4)
+	patience, fewIterations = 0, 1
+	t.Cleanup(func() {
+		patience, fewIterations = oldPatience, oldFew
+		runtime.GOMAXPROCS(oldCores)
+	})
+}
+
+// values runs a loop as generated code would, giving up after 50 iterations.
+func values(r Range, from, limit int32) (seen []int32) {
+	goesOn := func(i int32) bool { return r.inclusive && i == limit || i != limit && (i > limit) == r.down }
+	for i := from; goesOn(i) && len(seen) < 50; i += map[bool]int32{false: r.step, true: -r.step}[r.down] {
+		seen = append(seen, i)
+	}
+	return seen
+}
+
+func TestBandsCoverTheRangeInOrder(t *testing.T) {
+	splitAll(t)
+	for _, kind := range []func(from, limit int32) Range{Below, UpTo, Above, DownTo} {
+		for _, base := range []int32{-10, math.MaxInt32 - 20, math.MinInt32} {
+			for i := range int32(21 * 21 * 5) {
+				r := kind(base+i%21, base+i/21%21).By(i/21/21 - 1)
+				var got []int32
+				r.Parallel(func(b *Band) {
+					part := values(r, b.From(), b.Limit())
+					b.Then(func() { got = append(got, part...) })
+				})
+				if want := values(r, r.from, r.limit); !slices.Equal(got, want) {
+					t.Fatalf("%+v: got %v, want %v", r, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestAFailedConditionGivesOneBand(t *testing.T) {
+	splitAll(t)
+	for independent, many := range map[bool]bool{true: true, false: false} {
+		var bands atomic.Int32
+		Below(0, 100).When(independent).When(true).Parallel(func(*Band) { bands.Add(1) })
+		if (bands.Load() > 1) != many {
+			t.Errorf("independent is %v, and there were %d bands", independent, bands.Load())
+		}
+	}
+}
+
+func TestAFaultDoesNotWaitForLaterBands(t *testing.T) {
+	splitAll(t)
+	started, never := make(chan bool, 4), make(chan bool)
+	defer close(never)
+	caught := fault.Catch(func() {
+		Below(0, 4).Parallel(func(b *Band) {
+			if b.From() > 0 {
+				started <- true
+				<-never
+				return
+			}
+			<-started
+			fault.Raise("the first")
+		})
+	})
+	if caught == nil || caught.Error() != "the first" {
+		t.Errorf("got %v", caught)
+	}
+}
+
+func TestColumnsReportTheFirstFaultInColumnOrder(t *testing.T) {
+	splitAll(t)
+	caught := fault.Catch(func() {
+		Below(0, 1000).Columns(func(b *Band) {
+			for y := b.Top(0); y < 50; y++ {
+				for x := b.From(); x < b.Limit(); x++ {
+					if b.Reach(x, y); x >= 3 && x+y >= 45 {
+						fault.Raise("at %d, %d", x, y)
+					}
+				}
+			}
+		})
+	})
+	if caught == nil || !strings.HasSuffix(caught.Error(), "at 3, 42") {
+		t.Errorf("got %v, want the fault at 3, 42", caught)
+	}
+}
