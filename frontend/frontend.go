@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/imagen2go/imagen2go/frontend/imagen"
+	"github.com/imagen2go/imagen2go/frontend/iml"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
@@ -20,6 +21,7 @@ type language struct {
 
 var languages = []language{
 	{"imagen", ".imagen", imagen.Compile},
+	{"iml", ".iml", iml.Compile},
 }
 
 // Language returns the name of the language that lang asks for or, if lang

@@ -2,14 +2,12 @@ package imagen
 
 import (
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
-// What the language's own constructs call.
-var (
-	given     = &ir.Routine{Name: "default", Result: ir.Bool, Go: ir.Symbol{Form: ir.EnvMethod, Name: "Given"}}
-	setStatus = &ir.Routine{Name: "main", Result: ir.Void, Effects: ir.Ordered, Go: ir.Symbol{Form: ir.EnvMethod, Name: "SetStatus"}}
-)
+// given asks whether the user has set a parameter.
+var given = &ir.Routine{Name: "default", Result: ir.Bool, Go: ir.Symbol{Form: ir.EnvMethod, Name: "Given"}}
 
 // A lowerer checks the types of a resolved script and builds its IR.
 type lowerer struct {
@@ -45,7 +43,7 @@ func lower(tree *script, main *function, log *source.Log) *ir.Program {
 func (l *lowerer) start(main *ir.Func) {
 	var call ir.Expr = ir.NewCall(main, nil, main.Span)
 	if main.Result == ir.Int {
-		call = ir.NewInvoke(setStatus, main.Span, call)
+		call = ir.NewInvoke(library.SetStatus, main.Span, call)
 	}
 	l.program.Run.Body.Add(&ir.Eval{Origin: ir.Origin{Span: main.Span}, X: call})
 }

@@ -1,9 +1,6 @@
 package imagen
 
-import (
-	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/scan"
-)
+import "github.com/imagen2go/imagen2go/frontend/scan"
 
 type parser struct{ *scan.Parser }
 
@@ -19,22 +16,10 @@ func (p parser) script() *script {
 		if p.Accept(";") {
 			continue
 		}
-		p.Try(declarationStarts, func() { tree.decls = append(tree.decls, p.commented(p.declaration)) })
+		p.Try(declarationStarts, func() { tree.decls = append(tree.decls, scan.Commented(p.Parser, p.declaration)) })
 	}
 	tree.footer = p.Leading().Above
 	return tree
-}
-
-// commented parses a statement, and records its span and its comments.
-func (p parser) commented(parse func() stmt) stmt {
-	start := p.Tok.Span
-	comments := p.Leading()
-	s := parse()
-	if !p.Last().Is("}") || !p.At("else") {
-		comments.Beside = p.Trailing()
-	}
-	*s.Source() = ir.Origin{Span: p.Since(start), Comments: comments}
-	return s
 }
 
 func (p parser) declaration() stmt {

@@ -10,7 +10,7 @@ func (p parser) block() *block {
 	// A function in the first column means that this block was left open.
 	for !p.At("}") && p.Tok.Kind != scan.End && !(p.atFunction() && p.Tok.NewLine && p.Tok.Span.Column() == 1) {
 		if !p.Accept(";") {
-			p.Try(statementStarts, func() { b.stmts = append(b.stmts, p.commented(p.statement)) })
+			p.Try(statementStarts, func() { b.stmts = append(b.stmts, scan.Commented(p.Parser, p.statement)) })
 		}
 	}
 	b.closing = p.Leading().Above
@@ -28,7 +28,7 @@ func (p parser) body() *block {
 	if p.Accept(";") {
 		return new(block)
 	}
-	return &block{stmts: []stmt{p.commented(p.statement)}}
+	return &block{stmts: []stmt{scan.Commented(p.Parser, p.statement)}}
 }
 
 // Statement = Block | If | While | Do | For | ( Return | Jump | Simple ) ";" .
@@ -63,11 +63,8 @@ func (p parser) unterminated() stmt {
 		}
 		return &returnStmt{value: p.expr()}
 	}
-	// These two are not reserved, so only what follows tells them from names.
-	if word := p.Tok.Text; p.Tok.Kind == scan.Name && (word == "break" || word == "continue") {
-		if next := p.Peek(1); next.Is(";") || next.Is("}") || next.NewLine && next.Kind == scan.Name {
-			return &jump{word: p.Next().Text}
-		}
+	if p.AtJump() {
+		return &jump{word: p.Next().Text}
 	}
 	return p.simple()
 }
@@ -127,7 +124,7 @@ func (p parser) ifStmt() stmt {
 	case !p.Accept("else"):
 	case p.At("if"):
 		p.Link()
-		s.otherwise = p.commented(p.ifStmt)
+		s.otherwise = scan.Commented(p.Parser, p.ifStmt)
 		p.Unlink(1)
 	default:
 		s.otherwise = p.body()

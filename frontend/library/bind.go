@@ -15,8 +15,7 @@ import (
 // converted and the optional ones filled in.
 func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Span) ir.Expr {
 	b := binding{Dialect: d, log: log, entry: e, number: ir.Int}
-	if most := len(e.Params); len(args) < e.required() || len(args) > most && !e.variadic() {
-		log.Errorf(span, "%s", WrongCount(d.Spell(e), e.required(), most, len(args))).Hintf("use it as %s", d.Usage(e))
+	if !d.checkCount(log, e, len(args), span) {
 		return ir.NewBad(span)
 	}
 	for i, arg := range args {
@@ -43,6 +42,15 @@ func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Spa
 		return b.colour(bound[0])
 	}
 	return ir.NewInvoke(b.routine(), span, bound...)
+}
+
+func (d Dialect) checkCount(log *source.Log, e *Entry, given int, span source.Span) bool {
+	least, most := e.required(), len(e.Params)
+	fits := given >= least && (given <= most || e.variadic())
+	if !fits {
+		log.Errorf(span, "%s", WrongCount(d.Spell(e), least, most, given)).Hintf("use it as %s", d.Usage(e))
+	}
+	return fits
 }
 
 // WrongCount words the complaint about a call's number of arguments.

@@ -29,6 +29,9 @@ type Entry struct {
 	Prints  string
 }
 
+// SetStatus is what a language calls with the result of a script's main.
+var SetStatus = &ir.Routine{Name: "main", Result: ir.Void, Effects: ir.Ordered, Go: onEnv("SetStatus")}
+
 // A Param is a parameter of a routine.
 type Param struct {
 	Name    string

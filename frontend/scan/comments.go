@@ -3,8 +3,21 @@ package scan
 import (
 	"strings"
 
+	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
+
+// Commented parses a statement, and records its span and its comments.
+func Commented[S ir.Stmt](p *Parser, parse func() S) S {
+	start := p.Tok.Span
+	comments := p.Leading()
+	s := parse()
+	if !p.Last().Is("}") || !p.At("else") {
+		comments.Beside = p.Trailing()
+	}
+	*s.Source() = ir.Origin{Span: p.Since(start), Comments: comments}
+	return s
+}
 
 // Leading claims the comments before the statement that starts at Tok.
 func (p *Parser) Leading() source.Comments {

@@ -60,6 +60,14 @@ func (p *Parser) At(symbols ...string) bool {
 	return p.Tok.Kind == Symbol && slices.Contains(symbols, p.Tok.Text)
 }
 
+// AtJump reports whether a break or a continue statement is next, in a language
+// that does not reserve the words: only what follows tells them from names.
+func (p *Parser) AtJump() bool {
+	next := p.Peek(1)
+	return p.Tok.Kind == Name && (p.Tok.Text == "break" || p.Tok.Text == "continue") &&
+		(next.Is(";") || next.Is("}") || next.NewLine && next.Kind == Name)
+}
+
 // Accept consumes the symbol if it is next.
 func (p *Parser) Accept(symbol string) bool {
 	if !p.Tok.Is(symbol) {

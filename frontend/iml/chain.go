@@ -1,0 +1,92 @@
+package iml
+
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// A chain lowers the statement a = b = ... = value to plain statements. The
+// places' operands and then the value are evaluated from left to right, and
+// the stores happen from right to left.
+type chain struct {
+	*lowerer
+	places []place
+	parts  []ir.Expr // all that is evaluated
+	out    []ir.Stmt
+}
+
+func (l *lowerer) chain(a *assignment) []ir.Stmt {
+	c := &chain{lowerer: l}
+	var last expr
+	for ok := true; ok; a, ok = last.(*assignment) {
+		to := l.place(a.target)
+		c.places, c.parts, last = append(c.places, to), append(c.parts, to.pixel...), a.value
+	}
+	x := l.source(last, c.places[len(c.places)-1])
+	c.parts = append(c.parts, x)
+	if len(c.places) > 1 {
+		c.saveOperands()
+	}
+	for i := len(c.places) - 1; i > 0; i-- {
+		x = c.store(c.fit(x, c.places[i]), c.places[i], c.places[i-1])
+	}
+	return append(c.out, c.places[0].assign(c.fit(x, c.places[0])))
+}
+
+func (c *chain) saveOperands() {
+	for _, p := range c.places {
+		for i, operand := range p.pixel {
+			if !c.isSteady(operand) {
+				p.pixel[i] = c.save([]string{"target", "column", "row"}[i], operand)
+			}
+		}
+	}
+}
+
+// store puts x in a place, and returns what the next place is to get.
+func (c *chain) store(x ir.Expr, to, next place) ir.Expr {
+	if isBad(x) {
+		return x
+	}
+	if to.variable != nil && to.channel == nil {
+		c.out = append(c.out, to.assign(x))
+		return ir.NewRead(to.variable, to.at)
+	}
+	if _, isRead := x.(*ir.Read); x.Const() == nil && !(isRead && c.isSteady(x)) {
+		x = c.save("value", x)
+	}
+	c.out = append(c.out, to.assign(x))
+	switch {
+	case to.channel != nil && next.channel != nil, to.channel == nil && next.channel == nil && next.pixel != nil:
+		return x // the next store limits it in the same way
+	case to.channel == nil:
+		return c.convert(x, pixelType, "a pixel")
+	}
+	return dialect.Call(c.log, dialect.Find("clamp"), []ir.Expr{x, ir.NewInt(0, to.at), ir.NewInt(255, to.at)}, to.at)
+}
+
+// save evaluates x now, into a new local.
+func (c *chain) save(name string, x ir.Expr) ir.Expr {
+	v := c.newVar(name, c.typeOf(x), x.Span())
+	c.out = append(c.out, &ir.Declare{Var: v, Value: x})
+	return ir.NewRead(v, x.Span())
+}
+
+// isSteady reports whether x does nothing, and has one value all through the statement.
+func (c *chain) isSteady(x ir.Expr) bool {
+	return !contains(x, func(x ir.Expr) bool {
+		switch x := x.(type) {
+		case *ir.Read:
+			return slices.ContainsFunc(c.places, func(p place) bool { return p.variable == x.Var }) ||
+				slices.ContainsFunc(c.parts, func(part ir.Expr) bool { return mayChange(part, x.Var) })
+		case *ir.Binary:
+			return x.MayFault()
+		case *ir.Invoke:
+			return x.Routine.Effects != ir.Pure
+		case *ir.Call, *ir.Set:
+			return true
+		}
+		return false
+	})
+}

@@ -1,0 +1,109 @@
+package iml
+
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/library"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// The routines that IML's syntax for images and pixels stands for.
+
+// A part is a whole pixel or one of its channels.
+type part struct {
+	set   *ir.Routine // writes it in an image
+	store *ir.Routine // does the same, and returns what it wrote
+
+	// These three are for a channel of a pixel that is in no image.
+	get, with *ir.Routine
+	mask      int32
+}
+
+var (
+	getRGB     = imageMethod("GetRGB", ir.Int, ir.ReadsPixels)
+	wholePixel = newPart("RGB")
+	channels   = map[string]*part{
+		"red": newChannel("Red", 0xff0000), "green": newChannel("Green", 0x00ff00), "blue": newChannel("Blue", 0x0000ff),
+	}
+
+	rgb = dialect.Find("rgb")
+)
+
+func imageMethod(name string, result ir.Type, effects ir.Effects) *ir.Routine {
+	return &ir.Routine{Name: "[x, y]", Result: result, Effects: ir.Faults | effects, Go: ir.Symbol{Form: ir.Method, Name: name}}
+}
+
+func newPart(name string) *part {
+	return &part{set: imageMethod("Set"+name, ir.Void, ir.WritesPixels), store: imageMethod("Store"+name, ir.Int, ir.WritesPixels)}
+}
+
+func newChannel(name string, mask int32) *part {
+	function := func(name string) *ir.Routine {
+		return &ir.Routine{Name: name, Result: ir.Int, Go: ir.Symbol{Package: ir.Raster, Name: name}}
+	}
+	p := newPart(name)
+	p.get, p.with, p.mask = function(name), function("With"+name), mask
+	return p
+}
+
+const constructorHint = "an image comes from image::open(path) or image::create(w, h)"
+
+var constructors = map[string]*library.Entry{"open": constructor("open", "load"), "create": opaque(constructor("create", "create"))}
+
+func constructor(name, routine string) *library.Entry {
+	e := *dialect.Find(routine)
+	e.Name = "image::" + name
+	return &e
+}
+
+// opaque makes black the default of the colour that e takes last.
+func opaque(e *library.Entry) *library.Entry {
+	e.Params = slices.Clone(e.Params)
+	e.Params[len(e.Params)-1].Default = ir.NewHex(0, source.Span{})
+	return e
+}
+
+// coordinates lowers the image, x and y of a pixel. They are nil after an error.
+func (l *lowerer) coordinates(e *index) []ir.Expr {
+	image := l.notNull(l.value(e.image))
+	if t := l.typeOf(image); t.base != ir.Image && t.base != ir.Invalid {
+		l.log.Errorf(image.Span(), "only an image can be indexed, and this is %s", t)
+	}
+	operands := []ir.Expr{image, l.stored(e.x, integerType, "a coordinate"), l.stored(e.y, integerType, "a coordinate")}
+	if image.Type() != ir.Image || slices.ContainsFunc(operands, isBad) {
+		return nil
+	}
+	return operands
+}
+
+// notNull refuses the constant null where an image is needed.
+func (l *lowerer) notNull(x ir.Expr) ir.Expr {
+	if !isNull(x) {
+		return x
+	}
+	l.log.Errorf(x.Span(), "null means no image, so it cannot be used here").Hintf(constructorHint)
+	return ir.NewBad(x.Span())
+}
+
+func (l *lowerer) field(e *field) ir.Expr {
+	of, name := l.notNull(l.value(e.of)), e.name.Text
+	switch t := l.typeOf(of); {
+	case t.base == ir.Invalid:
+	case t.base == ir.Int && channels[name] != nil:
+		return ir.NewInvoke(channels[name].get, e.span(), of)
+	case t.base == ir.Image && (name == "width" || name == "height"):
+		return dialect.Call(l.log, dialect.Find(name), []ir.Expr{of}, e.span())
+	default:
+		d := l.log.Errorf(e.name.Span, "%s has no field %s", t, e.name)
+		switch {
+		case t.base == ir.Int:
+			d.Hintf("a pixel has red, green and blue").Suggest(name, []string{"red", "green", "blue"})
+		case t.base == ir.Image && slices.Contains(dialect.Methods(), name):
+			d.Hintf("it is a method, so it needs parentheses")
+		case t.base == ir.Image:
+			d.Hintf("an image has width and height").Suggest(name, []string{"width", "height"})
+		}
+	}
+	return ir.NewBad(e.span())
+}
