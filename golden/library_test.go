@@ -15,6 +15,9 @@ func TestLibraryExamples(t *testing.T) {
 	programs := map[string][]byte{}
 	for _, e := range library.Entries() {
 		path, script := "example.imagen", "#version \"1.0\"\nvoid main() {\n"+e.Example+"\n}\n"
+		if e.NeedsReals() {
+			path, script = "example.iml", "program Example;\nmain() {\n"+e.Example+"\n}\nend.\n"
+		}
 		path = filepath.Join(t.TempDir(), path)
 		writeFile(t, path, []byte(script))
 		programs[e.Name] = generate(t, compileFile(t, path), codegen.Options{Lines: true}).Go

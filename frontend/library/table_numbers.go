@@ -24,6 +24,61 @@ var numbers = []*Entry{
 		Example: `Print(Clamp(300, 0, 255));`, Prints: "255",
 	},
 	{
+		Name: "Floor", Params: of(Real, "x"), Result: Int, Go: inRT("Floor"),
+		Doc:     "Returns the largest integer that is not above x. Beyond the integers' range it gives the nearest one, and NaN gives 0.",
+		Example: `print floor(2.7), " ", floor(-2.1);`, Prints: "2 -3",
+	},
+	{
+		Name: "Ceil", Params: of(Real, "x"), Result: Int, Go: inRT("Ceil"),
+		Doc:     "Returns the smallest integer that is not below x, within the limits of `Floor`.",
+		Example: `print ceil(2.1), " ", ceil(-2.7);`, Prints: "3 -2",
+	},
+	{
+		Name: "Round", Params: of(Real, "x"), Result: Int, Go: inRT("Round"),
+		Doc:     "Returns the nearest integer, within the limits of `Floor`. Halves go away from zero.",
+		Example: `print round(2.4), " ", round(-2.5);`, Prints: "2 -3",
+	},
+	{
+		Name: "Sqrt", Params: of(Real, "x"), Result: Real, Go: ir.Symbol{Package: "math", Name: "Sqrt"},
+		Doc:     "Returns the square root, or NaN if x is negative.",
+		Example: `print sqrt(2);`, Prints: "1.4142135623730951",
+	},
+	{
+		Name: "Pow", Params: of(Real, "x y"), Result: Real, Go: inRT("Pow"),
+		Doc:     "Returns x to the power y, or NaN if x is negative and y is not whole.",
+		Example: `print pow(2, 10), " ", pow(0.25, 1.5);`, Prints: "1024.0 0.125",
+	},
+	{
+		Name: "Exp", Params: of(Real, "x"), Result: Real, Go: inRT("Exp"),
+		Doc:     "Returns e to the power x.",
+		Example: `print exp(1);`, Prints: "2.718281828459045",
+	},
+	{
+		Name: "Log", Params: of(Real, "x"), Result: Real, Go: inRT("Log"),
+		Doc:     "Returns the natural logarithm: -Infinity for 0, and NaN if x is negative.",
+		Example: `print log(10);`, Prints: "2.302585092994046",
+	},
+	{
+		Name: "Sin", Params: of(Real, "radians"), Result: Real, Go: inRT("Sin"),
+		Doc:     "Returns the sine of an angle.",
+		Example: `print sin(1);`, Prints: "0.8414709848078965",
+	},
+	{
+		Name: "Cos", Params: of(Real, "radians"), Result: Real, Go: inRT("Cos"),
+		Doc:     "Returns the cosine of an angle.",
+		Example: `print cos(1);`, Prints: "0.5403023058681398",
+	},
+	{
+		Name: "Tan", Params: of(Real, "radians"), Result: Real, Go: inRT("Tan"),
+		Doc:     "Returns the tangent of an angle.",
+		Example: `print tan(1);`, Prints: "1.5574077246549023",
+	},
+	{
+		Name: "Atan2", Params: of(Real, "y x"), Result: Real, Go: inRT("Atan2"),
+		Doc:     "Returns the angle from the x axis to the point (x, y), in radians from -π to π.",
+		Example: `print 4 * atan2(1, 1);`, Prints: "3.141592653589793",
+	},
+	{
 		Name: "Random", Params: of(Int, "n"), Result: Int, Effects: inOut, Go: onEnv("Random"),
 		Doc:     "Returns an integer from 0 to n-1. Every run gets the same sequence, unless `Seed` picks another.",
 		Example: "int die = 1 + Random(6);\nPrint(die >= 1 && die <= 6);", Prints: "1",
