@@ -20,6 +20,11 @@ var exampleRuns = map[string]struct {
 }{
 	"thumbnail.imagen": {args: "input=photo.jpg size=100", picture: "thumbnail.jpg", size: image.Pt(100, 75)},
 	"sunset.imagen":    {picture: "sunset.png", size: image.Pt(900, 600), prints: "wrote sunset.png"},
+	"invert.iml":       {picture: "negative.png", size: image.Pt(400, 300)},
+	"sepia.iml":        {picture: "sepia.png", size: image.Pt(400, 300)},
+	"convolve.iml":     {args: "centre=8 side=-1 corner=-1", picture: "convolved.png", size: image.Pt(400, 300)},
+	"mandelbrot.iml":   {args: "columns=320 rows=200", picture: "mandelbrot.png", size: image.Pt(320, 200)},
+	"dither.iml":       {args: "levels=4", picture: "dithered.png", size: image.Pt(400, 300)},
 }
 
 func TestExamples(t *testing.T) {
