@@ -21,7 +21,7 @@ type counted struct {
 	step    ir.Expr // its size
 	advance *ir.Assign
 	body    *ir.Block // without the step
-	changes *changes  // in the body and the step
+	changes *changes  // in the body, the step and the test
 }
 
 var mirrored = map[ir.Op]ir.Op{ir.Lt: ir.Gt, ir.Le: ir.Ge, ir.Gt: ir.Lt, ir.Ge: ir.Le}
@@ -69,7 +69,7 @@ func (o *optimiser) count(l *ir.Loop, test ir.Expr) (*counted, *obstacle) {
 	if !c.readTest(test) || !c.readStep() {
 		return nil, blocked(l.Span, "does not count an integer toward a limit in steps of one size")
 	}
-	c.changes = o.changesIn(c.body, c.advance)
+	c.changes = o.changesIn(c.body, c.advance, eval(l.Cond))
 	switch {
 	case c.changes.direct[c.counter] > 1 || o.effects.Holds(&c.changes.byCalls, c.counter):
 		return nil, blocked(firstWrite(c.body, c.counter, l.Span), "changes the counter %q inside the loop", c.counter.Name)

@@ -46,7 +46,7 @@ func (c *counted) reductionOf(v *ir.Var, reads int) *reduction {
 	var kind *reduction
 	folds, mixed := 0, false
 	ir.WalkStmt(c.body, func(s ir.Stmt) {
-		if r := asFold(s, v); r != nil {
+		if r := c.asFold(s, v); r != nil {
 			mixed = mixed || kind != nil && kind != r
 			kind = r
 			folds++
@@ -60,7 +60,7 @@ func (c *counted) reductionOf(v *ir.Var, reads int) *reduction {
 }
 
 // asFold recognises v = v + x, v = min(v, x) and if (x < v) v = x.
-func asFold(s ir.Stmt, v *ir.Var) *reduction {
+func (c *counted) asFold(s ir.Stmt, v *ir.Var) *reduction {
 	switch s := s.(type) {
 	case *ir.Assign:
 		if s.Var == v {
@@ -70,11 +70,17 @@ func asFold(s ir.Stmt, v *ir.Var) *reduction {
 		if s.Else != nil || len(s.Then.Stmts) != 1 {
 			return nil
 		}
-		if set, ok := s.Then.Stmts[0].(*ir.Assign); ok && set.Var == v && !contains(set.Value, isSet) {
+		if set, ok := s.Then.Stmts[0].(*ir.Assign); ok && set.Var == v && !contains(set.Value, c.acts) {
 			return choice(s.Cond, set.Value, read(v))
 		}
 	}
 	return nil
+}
+
+// acts reports whether it matters how often e is evaluated. A band meets more
+// new extremes than the whole loop would.
+func (c *counted) acts(e ir.Expr) bool {
+	return isSet(e) || c.changes.table.Own(e).Has(ir.WritesPixels)
 }
 
 func isSet(e ir.Expr) bool {

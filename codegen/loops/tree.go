@@ -89,18 +89,25 @@ type changes struct {
 func (o *optimiser) changesIn(stmts ...ir.Stmt) *changes {
 	c := &changes{table: o.effects, direct: map[*ir.Var]int{}}
 	for _, s := range stmts {
-		ir.WalkWrites(s, func(v *ir.Var, _ ir.Expr) {
-			if c.direct[v]++; c.direct[v] == 1 {
-				c.order = append(c.order, v)
-			}
-		})
-		ir.WalkExprs(s, func(e ir.Expr) {
-			if call, ok := e.(*ir.Call); ok {
-				c.byCalls.Add(&o.effects.Of(call.Func).Writes)
-			}
-		})
+		c.add(s)
 	}
 	return c
+}
+
+func (c *changes) add(s ir.Stmt) {
+	ir.WalkWrites(s, func(v *ir.Var, _ ir.Expr) {
+		if c.direct[v]++; c.direct[v] == 1 {
+			c.order = append(c.order, v)
+		}
+	})
+	ir.WalkExprs(s, func(e ir.Expr) {
+		switch e := e.(type) {
+		case *ir.Call:
+			c.byCalls.Add(&c.table.Of(e.Func).Writes)
+		case *ir.Closure: // a loop that already runs in bands
+			c.add(e.Body)
+		}
+	})
 }
 
 func (c *changes) has(v *ir.Var) bool { return c.direct[v] > 0 || c.table.Holds(&c.byCalls, v) }

@@ -119,7 +119,9 @@ func (lf *lifter) commute(x, y ir.Expr) bool {
 		return isSet(e) || lf.effects.Own(e).Has(ir.Ordered|ir.WritesPixels) || ok && !lf.effects.Of(call.Func).Writes.Empty()
 	}
 	faults := func(e ir.Expr) bool { return lf.effects.Own(e).Has(ir.Faults) }
-	return !contains(x, acts) && !contains(y, acts) && !(contains(x, faults) && contains(y, faults))
+	// Two sizes of no image give one message, so those may change places.
+	compete := contains(x, faults) && lf.mayFault(y) || contains(y, faults) && lf.mayFault(x)
+	return !contains(x, acts) && !contains(y, acts) && !compete
 }
 
 // unfailing returns y in a form that cannot fault, or nil. The view knows the
