@@ -70,7 +70,7 @@ func (l *lowerer) action(e expr) ir.Stmt {
 		to := l.place(a.target)
 		return to.assign(l.fit(l.source(a.value, to), to))
 	}
-	x := l.anyExpr(e)
+	x := l.notNull(l.anyExpr(e))
 	l.warnIfIdle(x)
 	return &ir.Eval{Origin: ir.Origin{Span: e.span()}, X: x}
 }
