@@ -25,6 +25,7 @@ type suite struct {
 var suites = []suite{
 	{"thumbnail", thumbnailSuite},
 	{"resample", resampleSuite},
+	{"loops", loopsSuite},
 	{"compiler", compilerSuite},
 }
 
@@ -114,12 +115,12 @@ func (b *bench) buildCompiler() error {
 }
 
 // build compiles a script and returns the program's path.
-func (b *bench) build(script string) (string, error) {
+func (b *bench) build(script string, flags ...string) (string, error) {
 	if err := b.buildCompiler(); err != nil {
 		return "", err
 	}
-	program := b.temp(filepath.Base(script) + ".exe")
-	return program, command(b.compiler, "build", script, "-o", program).run()
+	program := b.temp(filepath.Base(script) + strings.Join(flags, "") + ".exe")
+	return program, command(b.compiler, "build", script, "-o", program).with(flags...).run()
 }
 
 func (b *bench) example(name string) string { return filepath.Join(b.root, "examples", name) }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"time"
 )
@@ -12,17 +13,24 @@ import (
 // A contender does its job once and says how long that took.
 type contender func() (time.Duration, error)
 
-// race returns each contender's best time. They take turns, so that a busy
-// spell on the machine hits all alike, and the first round only warms caches.
+// race returns each contender's best time, after a round that only warms caches.
 func (b *bench) race(contenders ...contender) ([]time.Duration, error) {
+	if _, err := bestOf(1, contenders); err != nil {
+		return nil, err
+	}
+	return bestOf(b.rounds, contenders)
+}
+
+// bestOf has the contenders take turns, so that a busy spell on the machine hits all alike.
+func bestOf(rounds int, contenders []contender) ([]time.Duration, error) {
 	best := make([]time.Duration, len(contenders))
-	for round := range b.rounds + 1 {
+	for round := range rounds {
 		for i, run := range contenders {
 			took, err := run()
 			if err != nil {
 				return nil, err
 			}
-			if round <= 1 || took < best[i] {
+			if round == 0 || took < best[i] {
 				best[i] = took
 			}
 		}
@@ -41,6 +49,12 @@ func command(args ...string) process { return process{args: args} }
 
 func (p process) in(dir string) process {
 	p.dir = dir
+	return p
+}
+
+// with adds arguments.
+func (p process) with(args ...string) process {
+	p.args = slices.Concat(p.args, args)
 	return p
 }
 
@@ -78,6 +92,8 @@ var (
 	imageMagick = peer{"convert", command("convert", "-version"), "apt install imagemagick"}
 	libvips     = peer{"vipsthumbnail", command("vips", "--version"), "apt install libvips-tools"}
 	pillow      = peer{"Pillow", command(python, "-c", "import PIL"), "apt install python3-pil"}
+	numPy       = peer{"NumPy", command(python, "-c", "import numpy"), "apt install python3-numpy"}
+	gcc         = peer{"gcc", command("gcc", "--version"), "apt install gcc"}
 )
 
 // Debian's Python is the one that sees Debian's packages.
