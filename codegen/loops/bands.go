@@ -76,11 +76,13 @@ func (b *bander) rewrite() []ir.Stmt {
 		}
 	}
 
-	nest, run := b.bandLoop(b.body), "Parallel"
-	if b.rows != nil {
-		nest, run = b.interchanged(), "Columns"
+	whole, run := new(ir.Block), "Parallel"
+	if b.rows == nil {
+		whole.Add(b.bandLoop(b.body))
+	} else {
+		whole.Add(b.interchanged())
+		run = "Columns"
 	}
-	whole := &ir.Block{Stmts: []ir.Stmt{nest}}
 	for _, s := range b.scalars {
 		b.scalar(s, whole)
 	}

@@ -1,6 +1,7 @@
 package loops
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -31,15 +32,19 @@ type level struct {
 	loop    *ir.Loop
 	changes *changes
 	lifted  []*ir.Declare
+	// Variables that earlier loops of the block are done with. Using them
+	// again spares the reader numbered names.
+	spare map[string][]*ir.Var
 }
 
 func (o *optimiser) liftViews(body *ir.Block) { (&lifter{optimiser: o}).block(body) }
 
 func (lf *lifter) block(b *ir.Block) {
 	var stmts []ir.Stmt
+	declared := map[string][]*ir.Var{}
 	for _, s := range b.Stmts {
 		if l, ok := s.(*ir.Loop); ok {
-			stmts = append(stmts, lf.loop(l)...)
+			stmts = append(stmts, lf.loop(l, declared)...)
 			continue
 		}
 		for branch := s; branch != nil; branch = elseIf(branch) {
@@ -62,14 +67,18 @@ func elseIf(s ir.Stmt) ir.Stmt {
 	return nil
 }
 
-func (lf *lifter) loop(l *ir.Loop) []ir.Stmt {
-	here := &level{loop: l, changes: lf.changesIn(l)}
+func (lf *lifter) loop(l *ir.Loop, declared map[string][]*ir.Var) []ir.Stmt {
+	here := &level{loop: l, changes: lf.changesIn(l), spare: maps.Clone(declared)}
 	lf.levels = append(lf.levels, here)
 	lf.block(l.Body)
 	lf.levels = lf.levels[:len(lf.levels)-1]
 	var stmts []ir.Stmt
 	for _, d := range here.lifted {
-		stmts = append(stmts, d)
+		if name := d.Var.Name; slices.Contains(declared[name], d.Var) {
+			stmts = append(stmts, assign(d.Var, d.Value, d.Span))
+		} else {
+			stmts, declared[name] = append(stmts, d), append(declared[name], d.Var)
+		}
 	}
 	return withComments(l, append(stmts, l))
 }
@@ -121,7 +130,14 @@ func (lf *lifter) commute(x, y ir.Expr) bool {
 	faults := func(e ir.Expr) bool { return lf.effects.Own(e).Has(ir.Faults) }
 	// Two sizes of no image give one message, so those may change places.
 	compete := contains(x, faults) && lf.mayFault(y) || contains(y, faults) && lf.mayFault(x)
-	return !contains(x, acts) && !contains(y, acts) && !compete
+	return !contains(x, acts) && !contains(y, acts) && (!compete || faultAlike(x, y))
+}
+
+// faultAlike recognises i % w and i / w, on one line.
+func faultAlike(x, y ir.Expr) bool {
+	a, isBinary := x.(*ir.Binary)
+	b, ok := y.(*ir.Binary)
+	return isBinary && ok && a.Op == ir.Rem && b.Op == ir.Div && ir.Same(a.X, b.X) && ir.Same(a.Y, b.Y) && a.At.Line() == b.At.Line()
 }
 
 // unfailing returns y in a form that cannot fault, or nil. The view knows the
@@ -161,6 +177,9 @@ func (lv *level) lift(name string, value ir.Expr) ir.Expr {
 		}
 	}
 	v := &ir.Var{Name: name, Type: value.Type(), Span: lv.loop.Span}
+	if spare := lv.spare[name]; len(spare) > 0 {
+		v, lv.spare[name] = spare[0], spare[1:]
+	}
 	lv.lifted = append(lv.lifted, declare(v, value, lv.loop.Span))
 	return read(v)
 }
