@@ -55,8 +55,8 @@ func loopsSuite(b *bench, r *report) (err error) {
 		return err
 	}
 	brief := *b
-	brief.rounds = max(1, b.rounds/2)
-	fmt.Printf("  one pass at 12 megapixels: the best of %d rounds, but one run of --no-opt, NumPy and -fx\n", brief.rounds)
+	brief.rounds = max(1, b.rounds/3) // a round is long here
+	fmt.Printf("  one pass at 12 megapixels on two cores: the best of %d rounds, but one run of --no-opt, NumPy and -fx\n", brief.rounds)
 	l := loopBench{bench: &brief, report: r}
 	if l.large, err = b.makePicture(4000, 3000); err != nil {
 		return err
@@ -89,7 +89,7 @@ func (l loopBench) measure(k kernel) error {
 	if err := errors.Join(scriptErr, twinErr); err != nil {
 		return err
 	}
-	ours := scriptLooper(program)
+	ours := scriptLooper(program, "GOMAXPROCS=2") // the targets are for two cores
 	want, err := l.result(twin, l.large, "twin.rgb")
 	if err != nil {
 		return err
@@ -104,7 +104,7 @@ func (l loopBench) measure(k kernel) error {
 
 	loopers := []looper{ours, twin}
 	if k.scaling != (target{}) {
-		loopers = append(loopers, scriptLooper(program, "GOMAXPROCS=1"), scriptLooper(program, "GOMAXPROCS=2"))
+		loopers = append(loopers, scriptLooper(program, "GOMAXPROCS=1"))
 	}
 	times, err := l.racePasses(k.passes, loopers)
 	if err != nil {
@@ -112,7 +112,7 @@ func (l loopBench) measure(k kernel) error {
 	}
 	l.report.ratio(k.script, "ours / gcc "+k.rival.flags, times[0], times[1], k.rival.goal)
 	if len(times) > 2 {
-		l.report.ratio(k.script, "one core / two", times[2], times[3], k.scaling)
+		l.report.ratio(k.script, "one core / two", times[2], times[0], k.scaling)
 	}
 	return errors.Join(l.besideNoOpt(k, times[0]), l.besideNumPy(k, times[0], want), l.besideFx(k, times[0], twin))
 }
@@ -132,7 +132,7 @@ func (l loopBench) racePasses(passes int, loopers []looper) ([]time.Duration, er
 	for _, run := range loopers {
 		contenders = append(contenders, run(l.large, 1, "").timed, run(l.large, 1+passes, "").timed)
 	}
-	totals, err := l.race(contenders...)
+	totals, err := bestOf(l.rounds, contenders) // comparing the pixels has warmed the caches
 	times := make([]time.Duration, len(loopers))
 	for i := 0; i < len(times) && err == nil; i++ {
 		times[i], err = perPass(totals[2*i], totals[2*i+1], passes)
