@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
 // Views and rows
@@ -161,12 +162,17 @@ func (lv *level) view(image *ir.Read, writes bool) ir.Expr {
 	for _, d := range lv.lifted {
 		if d.Var.Type == viewType && ir.Same(ir.Operands(d.Value)[0], image) {
 			if writes {
-				d.Value = method("Edit", viewType, at, image)
+				d.Value = viewOf(image, true, at)
 			}
 			return read(d.Var)
 		}
 	}
-	return lv.lift(image.Var.Name+"View", method(map[bool]string{false: "View", true: "Edit"}[writes], viewType, at, image))
+	return lv.lift(image.Var.Name+"View", viewOf(image, writes, at))
+}
+
+func viewOf(image ir.Expr, writes bool, at source.Span) ir.Expr {
+	name := map[bool]string{false: "Read", true: "Edit"}[writes]
+	return ir.NewInvoke(&ir.Routine{Name: name, Result: viewType, Go: inRaster(name)}, at, image)
 }
 
 // lift returns a variable that holds the value from before the loop on.

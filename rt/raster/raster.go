@@ -12,15 +12,9 @@ import (
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-type (
-	// An Image is a grid of colours. Its methods give its size, and read and
-	// write single pixels.
-	Image = bitmap.Image
-	// A View is an image made ready for a loop.
-	View = bitmap.View
-	// A Row is one row of a View.
-	Row = bitmap.Row
-)
+// An Image is a grid of colours. Its methods give its size, and read and write
+// single pixels.
+type Image = bitmap.Image
 
 // Create returns an image filled with one colour.
 func Create(width, height, colour int32) *Image {

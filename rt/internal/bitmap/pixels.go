@@ -1,49 +1,96 @@
 package bitmap
 
-// Single pixels, for code that the compiler has not given rows. Each method is
-// Row's of the same name, and faults outside the image.
+import (
+	"fmt"
+
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
+)
+
+// Open returns an image's pixels for a loop to read, or to write as well. It
+// never faults: it returns nil, and leaves that to the first Miss.
+func Open(img *Image, write bool) []int32 {
+	state := int32(readable)
+	if write {
+		state = writable
+	}
+	if img == nil || img.state.Load() < state && fault.Catch(func() { img.advance(state) }) != nil {
+		return nil
+	}
+	if write && img.opaque.Load() {
+		img.opaque.Store(false)
+	}
+	return img.pix
+}
+
+// A Miss is an access that found no pixel. Working out why is left until the
+// message is needed, which keeps the check itself small.
+type Miss struct {
+	Image *Image
+	X, Y  int32
+}
+
+func (m Miss) Error() string {
+	img := m.Image
+	if img == nil {
+		return fault.ErrNoImage.Error()
+	}
+	if damaged := fault.Catch(func() { img.advance(readable) }); damaged != nil {
+		return damaged.Err.Error()
+	}
+	return fmt.Sprintf("pixel (%d, %d) is outside the image, which is %d by %d", m.X, m.Y, img.width, img.height)
+}
+
+// The methods below are for code that the compiler has not given rows.
+// Each faults outside the image.
+
+func (img *Image) at(x, y int32, write bool) *int32 {
+	pix := Open(img, write)
+	if pix == nil || uint32(x) >= uint32(img.width) || uint32(y) >= uint32(img.height) {
+		panic(Miss{img, x, y})
+	}
+	return &pix[int(y)*int(img.width)+int(x)]
+}
+
+// store replaces the bits of a pixel that the mask selects, and returns them.
+func (img *Image) store(x, y, bits, mask int32) int32 {
+	p := img.at(x, y, true)
+	*p = *p&^mask | bits&mask
+	return bits & mask
+}
+
+func (img *Image) storeChannel(x, y, value, shift int32) int32 {
+	return img.store(x, y, min(max(value, 0), 255)<<shift, 255<<shift) >> shift
+}
 
 // GetPixel returns the colour at (x, y).
-func (img *Image) GetPixel(x, y int32) int32 { return img.View().Row(y).GetPixel(x) }
+func (img *Image) GetPixel(x, y int32) int32 { return *img.at(x, y, false) }
 
 // SetPixel replaces the colour at (x, y).
-func (img *Image) SetPixel(x, y, colour int32) { img.Edit().Row(y).SetPixel(x, colour) }
+func (img *Image) SetPixel(x, y, colour int32) { *img.at(x, y, true) = colour }
 
 // GetRGB returns the colour at (x, y) without its transparency.
-func (img *Image) GetRGB(x, y int32) int32 { return img.View().Row(y).GetRGB(x) }
+func (img *Image) GetRGB(x, y int32) int32 { return *img.at(x, y, false) & 0xffffff }
 
 // SetRGB replaces the colour at (x, y), and keeps its transparency.
-func (img *Image) SetRGB(x, y, rgb int32) { img.Edit().Row(y).SetRGB(x, rgb) }
+func (img *Image) SetRGB(x, y, rgb int32) { img.StoreRGB(x, y, rgb) }
 
 // SetRed replaces one channel at (x, y), clamped to 0..255.
-func (img *Image) SetRed(x, y, red int32) { img.Edit().Row(y).SetRed(x, red) }
+func (img *Image) SetRed(x, y, red int32) { img.StoreRed(x, y, red) }
 
 // SetGreen is SetRed for green.
-func (img *Image) SetGreen(x, y, green int32) { img.Edit().Row(y).SetGreen(x, green) }
+func (img *Image) SetGreen(x, y, green int32) { img.StoreGreen(x, y, green) }
 
 // SetBlue is SetRed for blue.
-func (img *Image) SetBlue(x, y, blue int32) { img.Edit().Row(y).SetBlue(x, blue) }
+func (img *Image) SetBlue(x, y, blue int32) { img.StoreBlue(x, y, blue) }
 
 // StoreRGB is SetRGB for an assignment whose value is used. It returns what it stored.
-func (img *Image) StoreRGB(x, y, rgb int32) int32 {
-	img.SetRGB(x, y, rgb)
-	return rgb & rgbMask
-}
+func (img *Image) StoreRGB(x, y, rgb int32) int32 { return img.store(x, y, rgb, 0xffffff) }
 
 // StoreRed is SetRed, and returns what it stored.
-func (img *Image) StoreRed(x, y, red int32) int32 {
-	img.SetRed(x, y, red)
-	return min(max(red, 0), 255)
-}
+func (img *Image) StoreRed(x, y, red int32) int32 { return img.storeChannel(x, y, red, 16) }
 
 // StoreGreen is StoreRed for green.
-func (img *Image) StoreGreen(x, y, green int32) int32 {
-	img.SetGreen(x, y, green)
-	return min(max(green, 0), 255)
-}
+func (img *Image) StoreGreen(x, y, green int32) int32 { return img.storeChannel(x, y, green, 8) }
 
 // StoreBlue is StoreRed for blue.
-func (img *Image) StoreBlue(x, y, blue int32) int32 {
-	img.SetBlue(x, y, blue)
-	return min(max(blue, 0), 255)
-}
+func (img *Image) StoreBlue(x, y, blue int32) int32 { return img.storeChannel(x, y, blue, 0) }

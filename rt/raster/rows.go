@@ -1,15 +1,15 @@
-package bitmap
+package raster
 
 import (
-	"fmt"
 	"unsafe"
 
-	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 )
 
 // Views and rows hold a pointer and a length where a slice would be natural.
 // That makes them small enough for Go to keep in registers, and their methods
-// small enough to inline.
+// small enough to inline. They are defined here, and not beside Image, because
+// Go inlines only from the packages that a program imports itself.
 
 // A View is an image made ready for a loop. Making one never faults: if there
 // is no image, or it cannot be decoded, the view is empty, and the fault waits
@@ -20,23 +20,17 @@ type View struct {
 	img           *Image
 }
 
-// View returns a view for reading.
-func (img *Image) View() View { return img.view(readable) }
+// Read returns a view for reading.
+func Read(img *Image) View { return newView(img, bitmap.Open(img, false)) }
 
 // Edit returns a view for reading and writing.
-func (img *Image) Edit() View {
-	v := img.view(writable)
-	if v.first != nil && img.opaque.Load() {
-		img.opaque.Store(false)
-	}
-	return v
-}
+func Edit(img *Image) View { return newView(img, bitmap.Open(img, true)) }
 
-func (img *Image) view(state int32) View {
-	if img == nil || img.state.Load() < state && fault.Catch(func() { img.advance(state) }) != nil {
+func newView(img *Image, pix []int32) View {
+	if pix == nil {
 		return View{img: img}
 	}
-	return View{&img.pix[0], img.width, img.height, img}
+	return View{&pix[0], img.Width(), img.Height(), img}
 }
 
 // Width returns the number of columns.
@@ -62,7 +56,7 @@ type Row struct {
 
 func (r Row) at(x int32) *int32 {
 	if uint32(x) >= uint32(r.width) {
-		panic(miss{r.img, x, r.y})
+		panic(bitmap.Miss{Image: r.img, X: x, Y: r.y})
 	}
 	return (*int32)(unsafe.Add(unsafe.Pointer(r.first), 4*uintptr(uint32(x))))
 }
@@ -87,34 +81,17 @@ func (r Row) SetRGB(x, rgb int32) {
 // SetRed replaces one channel at x, clamped to 0..255.
 func (r Row) SetRed(x, red int32) {
 	p := r.at(x)
-	*p = *p&^0xff0000 | min(max(red, 0), 255)<<16
+	*p = *p&^0xff0000 | clamp(red)<<16
 }
 
 // SetGreen is SetRed for green.
 func (r Row) SetGreen(x, green int32) {
 	p := r.at(x)
-	*p = *p&^0xff00 | min(max(green, 0), 255)<<8
+	*p = *p&^0xff00 | clamp(green)<<8
 }
 
 // SetBlue is SetRed for blue.
 func (r Row) SetBlue(x, blue int32) {
 	p := r.at(x)
-	*p = *p&^0xff | min(max(blue, 0), 255)
-}
-
-// A miss is an access that found no pixel. Working out why is left until the
-// message is needed, which keeps the check itself small.
-type miss struct {
-	img  *Image
-	x, y int32
-}
-
-func (m miss) Error() string {
-	if m.img == nil {
-		return fault.ErrNoImage.Error()
-	}
-	if damaged := fault.Catch(func() { m.img.advance(readable) }); damaged != nil {
-		return damaged.Err.Error()
-	}
-	return fmt.Sprintf("pixel (%d, %d) is outside the image, which is %d by %d", m.x, m.y, m.img.width, m.img.height)
+	*p = *p&^0xff | clamp(blue)
 }
