@@ -128,6 +128,10 @@ func (g *generator) function(f *ir.Func) {
 	params := e.params(f.Params)
 
 	var body []jen.Code
+	if g.Lines && f.Span.File == nil && f != g.program.Run {
+		// The script has no such function, so a fault inside belongs to its caller.
+		body = append(body, jen.Comment("//line main.go:1"))
+	}
 	if g.effects.Of(f).Recursive {
 		body = append(body, e.directive(f.Span), e.env().Dot("Enter").Call(), jen.Defer().Add(e.env()).Dot("Leave").Call())
 	}

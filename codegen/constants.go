@@ -81,6 +81,9 @@ func (e *emitter) literal(l *ir.Literal) value {
 	case ir.Real:
 		return e.realLiteral(l)
 	}
+	if named, ok := l.Type().(ir.Named); ok && !named.Pointer {
+		return primary(e.typ(named).Values())
+	}
 	return value{code: e.predeclared("nil"), precedence: token.HighestPrec, untyped: true}
 }
 

@@ -72,7 +72,7 @@ func (e *emitter) typed(v value, t ir.Type) value {
 		return v
 	}
 	typ := e.typ(t)
-	if t == ir.Image {
+	if !ir.IsNumber(t) {
 		typ = jen.Parens(typ)
 	}
 	return value{code: typ.Call(v.code), precedence: token.HighestPrec, exact: v.exact}
@@ -233,6 +233,9 @@ func (e *emitter) invoke(call *ir.Invoke) value {
 		callee = e.env().Dot(symbol.Name)
 	case ir.Builtin:
 		return e.builtin(call)
+	}
+	for _, t := range call.Routine.TypeArgs {
+		callee.Types(e.typ(t))
 	}
 	return primary(callee.Add(e.mark(call.Span())).Call(append(leading, e.args(args)...)...))
 }

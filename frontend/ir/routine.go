@@ -7,6 +7,8 @@ type Routine struct {
 	Result  Type
 	Effects Effects
 	Go      Symbol
+
+	TypeArgs []Type // of a generic function, where Go cannot infer them
 }
 
 // Effects say what a call may do besides returning its result.

@@ -1,0 +1,187 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// Lower infers the program's types, and adds its globals and functions to out.
+func Lower(program *Program, out *ir.Program, log *source.Log) {
+	s := newSolver(program, log)
+	used := s.solve(s.top)
+	newOutput(s, out).lower(used)
+
+	// What is never called is checked the same way, and the result thrown away.
+	if roots := s.uncalled(used); len(roots) > 0 {
+		discarded := newOutput(s, new(ir.Program))
+		discarded.lenient = true
+		discarded.lower(s.solve(roots...))
+	}
+}
+
+// An output is the IR of a whole program, as it is being built.
+type output struct {
+	*solver
+	ir       *ir.Program
+	funcs    map[*instance]*ir.Func
+	fields   map[*Var]*ir.Var // the globals that functions use
+	inFields map[*Var]set
+	choosers map[fitKey]*ir.Func
+	owners   *ownership
+	lenient  bool // the types are guesses, so there being too many is no error
+}
+
+func newOutput(s *solver, out *ir.Program) *output {
+	return &output{
+		solver: s, ir: out, funcs: map[*instance]*ir.Func{}, fields: map[*Var]*ir.Var{},
+		choosers: map[fitKey]*ir.Func{}, owners: findOwners(s),
+	}
+}
+
+func (o *output) lower(instances []*instance) {
+	byFunc := map[*Func][]*instance{}
+	for _, in := range instances {
+		byFunc[in.f] = append(byFunc[in.f], in)
+		o.funcs[in] = o.signature(in)
+	}
+	for _, f := range o.program.Funcs {
+		for i, in := range byFunc[f] {
+			if len(byFunc[f]) > 1 {
+				o.funcs[in].Name += labels(in.params)
+			}
+			if i == 0 {
+				o.funcs[in].Comments = f.Comments
+			}
+			o.ir.Funcs = append(o.ir.Funcs, o.funcs[in])
+		}
+	}
+	for _, in := range instances {
+		(&lowerer{output: o, in: in, fn: o.funcs[in]}).function()
+	}
+	o.ir.Run = o.funcs[o.top]
+}
+
+func (o *output) signature(in *instance) *ir.Func {
+	f := &ir.Func{Name: in.f.Name, Result: ir.Void, Span: in.f.Span}
+	if !in.result.onlyVoid() && in != o.top {
+		f.Result = o.representation(in.result)
+	}
+	for i, param := range in.f.Params {
+		f.Params = append(f.Params, &ir.Var{Name: param.Name, Type: o.representation(in.params[i]), Span: param.Span})
+	}
+	return f
+}
+
+// A lowerer builds the IR of one instance.
+type lowerer struct {
+	*output
+	in   *instance
+	fn   *ir.Func
+	vars *variables
+}
+
+func (l *lowerer) function() {
+	l.vars = l.newVariables()
+	body := l.block(l.in.f.Body)
+	body.Stmts = slices.Concat(l.prologue(), body.Stmts)
+	if end := l.in.f.Body.End; l.in.ends && l.fn.Result != ir.Void {
+		body.Add(&ir.Return{Origin: ir.Origin{Span: end}, Value: ir.Zero(tagged, end)})
+	}
+	declareLocals(body, l.vars.locals, l.vars.early)
+	l.fn.Body = body
+}
+
+// prologue moves starting values into the variables of their webs.
+func (l *lowerer) prologue() []ir.Stmt {
+	var stmts []ir.Stmt
+	at := l.in.f.Span
+	for _, start := range l.in.starts {
+		var value ir.Expr
+		switch i := slices.Index(l.in.f.Params, start.v); {
+		case !start.used:
+			continue
+		case i >= 0:
+			value = ir.NewRead(l.fn.Params[i], at)
+		case start.v.Inherits != nil:
+			value = l.share(ir.NewRead(l.field(start.v.Inherits), at), l.in.types[start])
+		default:
+			continue
+		}
+		if v := l.variable(start); !ir.IsRead(value, v) {
+			stmts = append(stmts, &ir.Assign{Origin: ir.Origin{Span: at}, Var: v, Value: coerce(value, v.Type, start.v.Name)})
+		}
+	}
+	return stmts
+}
+
+func (l *lowerer) block(b *Block) *ir.Block {
+	out := &ir.Block{Origin: b.Origin, Closing: b.Closing, End: b.End}
+	for _, s := range b.Stmts {
+		if l.in.reached[s] {
+			out.Add(l.stmt(s))
+		}
+	}
+	return out
+}
+
+func (l *lowerer) stmt(s Stmt) ir.Stmt {
+	switch s := s.(type) {
+	case *Block:
+		return l.block(s)
+	case *Eval:
+		return l.simple(s.X, s.Origin)
+	case *If:
+		return &ir.If{Origin: s.Origin, Cond: l.test(s.Cond), Then: l.block(s.Then), Else: l.stmt(s.Else)}
+	case *Loop:
+		init, cond, post := l.in.clauses(s)
+		out := &ir.Loop{Origin: s.Origin, TestLast: s.TestLast, Init: l.clause(init), Cond: l.test(cond)}
+		out.Body, out.Post = l.block(s.Body), l.clause(post)
+		return out
+	case *Break:
+		return &ir.Break{Origin: s.Origin}
+	case *Continue:
+		return &ir.Continue{Origin: s.Origin}
+	case *Return:
+		out := &ir.Return{Origin: s.Origin}
+		if s.Value != nil {
+			out.Value = coerce(l.held(s.Value), l.fn.Result, "the result")
+		} else if l.fn.Result != ir.Void {
+			out.Value = ir.Zero(tagged, s.Span)
+		}
+		return out
+	}
+	return nil
+}
+
+func (l *lowerer) test(cond Expr) ir.Expr {
+	if cond == nil {
+		return nil
+	}
+	return coerce(l.value(cond), ir.Bool, "the condition")
+}
+
+func (l *lowerer) clause(e Expr) ir.Stmt {
+	if e == nil {
+		return nil
+	}
+	return l.simple(e, ir.Origin{Span: e.Span()})
+}
+
+// simple lowers an expression whose value is not wanted.
+func (l *lowerer) simple(e Expr, origin ir.Origin) ir.Stmt {
+	var x ir.Expr
+	switch e := e.(type) {
+	case *Read:
+		x = l.value(e)
+	case *Set:
+		x = l.set(e)
+	default:
+		x = l.expr(e)
+	}
+	if set, ok := x.(*ir.Set); ok {
+		return &ir.Assign{Origin: origin, Var: set.Var, Value: set.Value}
+	}
+	return &ir.Eval{Origin: origin, X: x}
+}

@@ -1,0 +1,144 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// value lowers an expression that must have a value, in the representation of
+// its types.
+func (l *lowerer) value(e Expr) ir.Expr {
+	types, x := l.in.exprs[e], l.expr(e)
+	switch {
+	case types.onlyVoid():
+		l.reportNoValue(e)
+		return ir.NewBad(e.Span())
+	case len(types) == 0:
+		return x
+	}
+	want := l.representation(types.defined())
+	if want == tagged && types.has(ir.Void) {
+		return defined(x, subject(e))
+	}
+	return coerce(x, want, subject(e))
+}
+
+// expr lowers e to whatever Go type comes naturally.
+func (l *lowerer) expr(e Expr) ir.Expr {
+	switch e := e.(type) {
+	case *Read:
+		return ir.NewRead(l.variable(l.in.of[e]), e.At)
+	case *Set:
+		return l.set(e)
+	case *Call:
+		return l.call(e)
+	case *Apply:
+		return l.apply(e)
+	}
+	return e.(*Typed).Expr
+}
+
+func (l *lowerer) set(e *Set) *ir.Set {
+	value, v := l.held(e.Value), l.variable(l.in.of[e])
+	return ir.NewSet(v, coerce(value, v.Type, subject(e.Value)), e.At)
+}
+
+// stuck returns the first argument that never yields. The operation around it
+// is never reached, so the argument can stand in its place.
+func (l *lowerer) stuck(operands []Expr, args []ir.Expr) ir.Expr {
+	for i, operand := range operands {
+		if len(l.in.exprs[operand].defined()) == 0 || args[i].Type() == ir.Invalid {
+			return args[i]
+		}
+	}
+	return nil
+}
+
+func (l *lowerer) call(e *Call) ir.Expr {
+	args := make([]ir.Expr, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = l.held(arg)
+	}
+	if x := l.stuck(e.Args, args); x != nil {
+		return x
+	}
+	callee := l.funcs[l.in.calls[e]]
+	for i, param := range callee.Params {
+		args[i] = coerce(args[i], param.Type, subject(e.Args[i]))
+	}
+	return ir.NewCall(callee, args, e.At)
+}
+
+func (l *lowerer) apply(e *Apply) ir.Expr {
+	args, types := make([]ir.Expr, len(e.Args)), make([]set, len(e.Args))
+	for i, arg := range e.Args {
+		args[i], types[i] = l.value(arg), l.in.exprs[arg].defined()
+	}
+	if x := l.stuck(e.Args, args); x != nil {
+		return x
+	}
+	switch fit := l.fit(e.Rule, types); {
+	case fit.tooMany && !l.lenient:
+		l.log.Errorf(e.At, "too many of these values have a type that depends on the path taken")
+	case fit.tooMany:
+	case len(fit.ways) == 0:
+		l.reportMisfit(e, types)
+	case len(fit.ways) == 1:
+		for i, t := range fit.ways[0].args {
+			args[i] = coerce(args[i], t, subject(e.Args[i]))
+		}
+		return e.Rule.Build(l.log, args, e.At)
+	default:
+		return ir.NewCall(l.chooser(e, types, fit.ways), args, e.At)
+	}
+	return ir.NewBad(e.At)
+}
+
+// chooser returns a function that applies the rule in whichever way the types
+// of its arguments turn out to need. It has no place in the script, so a fault
+// inside it names the line that called it.
+func (l *lowerer) chooser(e *Apply, types []set, ways []way) *ir.Func {
+	key := keyOf(e.Rule, types)
+	if f := l.choosers[key]; f != nil {
+		return f
+	}
+	f := &ir.Func{Name: e.Rule.Name + labels(types), Result: ir.Void, Body: new(ir.Block)}
+	if result := l.in.exprs[e]; !result.onlyVoid() {
+		f.Result = l.representation(result)
+	}
+	var params []ir.Expr
+	for i, t := range types {
+		f.Params = append(f.Params, &ir.Var{Name: string(rune('a' + i%26)), Type: l.representation(t)})
+		params = append(params, ir.NewRead(f.Params[i], nowhere))
+	}
+	for _, way := range ways {
+		f.Body.Add(l.choice(e.Rule, f, slices.Clone(params), way))
+	}
+	f.Body.Add(&ir.Eval{X: mismatch(e.Rule.Symbol, params)})
+	l.choosers[key], l.ir.Funcs = f, append(l.ir.Funcs, f)
+	return f
+}
+
+func (l *lowerer) choice(rule *Rule, f *ir.Func, args []ir.Expr, way way) ir.Stmt {
+	branch := &ir.If{Then: new(ir.Block)}
+	for i, arg := range args {
+		if args[i] = coerce(arg, way.args[i], ""); arg.Type() != tagged {
+			continue
+		}
+		if test := holds(arg, way.args[i]); branch.Cond == nil {
+			branch.Cond = test
+		} else {
+			branch.Cond = ir.NewBinary(branch.Cond, ir.And, test, nowhere)
+		}
+	}
+	switch x := rule.Build(l.log, args, nowhere); {
+	case f.Result == ir.Void:
+		branch.Then.Add(&ir.Eval{X: x}, &ir.Return{})
+	case x.Type() == ir.Void:
+		branch.Then.Add(&ir.Eval{X: x}, &ir.Return{Value: ir.Zero(tagged, nowhere)})
+	default:
+		branch.Then.Add(&ir.Return{Value: coerce(x, f.Result, "")})
+	}
+	return branch
+}

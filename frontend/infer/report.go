@@ -1,0 +1,94 @@
+package infer
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// A long chain of calls is cut short.
+const maxCallNotes = 6
+
+// reportMisfit lets the rule say why it takes none of the types, and adds
+// where each came from.
+func (l *lowerer) reportMisfit(e *Apply, args []set) {
+	standIns := make([]ir.Expr, len(args))
+	for i, arg := range args {
+		standIns[i] = standIn(arg[0].typ, e.Args[i].Span())
+		// The parameter of a function that is never called could be anything.
+		if arg[0].origin.File == nil && len(arg) > 1 {
+			l.reportHopeless(e)
+			return
+		}
+	}
+	var log source.Log
+	e.Rule.Build(&log, standIns, e.At)
+	for _, found := range log.Diagnostics() {
+		d := l.log.Errorf(found.Span, "%s", found.Message)
+		d.Hint = found.Hint
+		for i, arg := range args {
+			l.noteOrigins(d, e.Args[i], arg)
+		}
+		l.noteCalls(d)
+	}
+}
+
+func (l *lowerer) reportHopeless(e *Apply) {
+	d := l.log.Errorf(e.At, "%s cannot work here, whatever the types of the arguments of %q", e.Rule.Symbol, l.in.f.Name)
+	for _, arg := range e.Args {
+		if types := l.in.exprs[arg].defined(); len(types) == 1 {
+			d.Note(arg.Span(), "this is %s", ir.Describe(types[0].typ))
+		}
+	}
+}
+
+func (l *lowerer) noteOrigins(d *source.Diagnostic, e Expr, types set) {
+	verb := "is"
+	if len(types) > 1 {
+		verb = "may be"
+	}
+	for _, m := range types {
+		if m.origin != e.Span() && m.origin.File != nil {
+			d.Note(m.origin, "%s %s %s, which comes from here", subject(e), verb, ir.Describe(m.typ))
+		}
+	}
+}
+
+// subject names an expression in a message.
+func subject(e Expr) string {
+	switch e := e.(type) {
+	case *Read:
+		return fmt.Sprintf("%q", e.Var.Name)
+	case *Call:
+		return fmt.Sprintf("the result of %q", e.Func.Name)
+	}
+	return "the value"
+}
+
+// noteCalls shows the calls that lead to the function's copy.
+func (l *lowerer) noteCalls(d *source.Diagnostic) {
+	for in, n := l.in, 0; in.caller != nil && n < maxCallNotes; in, n = in.caller, n+1 {
+		var args []string
+		for _, param := range in.params {
+			args = append(args, strings.ToLower(strings.ReplaceAll(param.label(), "Or", " or ")))
+		}
+		// A call that the front end made, such as that of main, explains nothing.
+		if in.site.File != nil && in.site != in.f.Span {
+			d.Note(in.site, "in the call %s(%s), made here", in.f.Name, strings.Join(args, ", "))
+		}
+	}
+}
+
+// reportNoValue reports the use of what has no value on any path.
+func (l *lowerer) reportNoValue(e Expr) {
+	switch e := e.(type) {
+	case *Read:
+		l.noteCalls(l.log.Errorf(e.At, "%q is used before it is given a value", e.Var.Name))
+	case *Call:
+		l.noteCalls(l.log.Errorf(e.At, "%q returns no value", e.Func.Name).Note(e.Func.Span, "it is defined here"))
+	default:
+		l.log.Errorf(e.Span(), "this gives no value")
+	}
+}

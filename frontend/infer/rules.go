@@ -1,0 +1,77 @@
+package infer
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// Condition is the Rule for a value that must be a boolean.
+var Condition = &Rule{Name: "condition", Symbol: "a test", Build: func(log *source.Log, args []ir.Expr, _ source.Span) ir.Expr {
+	if x := args[0]; x.Type() != ir.Bool {
+		log.Errorf(x.Span(), "this must be true or false, but it is %s", ir.Describe(x.Type()))
+		return ir.NewBad(x.Span())
+	}
+	return args[0]
+}}
+
+// A rule is tried on every combination of its arguments' types, up to this many.
+const maxCombinations = 1024
+
+// A fit is how a rule suits some sets of types.
+type fit struct {
+	ways    []way
+	tooMany bool
+}
+
+// A way is one combination of types that a rule accepts.
+type way struct {
+	args   []ir.Type
+	result ir.Type
+}
+
+type fitKey struct {
+	rule *Rule
+	args string
+}
+
+func keyOf(rule *Rule, args []set) fitKey {
+	var key strings.Builder
+	for _, arg := range args {
+		key.WriteString(arg.label() + ",")
+	}
+	return fitKey{rule, key.String()}
+}
+
+func (s *solver) fit(rule *Rule, args []set) *fit {
+	key := keyOf(rule, args)
+	if s.fits[key] == nil {
+		s.fits[key] = tryAll(rule, args)
+	}
+	return s.fits[key]
+}
+
+func tryAll(rule *Rule, args []set) *fit {
+	count := 1
+	for _, arg := range args {
+		count = min(count*len(arg), maxCombinations+1)
+	}
+	f := &fit{tooMany: count > maxCombinations}
+	for n := 0; n < count && !f.tooMany; n++ {
+		types, standIns := make([]ir.Type, len(args)), make([]ir.Expr, len(args))
+		rest := n
+		for i, arg := range slices.Backward(args) {
+			types[i], rest = arg[rest%len(arg)].typ, rest/len(arg)
+			standIns[i] = standIn(types[i], source.Span{})
+		}
+		if result := rule.Build(new(source.Log), standIns, source.Span{}).Type(); result != ir.Invalid {
+			f.ways = append(f.ways, way{types, result})
+		}
+	}
+	return f
+}
+
+// standIn returns an expression of which only the type is known.
+func standIn(t ir.Type, at source.Span) ir.Expr { return ir.NewRead(&ir.Var{Type: t}, at) }

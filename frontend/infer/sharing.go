@@ -1,0 +1,142 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// Values without copies
+//
+// A canvas or an array is a value, yet is held by a pointer. When it gains a
+// second holder it is marked as shared, and a store into a shared one copies it
+// first. The mark is never taken off, so marking needlessly inside a loop would
+// copy on every round. It is therefore left out where it can be:
+//
+//   - an argument is lent, if the function neither stores into it nor keeps it;
+//   - a variable's value is moved, if the variable is about to be replaced or to
+//     go out of being, as in c <- draw(c) and return c.
+
+type ownership struct {
+	stores bool          // the program changes something in place
+	keeps  map[*Var]bool // the parameters that are not just lent
+	free   map[Expr]bool // the reads that are lent or moved
+}
+
+func findOwners(s *solver) *ownership {
+	o := &ownership{keeps: map[*Var]bool{}, free: map[Expr]bool{}}
+	bodies := []*Block{s.program.Top}
+	for _, f := range s.program.Funcs {
+		bodies = append(bodies, f.Body)
+		for _, r := range s.graphs[f].returns {
+			o.keep(r.Value)
+			o.move(s, r.Value, func(v *Var) bool { return !v.Global })
+		}
+	}
+	var calls []*Call
+	Walk(&Block{Stmts: asStmts(bodies)}, func(e Expr) {
+		switch e := e.(type) {
+		case *Set:
+			if o.keep(e.Value); e.InPlace {
+				o.stores, o.keeps[e.Var] = true, true
+			}
+			o.move(s, e.Value, func(v *Var) bool { return v == e.Var })
+		case *Call:
+			calls = append(calls, e)
+		}
+	})
+	o.lend(s, calls)
+	return o
+}
+
+func asStmts(blocks []*Block) []Stmt {
+	stmts := make([]Stmt, len(blocks))
+	for i, b := range blocks {
+		stmts[i] = b
+	}
+	return stmts
+}
+
+// holder returns the variable that e's value is held by, if there is one.
+func holder(e Expr) *Var {
+	switch e := e.(type) {
+	case *Read:
+		return e.Var
+	case *Set:
+		return e.Var
+	}
+	return nil
+}
+
+// keep notes that e's value goes to another holder, and whether that is news.
+func (o *ownership) keep(e Expr) bool {
+	v := holder(e)
+	if v == nil || o.keeps[v] {
+		return false
+	}
+	o.keeps[v] = true
+	return true
+}
+
+// move frees e, or the arguments of the call that it is, if they read a
+// variable that is finished with.
+func (o *ownership) move(s *solver, e Expr, finished func(*Var) bool) {
+	switch e := e.(type) {
+	case *Read:
+		o.free[e] = finished(e.Var)
+	case *Call:
+		for i, arg := range e.Args {
+			if read, ok := arg.(*Read); ok && finished(read.Var) && !s.contested(e, i) && !slices.Contains(s.reach[e.Func].uses, read.Var) {
+				o.free[read] = true
+			}
+		}
+	}
+}
+
+// contested reports whether the variable in argument i may be changed, or get
+// another holder, before the call is over.
+func (s *solver) contested(call *Call, i int) bool {
+	v := holder(call.Args[i])
+	for j, arg := range call.Args {
+		if j != i && holder(arg) == v {
+			return true
+		}
+	}
+	return slices.Contains(s.written(&Eval{X: call}), v)
+}
+
+func (o *ownership) lend(s *solver, calls []*Call) {
+	for changed := true; changed; {
+		changed = false
+		for _, call := range calls {
+			for i, arg := range call.Args {
+				changed = o.keeps[call.Func.Params[i]] && o.keep(arg) || changed
+			}
+		}
+	}
+	for _, call := range calls {
+		for i, arg := range call.Args {
+			if holder(arg) != nil && !o.keeps[call.Func.Params[i]] && !slices.Contains(s.written(&Eval{X: call}), holder(arg)) {
+				o.free[arg] = true
+			}
+		}
+	}
+}
+
+// held lowers a value that is about to get a holder.
+func (l *lowerer) held(e Expr) ir.Expr {
+	x := l.value(e)
+	if holder(e) == nil || l.owners.free[e] {
+		return x
+	}
+	return l.share(x, l.in.exprs[e])
+}
+
+func (l *lowerer) share(x ir.Expr, types set) ir.Expr {
+	if !l.owners.stores || x.Type() == ir.Invalid || !slices.ContainsFunc(types, l.changesInPlace) {
+		return x
+	}
+	return ir.NewInvoke(runtime("Share", x.Type(), ir.Ordered), x.Span(), x)
+}
+
+func (l *lowerer) changesInPlace(m member) bool { return slices.Contains(l.program.Values, m.typ) }

@@ -1,0 +1,246 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// Past this many copies of a function, one more takes all other arguments, as
+// tagged values where need be.
+const maxCopies = 8
+
+type solver struct {
+	log     *source.Log
+	program *Program
+	reach   map[*Func]*reach
+	graphs  map[*Func]*graph
+	top     *instance
+	copies  map[*Func][]*instance
+	shared  map[*Var]set // what a function may find in a global
+	left    map[*Var]set // what a function may leave in one
+	fits    map[fitKey]*fit
+
+	round   int
+	visited []*instance // in this round
+	changed bool
+}
+
+// An instance is a function, or the top level, for some types of argument.
+type instance struct {
+	*graph
+	f      *Func
+	params []set
+	result set
+	types  map[*value]set
+	exprs  map[Expr]set
+	calls  map[*Call]*instance
+
+	round  int
+	caller *instance // with site, the first call found to lead here
+	site   source.Span
+}
+
+func newSolver(program *Program, log *source.Log) *solver {
+	s := &solver{
+		log: log, program: program, reach: findReach(program.Funcs), graphs: map[*Func]*graph{},
+		copies: map[*Func][]*instance{}, shared: map[*Var]set{}, left: map[*Var]set{}, fits: map[fitKey]*fit{},
+	}
+	for _, f := range program.Funcs {
+		s.graphs[f] = s.newGraph(f.Body, f.Params, false)
+	}
+	s.top = newInstance(&Func{Body: program.Top}, s.newGraph(program.Top, nil, true), nil)
+	return s
+}
+
+func newInstance(f *Func, g *graph, params []set) *instance {
+	return &instance{graph: g, f: f, params: params, types: map[*value]set{}, exprs: map[Expr]set{}, calls: map[*Call]*instance{}}
+}
+
+// solve goes over the roots and what they call until no set grows, which must
+// happen since there are only so many types and copies. It returns the
+// instances that are in use.
+func (s *solver) solve(roots ...*instance) []*instance {
+	for s.changed = true; s.changed; {
+		s.round, s.visited, s.changed = s.round+1, nil, false
+		for _, root := range roots {
+			s.visit(root)
+		}
+	}
+	return s.visited
+}
+
+func (s *solver) grow(into set, more set) set {
+	into, grew := into.union(more)
+	s.changed = s.changed || grew
+	return into
+}
+
+// flow gives a value more types, and those that merge it too.
+func (s *solver) flow(in *instance, v *value, types set) {
+	for pending := []*value{v}; len(pending) > 0; {
+		next := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if all, grew := in.types[next].union(types); grew {
+			in.types[next], s.changed = all, true
+			pending = append(pending, next.users...)
+		}
+	}
+}
+
+func (s *solver) visit(in *instance) {
+	if in.round == s.round {
+		return
+	}
+	in.round, s.visited = s.round, append(s.visited, in)
+	for _, v := range in.starts {
+		s.flow(in, v, s.startTypes(in, v.v))
+	}
+	for v, outside := range in.outside {
+		s.flow(in, outside, s.left[v])
+	}
+	s.stmt(in, in.f.Body)
+	if in.ends {
+		in.result = s.grow(in.result, single(ir.Void, in.f.Body.End))
+	}
+}
+
+func (s *solver) startTypes(in *instance, v *Var) set {
+	switch i := slices.Index(in.f.Params, v); {
+	case i >= 0:
+		return in.params[i]
+	case v.Inherits != nil:
+		return s.shared[v.Inherits]
+	case v.Global && in != s.top:
+		return s.shared[v]
+	}
+	return single(ir.Void, v.Span)
+}
+
+func (s *solver) stmt(in *instance, stmt Stmt) {
+	if !in.reached[stmt] {
+		return
+	}
+	switch stmt := stmt.(type) {
+	case *Block:
+		for _, inner := range stmt.Stmts {
+			s.stmt(in, inner)
+		}
+	case *Eval:
+		s.expr(in, stmt.X)
+	case *If:
+		s.expr(in, stmt.Cond)
+		s.stmt(in, stmt.Then)
+		s.stmt(in, stmt.Else)
+	case *Loop:
+		init, cond, post := in.clauses(stmt)
+		s.expr(in, init)
+		s.expr(in, cond)
+		s.stmt(in, stmt.Body)
+		s.expr(in, post)
+	case *Return:
+		types := single(ir.Void, stmt.Span)
+		if stmt.Value != nil {
+			types = s.expr(in, stmt.Value).defined()
+		}
+		in.result = s.grow(in.result, types)
+	}
+}
+
+// clauses returns those of a loop's that can be reached.
+func (g *graph) clauses(l *Loop) (init, cond, post Expr) {
+	switch {
+	case g.repeats[l]:
+		return l.Init, l.Cond, l.Post
+	case l.TestLast:
+		return l.Init, nil, nil
+	}
+	return l.Init, l.Cond, nil
+}
+
+// expr returns the types of e, and remembers them for lowering.
+func (s *solver) expr(in *instance, e Expr) (types set) {
+	args := make([]set, len(operands(e)))
+	for i, operand := range operands(e) {
+		args[i] = s.expr(in, operand).defined()
+	}
+	switch e := e.(type) {
+	case *Typed:
+		types = single(e.Type(), e.Span())
+	case *Read:
+		types = in.types[in.of[e]]
+	case *Set:
+		types = args[0]
+		s.flow(in, in.of[e], types)
+		if e.Var.Global && in != s.top {
+			s.left[e.Var] = s.grow(s.left[e.Var], types)
+			s.shared[e.Var] = s.grow(s.shared[e.Var], types)
+		}
+	case *Call:
+		types = s.call(in, e, args)
+	case *Apply:
+		for _, way := range s.fit(e.Rule, args).ways {
+			types, _ = types.union(single(way.result, e.At))
+		}
+	}
+	in.exprs[e] = types
+	return types
+}
+
+func (s *solver) call(in *instance, call *Call, args []set) set {
+	for _, v := range in.exports[call] {
+		s.shared[v.v] = s.grow(s.shared[v.v], in.types[v])
+	}
+	if slices.ContainsFunc(args, func(arg set) bool { return len(arg) == 0 }) {
+		return nil
+	}
+	callee := s.instanceFor(call.Func, args)
+	if in.calls[call] = callee; callee.round != s.round {
+		callee.caller, callee.site = in, call.At
+	}
+	s.visit(callee)
+	return callee.result
+}
+
+func (s *solver) instanceFor(f *Func, args []set) *instance {
+	copies := s.copies[f]
+	for _, in := range copies[:min(len(copies), maxCopies)] {
+		if slices.EqualFunc(in.params, args, func(a, b set) bool { return a.label() == b.label() }) {
+			return in
+		}
+	}
+	if len(copies) <= maxCopies {
+		s.copies[f] = append(copies, newInstance(f, s.graphs[f], args))
+		return s.copies[f][len(copies)]
+	}
+	general := copies[maxCopies]
+	for i, arg := range args {
+		general.params[i] = s.grow(general.params[i], arg)
+	}
+	return general
+}
+
+// uncalled returns an instance, for any arguments, of each function that the
+// program does not use.
+func (s *solver) uncalled(used []*instance) []*instance {
+	called := map[*Func]bool{}
+	for _, in := range used {
+		called[in.f] = true
+	}
+	var anything set
+	for _, t := range s.program.Types {
+		anything, _ = anything.union(single(t, source.Span{}))
+	}
+	var roots []*instance
+	for _, f := range s.program.Funcs {
+		if called[f] {
+			continue
+		}
+		roots = append(roots, newInstance(f, s.graphs[f], slices.Repeat([]set{anything}, len(f.Params))))
+		for _, v := range s.reach[f].uses {
+			s.shared[v] = s.grow(s.shared[v], anything)
+		}
+	}
+	return roots
+}

@@ -1,0 +1,206 @@
+// Package infer gives static types to languages that declare none.
+//
+// A front end parses into the untyped tree below, binds its names, and
+// describes each of its operations by a Rule. The steps from there are:
+//
+//   - values.go links each read of a variable to the assignments that can reach
+//     it. Assignments that share a read form a web, which needs one Go variable.
+//   - solve.go finds the set of types of every value, making a copy of each
+//     function for each list of argument types, until nothing changes.
+//   - lower.go builds the IR. A set of one type is that type. A larger set is
+//     a tagged value, and an operation on it is checked or chosen at run time.
+package infer
+
+import (
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// A Program is a script with its names bound.
+type Program struct {
+	Top   *Block // the statements outside any function
+	Funcs []*Func
+
+	// Types are all that a value can have. A function that is never called is
+	// checked with these for its parameters.
+	Types []ir.Type
+
+	// Values are the types that can be changed in place, and yet must act as if
+	// copied when assigned or passed. Each has the method that rt.Share needs.
+	Values []ir.Type
+}
+
+// A Var is a variable. It has no value until it is assigned.
+type Var struct {
+	Name   string
+	Span   source.Span
+	Global bool // it belongs to Top, and functions may use it
+
+	// Inherits is a global whose value a local starts with, if it has one.
+	Inherits *Var
+}
+
+// A Func is one of the script's functions.
+type Func struct {
+	Name     string
+	Params   []*Var
+	Body     *Block
+	Span     source.Span
+	Comments source.Comments
+}
+
+// A Stmt is a statement. Each is like the IR's of the same name.
+type Stmt interface{ Source() *ir.Origin }
+
+type (
+	// A Block is only a sequence: scopes are the front end's business.
+	Block struct {
+		ir.Origin
+		Stmts   []Stmt
+		Closing []source.Remark
+		End     source.Span
+	}
+
+	// An Eval of a Set is a plain assignment.
+	Eval struct {
+		ir.Origin
+		X Expr
+	}
+
+	// An If has a Cond that is sure to be a Bool, as a Loop does. A Rule that
+	// takes nothing else makes it so.
+	If struct {
+		ir.Origin
+		Cond Expr
+		Then *Block
+		Else Stmt // nil, a *Block or an *If
+	}
+
+	// A Loop may lack any of Init, Cond and Post.
+	Loop struct {
+		ir.Origin
+		Init, Cond, Post Expr
+		Body             *Block
+		TestLast         bool
+	}
+
+	// A Break leaves the innermost loop.
+	Break struct{ ir.Origin }
+
+	// A Continue goes on to its next round.
+	Continue struct{ ir.Origin }
+
+	// A Return may lack its Value.
+	Return struct {
+		ir.Origin
+		Value Expr
+	}
+)
+
+// An Expr is an expression. A node may stand in only one place.
+type Expr interface{ Span() source.Span }
+
+type (
+	// A Typed is an expression whose type is known, such as a literal, or an
+	// ir.Bad for one that has been reported as wrong.
+	Typed struct{ ir.Expr }
+
+	// A Read is the value of a variable.
+	Read struct {
+		Var *Var
+		At  source.Span
+	}
+
+	// A Set assigns a variable, and has the value assigned.
+	Set struct {
+		Var   *Var
+		Value Expr
+		At    source.Span
+
+		// InPlace says that Value changes the variable's own value and returns
+		// it, as a store into a canvas does. See sharing.go.
+		InPlace bool
+	}
+
+	// A Call calls one of the script's functions, with as many arguments as it has
+	// parameters.
+	Call struct {
+		Func *Func
+		Args []Expr
+		At   source.Span
+	}
+
+	// An Apply is any other operation.
+	Apply struct {
+		Rule *Rule
+		Args []Expr
+		At   source.Span // where a message or a fault points
+	}
+)
+
+func (e *Read) Span() source.Span  { return e.At }
+func (e *Set) Span() source.Span   { return e.At }
+func (e *Call) Span() source.Span  { return e.At }
+func (e *Apply) Span() source.Span { return e.At }
+
+// A Rule is an operation, written as if every type were known.
+type Rule struct {
+	Name   string // for a Go function that chooses by the types at run time: "add"
+	Symbol string // for the fault when none fits: "+"
+
+	// Build returns the operation on arguments that have one plain type each,
+	// or logs why there is none and returns an ir.Bad. It must have no other
+	// effect, since it is also called to find out which types it accepts, and
+	// it must evaluate each argument once, in order.
+	Build func(log *source.Log, args []ir.Expr, at source.Span) ir.Expr
+
+	// Lazy says that the arguments after the first may not be evaluated.
+	// They must have one type each.
+	Lazy bool
+}
+
+// operands returns the parts of e, in the order of evaluation.
+func operands(e Expr) []Expr {
+	switch e := e.(type) {
+	case *Set:
+		return []Expr{e.Value}
+	case *Call:
+		return e.Args
+	case *Apply:
+		return e.Args
+	}
+	return nil
+}
+
+// walkExpr visits e, which may be nil, and everything in it.
+func walkExpr(e Expr, visit func(Expr)) {
+	if e != nil {
+		visit(e)
+		for _, operand := range operands(e) {
+			walkExpr(operand, visit)
+		}
+	}
+}
+
+// Walk visits every expression in a statement, which may be nil.
+func Walk(s Stmt, visit func(Expr)) {
+	switch s := s.(type) {
+	case *Block:
+		for _, inner := range s.Stmts {
+			Walk(inner, visit)
+		}
+	case *Eval:
+		walkExpr(s.X, visit)
+	case *If:
+		walkExpr(s.Cond, visit)
+		Walk(s.Then, visit)
+		Walk(s.Else, visit)
+	case *Loop:
+		walkExpr(s.Init, visit)
+		walkExpr(s.Cond, visit)
+		Walk(s.Body, visit)
+		walkExpr(s.Post, visit)
+	case *Return:
+		walkExpr(s.Value, visit)
+	}
+}

@@ -1,0 +1,273 @@
+package infer
+
+import "github.com/imagen2go/imagen2go/frontend/ir"
+
+// Values and webs
+//
+// This is static single assignment, kept beside the tree. Each assignment makes
+// a value, and where paths meet, a value that merges theirs. None of it depends
+// on types, so all copies of a function share it.
+//
+// A global that functions use has, besides its values in each function, one
+// shared set of types. Calls from the top level and assignments in functions
+// feed that set, and each function's starting value for the global draws on it.
+
+type value struct {
+	v      *Var
+	inputs []*value // that it merges
+	users  []*value // that merge it
+	used   bool     // some read can see it
+	parent *value   // toward the root of its web
+}
+
+func (v *value) web() *value {
+	for v.parent != nil {
+		if v.parent.parent != nil {
+			v.parent = v.parent.parent
+		}
+		v = v.parent
+	}
+	return v
+}
+
+func (v *value) join(other *value) {
+	if a, b := v.web(), other.web(); a != b {
+		b.parent = a
+	}
+}
+
+// merge adds an input, which is nil on a path that does not get here.
+func (v *value) merge(input *value) {
+	if input != nil && input != v {
+		v.inputs, input.users = append(v.inputs, input), append(input.users, v)
+	}
+}
+
+// use marks what a read of v can see, all of which must be one Go variable.
+func (v *value) use() {
+	for pending := []*value{v}; len(pending) > 0; {
+		next := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if v.join(next); !next.used {
+			next.used = true
+			pending = append(pending, next.inputs...)
+		}
+	}
+}
+
+// A graph is the values of one function.
+type graph struct {
+	values  []*value
+	start   map[*Var]*value
+	starts  []*value           // the same, in order
+	outside map[*Var]*value    // for a global, what other functions may have left in it
+	of      map[Expr]*value    // for each Read and Set that can be reached
+	exports map[*Call][]*value // the globals as the top level hands them to a call
+	reached map[Stmt]bool
+	repeats map[*Loop]bool // the end of its body can be reached
+	returns []*Return
+	ends    bool // control can reach the end of the body
+}
+
+type grapher struct {
+	*solver
+	*graph
+	top     bool
+	current map[*Var]*value
+	dead    bool
+	loop    *loopJoins
+}
+
+// A junction is a place where paths meet.
+type junction struct {
+	vars    []*Var
+	values  []*value
+	reached bool
+}
+
+type loopJoins struct{ next, exit *junction }
+
+func (s *solver) newGraph(body *Block, params []*Var, top bool) *graph {
+	g := &grapher{solver: s, top: top, current: map[*Var]*value{}, graph: &graph{
+		start: map[*Var]*value{}, outside: map[*Var]*value{}, of: map[Expr]*value{},
+		exports: map[*Call][]*value{}, reached: map[Stmt]bool{}, repeats: map[*Loop]bool{},
+	}}
+	for _, param := range params {
+		g.valueOf(param)
+	}
+	g.stmt(body)
+	g.ends = !g.dead
+
+	// Only now do the merges at the heads of loops have all their inputs.
+	for e, v := range g.of {
+		if _, ok := e.(*Read); ok {
+			v.use()
+		}
+	}
+	for _, values := range g.exports {
+		for _, v := range values {
+			v.use()
+		}
+	}
+	return g.graph
+}
+
+func (g *grapher) newValue(v *Var) *value {
+	g.values = append(g.values, &value{v: v})
+	return g.values[len(g.values)-1]
+}
+
+func (g *grapher) valueOf(v *Var) *value {
+	if g.current[v] == nil {
+		g.start[v] = g.newValue(v)
+		g.current[v], g.starts = g.start[v], append(g.starts, g.start[v])
+	}
+	return g.current[v]
+}
+
+func (g *grapher) newJunction(vars []*Var) *junction {
+	j := &junction{vars: vars}
+	for _, v := range vars {
+		g.valueOf(v)
+		j.values = append(j.values, g.newValue(v))
+	}
+	return j
+}
+
+// arrive records a path to the junction, if there is one.
+func (g *grapher) arrive(j *junction) {
+	if g.dead {
+		return
+	}
+	j.reached = true
+	for i, v := range j.vars {
+		j.values[i].merge(g.current[v])
+	}
+}
+
+// leave carries on from the junction.
+func (g *grapher) leave(j *junction) {
+	g.dead = !j.reached
+	for i, v := range j.vars {
+		g.current[v] = j.values[i]
+	}
+}
+
+// branch follows alternative paths that change the given variables.
+func (g *grapher) branch(vars []*Var, paths ...func()) {
+	before, after := g.newJunction(vars), g.newJunction(vars)
+	g.arrive(before)
+	for _, path := range paths {
+		g.leave(before)
+		path()
+		g.arrive(after)
+	}
+	g.leave(after)
+}
+
+func (g *grapher) stmt(s Stmt) {
+	if s == nil || g.dead {
+		return
+	}
+	g.reached[s] = true
+	switch s := s.(type) {
+	case *Block:
+		for _, inner := range s.Stmts {
+			g.stmt(inner)
+		}
+	case *Eval:
+		g.expr(s.X)
+	case *If:
+		g.expr(s.Cond)
+		g.branch(g.written(s), func() { g.stmt(s.Then) }, func() { g.stmt(s.Else) })
+	case *Loop:
+		g.loopStmt(s)
+	case *Break:
+		g.arrive(g.loop.exit)
+		g.dead = true
+	case *Continue:
+		g.arrive(g.loop.next)
+		g.dead = true
+	case *Return:
+		g.expr(s.Value)
+		g.returns, g.dead = append(g.returns, s), true
+	}
+}
+
+func (g *grapher) loopStmt(l *Loop) {
+	g.expr(l.Init)
+	vars, outer := g.written(l), g.loop
+	head := g.newJunction(vars)
+	g.loop = &loopJoins{g.newJunction(vars), g.newJunction(vars)}
+	test := func() {
+		if g.expr(l.Cond); l.Cond != nil && !isTrue(l.Cond) {
+			g.arrive(g.loop.exit)
+		}
+	}
+	g.arrive(head)
+	if g.leave(head); !l.TestLast {
+		test()
+	}
+	g.stmt(l.Body)
+	g.arrive(g.loop.next)
+	g.leave(g.loop.next)
+	g.repeats[l] = !g.dead
+	if g.expr(l.Post); l.TestLast {
+		test()
+	}
+	g.arrive(head)
+	g.leave(g.loop.exit)
+	g.loop = outer
+}
+
+// isTrue recognises a literal true, bare or inside the Rule that checks a condition.
+func isTrue(cond Expr) bool {
+	if check, ok := cond.(*Apply); ok && check.Rule == Condition {
+		cond = check.Args[0]
+	}
+	literal, ok := cond.(*Typed)
+	return ok && ir.IsConst(literal.Expr, true)
+}
+
+func (g *grapher) expr(e Expr) {
+	if e == nil || g.dead {
+		return
+	}
+	for i, operand := range operands(e) {
+		if apply, ok := e.(*Apply); ok && apply.Rule.Lazy && i > 0 {
+			g.branch(g.written(&Eval{X: operand}), func() { g.expr(operand) }, func() {})
+		} else {
+			g.expr(operand)
+		}
+	}
+	switch e := e.(type) {
+	case *Read:
+		g.of[e] = g.valueOf(e.Var)
+	case *Set:
+		before := g.valueOf(e.Var)
+		g.of[e] = g.newValue(e.Var)
+		if g.current[e.Var] = g.of[e]; e.InPlace {
+			before.join(g.of[e])
+		}
+	case *Call:
+		g.call(e)
+	}
+}
+
+func (g *grapher) call(call *Call) {
+	reach := g.reach[call.Func]
+	for _, v := range reach.uses {
+		if g.top {
+			g.exports[call] = append(g.exports[call], g.valueOf(v))
+		}
+	}
+	for _, v := range reach.writes {
+		if g.outside[v] == nil {
+			g.outside[v] = g.newValue(v)
+		}
+		after := g.newValue(v)
+		after.merge(g.valueOf(v))
+		after.merge(g.outside[v])
+		g.current[v] = after
+	}
+}
