@@ -52,3 +52,44 @@ func TestDefaultMapFollowsGoMono(t *testing.T) {
 		t.Errorf("the font gives %q", string(chars))
 	}
 }
+
+func mapOf(chars string) *Map {
+	var entries []Entry
+	for i, char := range []rune(chars) {
+		entries = append(entries, Char(int32(i), string(char)))
+	}
+	return NewMap(entries...)
+}
+
+func TestCharactersOfIntensities(t *testing.T) {
+	for _, test := range []struct {
+		dialect Dialect
+		m       *Map
+		want    string // a character for each intensity
+	}{
+		{Manual(), mapOf("0123456789"), "09"},
+		{Manual(), mapOf("0123456789"), "0369"},
+		{Manual(), mapOf("0123456789"), "024579"},
+		{Manual(), mapOf("0123456789"), "0123456789"},
+		{Manual(), NewMap(Char(9, "█"), Char(0, " "), Char(4, "😀")), " 😀█"},
+		{Manual(), nil, manualMap},
+		{Ezac(), mapOf("0123456789"), "012349"},
+		{Ezac(), mapOf("0123456789"), "049"},
+		{Ezac(), nil, ezacMap},
+	} {
+		g := int32(len([]rune(test.want)))
+		ramp := newCanvas(test.dialect, g, 1, g)
+		for i := range g {
+			ramp.FillPoint(0, i, i)
+		}
+		if got := shown(ramp, test.m, true); got != test.want+"\n" {
+			t.Errorf("%+v: got %q, want %q", test.dialect, got, test.want)
+		}
+	}
+}
+
+func TestEmptyCellsRenderAsSpaces(t *testing.T) {
+	if got, want := shown(sample(Ezac()).Columns(1, 1), mapOf("01234567"), true), " 2 \n 5 \n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
