@@ -26,6 +26,7 @@ var suites = []suite{
 	{"thumbnail", thumbnailSuite},
 	{"resample", resampleSuite},
 	{"loops", loopsSuite},
+	{"ascii", asciiSuite},
 	{"compiler", compilerSuite},
 }
 
