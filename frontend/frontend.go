@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/imagen2go/imagen2go/frontend/ezascii"
 	"github.com/imagen2go/imagen2go/frontend/imagen"
 	"github.com/imagen2go/imagen2go/frontend/iml"
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -22,6 +23,8 @@ type language struct {
 var languages = []language{
 	{"imagen", ".imagen", imagen.Compile},
 	{"iml", ".iml", iml.Compile},
+	{"ezascii", ".eza", ezascii.Manual.Compile},
+	{"ezac", "", ezascii.Ezac.Compile},
 }
 
 // Language returns the name of the language that lang asks for or, if lang

@@ -2,6 +2,7 @@ package frontend_test
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"golang.org/x/tools/txtar"
@@ -22,7 +23,13 @@ func FuzzCompile(f *testing.F) {
 			f.Fatal(err)
 		}
 		script := archive.Files[0]
-		lang, err := frontend.Language(script.Name, "")
+		lang := ""
+		for _, file := range archive.Files {
+			if file.Name == "lang" {
+				lang = strings.TrimSpace(string(file.Data))
+			}
+		}
+		lang, err = frontend.Language(script.Name, lang)
 		if err != nil {
 			f.Fatal(err)
 		}

@@ -7,8 +7,9 @@ type reach struct {
 	uses, writes []*Var
 }
 
-// findReach works out each function's reach.
-func findReach(funcs []*Func) map[*Func]*reach {
+// findReach works out each function's reach. A local uses the global that it
+// inherits only if the function's graph shows a read of its starting value.
+func findReach(funcs []*Func, graphs map[*Func]*graph) map[*Func]*reach {
 	type use struct {
 		f      *Func
 		v      *Var
@@ -25,7 +26,7 @@ func findReach(funcs []*Func) map[*Func]*reach {
 	}
 	var record func(use)
 	record = func(u use) {
-		if u.v.Inherits != nil {
+		if g := graphs[u.f]; u.v.Inherits != nil && g != nil && g.start[u.v] != nil && g.start[u.v].used {
 			u = use{u.f, u.v.Inherits, false}
 		}
 		if !u.v.Global || seen[u] {

@@ -145,7 +145,10 @@ func (l *lowerer) stmt(s Stmt) ir.Stmt {
 		return &ir.Continue{Origin: s.Origin}
 	case *Return:
 		out := &ir.Return{Origin: s.Origin}
-		if s.Value != nil {
+		if s.Value != nil && l.fn.Result == ir.Void {
+			// The value never yields, or the function would have a result.
+			return &ir.Block{Stmts: []ir.Stmt{&ir.Eval{Origin: s.Origin, X: l.value(s.Value)}, &ir.Return{}}}
+		} else if s.Value != nil {
 			out.Value = coerce(l.held(s.Value), l.fn.Result, "the result")
 		} else if l.fn.Result != ir.Void {
 			out.Value = ir.Zero(tagged, s.Span)

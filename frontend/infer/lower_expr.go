@@ -44,23 +44,47 @@ func (l *lowerer) set(e *Set) *ir.Set {
 	return ir.NewSet(v, coerce(value, v.Type, subject(e.Value)), e.At)
 }
 
-// stuck returns the first argument that never yields. The operation around it
-// is never reached, so the argument can stand in its place.
-func (l *lowerer) stuck(operands []Expr, args []ir.Expr) ir.Expr {
-	for i, operand := range operands {
-		if len(l.in.exprs[operand].defined()) == 0 || args[i].Type() == ir.Invalid {
-			return args[i]
-		}
+// stuck returns what stands for an operation that is never reached, because an
+// argument is wrong or never yields. Otherwise it returns nil.
+func (l *lowerer) stuck(types []set, args []ir.Expr) ir.Expr {
+	if i := slices.IndexFunc(args, func(x ir.Expr) bool { return x.Type() == ir.Invalid }); i >= 0 {
+		return args[i]
 	}
-	return nil
+	switch i := slices.IndexFunc(types, func(s set) bool { return len(s) == 0 }); {
+	case i < 0:
+		return nil
+	case i == 0:
+		return args[0]
+	default:
+		return l.lastOf(args[:i+1])
+	}
+}
+
+// lastOf evaluates the arguments in order, and has the value of the last.
+func (l *lowerer) lastOf(args []ir.Expr) ir.Expr {
+	last := args[len(args)-1]
+	f := &ir.Func{Name: "last", Result: last.Type(), Body: new(ir.Block)}
+	for i, arg := range args {
+		f.Params = append(f.Params, nthParam(i, arg.Type()))
+	}
+	f.Body.Add(&ir.Return{Value: ir.NewRead(f.Params[len(args)-1], nowhere)})
+	l.ir.Funcs = append(l.ir.Funcs, f)
+	return ir.NewCall(f, args, last.Span())
+}
+
+func nthParam(i int, t ir.Type) *ir.Var { return &ir.Var{Name: string(rune('a' + i%26)), Type: t} }
+
+func (l *lowerer) arguments(operands []Expr, lower func(Expr) ir.Expr) ([]ir.Expr, []set) {
+	args, types := make([]ir.Expr, len(operands)), make([]set, len(operands))
+	for i, operand := range operands {
+		args[i], types[i] = lower(operand), l.in.exprs[operand].defined()
+	}
+	return args, types
 }
 
 func (l *lowerer) call(e *Call) ir.Expr {
-	args := make([]ir.Expr, len(e.Args))
-	for i, arg := range e.Args {
-		args[i] = l.held(arg)
-	}
-	if x := l.stuck(e.Args, args); x != nil {
+	args, types := l.arguments(e.Args, l.held)
+	if x := l.stuck(types, args); x != nil {
 		return x
 	}
 	callee := l.funcs[l.in.calls[e]]
@@ -71,11 +95,9 @@ func (l *lowerer) call(e *Call) ir.Expr {
 }
 
 func (l *lowerer) apply(e *Apply) ir.Expr {
-	args, types := make([]ir.Expr, len(e.Args)), make([]set, len(e.Args))
-	for i, arg := range e.Args {
-		args[i], types[i] = l.value(arg), l.in.exprs[arg].defined()
-	}
-	if x := l.stuck(e.Args, args); x != nil {
+	args, types := l.arguments(e.Args, l.value)
+	types = e.Rule.assume(types)
+	if x := l.stuck(types, args); x != nil {
 		return x
 	}
 	switch fit := l.fit(e.Rule, types); {
@@ -109,7 +131,7 @@ func (l *lowerer) chooser(e *Apply, types []set, ways []way) *ir.Func {
 	}
 	var params []ir.Expr
 	for i, t := range types {
-		f.Params = append(f.Params, &ir.Var{Name: string(rune('a' + i%26)), Type: l.representation(t)})
+		f.Params = append(f.Params, nthParam(i, l.representation(t)))
 		params = append(params, ir.NewRead(f.Params[i], nowhere))
 	}
 	for _, way := range ways {

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -31,6 +32,7 @@ func (l *lowerer) reportMisfit(e *Apply, args []set) {
 		for i, arg := range args {
 			l.noteOrigins(d, e.Args[i], arg)
 		}
+		d.Notes = slices.Compact(d.Notes) // as for x + x
 		l.noteCalls(d)
 	}
 }

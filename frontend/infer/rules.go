@@ -17,6 +17,17 @@ var Condition = &Rule{Name: "condition", Symbol: "a test", Build: func(log *sour
 	return args[0]
 }}
 
+// assume gives a lazy argument that never yields the type of the first, since
+// the operation can still finish without it, as in ok || giveUp().
+func (r *Rule) assume(args []set) []set {
+	for i, arg := range args {
+		if r.Lazy && len(arg) == 0 {
+			args[i] = args[0]
+		}
+	}
+	return args
+}
+
 // A rule is tried on every combination of its arguments' types, up to this many.
 const maxCombinations = 1024
 

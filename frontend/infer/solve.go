@@ -44,12 +44,14 @@ type instance struct {
 
 func newSolver(program *Program, log *source.Log) *solver {
 	s := &solver{
-		log: log, program: program, reach: findReach(program.Funcs), graphs: map[*Func]*graph{},
+		log: log, program: program, reach: findReach(program.Funcs, nil), graphs: map[*Func]*graph{},
 		copies: map[*Func][]*instance{}, shared: map[*Var]set{}, left: map[*Var]set{}, fits: map[fitKey]*fit{},
 	}
 	for _, f := range program.Funcs {
 		s.graphs[f] = s.newGraph(f.Body, f.Params, false)
 	}
+	// The functions' graphs need only the writes, and in turn tell the uses.
+	s.reach = findReach(program.Funcs, s.graphs)
 	s.top = newInstance(&Func{Body: program.Top}, s.newGraph(program.Top, nil, true), nil)
 	return s
 }
@@ -180,7 +182,7 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 	case *Call:
 		types = s.call(in, e, args)
 	case *Apply:
-		for _, way := range s.fit(e.Rule, args).ways {
+		for _, way := range s.fit(e.Rule, e.Rule.assume(args)).ways {
 			types, _ = types.union(single(way.result, e.At))
 		}
 	}

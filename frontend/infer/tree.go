@@ -155,8 +155,11 @@ type Rule struct {
 	Build func(log *source.Log, args []ir.Expr, at source.Span) ir.Expr
 
 	// Lazy says that the arguments after the first may not be evaluated.
-	// They must have one type each.
+	// The rule must accept only one list of types, all alike.
 	Lazy bool
+
+	// Stops says that the operation always ends the script.
+	Stops bool
 }
 
 // operands returns the parts of e, in the order of evaluation.

@@ -177,6 +177,9 @@ func (g *grapher) stmt(s Stmt) {
 		}
 	case *Eval:
 		g.expr(s.X)
+		if apply, ok := s.X.(*Apply); ok && apply.Rule.Stops {
+			g.dead = true
+		}
 	case *If:
 		g.expr(s.Cond)
 		g.branch(g.written(s), func() { g.stmt(s.Then) }, func() { g.stmt(s.Else) })

@@ -25,6 +25,7 @@ type Parser struct {
 	comments []Comment // seen and not yet claimed
 	nesting  int
 	chain    int
+	implied  bool // Tok is not in the text
 	quiet    bool // what is missing from here on follows from an earlier error
 }
 
@@ -47,13 +48,24 @@ func (p *Parser) Since(start source.Span) source.Span { return start.To(p.Last()
 // Next consumes Tok and returns it.
 func (p *Parser) Next() Token {
 	token := p.Tok
-	if token.Kind != End {
+	if p.implied {
+		p.Tok, p.implied = p.tokens[p.index], false
+	} else if token.Kind != End {
 		p.index++
 		p.Tok = p.tokens[p.index]
 		p.comments = append(p.comments, p.Tok.Comments...)
 	}
 	return token
 }
+
+// Imply makes a symbol that the script leaves out the next token.
+// Peek does not see it.
+func (p *Parser) Imply(symbol string) {
+	p.Tok, p.implied = Token{Kind: Symbol, Text: symbol, Span: p.Last().Span.After()}, true
+}
+
+// Implied reports whether Tok comes from Imply.
+func (p *Parser) Implied() bool { return p.implied }
 
 // At reports whether Tok is one of the symbols.
 func (p *Parser) At(symbols ...string) bool {
