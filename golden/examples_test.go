@@ -24,6 +24,8 @@ var exampleRuns = map[string]struct {
 	"sepia.iml":        {picture: "sepia.png", size: image.Pt(400, 300)},
 	"convolve.iml":     {args: "centre=8 side=-1 corner=-1", picture: "convolved.png", size: image.Pt(400, 300)},
 	"mandelbrot.iml":   {args: "columns=320 rows=200", picture: "mandelbrot.png", size: image.Pt(320, 200)},
+	"portrait.eza":     {args: "columns=40 granularity=4", prints: "@"},
+	"skyline.eza":      {prints: "## ## ##"},
 	"dither.iml":       {args: "levels=4", picture: "dithered.png", size: image.Pt(400, 300)},
 }
 
