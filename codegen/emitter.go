@@ -42,6 +42,9 @@ func (e *emitter) predeclared(name string) *jen.Statement {
 }
 
 func (e *emitter) imported(pkg, name string) *jen.Statement {
+	if pkg == "" {
+		return e.predeclared(name)
+	}
 	e.locals.need(path.Base(pkg))
 	return e.qualified(pkg, name)
 }

@@ -21,7 +21,7 @@ import (
 
 var only = os.Getenv("CASES") // narrows the cases by a glob, as in CASES='iml/*'
 
-var expectations = []string{"diagnostics", "explain", "main.go", "runs"}
+var expectations = []string{"diagnostics", "explain", "main.go", "main_vector.go", "main_vector.s", "runs"}
 
 const noOptSuffix = " --no-opt"
 
@@ -30,7 +30,7 @@ type goldenCase struct {
 	archive *txtar.Archive
 	dir     string
 	got     map[string]string // by the name of the expectation
-	noOpt   []byte            // the Go with --no-opt, if that is different
+	noOpt   codegen.Source    // the Go with --no-opt, if that is different
 }
 
 func TestCases(t *testing.T) {
@@ -43,12 +43,12 @@ func TestCases(t *testing.T) {
 		t.Fatalf("no cases match %s: %v", pattern, err)
 	}
 	var cases []*goldenCase
-	programs := map[string][]byte{}
+	programs := map[string]codegen.Source{}
 	for _, path := range paths {
 		c := unpack(t, path)
-		if code := c.compile(t); code != nil {
+		if code := c.compile(t); code.Go != nil {
 			programs[path] = code
-			if c.noOpt != nil {
+			if c.noOpt.Go != nil {
 				programs[path+noOptSuffix] = c.noOpt
 			}
 		}
@@ -58,10 +58,10 @@ func TestCases(t *testing.T) {
 	built.env = []string{"IMAGEN_SPLIT_ALL=1", "GOMAXPROCS=3"}
 	for _, c := range cases {
 		t.Run(strings.TrimSuffix(c.path, ".txtar"), func(t *testing.T) {
-			if programs[c.path] != nil {
+			if programs[c.path].Go != nil {
 				c.got["runs"] = c.run(t, built, c.path, c.dir)
 			}
-			if c.noOpt != nil {
+			if c.noOpt.Go != nil {
 				if got := c.run(t, built, c.path+noOptSuffix, unpack(t, c.path).dir); got != c.got["runs"] {
 					t.Errorf("%s", diff.Diff("--no-opt", []byte(got), "optimised", []byte(c.got["runs"])))
 				}
@@ -92,19 +92,22 @@ func (c *goldenCase) file(name string) string {
 	return ""
 }
 
-// compile returns the Go to run, or nil if the script has errors.
-func (c *goldenCase) compile(t *testing.T) []byte {
+// compile returns the Go to run, which is empty if the script has errors.
+func (c *goldenCase) compile(t *testing.T) codegen.Source {
 	program, diagnostics := frontend.Compile(filepath.Join(c.dir, c.archive.Files[0].Name), strings.TrimSpace(c.file("lang")))
 	var text strings.Builder
 	diagnostics.Render(&text, false)
 	c.got["diagnostics"] = c.relative(text.String())
 	if program == nil {
-		return nil
+		return codegen.Source{}
 	}
 	plain, lines := generate(t, program, codegen.Options{}), generate(t, program, codegen.Options{Lines: true})
 	c.got["main.go"] = string(plain.Go)
 	if strings.HasPrefix(filepath.Base(c.path), "loops_") {
 		c.got["explain"] = c.relative(plain.Explanation)
+	}
+	if filepath.Base(c.path) == "loops_vector_files.txtar" {
+		c.got["main_vector.go"], c.got["main_vector.s"] = string(plain.VectorGo), string(plain.Assembly)
 	}
 	if formatted, err := format.Source(plain.Go); err != nil || !bytes.Equal(formatted, plain.Go) {
 		t.Errorf("%s: the Go is not gofmt-clean", c.path)
@@ -113,9 +116,9 @@ func (c *goldenCase) compile(t *testing.T) []byte {
 		t.Errorf("%s: --lines changes more than comments", c.path)
 	}
 	if noOpt := generate(t, program, codegen.Options{Lines: true, NoOpt: true}); !bytes.Equal(noOpt.Go, lines.Go) {
-		c.noOpt = noOpt.Go
+		c.noOpt = noOpt.Source
 	}
-	return lines.Go
+	return lines.Source
 }
 
 func (c *goldenCase) relative(text string) string {

@@ -32,9 +32,9 @@ var exampleRuns = map[string]struct {
 func TestExamples(t *testing.T) {
 	paths, err := filepath.Glob("../examples/*.*")
 	must(t, err)
-	programs := map[string][]byte{}
+	programs := map[string]codegen.Source{}
 	for _, path := range paths {
-		programs[filepath.Base(path)] = generate(t, compileFile(t, path), codegen.Options{Lines: true}).Go
+		programs[filepath.Base(path)] = generate(t, compileFile(t, path), codegen.Options{Lines: true}).Source
 	}
 	if len(programs) != len(exampleRuns) {
 		t.Errorf("there are %d examples, and %d are run", len(programs), len(exampleRuns))

@@ -39,14 +39,17 @@ type result struct {
 }
 
 // buildAll vets the programs, and links them with the given flags of go build.
-func buildAll(t *testing.T, programs map[string][]byte, flags ...string) *suite {
+func buildAll(t *testing.T, programs map[string]codegen.Source, flags ...string) *suite {
 	t.Helper()
 	dir := t.TempDir()
 	var imports, cases strings.Builder
 	for i, name := range slices.Sorted(maps.Keys(programs)) {
 		pkg := fmt.Sprint("p", i)
-		code := bytes.Replace(programs[name], []byte("\npackage main\n"), []byte("\npackage "+pkg+"\n"), 1)
-		writeFile(t, filepath.Join(dir, pkg, "main.go"), code)
+		for _, f := range programs[name].Files(filepath.Join(dir, pkg, "main.go")) {
+			if f.Data != nil {
+				writeFile(t, f.Path, bytes.Replace(f.Data, []byte("\npackage main\n"), []byte("\npackage "+pkg+"\n"), 1))
+			}
+		}
 		writeFile(t, filepath.Join(dir, pkg, "export.go"), fmt.Appendf(nil, "package %s\n\nfunc Main() { main() }\n", pkg))
 		fmt.Fprintf(&imports, "import \"script/suite/%s\"\n", pkg)
 		fmt.Fprintf(&cases, "case %q: %s.Main()\n", name, pkg)
@@ -54,7 +57,7 @@ func buildAll(t *testing.T, programs map[string][]byte, flags ...string) *suite 
 	const dispatcher = "package main\nimport \"os\"\n%sfunc main() { switch os.Getenv(\"PROGRAM\") {\n%sdefault: panic(\"no such program\") } }\n"
 	// WriteModule wants a folder of its own.
 	module := filepath.Join(t.TempDir(), "suite")
-	must(t, gobuild.WriteModule(module, "suite", fmt.Appendf(nil, dispatcher, &imports, &cases)))
+	must(t, gobuild.WriteModule(module, "suite", codegen.Source{Go: fmt.Appendf(nil, dispatcher, &imports, &cases)}))
 	must(t, os.CopyFS(module, os.DirFS(dir)))
 
 	s := &suite{executable: filepath.Join(module, gobuild.Host.Executable("suite"))}

@@ -12,7 +12,7 @@ import (
 )
 
 func TestLibraryExamples(t *testing.T) {
-	programs := map[string][]byte{}
+	programs := map[string]codegen.Source{}
 	for _, e := range library.Entries() {
 		path, script := "example.imagen", "#version \"1.0\"\nvoid main() {\n"+e.Example+"\n}\n"
 		if e.NeedsReals() {
@@ -20,7 +20,7 @@ func TestLibraryExamples(t *testing.T) {
 		}
 		path = filepath.Join(t.TempDir(), path)
 		writeFile(t, path, []byte(script))
-		programs[e.Name] = generate(t, compileFile(t, path), codegen.Options{Lines: true}).Go
+		programs[e.Name] = generate(t, compileFile(t, path), codegen.Options{Lines: true}).Source
 	}
 	built := buildAll(t, programs)
 	for _, e := range library.Entries() {

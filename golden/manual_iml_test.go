@@ -25,7 +25,7 @@ func TestManualInvertImage(t *testing.T) {
 	writeFile(t, script, []byte(strings.ReplaceAll(string(manual[start:]), "```", "")))
 	must(t, os.Rename(filepath.Join(dir, "photo.jpg"), filepath.Join(dir, "myimage.jpg")))
 
-	built := buildAll(t, map[string][]byte{"invert": generate(t, compileFile(t, script), codegen.Options{Lines: true}).Go})
+	built := buildAll(t, map[string]codegen.Source{"invert": generate(t, compileFile(t, script), codegen.Options{Lines: true}).Source})
 	if r := built.run(t, "invert", dir, ""); r.status != 0 {
 		t.Fatalf("got %+v, want success", r)
 	}

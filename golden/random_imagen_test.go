@@ -39,7 +39,7 @@ func randomImagenCases(seed uint64, count int) (cases []randomCase) {
 func TestRandomImagen(t *testing.T) {
 	dir := t.TempDir()
 	cases := randomImagenCases(*imagenSeed, *imagenPrograms)
-	programs := map[string][]byte{}
+	programs := map[string]codegen.Source{}
 	for _, c := range cases {
 		programs[c.name] = c.generate(t, dir)
 	}
@@ -57,7 +57,7 @@ func TestRandomImagen(t *testing.T) {
 	}
 }
 
-func (c randomCase) generate(t *testing.T, dir string) []byte {
+func (c randomCase) generate(t *testing.T, dir string) codegen.Source {
 	path := filepath.Join(dir, c.name+".imagen")
 	writeFile(t, path, []byte(c.script))
 	program, diagnostics := frontend.Compile(path, "")
@@ -69,7 +69,7 @@ func (c randomCase) generate(t *testing.T, dir string) []byte {
 	if err != nil {
 		t.Fatalf("%s: %v\n%s", c.name, err, c.script)
 	}
-	return output.Go
+	return output.Source
 }
 
 // A generator that stopped making some construct would otherwise go unnoticed.

@@ -25,6 +25,7 @@ const nestsPerProgram = 30
 // The environments in which an optimised program must act as a plain one does.
 var (
 	inBands   = []string{"IMAGEN_SPLIT_ALL=1", "GOMAXPROCS=4"}
+	inScalars = []string{"IMAGEN_SPLIT_ALL=1", "GOMAXPROCS=4", "IMAGEN_NOSIMD=1"}
 	byDefault = []string{"IMAGEN_SPLIT_ALL="}
 )
 
@@ -42,19 +43,22 @@ type loopCase struct {
 func TestRandomLoops(t *testing.T) {
 	cases, programs := randomLoopCases(t, *loopSeed, *loopNests)
 	built := buildAll(t, programs)
-	var banded, ordered, finished, faulted int
+	var banded, ordered, vectorised, finished, faulted int
 	for _, c := range cases {
-		statuses := c.compare(t, built, inBands, byDefault)
+		statuses := c.compare(t, built, inBands, inScalars, byDefault)
 		finished += statuses[0]
 		faulted += statuses[1]
+		if strings.Contains(c.explanation, "it is vectorised") {
+			vectorised++
+		}
 		if strings.Contains(c.explanation, "runs in bands on all cores") {
 			banded++
 		} else if strings.Contains(c.explanation, "runs in order: ") {
 			ordered++
 		}
 	}
-	t.Logf("%d nests ran in bands and %d in order; %d runs finished and %d faulted", banded, ordered, finished, faulted)
-	if n := len(cases); n >= 100 && (banded < n/3 || ordered < n/10 || finished < 2*n || faulted < n/10) {
+	t.Logf("%d nests ran in bands and %d in order, and %d were vectorised; %d runs finished and %d faulted", banded, ordered, vectorised, finished, faulted)
+	if n := len(cases); n >= 100 && (banded < n/3 || ordered < n/10 || vectorised < n/5 || finished < 2*n || faulted < n/10) {
 		t.Error("the nests are not varied enough to show anything")
 	}
 }
@@ -76,8 +80,8 @@ func TestRandomLoopsDoNotRace(t *testing.T) {
 }
 
 // randomLoopCases returns nests, and their programs with and without optimisation.
-func randomLoopCases(t *testing.T, seed uint64, count int) (cases []*loopCase, programs map[string][]byte) {
-	programs = map[string][]byte{}
+func randomLoopCases(t *testing.T, seed uint64, count int) (cases []*loopCase, programs map[string]codegen.Source) {
+	programs = map[string]codegen.Source{}
 	for len(cases) < count {
 		name, first := fmt.Sprint("seed", seed), len(cases)
 		var nests []string
@@ -89,8 +93,8 @@ func randomLoopCases(t *testing.T, seed uint64, count int) (cases []*loopCase, p
 		script, path := loopProgram(nests), filepath.Join(t.TempDir(), name+".iml")
 		writeFile(t, path, []byte(script))
 		optimised := generateLoops(t, path, codegen.Options{Lines: true})
-		programs[name] = optimised.Go
-		programs[name+"-no-opt"] = generateLoops(t, path, codegen.Options{Lines: true, NoOpt: true}).Go
+		programs[name] = optimised.Source
+		programs[name+"-no-opt"] = generateLoops(t, path, codegen.Options{Lines: true, NoOpt: true}).Source
 		for _, c := range cases[first:] {
 			c.locate(script, optimised.Explanation)
 		}
@@ -121,7 +125,7 @@ func newLoopCase(seed uint64, program string, index int) *loopCase {
 	return c
 }
 
-var explainedLine = regexp.MustCompile(`(?m)^\S+\.iml:(\d+):.*\n`)
+var explainedLine = regexp.MustCompile(`(?m)^\S+\.iml:(\d+):.*\n(    .*\n)*`)
 
 // locate finds the nest in its script, and in the script's explanation.
 func (c *loopCase) locate(script, explanation string) {

@@ -10,3 +10,11 @@ func Set[T any](variable *T, value T) T {
 	*variable = value
 	return value
 }
+
+// Pick chooses between two values that have both been computed.
+func Pick[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
+}

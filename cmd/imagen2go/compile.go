@@ -25,7 +25,7 @@ func (c console) build(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		job := gobuild.Job{Go: code, Target: gobuild.EnvTarget(), Progress: c.stderr}
+		job := gobuild.Job{Source: code, Target: gobuild.EnvTarget(), Progress: c.stderr}
 		path, err := outputPath(*output, job.Target.Executable(rt.Stem(args[0])), args[0])
 		if err != nil {
 			return err
@@ -46,7 +46,7 @@ func (c console) run(flags *pflag.FlagSet) action {
 		}
 		ctx, stop := interruptible()
 		defer stop()
-		status, err := gobuild.Job{Go: code, Target: gobuild.Host, Progress: c.stderr}.Run(ctx, args)
+		status, err := gobuild.Job{Source: code, Target: gobuild.Host, Progress: c.stderr}.Run(ctx, args)
 		if err != nil {
 			return err
 		}
@@ -73,7 +73,7 @@ func (c console) emit(flags *pflag.FlagSet) action {
 		case *module != "":
 			return gobuild.WriteModule(*module, rt.Stem(args[0]), code)
 		case *output == "" || *output == "-":
-			_, err := c.stdout.Write(code)
+			_, err := c.stdout.Write(code.Go)
 			return err
 		}
 		path, err := outputPath(*output, rt.Stem(args[0])+".go", args[0])

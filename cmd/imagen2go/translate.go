@@ -37,19 +37,19 @@ func checkLanguages(scripts []string, lang string) error {
 }
 
 // translate returns the Go for the one script that args must name.
-func (c console) translate(args []string, how *translation, lines bool) ([]byte, error) {
+func (c console) translate(args []string, how *translation, lines bool) (codegen.Source, error) {
 	if err := atMost(1, args); err != nil {
-		return nil, err
+		return codegen.Source{}, err
 	}
 	if err := checkLanguages(args, how.lang); err != nil {
-		return nil, err
+		return codegen.Source{}, err
 	}
 	program, err := c.compile(args[0], how.lang)
 	if err != nil {
-		return nil, err
+		return codegen.Source{}, err
 	}
 	output, err := c.generate(program, how, lines)
-	return output.Go, err
+	return output.Source, err
 }
 
 // compile shows a script's diagnostics, and returns its program if it has no errors.

@@ -15,6 +15,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+
+	"github.com/imagen2go/imagen2go/codegen"
 )
 
 // A Target is a system to build for, in Go's terms.
@@ -38,7 +40,7 @@ func (t Target) Executable(name string) string {
 
 // A Job is a program to build.
 type Job struct {
-	Go       []byte // main.go
+	Source   codegen.Source
 	Target   Target
 	Progress io.Writer // is told why a build is slow
 }
@@ -68,7 +70,7 @@ func (j Job) link(ctx context.Context, previous string) ([]byte, error) {
 	}
 	defer os.RemoveAll(dir)
 	const output = "program"
-	files := moduleFiles("", j.Go)
+	files := moduleFiles("", j.Source)
 	if isWhole(previous) {
 		if old, err := os.ReadFile(previous); err == nil {
 			files = append(files, file{output, old})

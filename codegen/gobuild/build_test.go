@@ -10,12 +10,14 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/imagen2go/imagen2go/codegen"
 	"testing/synctest"
 	"time"
 )
 
 func hostJob(body string) Job {
-	return Job{Go: []byte("package main\n\nfunc main() {" + body + "}\n"), Target: Host}
+	return Job{Source: codegen.Source{Go: []byte("package main\n\nfunc main() {" + body + "}\n")}, Target: Host}
 }
 
 func TestRejectedGoIsACompilerBug(t *testing.T) {
@@ -26,7 +28,7 @@ func TestRejectedGoIsACompilerBug(t *testing.T) {
 		"missing package": "package main\nimport _ \"" + runtimeModule + "/rt/absent\"\nfunc main() {}\n",
 	} {
 		output := filepath.Join(t.TempDir(), "out")
-		err := Job{Go: []byte(code), Target: Host}.Build(t.Context(), output)
+		err := Job{Source: codegen.Source{Go: []byte(code)}, Target: Host}.Build(t.Context(), output)
 		if _, ok := errors.AsType[*BugError](err); !ok {
 			t.Errorf("%s: got %v, want a BugError", name, err)
 		}
@@ -86,7 +88,7 @@ func TestBuildWithoutAHomeFolder(t *testing.T) {
 	for _, variable := range []string{"GOCACHE", "GOMODCACHE", "GOPATH", "XDG_CACHE_HOME"} {
 		t.Setenv(variable, "")
 	}
-	job := Job{Go: []byte("package main\nimport _ \"" + runtimeModule + "/rt\"\nfunc main() {}\n"), Target: Host}
+	job := Job{Source: codegen.Source{Go: []byte("package main\nimport _ \"" + runtimeModule + "/rt\"\nfunc main() {}\n")}, Target: Host}
 	for _, home := range []string{"", os.DevNull} {
 		t.Setenv("HOME", home)
 		if err := job.Build(t.Context(), filepath.Join(t.TempDir(), "out")); err != nil {

@@ -53,7 +53,7 @@ func spareFolder() (string, error) {
 func (j Job) entryName(runtime []file) string {
 	hash := sha256.New()
 	fmt.Fprintf(hash, "%q %q\n", buildFlags, j.settings())
-	for _, f := range append([]file{{"main.go", j.Go}}, runtime...) {
+	for _, f := range append(programFiles(j.Source), runtime...) {
 		fmt.Fprintf(hash, "%q %d\n", f.name, len(f.data))
 		hash.Write(f.data)
 	}

@@ -19,7 +19,7 @@ func TestEntryNameFollowsContent(t *testing.T) {
 		"generated Go":    hostJob(";").entryName(base),
 		"runtime content": hostJob("").entryName([]file{{"rt/a.go", []byte("b")}}),
 		"runtime names":   hostJob("").entryName([]file{{"rt/a_amd64.go", []byte("a")}}),
-		"target":          Job{Go: hostJob("").Go, Target: Target{Host.OS, "mips"}}.entryName(base),
+		"target":          Job{Source: hostJob("").Source, Target: Target{Host.OS, "mips"}}.entryName(base),
 	} {
 		if other == name {
 			t.Errorf("a change of %s keeps the name", change)

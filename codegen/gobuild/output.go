@@ -12,6 +12,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/imagen2go/imagen2go/codegen"
 	"github.com/imagen2go/imagen2go/rt"
 )
 
@@ -23,14 +24,34 @@ const (
 // executableMarks open ELF, PE, Mach-O and WebAssembly files.
 var executableMarks = []string{"\x7fELF", "MZ", "\xcf\xfa\xed\xfe", "\x00asm"}
 
-// WriteGo stores generated Go at path, atomically, and only if that changes
-// the file. It replaces nothing but Go, since a mistyped path may name a
-// script or a picture.
-func WriteGo(path string, code []byte) error {
+// WriteGo stores a program's main file at path and its vector files beside it,
+// each atomically and only if that changes it. It replaces nothing but Go,
+// since a mistyped path may name a script or a picture.
+func WriteGo(path string, source codegen.Source) error {
 	if filepath.Ext(path) != ".go" && !isReplaceable(path, generatedMark) {
 		return fmt.Errorf("will not overwrite %q: it is not a Go file", path)
 	}
-	return writeIfChanged(path, code)
+	files := source.Files(path)
+	if filepath.Ext(path) != ".go" {
+		files = files[:1] // such as /dev/stdout
+	}
+	for _, f := range files[1:] {
+		if f.Data != nil && !isReplaceable(f.Path, generatedMark) {
+			return fmt.Errorf("will not overwrite %q: it was not generated", f.Path)
+		}
+	}
+	for _, f := range files {
+		var err error
+		if f.Data != nil {
+			err = writeIfChanged(f.Path, f.Data)
+		} else if hasPrefix(f.Path, generatedMark+"by imagen2go ") {
+			err = os.Remove(f.Path) // it would do an earlier script's work
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func writeIfChanged(path string, data []byte) error {

@@ -3,11 +3,12 @@ package loops
 import (
 	"slices"
 
+	"github.com/imagen2go/imagen2go/codegen/vector"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
-const loopsPackage = ir.RT + "/loops"
+const loopsPackage = vector.Package
 
 var (
 	rangeType = ir.Named{Package: loopsPackage, Name: "Range"}
@@ -25,7 +26,7 @@ func (p *planner) apply(body *ir.Block) {
 			replaceLoops(l.Body, replace)
 			return []ir.Stmt{l}
 		}
-		b := newBander(plan)
+		b := newBander(plan, p.flags)
 		for v := range b.copies {
 			moved[v] = true
 		}
@@ -48,10 +49,11 @@ type bander struct {
 	copies ir.Substitution
 	inside *ir.Block // of the function
 	merge  *ir.Block
+	flags  map[*ir.Var]bool
 }
 
-func newBander(plan *plan) *bander {
-	b := &bander{plan: plan, copies: ir.Substitution{}, inside: new(ir.Block), merge: new(ir.Block)}
+func newBander(plan *plan, flags map[*ir.Var]bool) *bander {
+	b := &bander{plan: plan, flags: flags, copies: ir.Substitution{}, inside: new(ir.Block), merge: new(ir.Block)}
 	b.band = &ir.Var{Name: "band", Type: bandType, Span: plan.loop.Span}
 	b.copies[plan.counter] = read(local(plan.counter))
 	for _, s := range plan.scalars {
@@ -169,6 +171,7 @@ func (b *bander) scalar(s *scalar, nest *ir.Block) {
 		flag := &ir.Var{Name: s.v.Name + "Set", Type: ir.Bool, Span: at}
 		b.inside.Add(declare(flag, nil, at))
 		raiseFlag(nest, own, flag)
+		b.flags[flag] = true
 		b.merge.Add(&ir.If{Origin: ir.Origin{Span: at}, Cond: read(flag), Then: &ir.Block{Stmts: []ir.Stmt{assign(s.v, result, at)}}})
 	case s.live:
 		b.merge.Add(assign(s.v, result, at))

@@ -1,9 +1,9 @@
 // Package loops makes a script's loops fast without changing what they do.
 //
-// It works on a copy of each function, in three steps. Small helpers are
+// It works on a copy of each function, in four steps. Small helpers are
 // inlined into the loops over pixels. Each loop, from the outermost in, is
 // tested for independent iterations, and the first that has them is rewritten
-// to run in bands. Last, the work of finding an image's rows is lifted out of
+// to run in bands. A loop along a row gets a vector kernel. Last, the work of finding an image's rows is lifted out of
 // the loops. The result is ordinary IR, so the back end needs to know nothing
 // of this.
 package loops
@@ -16,8 +16,9 @@ import (
 
 // A Result is an optimised program.
 type Result struct {
-	bodies map[*ir.Func]*ir.Block
-	notes  []*note // one for each loop
+	bodies  map[*ir.Func]*ir.Block
+	Kernels []Kernel
+	notes   []*note // one for each loop
 }
 
 // Body returns what to generate for f.
@@ -34,7 +35,12 @@ type optimiser struct {
 	repeated map[*ir.Func]bool // called, however indirectly, from a loop
 	last     *ir.Func          // nothing runs after it returns
 	notes    map[source.Span]*note
-	owners   map[source.Span]*ir.Func // of each loop
+
+	kernels     []Kernel
+	kernelNames map[string]bool
+	flags       map[*ir.Var]bool // see raiseFlag
+
+	owners map[source.Span]*ir.Func // of each loop
 }
 
 // Unchanged returns the Result that leaves every loop as it stands.
@@ -57,7 +63,8 @@ func Optimise(program *ir.Program, table *effects.Table) *Result {
 	for _, n := range r.notes {
 		o.notes[n.span] = n
 	}
-	o.owners = map[source.Span]*ir.Func{}
+	o.flags = map[*ir.Var]bool{}
+	o.owners, o.kernelNames = map[source.Span]*ir.Func{}, map[string]bool{}
 	for _, f := range program.AllFuncs() {
 		loops := loopsIn(f.Body)
 		for _, l := range loops {
@@ -67,6 +74,7 @@ func Optimise(program *ir.Program, table *effects.Table) *Result {
 			r.bodies[f] = o.function(f)
 		}
 	}
+	r.Kernels = o.kernels
 	return r
 }
 
@@ -77,8 +85,9 @@ func (o *optimiser) function(f *ir.Func) *ir.Block {
 		return []ir.Stmt{l}
 	})
 	p := newPlanner(o, f, body)
-	p.block(body)
+	p.walk(body, p.loop)
 	p.apply(body)
+	o.vectorise(f, body)
 	o.liftViews(body)
 	return body
 }

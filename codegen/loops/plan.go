@@ -30,34 +30,35 @@ func newPlanner(o *optimiser, f *ir.Func, body *ir.Block) *planner {
 	return &planner{optimiser: o, function: f, reads: countReads(body), plans: map[*ir.Loop]*plan{}}
 }
 
-func (p *planner) block(b *ir.Block) {
+// walk visits the loops from the outermost in, for as long as visit says to go deeper.
+func (p *planner) walk(b *ir.Block, visit func(*ir.Loop) (deeper bool)) {
 	for i, s := range b.Stmts {
 		p.path = append(p.path, position{b, i})
-		if l, ok := s.(*ir.Loop); ok {
-			p.loop(l)
-		} else {
+		if l, ok := s.(*ir.Loop); !ok {
 			for _, inner := range blocksOf(s) {
-				p.block(inner)
+				p.walk(inner, visit)
 			}
+		} else if visit(l) {
+			p.depth++
+			p.walk(l.Body, visit)
+			p.depth--
 		}
 		p.path = p.path[:len(p.path)-1]
 	}
 }
 
-func (p *planner) loop(l *ir.Loop) {
+func (p *planner) loop(l *ir.Loop) (deeper bool) {
 	plan, why := p.plan(l)
 	if plan == nil {
 		p.decide(l, "runs in order: "+why)
-		p.depth++
-		p.block(l.Body)
-		p.depth--
-		return
+		return true
 	}
 	p.plans[l] = plan
 	p.explain(plan)
 	for _, inner := range loopsIn(l.Body) {
 		p.decide(inner, fmt.Sprintf("runs inside the bands of the loop on line %d", l.Span.Line()))
 	}
+	return false
 }
 
 // decide records a verdict on one of the function's own loops. An inlined

@@ -71,8 +71,13 @@ func isCall(e ir.Expr) bool {
 func countReads(s ir.Stmt) map[*ir.Var]int {
 	reads := map[*ir.Var]int{}
 	ir.WalkExprs(s, func(e ir.Expr) {
-		if read, ok := e.(*ir.Read); ok {
-			reads[read.Var]++
+		switch e := e.(type) {
+		case *ir.Read:
+			reads[e.Var]++
+		case *ir.Closure:
+			for v, n := range countReads(e.Body) {
+				reads[v] += n
+			}
 		}
 	})
 	return reads

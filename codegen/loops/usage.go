@@ -66,6 +66,10 @@ func (u *usage) expr(e ir.Expr) {
 		if e.Var == u.v {
 			u.need(allChannels, e.Span())
 		}
+	case *ir.Closure:
+		before := u.have
+		u.stmt(e.Body)
+		u.have = before
 	case *ir.Set:
 		u.write(e.Var, e.Value)
 		return

@@ -30,7 +30,7 @@ func (e Effects) Has(some Effects) bool { return e&some != 0 }
 // A Symbol says how Go calls a routine.
 type Symbol struct {
 	Form    Form
-	Package string // an import path, for the two forms of function
+	Package string // an import path, for the two forms of function; "" for the generated package
 	Name    string
 }
 

@@ -78,3 +78,6 @@ func PackYCbCr(dst []int32, y, cb, cr []int16) {
 	}
 	packYCbCrGo(dst[done:], y[done:], cb[done:], cr[done:])
 }
+
+// AVX2 reports whether the AVX2 kernels are in use.
+func AVX2() bool { return useAVX2 }

@@ -1,0 +1,168 @@
+package loops
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/imagen2go/imagen2go/codegen/vector"
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// A Kernel is a loop's vector form. The loop calls it by a variable, which
+// holds a function that does nothing until the vector file replaces it.
+type Kernel struct {
+	Variable string
+	*vector.Kernel
+}
+
+// The size of a loops.Span's table.
+const maxTotals = 8
+
+// A vectoriser gives kernels to the loops of one function, which then read
+//
+//	done := applyVector(start, limit, inputs…)
+//	for x := start; x < limit; x++ {
+//		x = done.Skip(x)
+//		body
+//	}
+type vectoriser struct {
+	*planner
+	before   map[*ir.Loop][]ir.Stmt
+	counters map[*ir.Loop]*ir.Var
+}
+
+// vectorise works on the body of a function, or of a band.
+func (o *optimiser) vectorise(f *ir.Func, body *ir.Block) {
+	v := &vectoriser{newPlanner(o, f, body), map[*ir.Loop][]ir.Stmt{}, map[*ir.Loop]*ir.Var{}}
+	v.walk(body, v.consider)
+	ir.WalkExprs(body, func(e ir.Expr) {
+		if closure, ok := e.(*ir.Closure); ok {
+			o.vectorise(f, closure.Body)
+		}
+	})
+	var insert func(*ir.Loop) []ir.Stmt
+	insert = func(l *ir.Loop) []ir.Stmt {
+		if v.before[l] == nil {
+			replaceLoops(l.Body, insert)
+			return []ir.Stmt{l}
+		}
+		done := v.before[l][0].(*ir.Declare).Var
+		counter := v.counters[l]
+		skip := assign(counter, method("Skip", ir.Int, l.Span, read(done), read(counter)), l.Span)
+		l.Body.Stmts = slices.Insert(l.Body.Stmts, 0, ir.Stmt(skip))
+		return withComments(l, append(v.before[l], l))
+	}
+	replaceLoops(body, insert)
+}
+
+// consider tries a loop, and reports whether those inside it need a look.
+func (v *vectoriser) consider(l *ir.Loop) bool {
+	if !v.isSweep(l) || v.sweepsIn(l.Body) {
+		return true
+	}
+	if obstacle := v.attempt(l); obstacle != nil {
+		v.note(l).add("it is not vectorised: %s", obstacle.describe(l.Span))
+	} else {
+		v.note(l).add("it is vectorised, eight pixels at a time")
+	}
+	return false
+}
+
+// sweepsIn reports whether s, or what it calls, has a sweep or bands of its own.
+func (v *vectoriser) sweepsIn(s ir.Stmt) bool {
+	found := slices.ContainsFunc(loopsIn(s), v.isSweep)
+	ir.WalkExprs(s, func(e ir.Expr) {
+		switch e := e.(type) {
+		case *ir.Closure:
+			found = true
+		case *ir.Call:
+			found = found || slices.ContainsFunc(loopsIn(e.Func.Body), v.isSweep)
+		}
+	})
+	return found
+}
+
+// isSweep reports whether a loop goes over many pixels.
+func (v *vectoriser) isSweep(l *ir.Loop) bool {
+	c, _ := v.count(l, l.Cond)
+	return c != nil && !c.isWindow() && v.measure(l).pixels
+}
+
+func (v *vectoriser) attempt(l *ir.Loop) *obstacle {
+	c, _ := v.count(l, l.Cond)
+	start := c.start()
+	if l.Init == nil {
+		start = read(c.counter)
+	}
+	switch {
+	case !c.byOne():
+		return blocked(c.advance.Span, "does not count up by 1")
+	case start == nil || !v.changesIn().spares(start):
+		return blocked(l.Span, "does more than set the counter when it starts")
+	}
+	if obstacle := v.checkControl(c); obstacle != nil {
+		return obstacle
+	}
+	totals, obstacle := v.totalsOf(c)
+	if obstacle != nil {
+		return obstacle
+	}
+	name := v.kernelName()
+	loop := vector.Loop{Counter: c.counter, Inclusive: c.op == ir.Le, Body: c.body, Changes: c.changes.has}
+	for _, s := range totals {
+		loop.Totals = append(loop.Totals, vector.Total{Var: s.v, Identity: s.reduction.identity, Op: cmp.Or(s.reduction.builtin, string(s.reduction.op))})
+	}
+	kernel, refusal := vector.Compile(name, loop)
+	if refusal != nil {
+		return blocked(cmp.Or(refusal.At, l.Span), "%s", refusal.Why)
+	}
+	v.kernels, v.kernelNames[name] = append(v.kernels, Kernel{name, kernel}), true
+	v.counters[l], v.before[l] = c.counter, callKernel(name, kernel, c, start, totals)
+	return nil
+}
+
+// totalsOf returns the loop's reductions, if its other variables need nothing
+// from the kernel: the last iteration sets them, or nothing reads them after.
+func (v *vectoriser) totalsOf(c *counted) ([]*scalar, *obstacle) {
+	scalars, obstacle := v.scalarsOf(c)
+	reads := countReads(c.loop)
+	var totals []*scalar
+	for _, s := range scalars {
+		switch at := firstWrite(c.body, s.v, c.loop.Span); {
+		case s.reduction != nil && len(totals) == maxTotals:
+			return nil, blocked(at, "has more than %d totals", maxTotals)
+		case s.reduction != nil:
+			totals = append(totals, s)
+		case v.flags[s.v]: // the variable that it flags is the one to name
+		case !s.definite && v.liveAfter(s.v, reads[s.v]):
+			return nil, blocked(at, "sets %q in some iterations only, and it is used after the loop", s.v.Name)
+		}
+	}
+	return totals, obstacle
+}
+
+func (v *vectoriser) kernelName() string {
+	base := cmp.Or(v.function.Name, "run") + "Vector"
+	name := base
+	for n := 2; v.kernelNames[name]; n++ {
+		name = fmt.Sprint(base, n)
+	}
+	return name
+}
+
+func callKernel(name string, kernel *vector.Kernel, c *counted, start ir.Expr, totals []*scalar) []ir.Stmt {
+	at := c.loop.Span
+	args := []ir.Expr{start, c.limit}
+	for _, input := range kernel.Inputs {
+		args = append(args, read(input))
+	}
+	routine := &ir.Routine{Name: name, Result: vector.SpanType, Effects: ir.ReadsPixels | ir.WritesPixels, Go: ir.Symbol{Name: name}}
+	done := &ir.Var{Name: "done", Type: vector.SpanType, Span: at}
+	stmts := []ir.Stmt{declare(done, ir.NewInvoke(routine, at, args...), at)}
+	for i, s := range totals {
+		part := method("Part", ir.Int, at, read(done), ir.NewInt(int32(i), at), ir.NewInt(s.reduction.identity, at))
+		stmts = append(stmts, assign(s.v, s.reduction.combine(read(s.v), part), at))
+	}
+	return stmts
+}

@@ -1,0 +1,154 @@
+package vector
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+func (x *executor) expr(e ir.Expr) *value {
+	if c := e.Const(); c != nil {
+		return x.literal(c)
+	}
+	if b, ok := e.(*ir.Binary); ok && b.Op.IsLogical() {
+		return x.logical(b)
+	}
+	var args []*value
+	for _, operand := range ir.Operands(e) {
+		args = append(args, x.expr(operand))
+	}
+	x.at = e.Span()
+	switch e := e.(type) {
+	case *ir.Read:
+		return x.variable(e.Var)
+	case *ir.Set:
+		x.assign(e.Var, args[0])
+		return args[0]
+	case *ir.Unary:
+		return x.unary(e.Op, args[0])
+	case *ir.Binary:
+		if e.MayFault() {
+			x.checkDivisor(args[1])
+		}
+		return x.binary(args[0], e.Op, args[1])
+	case *ir.Convert:
+		op := map[[2]ir.Type]string{{ir.Bool, ir.Int}: opToInt, {ir.Real, ir.Int}: opTrunc, {ir.Int, ir.Real}: opToReal}[[2]ir.Type{e.X.Type(), e.Type()}]
+		return x.make(e.Type(), op, func(args []ir.Expr) ir.Expr { return ir.To(e.Type(), args[0]) }, args...)
+	case *ir.Call:
+		return x.call(e, args)
+	case *ir.Invoke:
+		return x.invoke(e, args)
+	}
+	refuse(e.Span(), "has no vector form")
+	return nil
+}
+
+func (x *executor) variable(v *ir.Var) *value {
+	if known := x.now.vars[v]; known != nil {
+		return known
+	}
+	if x.loop.Changes(v) {
+		// Scratch, of which some channels are about to be filled in.
+		return x.literal(ir.Zero(v.Type, nowhere))
+	}
+	i := slices.Index(x.inputs, v)
+	if i < 0 {
+		param := &ir.Var{Name: v.Name, Type: v.Type}
+		input := &value{typ: v.Type, op: opInput, scalar: func([]ir.Expr) ir.Expr { return ir.NewRead(param, nowhere) }}
+		i, x.inputs, x.params = len(x.inputs), append(x.inputs, v), append(x.params, x.intern(input, strconv.Itoa(len(x.inputs))))
+	}
+	return x.params[i]
+}
+
+// logical runs the right operand only where it is reached, for its assignments.
+func (x *executor) logical(b *ir.Binary) *value {
+	left := x.expr(b.X)
+	reached, right := left, x.boolean(b.Op == ir.And)
+	if b.Op == ir.Or {
+		reached = x.not(left)
+	}
+	x.branch(reached, func() { right = x.expr(b.Y) }, func() {})
+	return x.binary(left, b.Op, right)
+}
+
+func (x *executor) unary(op ir.Op, a *value) *value {
+	switch {
+	case op == ir.Not:
+		return x.not(a)
+	case op == ir.Complement:
+		return x.with(a, ir.BitXor, -1)
+	case a.typ == ir.Int:
+		return x.binary(x.integer(0), ir.Sub, a)
+	}
+	return x.make(ir.Real, opNegate, func(args []ir.Expr) ir.Expr { return ir.NewUnary(ir.Neg, args[0], nowhere) }, a)
+}
+
+func (x *executor) checkDivisor(d *value) {
+	switch {
+	case d.low > 0 || d.high < 0:
+	case d.uniform() && d.constant == nil:
+		x.guard(x.with(d, ir.Eq, 0))
+	default:
+		refuse(x.at, "divides by a number that may be zero at some pixel")
+	}
+}
+
+func (x *executor) guard(faults *value) {
+	if !slices.Contains(x.guards, faults) {
+		x.guards = append(x.guards, faults)
+	}
+}
+
+func (x *executor) invoke(call *ir.Invoke, args []*value) *value {
+	r := call.Routine
+	onImage := r.Go.Form == ir.Method && args[0].typ == ir.Image
+	switch {
+	case onImage && args[0].constant != nil:
+		refuse(x.at, "uses no image")
+	case onImage && r.Effects.Has(ir.ReadsPixels|ir.WritesPixels):
+		return x.access(r, args)
+	case onImage:
+		x.guard(x.binary(args[0], ir.Eq, x.literal(ir.Zero(ir.Image, nowhere))))
+	case r.Go.Form == ir.Method && r.Go.Name == "Reach":
+		return nil // it only serves to place a fault
+	}
+	if v := x.routine(r, args); v != nil {
+		return v
+	}
+	if r.Effects != ir.Pure || r.Go.Form == ir.EnvMethod || r.Go.Form == ir.EnvFunction || slices.ContainsFunc(args, varies) {
+		refuse(x.at, "uses %s, which has no vector form", r.Name)
+	}
+	return x.make(r.Result, r.Go.Package+"."+r.Go.Name, func(args []ir.Expr) ir.Expr { return ir.NewInvoke(r, nowhere, args...) }, args...)
+}
+
+func varies(v *value) bool { return !v.uniform() }
+
+// access reads or writes one pixel.
+func (x *executor) access(r *ir.Routine, args []*value) *value {
+	name := r.Go.Name
+	c := x.cellAt(args[0], args[1], args[2])
+	old := x.now.cells[c]
+	if old == nil {
+		old = c.loaded
+	}
+	var new *value
+	switch name {
+	case "GetPixel", "GetRGB":
+		if c.readLate = c.readLate || x.hasWritten; name == "GetRGB" {
+			return x.with(old, ir.BitAnd, 0xffffff)
+		}
+		return old
+	case "SetPixel":
+		new = args[3]
+	case "SetRGB":
+		new = x.replaced(old, -1<<24, x.with(args[3], ir.BitAnd, 0xffffff))
+	case "SetRed", "SetGreen", "SetBlue":
+		index := channelIndex[name[len("Set"):]]
+		new = x.replaced(old, ^(255 << (8 * index)), x.placed(args[3], index))
+	default:
+		refuse(x.at, "uses the value of an assignment to a pixel")
+	}
+	x.now.cells[c], c.row.written, x.hasWritten = new, x.at, true
+	return nil
+}

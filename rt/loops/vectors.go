@@ -1,0 +1,158 @@
+package loops
+
+import (
+	"math"
+
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/kernel"
+)
+
+// HasVectors reports whether vector kernels may run: the processor has AVX2,
+// and IMAGEN_NOSIMD does not forbid it.
+func HasVectors() bool { return kernel.AVX2() }
+
+// A Span is the iterations that a vector kernel has done. The zero Span is none.
+type Span struct {
+	from, to int32
+	parts    [8]int32
+}
+
+// Skip returns the next value of a loop's counter that is still to be done.
+func (s *Span) Skip(counter int32) int32 {
+	if counter == s.from {
+		return s.to
+	}
+	return counter
+}
+
+// Part returns what the span contributes to one of the loop's totals, or the
+// identity if it is empty.
+func (s *Span) Part(total, identity int32) int32 {
+	if s.from == s.to {
+		return identity
+	}
+	return s.parts[total]
+}
+
+const lanes = 8
+
+// A Job gathers what a vector kernel needs, and narrows the loop to the
+// iterations that are safe for it. Only generated code uses it.
+type Job struct {
+	first, last int64 // values of the counter
+
+	rows     [32][]int32
+	starts   [32]int64 // of each row's leftmost cell, relative to the counter
+	pointers [32]*int32
+	rowCount int
+
+	values     [96]uint64
+	valueCount int
+}
+
+// Below starts a job for a counter that goes up while it is less than limit.
+// The last iteration is left out, so that the scalar loop leaves the variables
+// as the script would.
+func (j *Job) Below(from, limit int32) { j.first, j.last = int64(from), int64(limit)-2 }
+
+// UpTo is Below with the limit included.
+func (j *Job) UpTo(from, limit int32) { j.first, j.last = int64(from), int64(limit)-1 }
+
+// keep narrows the job to where counter + offset lies from low to high.
+func (j *Job) keep(offset, low, high int64) {
+	j.first, j.last = max(j.first, low-offset), min(j.last, high-offset)
+}
+
+func (j *Job) decline() { j.last = math.MinInt32 - 1 }
+
+// AtLeast narrows the job to where counter + offset >= bound.
+func (j *Job) AtLeast(offset, bound int32) { j.keep(int64(offset), int64(bound), math.MaxInt32) }
+
+// More is AtLeast for >.
+func (j *Job) More(offset, bound int32) { j.keep(int64(offset), int64(bound)+1, math.MaxInt32) }
+
+// AtMost is AtLeast for <=.
+func (j *Job) AtMost(offset, bound int32) { j.keep(int64(offset), math.MinInt32, int64(bound)) }
+
+// Less is AtLeast for <.
+func (j *Job) Less(offset, bound int32) { j.keep(int64(offset), math.MinInt32, int64(bound)-1) }
+
+// Read adds a row, whose pixels from counter+offset+left to counter+offset+right are read.
+func (j *Job) Read(img *bitmap.Image, y, offset, left, right int32) {
+	j.addRow(img, bitmap.Open(img, false), y, int64(offset)+int64(left), int64(right-left))
+}
+
+// Edit is Read for a row that is written.
+func (j *Job) Edit(img *bitmap.Image, y, offset, left, right int32) {
+	j.addRow(img, bitmap.Open(img, true), y, int64(offset)+int64(left), int64(right-left))
+}
+
+func (j *Job) addRow(img *bitmap.Image, pix []int32, y int32, start, reach int64) {
+	if pix == nil || uint32(y) >= uint32(img.Height()) {
+		j.decline()
+	} else {
+		width := int(img.Width())
+		j.rows[j.rowCount], j.starts[j.rowCount] = pix[int(y)*width:][:width], start
+		j.keep(start, 0, int64(width)-1-reach)
+	}
+	j.rowCount++
+}
+
+// Apart declines the job if two of its rows are the same row of one image.
+func (j *Job) Apart(a, b int) {
+	if j.rows[a] != nil && j.rows[b] != nil && &j.rows[a][0] == &j.rows[b][0] {
+		j.decline()
+	}
+}
+
+// ApartOrAligned is Apart, but allows the two to be at the very same pixel.
+func (j *Job) ApartOrAligned(a, b int) {
+	if j.starts[a] != j.starts[b] {
+		j.Apart(a, b)
+	}
+}
+
+// Int adds a value that is the same in every iteration.
+func (j *Job) Int(n int32) { j.add(uint64(n)) }
+
+// Real is Int for a real.
+func (j *Job) Real(x float64) { j.add(math.Float64bits(x)) }
+
+// Bool is Int for a mask.
+func (j *Job) Bool(b bool) {
+	if b {
+		j.Int(-1)
+	} else {
+		j.Int(0)
+	}
+}
+
+func (j *Job) add(bits uint64) {
+	j.values[j.valueCount] = bits
+	j.valueCount++
+}
+
+func (j *Job) count() int64 { return max(j.last-j.first+1, 0) &^ (lanes - 1) }
+
+// Ready reports whether anything is left for the kernel to do.
+func (j *Job) Ready() bool { return j.count() > 0 }
+
+// Arguments returns those of the kernel.
+func (j *Job) Arguments() (rows **int32, values *uint64, first, count int) {
+	for i := range j.rowCount {
+		j.pointers[i] = &j.rows[i][j.first+j.starts[i]]
+	}
+	return &j.pointers[0], &j.values[0], int(j.first), int(j.count())
+}
+
+// Done returns what the kernel has done.
+func (j *Job) Done() Span {
+	if !j.Ready() {
+		return Span{}
+	}
+	s := Span{from: int32(j.first), to: int32(j.first + j.count())}
+	for i := range s.parts {
+		s.parts[i] = int32(j.values[i])
+	}
+	return s
+}
