@@ -68,6 +68,9 @@ func (e *emitter) typ(t ir.Type) *jen.Statement {
 	if name, ok := basicTypes[t]; ok {
 		return e.predeclared(name)
 	}
+	if array, ok := t.(ir.Array); ok {
+		return jen.Op("*").Add(e.runtime("Array")).Types(e.typ(array.Element))
+	}
 	if t == ir.Image {
 		t = ir.Named{Package: ir.Raster, Name: "Image", Pointer: true}
 	}

@@ -96,6 +96,8 @@ func (e *emitter) unpinned(x ir.Expr) value {
 		return primary(e.member(e.members.funcs[x.Func]).Add(e.mark(x.Span())).Call(e.args(x.Args)...))
 	case *ir.Invoke:
 		return e.invoke(x)
+	case *ir.Choose:
+		return primary(e.choose(x))
 	case *ir.Closure:
 		return primary(e.closure(x))
 	}
@@ -108,6 +110,21 @@ func (e *emitter) args(args []ir.Expr) []jen.Code {
 		code[i] = e.expr(arg).code
 	}
 	return code
+}
+
+// choose uses rt.Pick where evaluating both sides can do no harm.
+func (e *emitter) choose(c *ir.Choose) *jen.Statement {
+	harmless := true
+	for _, side := range []ir.Expr{c.Then, c.Else} {
+		ir.WalkExpr(side, func(x ir.Expr) { harmless = harmless && !e.isOrdered(x) && e.effects.Own(x) == ir.Pure })
+	}
+	if harmless {
+		return e.runtime("Pick").Call(e.expr(c.Cond).code, e.typed(e.expr(c.Then), c.Type()).code, e.expr(c.Else).code)
+	}
+	return jen.Func().Params().Add(e.typ(c.Type())).Block(
+		jen.If(e.expr(c.Cond).code).Block(e.directive(c.Then.Span()), jen.Return(e.expr(c.Then).code)),
+		e.directive(c.Else.Span()), jen.Return(e.expr(c.Else).code),
+	).Call()
 }
 
 func (e *emitter) unary(u *ir.Unary) value {

@@ -59,7 +59,7 @@ func fingerprint(x ir.Expr) string {
 		case *ir.Invoke:
 			key.WriteString(x.Routine.Go.Name)
 			calls = calls || x.Routine.Go.Form != ir.Builtin
-		case *ir.Call, *ir.Set:
+		case *ir.Call, *ir.Set, *ir.Choose:
 			calls = true
 		}
 		for _, operand := range ir.Operands(x) {

@@ -54,7 +54,7 @@ func (e *emitter) pin(x ir.Expr, later *upcoming) {
 	// The operands of a call are evaluated before it, and so before all later calls.
 	inside := new(upcoming)
 	for _, operand := range slices.Backward(ir.Operands(x)) {
-		if b, ok := x.(*ir.Binary); ok && b.Op.IsLogical() {
+		if ir.IsLazy(x) {
 			later.add(inside)
 			inside = new(upcoming)
 		}
@@ -73,7 +73,7 @@ func (e *emitter) pin(x ir.Expr, later *upcoming) {
 // isOrdered reports whether Go evaluates x in its place.
 func (e *emitter) isOrdered(x ir.Expr) bool {
 	switch x := x.(type) {
-	case *ir.Call, *ir.Set:
+	case *ir.Call, *ir.Set, *ir.Choose:
 		return true
 	case *ir.Invoke:
 		return x.Routine.Go.Form != ir.Builtin

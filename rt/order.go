@@ -18,3 +18,6 @@ func Pick[T any](first bool, a, b T) T {
 	}
 	return b
 }
+
+// Second returns its second argument, after the first has had its effect.
+func Second[A, B any](_ A, value B) B { return value }

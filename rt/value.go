@@ -22,6 +22,9 @@ func Is[T any](v Value) bool {
 // As returns the T that v must hold. The subject is how a fault refers to v.
 func As[T any](v Value, subject string) T {
 	x, ok := v.held.(T)
+	if n, whole := v.held.(int32); !ok && whole {
+		x, ok = any(float64(n)).(T) // where a script holds its integers as reals
+	}
 	if !ok {
 		fault.Raise("%s is %s, but %s is needed here", subject, Defined(v, subject).noun(), Tag(x).noun())
 	}

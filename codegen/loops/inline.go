@@ -151,7 +151,7 @@ func (in *inliner) isSimple(arg ir.Expr, changed *changes) bool {
 func (in *inliner) hoist(e ir.Expr, before *[]ir.Stmt) ir.Expr {
 	operands := slices.Clone(ir.Operands(e))
 	for i := range operands {
-		if b, ok := e.(*ir.Binary); ok && b.Op.IsLogical() && i > 0 {
+		if ir.IsLazy(e) && i > 0 {
 			break
 		}
 		var own []ir.Stmt

@@ -78,17 +78,12 @@ func (u *usage) expr(e ir.Expr) {
 			u.need(wanted, e.Span())
 			return
 		}
-	case *ir.Binary:
-		if e.Op.IsLogical() {
-			u.expr(e.X)
-			before := u.have
-			u.expr(e.Y)
-			u.have = before
-			return
-		}
 	}
-	for _, operand := range ir.Operands(e) {
-		u.expr(operand)
+	for i, operand := range ir.Operands(e) {
+		before := u.have
+		if u.expr(operand); ir.IsLazy(e) && i > 0 {
+			u.have = before
+		}
 	}
 	if call, ok := e.(*ir.Call); ok && u.effects.Holds(&u.effects.Of(call.Func).Reads, u.v) {
 		u.need(allChannels, call.Span())

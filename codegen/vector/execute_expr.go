@@ -14,6 +14,9 @@ func (x *executor) expr(e ir.Expr) *value {
 	if b, ok := e.(*ir.Binary); ok && b.Op.IsLogical() {
 		return x.logical(b)
 	}
+	if ir.IsLazy(e) {
+		refuse(e.Span(), "uses ?:, which has no vector form")
+	}
 	var args []*value
 	for _, operand := range ir.Operands(e) {
 		args = append(args, x.expr(operand))

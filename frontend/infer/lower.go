@@ -131,7 +131,7 @@ func (l *lowerer) stmt(s Stmt) ir.Stmt {
 	case *Block:
 		return l.block(s)
 	case *Eval:
-		return l.simple(s.X, s.Origin)
+		return branching(l.simple(s.X, s.Origin))
 	case *If:
 		return &ir.If{Origin: s.Origin, Cond: l.test(s.Cond), Then: l.block(s.Then), Else: l.stmt(s.Else)}
 	case *Loop:
@@ -153,7 +153,7 @@ func (l *lowerer) stmt(s Stmt) ir.Stmt {
 		} else if l.fn.Result != ir.Void {
 			out.Value = ir.Zero(tagged, s.Span)
 		}
-		return out
+		return branching(out)
 	}
 	return nil
 }

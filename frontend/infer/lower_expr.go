@@ -18,6 +18,11 @@ func (l *lowerer) value(e Expr) ir.Expr {
 		return x
 	}
 	want := l.representation(types.defined())
+	if isArray(want) && isArray(x.Type()) {
+		return x // converting it would cost a copy
+	} else if isArray(want) {
+		want = AnyArray
+	}
 	if want == tagged && types.has(ir.Void) {
 		return defined(x, subject(e))
 	}
@@ -35,6 +40,14 @@ func (l *lowerer) expr(e Expr) ir.Expr {
 		return l.call(e)
 	case *Apply:
 		return l.apply(e)
+	case *Choose:
+		return l.choose(e)
+	case *sequence:
+		return l.sequence(e)
+	case *Index:
+		return l.index(e)
+	case *store:
+		return l.store(e)
 	}
 	return e.(*Typed).Expr
 }
@@ -96,7 +109,7 @@ func (l *lowerer) call(e *Call) ir.Expr {
 
 func (l *lowerer) apply(e *Apply) ir.Expr {
 	args, types := l.arguments(e.Args, l.value)
-	types = e.Rule.assume(types)
+	types = l.asHeld(e.Rule.assume(types))
 	if x := l.stuck(types, args); x != nil {
 		return x
 	}
@@ -112,7 +125,11 @@ func (l *lowerer) apply(e *Apply) ir.Expr {
 		}
 		return e.Rule.Build(l.log, args, e.At)
 	default:
-		return ir.NewCall(l.chooser(e, types, fit.ways), args, e.At)
+		chooser := l.chooser(e, types, fit.ways)
+		for i, param := range chooser.Params {
+			args[i] = coerce(args[i], param.Type, subject(e.Args[i]))
+		}
+		return ir.NewCall(chooser, args, e.At)
 	}
 	return ir.NewBad(e.At)
 }
@@ -126,7 +143,11 @@ func (l *lowerer) chooser(e *Apply, types []set, ways []way) *ir.Func {
 		return f
 	}
 	f := &ir.Func{Name: e.Rule.Name + labels(types), Result: ir.Void, Body: new(ir.Block)}
-	if result := l.in.exprs[e]; !result.onlyVoid() {
+	var result set
+	for _, way := range ways {
+		result, _ = result.union(single(way.result, e.At))
+	}
+	if !result.onlyVoid() {
 		f.Result = l.representation(result)
 	}
 	var params []ir.Expr

@@ -68,6 +68,14 @@ func holder(e Expr) *Var {
 	return nil
 }
 
+// outermost returns the array that e is an element of, however deep, or e.
+func outermost(e Expr) Expr {
+	if element, ok := e.(*Index); ok {
+		return outermost(element.Array)
+	}
+	return e
+}
+
 // keep notes that e's value goes to another holder, and whether that is news.
 func (o *ownership) keep(e Expr) bool {
 	v := holder(e)
@@ -116,7 +124,7 @@ func (o *ownership) lend(s *solver, calls []*Call) {
 	}
 	for _, call := range calls {
 		for i, arg := range call.Args {
-			if holder(arg) != nil && !o.keeps[call.Func.Params[i]] && !slices.Contains(s.written(&Eval{X: call}), holder(arg)) {
+			if v := holder(outermost(arg)); v != nil && !o.keeps[call.Func.Params[i]] && !slices.Contains(s.written(&Eval{X: call}), v) {
 				o.free[arg] = true
 			}
 		}
@@ -126,7 +134,9 @@ func (o *ownership) lend(s *solver, calls []*Call) {
 // held lowers a value that is about to get a holder.
 func (l *lowerer) held(e Expr) ir.Expr {
 	x := l.value(e)
-	if holder(e) == nil || l.owners.free[e] {
+	_, element := e.(*Index)
+	_, stored := e.(*sequence)
+	if holder(e) == nil && !element && !stored || l.owners.free[e] {
 		return x
 	}
 	return l.share(x, l.in.exprs[e])
@@ -139,4 +149,6 @@ func (l *lowerer) share(x ir.Expr, types set) ir.Expr {
 	return ir.NewInvoke(runtime("Share", x.Type(), ir.Ordered), x.Span(), x)
 }
 
-func (l *lowerer) changesInPlace(m member) bool { return slices.Contains(l.program.Values, m.typ) }
+func (l *lowerer) changesInPlace(m member) bool {
+	return m.typ == AnyArray || slices.Contains(l.program.Values, m.typ)
+}

@@ -22,6 +22,8 @@ type solver struct {
 	left    map[*Var]set // what a function may leave in one
 	fits    map[fitKey]*fit
 
+	needsInts bool // see numbers.go
+
 	round   int
 	visited []*instance // in this round
 	changed bool
@@ -34,6 +36,7 @@ type instance struct {
 	params []set
 	result set
 	types  map[*value]set
+	arrays map[*value]set // by web
 	exprs  map[Expr]set
 	calls  map[*Call]*instance
 
@@ -57,7 +60,7 @@ func newSolver(program *Program, log *source.Log) *solver {
 }
 
 func newInstance(f *Func, g *graph, params []set) *instance {
-	return &instance{graph: g, f: f, params: params, types: map[*value]set{}, exprs: map[Expr]set{}, calls: map[*Call]*instance{}}
+	return &instance{graph: g, f: f, params: params, types: map[*value]set{}, arrays: map[*value]set{}, exprs: map[Expr]set{}, calls: map[*Call]*instance{}}
 }
 
 // solve goes over the roots and what they call until no set grows, which must
@@ -171,10 +174,11 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 	case *Typed:
 		types = single(e.Type(), e.Span())
 	case *Read:
-		types = in.types[in.of[e]]
+		types = s.widened(in, in.of[e])
 	case *Set:
 		types = args[0]
 		s.flow(in, in.of[e], types)
+		types = s.widened(in, in.of[e])
 		if e.Var.Global && in != s.top {
 			s.left[e.Var] = s.grow(s.left[e.Var], types)
 			s.shared[e.Var] = s.grow(s.shared[e.Var], types)
@@ -182,9 +186,19 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 	case *Call:
 		types = s.call(in, e, args)
 	case *Apply:
-		for _, way := range s.fit(e.Rule, e.Rule.assume(args)).ways {
+		ways := s.fit(e.Rule, e.Rule.assume(args)).ways
+		for _, way := range ways {
 			types, _ = types.union(single(way.result, e.At))
 		}
+		s.noteIntegerUse(ways, args)
+	case *Choose:
+		types, _ = args[1].union(args[2])
+	case *sequence:
+		types = args[1]
+	case *Index, *take:
+		types = s.elementsOf(args[0])
+	case *store:
+		types = s.storeTypes(e, args)
 	}
 	in.exprs[e] = types
 	return types
@@ -192,7 +206,7 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 
 func (s *solver) call(in *instance, call *Call, args []set) set {
 	for _, v := range in.exports[call] {
-		s.shared[v.v] = s.grow(s.shared[v.v], in.types[v])
+		s.shared[v.v] = s.grow(s.shared[v.v], s.widened(in, v))
 	}
 	if slices.ContainsFunc(args, func(arg set) bool { return len(arg) == 0 }) {
 		return nil
@@ -230,10 +244,7 @@ func (s *solver) uncalled(used []*instance) []*instance {
 	for _, in := range used {
 		called[in.f] = true
 	}
-	var anything set
-	for _, t := range s.program.Types {
-		anything, _ = anything.union(single(t, source.Span{}))
-	}
+	anything := s.anything()
 	var roots []*instance
 	for _, f := range s.program.Funcs {
 		if called[f] {

@@ -22,12 +22,15 @@ type Program struct {
 	Funcs []*Func
 
 	// Types are all that a value can have. A function that is never called is
-	// checked with these for its parameters.
+	// checked with these for its parameters. If there are arrays, AnyArray is one.
 	Types []ir.Type
 
 	// Values are the types that can be changed in place, and yet must act as if
 	// copied when assigned or passed. Each has the method that rt.Share needs.
 	Values []ir.Type
+
+	// Widens allows a value that may be an Int or a Real to be held as a Real.
+	Widens bool
 }
 
 // A Var is a variable. It has no value until it is assigned.
@@ -171,6 +174,19 @@ func operands(e Expr) []Expr {
 		return e.Args
 	case *Apply:
 		return e.Args
+	case *Choose:
+		return []Expr{e.Cond, e.Then, e.Else}
+	case *sequence:
+		return []Expr{e.first, e.second}
+	case *Index:
+		return []Expr{e.Array, e.Key}
+	case *take:
+		return []Expr{e.Array, e.Key}
+	case *store:
+		if e.array == nil {
+			return []Expr{e.key, e.element}
+		}
+		return []Expr{e.key, e.element, e.array}
 	}
 	return nil
 }

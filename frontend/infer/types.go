@@ -14,15 +14,16 @@ import (
 type set []member
 
 type member struct {
-	typ    ir.Type
-	origin source.Span // the first expression found to give this type
+	typ      ir.Type
+	origin   source.Span // the first expression found to give this type
+	elements set         // of an array; nil if they may be anything
 }
 
 func single(t ir.Type, origin source.Span) set {
 	if t == ir.Invalid {
 		return nil
 	}
-	return set{{t, origin}}
+	return set{{typ: t, origin: origin}}
 }
 
 func (s set) has(t ir.Type) bool {
@@ -36,6 +37,13 @@ func (s set) union(other set) (set, bool) {
 		i, found := slices.BinarySearchFunc(s, m, func(a, b member) int { return strings.Compare(a.typ.String(), b.typ.String()) })
 		if !found {
 			s, grew = slices.Insert(slices.Clone(s), i, m), true
+		} else if s[i].elements != nil {
+			if elements, more := s[i].elements.union(m.elements); more || m.elements == nil {
+				if s, grew = slices.Clone(s), true; m.elements == nil {
+					elements = nil
+				}
+				s[i].elements = elements
+			}
 		}
 	}
 	return s, grew
@@ -55,7 +63,7 @@ func (s set) onlyVoid() bool { return len(s) == 1 && s[0].typ == ir.Void }
 func (s set) label() string {
 	names := make([]string, len(s))
 	for i, m := range s {
-		names[i] = title(m.typ)
+		names[i] = m.label()
 	}
 	return strings.Join(names, "Or")
 }
@@ -74,9 +82,22 @@ func labels(sets []set) string {
 var tagged = ir.Named{Package: ir.RT, Name: "Value"}
 
 // representation returns the Go type that holds any value of the set.
-func (*solver) representation(s set) ir.Type {
-	if len(s) == 1 && !s.onlyVoid() {
-		return s[0].typ
+func (s *solver) representation(types set) ir.Type {
+	switch {
+	case s.widens(types):
+		return ir.Real
+	case len(types) != 1 || types.onlyVoid():
+		return tagged
+	case types[0].elements != nil:
+		return ir.Array{Element: s.representation(types[0].elements)}
 	}
-	return tagged
+	return types[0].typ
+}
+
+// anything returns every type that the language has.
+func (s *solver) anything() (all set) {
+	for _, t := range s.program.Types {
+		all, _ = all.union(single(t, source.Span{}))
+	}
+	return all
 }

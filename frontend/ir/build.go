@@ -69,6 +69,11 @@ func NewBinary(x Expr, op Op, y Expr, at source.Span) *Binary {
 	return &Binary{node{t, x.Span().To(y.Span()), foldBinary(x.Const(), op, y.Const())}, op, x, y, at}
 }
 
+// NewChoose returns cond ? then : otherwise.
+func NewChoose(cond, then, otherwise Expr, span source.Span) *Choose {
+	return &Choose{node{typ: then.Type(), span: span}, cond, then, otherwise}
+}
+
 // NewCall returns a call of one of the script's functions.
 func NewCall(f *Func, args []Expr, span source.Span) *Call {
 	return &Call{node{typ: f.Result, span: span}, f, args}

@@ -71,6 +71,12 @@ type (
 		X Expr
 	}
 
+	// A Choose evaluates only one of Then and Else, which have its type.
+	Choose struct {
+		node
+		Cond, Then, Else Expr
+	}
+
 	// A Call calls one of the script's functions.
 	Call struct {
 		node

@@ -19,6 +19,8 @@ func WithOperands(e Expr, operands []Expr) Expr {
 		return NewBinary(operands[0], e.Op, operands[1], e.At)
 	case *Convert:
 		return To(e.typ, operands[0])
+	case *Choose:
+		return NewChoose(operands[0], operands[1], operands[2], e.span)
 	case *Call:
 		return NewCall(e.Func, operands, e.span)
 	case *Invoke:

@@ -45,6 +45,9 @@ func Describe(t Type) string {
 	case Image:
 		return "an image"
 	}
+	if _, ok := t.(Array); ok {
+		return "an array"
+	}
 	return "a " + t.String()
 }
 
@@ -56,3 +59,9 @@ type Named struct {
 
 func (n Named) String() string { return strings.ToLower(n.Name) }
 func (Named) isType()          {}
+
+// An Array maps numbers to elements of one type.
+type Array struct{ Element Type }
+
+func (Array) String() string { return "array" }
+func (Array) isType()        {}

@@ -11,12 +11,21 @@ func Operands(e Expr) []Expr {
 		return []Expr{e.X, e.Y}
 	case *Convert:
 		return []Expr{e.X}
+	case *Choose:
+		return []Expr{e.Cond, e.Then, e.Else}
 	case *Call:
 		return e.Args
 	case *Invoke:
 		return e.Args
 	}
 	return nil
+}
+
+// IsLazy reports whether e may leave its operands after the first unevaluated.
+func IsLazy(e Expr) bool {
+	b, binary := e.(*Binary)
+	_, choice := e.(*Choose)
+	return choice || binary && b.Op.IsLogical()
 }
 
 // OwnExpr returns the expression that a statement holds directly, or nil.

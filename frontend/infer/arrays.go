@@ -1,0 +1,244 @@
+package infer
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// Arrays
+//
+// A set has at most one array among its types, whose elements have a set of
+// their own. All the values of a web share that, so an array is converted only
+// where it passes to another variable, and is then due to be copied anyway.
+// Inside a tagged value an array always has tagged elements.
+
+type (
+	// An Index is an element of an array. Make one with NewIndex.
+	Index struct {
+		Array, Key Expr
+		At         source.Span
+	}
+
+	// A store is the array with an element set. It evaluates the array last.
+	store struct {
+		key, element Expr
+		array        Expr // nil for a new one
+		at           source.Span
+	}
+
+	// A take is an Index that is about to be stored into, and may be missing.
+	take struct{ Index }
+)
+
+func (e *Index) Span() source.Span { return e.At }
+func (e *store) Span() source.Span { return e.at }
+
+// AnyArray is the type by which a Rule sees any array.
+var AnyArray = ir.Array{Element: tagged}
+
+// Beyond this depth of arrays in arrays, the elements may be anything.
+// Otherwise a[0] = a in a loop would make new types for ever.
+const maxArrayDepth = 4
+
+// StoreElement returns v[keys[0]][keys[1]]… = value, which makes arrays of
+// whatever are not. A variable that this declares isNew.
+func StoreElement(v *Var, isNew bool, keys []Expr, value Expr, valueUsed bool, at source.Span) Expr {
+	var result func() Expr
+	if valueUsed {
+		value, result = once(value, "value", false)
+	}
+	stable := !slices.ContainsFunc(append(slices.Clone(keys), value), mayAssign)
+	again := make([]func() Expr, len(keys))
+	for i, key := range keys {
+		if keys[i] = (&Apply{Rule: keyRule, Args: []Expr{key}, At: key.Span()}); i < len(keys)-1 {
+			keys[i], again[i] = once(keys[i], "key", stable)
+		}
+	}
+	for depth := len(keys) - 1; depth >= 0; depth-- {
+		var array Expr
+		if !isNew {
+			array = &Read{v, at}
+			for _, key := range again[:depth] {
+				array = &take{Index{array, key(), at}}
+			}
+		}
+		value = &store{keys[depth], value, array, at}
+	}
+	set := &Set{Var: v, Value: value, At: at, InPlace: !isNew}
+	if !valueUsed {
+		return set
+	}
+	return &sequence{set, result()}
+}
+
+func mayAssign(e Expr) (found bool) {
+	walkExpr(e, func(e Expr) {
+		switch e.(type) {
+		case *Set, *Call:
+			found = true
+		}
+	})
+	return found
+}
+
+// once returns e, and a way to have its value again without evaluating it twice.
+func once(e Expr, name string, stable bool) (Expr, func() Expr) {
+	if key, ok := e.(*Apply); ok && key.Rule == keyRule && stable {
+		if read, ok := key.Args[0].(*Read); ok {
+			return e, func() Expr { return &Apply{keyRule, []Expr{&Read{read.Var, read.At}}, key.At} }
+		}
+	}
+	v := &Var{Name: name, Span: e.Span()}
+	return &Set{Var: v, Value: e, At: e.Span()}, func() Expr { return &Read{v, e.Span()} }
+}
+
+// NewIndex returns array[key].
+func NewIndex(array, key Expr, at source.Span) *Index {
+	return &Index{array, &Apply{Rule: keyRule, Args: []Expr{key}, At: key.Span()}, at}
+}
+
+var keyRule = &Rule{Name: "key", Symbol: "a key", Build: func(log *source.Log, args []ir.Expr, _ source.Span) ir.Expr {
+	if x := args[0]; !ir.IsNumber(x.Type()) {
+		log.Errorf(x.Span(), "the key of an array must be a number, not %s", ir.Describe(x.Type()))
+		return ir.NewBad(x.Span())
+	}
+	return ir.To(ir.Real, args[0])
+}}
+
+func (s set) array() (member, bool) {
+	i := slices.IndexFunc(s, func(m member) bool { return m.typ == AnyArray })
+	if i < 0 {
+		return member{}, false
+	}
+	return s[i], true
+}
+
+// elementsOf returns the types of the elements of whichever array is in the set.
+func (s *solver) elementsOf(types set) set {
+	array, ok := types.array()
+	if ok && array.elements == nil {
+		return s.anything()
+	}
+	return array.elements
+}
+
+// arrayOf returns the type of an array, cut off at a depth.
+func arrayOf(elements set, depth int, origin source.Span) set {
+	if depth == 0 || elements == nil {
+		return set{{typ: AnyArray, origin: origin}}
+	}
+	elements = slices.Clone(elements)
+	for i, m := range elements {
+		if m.typ == AnyArray {
+			elements[i] = arrayOf(m.elements, depth-1, m.origin)[0]
+		}
+	}
+	return set{{AnyArray, origin, elements}}
+}
+
+func (s *solver) storeTypes(e *store, args []set) set {
+	if len(args[0]) == 0 || len(args[1]) == 0 {
+		return nil
+	}
+	types := arrayOf(args[1], maxArrayDepth, e.at)
+	if e.array != nil {
+		if old, ok := args[2].array(); ok {
+			types, _ = set{old}.union(types)
+		}
+	}
+	return types
+}
+
+// widened returns a value's types, with the array that its web holds.
+func (s *solver) widened(in *instance, v *value) set {
+	types := in.types[v]
+	if array, ok := types.array(); ok {
+		in.arrays[v.web()] = s.grow(in.arrays[v.web()], set{array})
+		types, _ = types.union(in.arrays[v.web()])
+	}
+	return types
+}
+
+func method(name string, result ir.Type, effects ir.Effects, at source.Span, args ...ir.Expr) ir.Expr {
+	return ir.NewInvoke(&ir.Routine{Name: name, Result: result, Effects: effects, Go: ir.Symbol{Form: ir.Method, Name: name}}, at, args...)
+}
+
+func (l *lowerer) index(e *Index) ir.Expr {
+	args, types := l.arguments(operands(e), l.value)
+	if x := l.stuck(types, args); x != nil {
+		return x
+	}
+	if _, ok := types[0].array(); !ok {
+		d := l.log.Errorf(e.Array.Span(), "%s is %s, not an array", subject(e.Array), ir.Describe(types[0][0].typ))
+		l.noteOrigins(d, e.Array, types[0])
+		l.noteCalls(d)
+		return ir.NewBad(e.At)
+	}
+	array := args[0]
+	if array.Type() == tagged {
+		array = coerce(array, AnyArray, subject(e.Array))
+	}
+	return method("Get", array.Type().(ir.Array).Element, ir.Faults, e.At, array, args[1])
+}
+
+// target lowers what a store goes into: an array, or nil if there is none.
+func (l *lowerer) target(e Expr) ir.Expr {
+	if _, ok := l.in.exprs[e].array(); !ok {
+		return nil
+	}
+	var x ir.Expr
+	if t, ok := e.(*take); ok {
+		outer := l.target(t.Array)
+		x = method("Take", outer.Type().(ir.Array).Element, ir.Ordered, t.At, outer, l.value(t.Key))
+	} else {
+		x = l.expr(e)
+	}
+	if x.Type() == tagged {
+		return ir.NewInvoke(runtime("ArrayIn", AnyArray, ir.Pure), x.Span(), x)
+	}
+	return x
+}
+
+func (l *lowerer) store(e *store) ir.Expr {
+	args, types := l.arguments([]Expr{e.key, e.element}, l.held)
+	if x := l.stuck(types, args); x != nil {
+		return x
+	}
+	array := l.target(e.array)
+	if array == nil {
+		array = ir.Zero(l.representation(l.in.exprs[e]), e.at)
+	}
+	t := array.Type().(ir.Array)
+	key, element := args[0], coerce(args[1], t.Element, subject(e.element))
+	if array.Const() != nil || mayAssign(e.key) || mayAssign(e.element) || t.Element == tagged || isArray(t.Element) {
+		return ir.NewInvoke(runtime("Put", t, ir.Faults|ir.Ordered, t.Element), e.at, key, element, array)
+	}
+	return method("Set", t, ir.Faults|ir.Ordered, e.at, array, key, element)
+}
+
+func isArray(t ir.Type) bool {
+	_, ok := t.(ir.Array)
+	return ok
+}
+
+// retype converts an array to one that holds its elements differently.
+func retype(x ir.Expr, want ir.Array) ir.Expr {
+	if x.Type() == want {
+		return x
+	}
+	return ir.NewInvoke(runtime("Retype", want, ir.Ordered, want.Element), x.Span(), x)
+}
+
+func (m member) label() string {
+	switch {
+	case m.typ != AnyArray:
+		return title(m.typ)
+	case m.elements == nil:
+		return "Array"
+	}
+	return fmt.Sprint("ArrayOf", m.elements.label(), strings.Repeat("_", min(len(m.elements)-1, 1)))
+}

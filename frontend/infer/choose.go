@@ -1,0 +1,52 @@
+package infer
+
+import (
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+type (
+	// A Choose is C's ?: operator. Its Cond is sure to be a Bool, as an If's is.
+	Choose struct {
+		Cond, Then, Else Expr
+		At               source.Span
+	}
+
+	// A sequence evaluates two expressions, and has the value of the second.
+	sequence struct{ first, second Expr }
+)
+
+func (e *Choose) Span() source.Span   { return e.At }
+func (e *sequence) Span() source.Span { return e.first.Span() }
+
+func (l *lowerer) choose(e *Choose) ir.Expr {
+	cond, t := l.test(e.Cond), l.representation(l.in.exprs[e])
+	then, otherwise := coerce(l.held(e.Then), t, subject(e.Then)), coerce(l.held(e.Else), t, subject(e.Else))
+	if cond.Type() == ir.Invalid || then.Type() == ir.Invalid || otherwise.Type() == ir.Invalid {
+		return ir.NewBad(e.At)
+	}
+	return ir.NewChoose(cond, then, otherwise, e.At)
+}
+
+func (l *lowerer) sequence(e *sequence) ir.Expr {
+	args, types := l.arguments(operands(e), l.value)
+	if x := l.stuck(types, args); x != nil {
+		return x
+	}
+	return ir.NewInvoke(runtime("Second", args[1].Type(), ir.Pure), e.Span(), args...)
+}
+
+// branching turns an assignment or a return of a choice into an if.
+func branching(s ir.Stmt) ir.Stmt {
+	choice, ok := ir.OwnExpr(s).(*ir.Choose)
+	if _, discarded := s.(*ir.Eval); !ok || discarded {
+		return s
+	}
+	branch := func(x ir.Expr) *ir.Block {
+		clone := ir.Clone(s, nil)
+		ir.SetOwnExpr(clone, x)
+		*clone.Source() = ir.Origin{Span: x.Span()}
+		return &ir.Block{Stmts: []ir.Stmt{branching(clone)}}
+	}
+	return &ir.If{Origin: *s.Source(), Cond: choice.Cond, Then: branch(choice.Then), Else: branch(choice.Else)}
+}
