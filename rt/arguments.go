@@ -8,15 +8,12 @@ import (
 	"text/tabwriter"
 
 	"github.com/spf13/pflag"
+
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
 )
 
-// A usageError is a mistake on the command line.
-type usageError string
-
-func (e usageError) Error() string { return string(e) }
-
 func usagef(format string, args ...any) error {
-	return usageError(fmt.Sprintf(format, args...))
+	return fault.Usage(fmt.Sprintf(format, args...))
 }
 
 // parseArguments sets the parameters. The last value given for a name wins,
@@ -62,7 +59,7 @@ func (env *Env) explainFlagError(err error) error {
 	if errors.Is(err, pflag.ErrHelp) {
 		return err
 	}
-	if e, ok := errors.AsType[usageError](err); ok {
+	if e, ok := errors.AsType[fault.Usage](err); ok {
 		return e
 	}
 	if e, ok := errors.AsType[*pflag.NotExistError](err); ok {
@@ -74,7 +71,7 @@ func (env *Env) explainFlagError(err error) error {
 	if e, ok := errors.AsType[*pflag.ValueRequiredError](err); ok {
 		return usagef("parameter %q needs a value", e.GetSpecifiedName())
 	}
-	return usageError(err.Error())
+	return fault.Usage(err.Error())
 }
 
 func (env *Env) unknownParameter(name string) error {

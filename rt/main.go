@@ -54,13 +54,14 @@ func (env *Env) report(stderr io.Writer, script string, err error) int {
 	if err == nil || errors.Is(err, syscall.EPIPE) {
 		return int(env.status)
 	}
+	if usage, ok := errors.AsType[fault.Usage](err); ok {
+		fmt.Fprintf(stderr, "%s: %v\n", script, usage)
+		return statusUsage
+	}
 	if caught, ok := err.(*fault.Error); ok && caught.File != "" {
 		fmt.Fprintln(stderr, caught)
 		return statusFault
 	}
 	fmt.Fprintf(stderr, "%s: %v\n", script, err)
-	if _, ok := errors.AsType[usageError](err); ok {
-		return statusUsage
-	}
 	return statusFault
 }

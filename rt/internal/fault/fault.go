@@ -35,6 +35,16 @@ func Raise(format string, args ...any) {
 	panic(&Error{Err: fmt.Errorf(format, args...)})
 }
 
+// A Usage is a mistake on the command line. No line of the script is to blame.
+type Usage string
+
+func (u Usage) Error() string { return string(u) }
+
+// RaiseUsage ends the script with a Usage.
+func RaiseUsage(format string, args ...any) {
+	panic(&Error{Err: Usage(fmt.Sprintf(format, args...))})
+}
+
 // RaiseInCaller is Raise, but blames the line that called the script's
 // current function.
 func RaiseInCaller(format string, args ...any) {
