@@ -10,6 +10,7 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/imagen"
 	"github.com/imagen2go/imagen2go/frontend/iml"
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/sigl"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
@@ -25,6 +26,7 @@ var languages = []language{
 	{"iml", ".iml", iml.Compile},
 	{"ezascii", ".eza", ezascii.Manual.Compile},
 	{"ezac", "", ezascii.Ezac.Compile},
+	{"sigl", ".sigl", sigl.Compile},
 }
 
 // Language returns the name of the language that lang asks for or, if lang

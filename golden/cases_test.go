@@ -158,6 +158,13 @@ func (c *goldenCase) run(t *testing.T, built *suite, name, dir string) string {
 		if r.status != 0 {
 			fmt.Fprintf(&transcript, "exit status %d\n", r.status)
 		}
+		if _, drawing, ok := strings.Cut(command, "--output "); ok && r.status == 0 && strings.HasSuffix(drawing, ".svg\n") {
+			text, err := os.ReadFile(filepath.Join(dir, strings.TrimSpace(drawing)))
+			must(t, err)
+			for line := range strings.Lines(string(text)) {
+				transcript.WriteString("> " + strings.TrimSuffix(line, "\n") + "\n")
+			}
+		}
 	}
 	return transcript.String()
 }

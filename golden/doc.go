@@ -9,7 +9,8 @@
 //	explain      what --explain says, for a case whose name starts with loops_
 //	main.go      the Go that it generates
 //	runs         for each line "$ arguments": the program's standard output,
-//	             its standard error after "! ", and a status that is not 0
+//	             its standard error after "! ", and a status that is not 0;
+//	             if the arguments end in "--output name.svg", that file after "> "
 //
 // Every case runs in a folder that also has photo.jpg, which is 400 by 300.
 // If --no-opt changes its Go, it runs that way too, and must do the same.

@@ -27,6 +27,11 @@ var exampleRuns = map[string]struct {
 	"portrait.eza":     {args: "columns=40 granularity=4", prints: "@"},
 	"skyline.eza":      {prints: "## ## ##"},
 	"dither.iml":       {args: "levels=4", picture: "dithered.png", size: image.Pt(400, 300)},
+	"squares.sigl":     {picture: "squares.png", size: image.Pt(800, 800)},
+	"fan.sigl":         {args: "step=10 --output fan.png", picture: "fan.png", size: image.Pt(800, 800)},
+	"tree.sigl":        {args: "depth=6 --size 300x200", picture: "tree.png", size: image.Pt(300, 200)},
+	"snowflake.sigl":   {args: "depth=2", picture: "snowflake.png", size: image.Pt(800, 800)},
+	"spirograph.sigl":  {args: "wheel=36", picture: "spirograph.png", size: image.Pt(800, 800)},
 }
 
 func TestExamples(t *testing.T) {

@@ -25,9 +25,16 @@ func (a *Array[E]) MarkShared() {
 	}
 }
 
+func (a *Array[E]) all() map[float64]E {
+	if a == nil {
+		return nil
+	}
+	return a.elements
+}
+
 // Get returns the element that the key must have.
 func (a *Array[E]) Get(key float64) E {
-	element, ok := a.elements[key]
+	element, ok := a.all()[key]
 	if !ok {
 		fault.Raise("the array has no element with the key %s", strconv.FormatFloat(key, 'f', -1, 64))
 	}
@@ -95,7 +102,7 @@ type array interface {
 }
 
 func (a *Array[E]) each(visit func(float64, any)) {
-	for key, element := range a.elements {
+	for key, element := range a.all() {
 		markShared(element)
 		visit(key, element)
 	}

@@ -61,3 +61,11 @@ func FormatReal(x float64) string {
 // Bits returns the integer with the given bits, for a colour or a mask that
 // is written with its top bit set.
 func Bits(bits uint32) int32 { return int32(bits) }
+
+// FormatNumber is FormatReal, except that a whole number looks like an integer.
+func FormatNumber(x float64) string {
+	if x == 0 {
+		return "0" // an integer has no negative zero
+	}
+	return strings.TrimSuffix(FormatReal(x), ".0")
+}

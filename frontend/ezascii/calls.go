@@ -44,7 +44,7 @@ func (p *parser) call(name scan.Token) infer.Expr {
 	case b != nil:
 		return p.callBuiltin(name.Text, b, args, at)
 	case entry != nil:
-		return p.callRoutine(entry, args, at)
+		return p.library.Apply(entry, args, at)
 	default:
 		p.reportNoFunction(name)
 	}
@@ -61,17 +61,7 @@ func (p *parser) callBuiltin(name string, b *builtin, args []infer.Expr, at sour
 	if b.makes {
 		args = append(p.setting(at), args...)
 	}
-	return apply(rule, at, args...)
-}
-
-func (p *parser) callRoutine(entry *library.Entry, args []infer.Expr, at source.Span) infer.Expr {
-	// Converting each value apart saves trying every combination of their types.
-	for i, arg := range args {
-		if param, _ := entry.ParamAt(i); param.Kind == library.Values {
-			args[i] = apply(text, arg.Span(), arg)
-		}
-	}
-	return apply(p.routine(entry), at, args...)
+	return rule.Apply(at, args...)
 }
 
 func (p *parser) reportNoFunction(name scan.Token) {

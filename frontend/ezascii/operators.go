@@ -26,8 +26,8 @@ var binary = map[string]*infer.Rule{
 }
 
 var unary = map[string]*infer.Rule{
-	"-": prefix("negate", "-", ir.Int, func(x ir.Expr, at source.Span) ir.Expr { return ir.NewUnary(ir.Neg, x, at) }),
-	"~": prefix("not", "~", ir.Bool, ir.Negate),
+	"-": infer.Prefix("negate", "-", "an integer", infer.Minus, ir.Int),
+	"~": infer.Prefix("not", "~", "a boolean", ir.Negate, ir.Bool),
 }
 
 type (
@@ -78,25 +78,11 @@ func logical(name string, op ir.Op) *infer.Rule {
 	return rule
 }
 
-func prefix(name, symbol string, t ir.Type, build func(ir.Expr, source.Span) ir.Expr) *infer.Rule {
-	return &infer.Rule{Name: name, Symbol: `"` + symbol + `"`, Build: func(log *source.Log, args []ir.Expr, at source.Span) ir.Expr {
-		if args[0].Type() != t {
-			log.Errorf(at, "%q needs %s, not %s", symbol, ir.Describe(t), ir.Describe(args[0].Type()))
-			return ir.NewBad(at)
-		}
-		return build(args[0], at)
-	}}
-}
-
 // text is the rule for a value that is printed.
 var text = &infer.Rule{Name: "text", Symbol: "printing", Build: func(log *source.Log, args []ir.Expr, at source.Span) ir.Expr {
-	switch t := args[0].Type(); t {
-	case ir.Bool, ir.Int, ir.String:
-		return ir.To(ir.String, args[0])
-	case canvas:
+	if args[0].Type() == canvas {
 		log.Errorf(at, "print cannot take a canvas").Hintf("write c -> out, true")
-	default:
-		log.Errorf(at, "cannot print %s", ir.Describe(t))
+		return ir.NewBad(at)
 	}
-	return ir.NewBad(at)
+	return infer.Text(log, args[0], at)
 }}

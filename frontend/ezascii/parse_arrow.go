@@ -5,7 +5,6 @@ import (
 
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/scan"
 )
 
@@ -16,7 +15,7 @@ func (p *parser) simple() infer.Expr {
 	case p.At("map") && p.atArrow(1):
 		at := p.Next().Span
 		p.skipArrow()
-		return apply(p.setMap, at, p.mapLiteral())
+		return p.setMap.Apply(at, p.mapLiteral())
 	case p.atArrow(1) && (isName || slices.ContainsFunc(lexemes.Keywords, p.Tok.Is)):
 		return p.assignment()
 	case isName && p.atStore():
@@ -49,21 +48,9 @@ func (p *parser) assignment() infer.Expr {
 func (p *parser) parameter(name string) infer.Expr {
 	start := p.Next().Span
 	args := p.arguments()
-	at := p.Since(start)
-	if len(args) != 1 {
-		p.Fail(p.Log.Errorf(at, "%s", library.WrongCount("param", 1, 1, len(args))).Hintf("it takes the parameter's default"))
-	}
-	fallback := constant(args[0])
-	if fallback == nil {
-		p.Fail(p.Log.Errorf(args[0].Span(), "the default of parameter %q must be a constant", name))
-	}
-	value := library.DeclareParam(p.Log, p.out, name, fallback, "", at)
-	for _, param := range p.out.Params {
-		if ir.IsRead(value, param.Var) {
-			p.param, param.Var.Name = param, name+"Param" // the plain name is the variable's
-		}
-	}
-	return typed(value)
+	value, param := infer.DeclareParam(p.Log, p.out, name, args, p.Since(start))
+	p.param, p.broken = param, p.broken || param == nil
+	return value
 }
 
 // atStore reports whether a selection and then "<-" follow the name at Tok.
@@ -86,7 +73,7 @@ func (p *parser) store() infer.Expr {
 	shape, args := p.selection(p.read(name))
 	p.skipArrow()
 	args = append(args, p.lastExpr())
-	fill := apply(shape.fill, p.Since(name.Span), args...)
+	fill := shape.fill.Apply(p.Since(name.Span), args...)
 	if p.dialect == Ezac {
 		return fill
 	}
@@ -103,7 +90,7 @@ func (p *parser) output(x infer.Expr) infer.Expr {
 		return p.set(p.Next(), x)
 	}
 	path, render := p.target()
-	return apply(p.outputs[outputForm{path != nil, render != nil}], at, slices.Concat([]infer.Expr{x}, path, render)...)
+	return p.outputs[outputForm{path != nil, render != nil}].Apply(at, slices.Concat([]infer.Expr{x}, path, render)...)
 }
 
 // OutputWithMap = name "(" Map ")" "->" Target .
@@ -118,9 +105,9 @@ func (p *parser) outputWithMap() infer.Expr {
 		render = []infer.Expr{typed(ir.NewBool(false, at))}
 	}
 	if path == nil {
-		return apply(show, at, slices.Concat(args, render)...)
+		return show.Apply(at, slices.Concat(args, render)...)
 	}
-	return apply(save, at, slices.Concat(args, path, render)...)
+	return save.Apply(at, slices.Concat(args, path, render)...)
 }
 
 // target returns each of its two parts as a list of one or of none.
@@ -149,10 +136,10 @@ func (p *parser) mapLiteral() infer.Expr {
 	for !p.Accept("}") {
 		intensity := p.expr()
 		p.Expect(":")
-		entries = append(entries, apply(char, intensity.Span(), intensity, p.expr()))
+		entries = append(entries, char.Apply(intensity.Span(), intensity, p.expr()))
 		if !p.Accept(",") && !p.At("}") {
 			p.Expected(`"," or "}"`)
 		}
 	}
-	return apply(newMap, p.Since(open.Span), entries...)
+	return newMap.Apply(p.Since(open.Span), entries...)
 }

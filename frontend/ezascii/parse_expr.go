@@ -18,10 +18,6 @@ var (
 
 func typed(x ir.Expr) infer.Expr { return &infer.Typed{Expr: x} }
 
-func apply(rule *infer.Rule, at source.Span, args ...infer.Expr) infer.Expr {
-	return &infer.Apply{Rule: rule, Args: args, At: at}
-}
-
 // Expr = Unary { operator Unary } .
 func (p *parser) expr() infer.Expr {
 	if p.barsEnd {
@@ -46,7 +42,7 @@ func (p *parser) bracketed() (done func()) {
 
 func (p *parser) operators(levels [][]string) infer.Expr {
 	return scan.Operators(p.Parser, levels, p.operand, func(x infer.Expr, op scan.Token, y infer.Expr) infer.Expr {
-		return apply(binary[p.spelling(op)], op.Span, x, y)
+		return binary[p.spelling(op)].Apply(op.Span, x, y)
 	})
 }
 
@@ -82,7 +78,7 @@ func (p *parser) unary() infer.Expr {
 		return typed(ir.NewInt(p.Integer(true), p.Since(op.Span)))
 	case p.At("-", "~", "!"):
 		rule := unary[p.spelling(p.Next())]
-		return apply(rule, op.Span, p.unary())
+		return rule.Apply(op.Span, p.unary())
 	}
 	x, links := p.primary(), 0
 	for ; p.At("[", "$"); links++ {
@@ -99,13 +95,13 @@ func (p *parser) suffix(x infer.Expr, start source.Span) infer.Expr {
 			p.Expected(`w, h or g after "$"`)
 		}
 		rule := attributes[p.Next().Text]
-		return apply(rule, p.Since(start), x)
+		return rule.Apply(p.Since(start), x)
 	}
 	shape, args := p.selection(x)
 	if shape == point && p.dialect == Ezac {
-		return apply(intensity, p.Since(start), args...)
+		return intensity.Apply(p.Since(start), args...)
 	}
-	return apply(shape.read, p.Since(start), args...)
+	return shape.read.Apply(p.Since(start), args...)
 }
 
 // Primary = integer | string | "true" | "false" | "map" | name [ "(" "map" ")" ] | Call | "(" Expr { "," Expr } ")" .
@@ -123,7 +119,7 @@ func (p *parser) primary() infer.Expr {
 	case p.At("true", "false"):
 		return typed(ir.NewBool(p.Next().Is("true"), token.Span))
 	case p.Accept("map"):
-		return apply(mapSize, token.Span, p.setting(token.Span)...)
+		return mapSize.Apply(token.Span, p.setting(token.Span)...)
 	case p.At("("):
 		return p.parenthesised()
 	case p.At("blank", "load", "main"):
@@ -163,25 +159,4 @@ func (p *parser) parenthesised() infer.Expr {
 func (p *parser) arguments() []infer.Expr {
 	defer p.bracketed()()
 	return scan.List(p.Parser, p.expr)
-}
-
-// constant returns the value of an expression made of literals, or else nil.
-func constant(e infer.Expr) ir.Expr {
-	var x ir.Expr
-	switch e := e.(type) {
-	case *infer.Typed:
-		x = e.Expr
-	case *infer.Apply:
-		args := make([]ir.Expr, len(e.Args))
-		for i, arg := range e.Args {
-			if args[i] = constant(arg); args[i] == nil {
-				return nil
-			}
-		}
-		x = e.Rule.Build(new(source.Log), args, e.At)
-	}
-	if x == nil || x.Const() == nil {
-		return nil
-	}
-	return x
 }

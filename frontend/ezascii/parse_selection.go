@@ -72,7 +72,7 @@ func (p *parser) repeat(e infer.Expr) infer.Expr {
 				return nil
 			}
 		}
-		return apply(e.Rule, e.At, args...)
+		return e.Rule.Apply(e.At, args...)
 	}
 	return nil
 }
@@ -99,7 +99,7 @@ func (p *parser) atTest() bool {
 
 func (p *parser) tests() infer.Expr {
 	return scan.Operators(p.Parser, levels[:2], p.test, func(x infer.Expr, op scan.Token, y infer.Expr) infer.Expr {
-		return apply(joinTests[op.Text], op.Span, x, y)
+		return joinTests[op.Text].Apply(op.Span, x, y)
 	})
 }
 
@@ -116,5 +116,5 @@ func (p *parser) test() infer.Expr {
 		p.Expected("a comparison, such as >2")
 	}
 	op := p.Next()
-	return apply(tests[p.spelling(op)], op.Span, p.operators(sums))
+	return tests[p.spelling(op)].Apply(op.Span, p.operators(sums))
 }

@@ -52,7 +52,7 @@ func (p *parser) returnStmt() infer.Stmt {
 // If = "if" "(" Expr ")" [ Statement ] [ "else" Statement ] .
 func (p *parser) ifStmt() infer.Stmt {
 	p.Next()
-	s := &infer.If{Cond: condition(p.parenthesised()), Then: p.body()}
+	s := &infer.If{Cond: infer.Test(p.parenthesised()), Then: p.body()}
 	switch {
 	case !p.Accept("else"):
 	case p.At("if"):
@@ -64,8 +64,6 @@ func (p *parser) ifStmt() infer.Stmt {
 	}
 	return s
 }
-
-func condition(x infer.Expr) infer.Expr { return apply(infer.Condition, x.Span(), x) }
 
 // For     = "for" ( Clauses | "(" Clauses ")" ) Statement .
 // Clauses = [ Simples ] "|" [ Expr ] "|" [ Simples ] .
@@ -81,7 +79,7 @@ func (p *parser) forStmt() infer.Stmt {
 	if p.Accept(";"); !p.Accept("||") {
 		p.separator()
 		if !p.At("|") {
-			loop.Cond = condition(p.expr())
+			loop.Cond = infer.Test(p.expr())
 		}
 		p.Accept(";")
 		p.separator()

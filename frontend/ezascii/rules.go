@@ -3,7 +3,6 @@ package ezascii
 import (
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
@@ -13,14 +12,14 @@ type rules struct {
 	mapping *ir.Var // nil if the script keeps to the default map
 	setMap  *infer.Rule
 	outputs map[outputForm]*infer.Rule
-	library map[*library.Entry]*infer.Rule
+	library infer.Library
 }
 
 // An outputForm says which optional parts follow "->".
 type outputForm struct{ path, render bool }
 
 func newRules(d Dialect, mapping *ir.Var) *rules {
-	r := &rules{dialect: d, mapping: mapping, outputs: map[outputForm]*infer.Rule{}, library: map[*library.Entry]*infer.Rule{}}
+	r := &rules{dialect: d, mapping: mapping, outputs: map[outputForm]*infer.Rule{}, library: infer.Library{Dialect: routines, Text: text}}
 	r.setMap = &infer.Rule{Name: "setMap", Symbol: "a map", Build: func(_ *source.Log, args []ir.Expr, at source.Span) ir.Expr {
 		return ir.NewSet(mapping, args[0], at)
 	}}
@@ -83,18 +82,4 @@ func writeText(log *source.Log, form outputForm, args []ir.Expr, at source.Span)
 		return saveText.Build(log, []ir.Expr{x, args[1]}, at)
 	}
 	return routines.Call(log, routines.Find("print"), []ir.Expr{x}, at)
-}
-
-// routine returns the rule for one of the library's routines.
-func (r *rules) routine(entry *library.Entry) *infer.Rule {
-	if r.library[entry] == nil {
-		name := routines.Spell(entry)
-		r.library[entry] = &infer.Rule{
-			Name: name, Symbol: name, Stops: entry.Effects.Has(ir.NoReturn),
-			Build: func(log *source.Log, args []ir.Expr, at source.Span) ir.Expr {
-				return routines.Call(log, entry, args, at)
-			},
-		}
-	}
-	return r.library[entry]
 }

@@ -23,6 +23,9 @@ type (
 		At         source.Span
 	}
 
+	// An EmptyArray takes its type from what is later stored in its variable.
+	EmptyArray struct{ At source.Span }
+
 	// A store is the array with an element set. It evaluates the array last.
 	store struct {
 		key, element Expr
@@ -34,8 +37,9 @@ type (
 	take struct{ Index }
 )
 
-func (e *Index) Span() source.Span { return e.At }
-func (e *store) Span() source.Span { return e.at }
+func (e *Index) Span() source.Span      { return e.At }
+func (e *EmptyArray) Span() source.Span { return e.At }
+func (e *store) Span() source.Span      { return e.at }
 
 // AnyArray is the type by which a Rule sees any array.
 var AnyArray = ir.Array{Element: tagged}
@@ -87,13 +91,27 @@ func mayAssign(e Expr) (found bool) {
 
 // once returns e, and a way to have its value again without evaluating it twice.
 func once(e Expr, name string, stable bool) (Expr, func() Expr) {
-	if key, ok := e.(*Apply); ok && key.Rule == keyRule && stable {
-		if read, ok := key.Args[0].(*Read); ok {
-			return e, func() Expr { return &Apply{keyRule, []Expr{&Read{read.Var, read.At}}, key.At} }
-		}
+	if stable && repeat(e) != nil {
+		return e, func() Expr { return repeat(e) }
 	}
 	v := &Var{Name: name, Span: e.Span()}
 	return &Set{Var: v, Value: e, At: e.Span()}, func() Expr { return &Read{v, e.Span()} }
+}
+
+// repeat returns a copy of a constant or of a variable's value, perhaps taken as
+// a number. For anything else it returns nil.
+func repeat(e Expr) Expr {
+	switch e := e.(type) {
+	case *Typed:
+		return &Typed{e.Expr}
+	case *Read:
+		return &Read{e.Var, e.At}
+	case *Apply:
+		if e.Rule.Name == keyRule.Name && repeat(e.Args[0]) != nil {
+			return e.Rule.Apply(e.At, repeat(e.Args[0]))
+		}
+	}
+	return nil
 }
 
 // NewIndex returns array[key].
@@ -101,13 +119,7 @@ func NewIndex(array, key Expr, at source.Span) *Index {
 	return &Index{array, &Apply{Rule: keyRule, Args: []Expr{key}, At: key.Span()}, at}
 }
 
-var keyRule = &Rule{Name: "key", Symbol: "a key", Build: func(log *source.Log, args []ir.Expr, _ source.Span) ir.Expr {
-	if x := args[0]; !ir.IsNumber(x.Type()) {
-		log.Errorf(x.Span(), "the key of an array must be a number, not %s", ir.Describe(x.Type()))
-		return ir.NewBad(x.Span())
-	}
-	return ir.To(ir.Real, args[0])
-}}
+var keyRule = Number("the key of an array")
 
 func (s set) array() (member, bool) {
 	i := slices.IndexFunc(s, func(m member) bool { return m.typ == AnyArray })
@@ -179,6 +191,9 @@ func (l *lowerer) index(e *Index) ir.Expr {
 		return ir.NewBad(e.At)
 	}
 	array := args[0]
+	if slices.Contains(l.written(&Eval{X: e.Key}), holder(outermost(e.Array))) {
+		array = l.share(array, types[0]) // it is read before the key changes it
+	}
 	if array.Type() == tagged {
 		array = coerce(array, AnyArray, subject(e.Array))
 	}
@@ -229,6 +244,9 @@ func isArray(t ir.Type) bool {
 func retype(x ir.Expr, want ir.Array) ir.Expr {
 	if x.Type() == want {
 		return x
+	}
+	if x.Const() != nil {
+		return ir.Zero(want, x.Span())
 	}
 	return ir.NewInvoke(runtime("Retype", want, ir.Ordered, want.Element), x.Span(), x)
 }

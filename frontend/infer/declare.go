@@ -18,25 +18,27 @@ type step struct {
 	index int
 }
 
-// declareLocals declares each variable as late and as deep as it can be.
-func declareLocals(body *ir.Block, locals []*ir.Var, early map[*ir.Var]bool) {
+// declare declares each variable as late and as deep as it can be.
+func (vars *variables) declare(body *ir.Block) {
 	mentions := findMentions(body)
 	before := map[step][]ir.Stmt{}
-	for _, v := range locals {
+	for _, v := range vars.locals {
 		m := mentions[v]
 		if m == nil {
 			continue
 		}
 		// In an inner block it would lose its value between the rounds of a loop.
-		if early[v] {
-			m = &mention{path: m.path[:1]}
+		scope, early := vars.early[v]
+		if early {
+			depth := slices.IndexFunc(m.path, func(at step) bool { return at.block == vars.blocks[scope] })
+			m = &mention{path: m.path[:max(depth, 0)+1]}
 		}
 		at := m.path[len(m.path)-1]
 		first := &at.block.Stmts[at.index]
 		if loop, ok := (*first).(*ir.Loop); ok && m.alone {
 			first = &loop.Init
 		}
-		if assign, ok := (*first).(*ir.Assign); ok && assign.Var == v && !early[v] {
+		if assign, ok := (*first).(*ir.Assign); ok && assign.Var == v && !early {
 			*first = &ir.Declare{Origin: assign.Origin, Var: v, Value: assign.Value}
 		} else {
 			before[at] = append(before[at], &ir.Declare{Origin: ir.Origin{Span: v.Span}, Var: v})

@@ -49,7 +49,7 @@ func (o *output) lower(instances []*instance) {
 	for _, f := range o.program.Funcs {
 		for i, in := range byFunc[f] {
 			if len(byFunc[f]) > 1 {
-				o.funcs[in].Name += labels(in.params)
+				o.funcs[in].Name += labels(in.written())
 			}
 			if i == 0 {
 				o.funcs[in].Comments = f.Comments
@@ -89,7 +89,7 @@ func (l *lowerer) function() {
 	if end := l.in.f.Body.End; l.in.ends && l.fn.Result != ir.Void {
 		body.Add(&ir.Return{Origin: ir.Origin{Span: end}, Value: ir.Zero(tagged, end)})
 	}
-	declareLocals(body, l.vars.locals, l.vars.early)
+	l.vars.declare(body)
 	l.fn.Body = body
 }
 
@@ -118,6 +118,7 @@ func (l *lowerer) prologue() []ir.Stmt {
 
 func (l *lowerer) block(b *Block) *ir.Block {
 	out := &ir.Block{Origin: b.Origin, Closing: b.Closing, End: b.End}
+	l.vars.blocks[b] = out
 	for _, s := range b.Stmts {
 		if l.in.reached[s] {
 			out.Add(l.stmt(s))

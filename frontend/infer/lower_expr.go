@@ -46,6 +46,8 @@ func (l *lowerer) expr(e Expr) ir.Expr {
 		return l.sequence(e)
 	case *Index:
 		return l.index(e)
+	case *EmptyArray:
+		return ir.Zero(AnyArray, e.At)
 	case *store:
 		return l.store(e)
 	}

@@ -69,12 +69,14 @@ func subject(e Expr) string {
 	return "the value"
 }
 
+var spaced = strings.NewReplacer("Or", " or ", "Of", " of ", "_", "")
+
 // noteCalls shows the calls that lead to the function's copy.
 func (l *lowerer) noteCalls(d *source.Diagnostic) {
 	for in, n := l.in, 0; in.caller != nil && n < maxCallNotes; in, n = in.caller, n+1 {
 		var args []string
-		for _, param := range in.params {
-			args = append(args, strings.ToLower(strings.ReplaceAll(param.label(), "Or", " or ")))
+		for _, param := range in.written() {
+			args = append(args, strings.ToLower(spaced.Replace(param.label())))
 		}
 		// A call that the front end made, such as that of main, explains nothing.
 		if in.site.File != nil && in.site != in.f.Span {

@@ -17,6 +17,12 @@ var Condition = &Rule{Name: "condition", Symbol: "a test", Build: func(log *sour
 	return args[0]
 }}
 
+// Test returns x as the condition of an If, a Loop or a Choose.
+func Test(x Expr) Expr { return Condition.Apply(x.Span(), x) }
+
+// Apply returns the operation on some arguments.
+func (r *Rule) Apply(at source.Span, args ...Expr) Expr { return &Apply{Rule: r, Args: args, At: at} }
+
 // assume gives a lazy argument that never yields the type of the first, since
 // the operation can still finish without it, as in ok || giveUp().
 func (r *Rule) assume(args []set) []set {

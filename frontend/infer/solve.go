@@ -45,6 +45,16 @@ type instance struct {
 	site   source.Span
 }
 
+// written returns the types of the parameters that the script itself declares.
+func (in *instance) written() (params []set) {
+	for i, param := range in.f.Params {
+		if param.Hidden == nil {
+			params = append(params, in.params[i])
+		}
+	}
+	return params
+}
+
 func newSolver(program *Program, log *source.Log) *solver {
 	s := &solver{
 		log: log, program: program, reach: findReach(program.Funcs, nil), graphs: map[*Func]*graph{},
@@ -197,6 +207,8 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 		types = args[1]
 	case *Index, *take:
 		types = s.elementsOf(args[0])
+	case *EmptyArray:
+		types = set{{AnyArray, e.At, set{}}}
 	case *store:
 		types = s.storeTypes(e, args)
 	}
@@ -250,7 +262,13 @@ func (s *solver) uncalled(used []*instance) []*instance {
 		if called[f] {
 			continue
 		}
-		roots = append(roots, newInstance(f, s.graphs[f], slices.Repeat([]set{anything}, len(f.Params))))
+		params := slices.Repeat([]set{anything}, len(f.Params))
+		for i, param := range f.Params {
+			if param.Hidden != nil {
+				params[i] = single(param.Hidden, f.Span)
+			}
+		}
+		roots = append(roots, newInstance(f, s.graphs[f], params))
 		for _, v := range s.reach[f].uses {
 			s.shared[v] = s.grow(s.shared[v], anything)
 		}

@@ -41,6 +41,13 @@ type Var struct {
 
 	// Inherits is a global whose value a local starts with, if it has one.
 	Inherits *Var
+
+	// Scope is a block that holds every use. Each time it starts, the variable has
+	// no value. If it is nil, that is so only when the function starts.
+	Scope *Block
+
+	// Hidden is the type of a parameter that the front end adds to a function.
+	Hidden ir.Type
 }
 
 // A Func is one of the script's functions.

@@ -14,7 +14,8 @@ type variables struct {
 	byType map[typedVar]*ir.Var
 	named  map[*Var]bool
 	locals []*ir.Var
-	early  map[*ir.Var]bool // may be read before it is assigned
+	early  map[*ir.Var]*Block // the scope of each that may be read before it is assigned
+	blocks map[*Block]*ir.Block
 }
 
 type typedVar struct {
@@ -51,7 +52,7 @@ func (in *instance) sharedWebs() map[*value]bool {
 func (l *lowerer) newVariables() *variables {
 	vars := &variables{
 		types: l.in.webTypes(), shared: l.in.sharedWebs(),
-		byType: map[typedVar]*ir.Var{}, named: map[*Var]bool{}, early: map[*ir.Var]bool{},
+		byType: map[typedVar]*ir.Var{}, named: map[*Var]bool{}, early: map[*ir.Var]*Block{}, blocks: map[*Block]*ir.Block{},
 	}
 	for i, param := range l.in.f.Params {
 		vars.byType[typedVar{param, l.fn.Params[i].Type}], vars.named[param] = l.fn.Params[i], true
@@ -74,7 +75,7 @@ func (l *lowerer) variable(value *value) *ir.Var {
 		vars.byType[key], vars.named[v], vars.locals = local, true, append(vars.locals, local)
 	}
 	if vars.types[web].has(ir.Void) {
-		vars.early[vars.byType[key]] = true
+		vars.early[vars.byType[key]] = v.Scope
 	}
 	return vars.byType[key]
 }
