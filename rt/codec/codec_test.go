@@ -159,7 +159,7 @@ func TestMetadata(t *testing.T) {
 func TestDamagedMetadataBlocksNothing(t *testing.T) {
 	img := gradient(20, 10)
 	badChecksum := file(img, option.PNG, turned(6))
-	badChecksum[pngHeaderEnd+12]++
+	badChecksum[bytes.Index(badChecksum, []byte("IHDR"))+33]++
 	junk := bitmap.Metadata{EXIF: []byte("MM\x00*\xff\xff\xff\xff"), Profile: []byte("junk")}
 	for i, data := range [][]byte{badChecksum, file(img, option.PNG, junk), file(img, option.JPEG, junk)} {
 		got := load(data)

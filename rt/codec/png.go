@@ -14,10 +14,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/resample"
 )
 
-const (
-	pngSignature = "\x89PNG\r\n\x1a\n"
-	pngHeaderEnd = len(pngSignature) + 25 // the IHDR chunk has a fixed size
-)
+const pngSignature = "\x89PNG\r\n\x1a\n"
 
 // A chunk is a whole PNG chunk: length, kind, body and checksum.
 type chunk []byte
@@ -94,10 +91,6 @@ func inflateProfile(body []byte) []byte {
 
 func decodePNG(data []byte) (resample.Picture, error) {
 	return pictureOf(png.Decode(pngPicture(data)))
-}
-
-func encodePNG(w io.Writer, pixels bitmap.Pixels, _ int, metadata bitmap.Metadata) error {
-	return png.Encode(&inserter{w: w, at: pngHeaderEnd, extra: pngMetadata(metadata)}, standardImage(pixels))
 }
 
 func pngMetadata(metadata bitmap.Metadata) (out []byte) {
