@@ -69,7 +69,10 @@ var sags = func() (sags [maxHalvings + 1]float64) {
 // Ellipse appends a polygon that follows e.
 func (f Flattener) Ellipse(points []Point, e Ellipse) []Point {
 	a := arcs{frame: Frame(e), extent: e.extent(), window: f.Window, halvings: 1, points: points}
-	for major, _ := e.Radii(); a.halvings < maxHalvings && major*sags[a.halvings] > f.Tolerance; {
+	// Detail that float64 cannot hold so far from the origin would only repeat points.
+	tolerance := max(f.Tolerance, e.Origin.Mul(0x1p-52).Length())
+	half, _ := Ellipse{X: e.X.Mul(0.5), Y: e.Y.Mul(0.5)}.Radii() // the whole could overflow
+	for a.halvings < maxHalvings && half*sags[a.halvings] > tolerance/2 {
 		a.halvings++
 	}
 	// With its corners just outside, the polygon has the area of the ellipse.
