@@ -27,6 +27,7 @@ var suites = []suite{
 	{"resample", resampleSuite},
 	{"loops", loopsSuite},
 	{"ascii", asciiSuite},
+	{"shapes", shapesSuite},
 	{"compiler", compilerSuite},
 }
 
