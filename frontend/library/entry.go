@@ -57,6 +57,7 @@ const (
 	Filter     Kind = "filter"
 	Format     Kind = "format"
 	ImagePath  Kind = "image path"
+	Alignment  Kind = "alignment"
 )
 
 // A group is a heading of the reference.
@@ -66,7 +67,8 @@ type group struct {
 }
 
 var groups = []group{
-	{"Files", files}, {"Size", size}, {"Geometry", geometry}, {"Drawing", drawing},
+	{"Files", files}, {"Size", size}, {"Geometry", geometry}, {"Tone", tone}, {"Filters", filters}, {"Drawing", drawing}, {"Text", lettering},
+
 	{"Colour", colours}, {"Strings", texts}, {"Numbers", numbers},
 }
 
