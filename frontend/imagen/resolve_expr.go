@@ -77,7 +77,7 @@ func routineSlot(kind library.Kind, e expr, why string) *slot {
 	switch kind {
 	case library.Image:
 		return decided(ir.Image, e.span(), why)
-	case library.Int, library.Number, library.Bool, library.Colour, library.Values:
+	case library.Int, library.Number, library.Amount, library.Bool, library.Colour, library.Values:
 		return decided(ir.Int, e.span(), why)
 	}
 	return nil

@@ -93,7 +93,7 @@ func (b *binding) typeOf(kind Kind) ir.Type {
 		return ir.Void
 	case Int, Colour:
 		return ir.Int
-	case Real:
+	case Real, Amount:
 		return ir.Real
 	case Number:
 		return b.number
@@ -139,7 +139,7 @@ func (b *binding) mismatch(p Param, arg ir.Expr) ir.Expr {
 		return ir.NewBad(arg.Span())
 	case Colour:
 		want = "a colour"
-	case Number, Real:
+	case Number, Real, Amount:
 		want = "a number"
 	}
 	b.log.Errorf(arg.Span(), "argument %q of %q must be %s, not %s", p.Name, name, want, have).

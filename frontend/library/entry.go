@@ -46,6 +46,7 @@ const (
 	Int    Kind = "int"
 	Real   Kind = "real"
 	Number Kind = "number" // all reals if any is, and otherwise all integers
+	Amount Kind = "amount" // a real, which a language without reals gives as an integer
 	Bool   Kind = "bool"
 	String Kind = "string"
 	Image  Kind = "image"
