@@ -1,0 +1,6 @@
+package filter
+
+var (
+	unpack, pack, sum = unpackGo, packGo, sumGo
+	unsharp, over     = unsharpGo, overGo
+)
