@@ -21,6 +21,23 @@ func Clip(points []Point, closed bool, window Box) []Point {
 	return points
 }
 
+// Clockwise returns the part of a polygon that lies up to half a turn clockwise
+// of a ray, where y runs downwards.
+func Clockwise(polygon []Point, origin, heading Point) []Point {
+	var kept []Point
+	for i, p := range polygon {
+		before := polygon[(i+len(polygon)-1)%len(polygon)]
+		was, is := heading.Cross(before.Sub(origin)), heading.Cross(p.Sub(origin))
+		if (was >= 0) != (is >= 0) {
+			kept = append(kept, before.Add(p.Sub(before).Mul(was/(was-is))))
+		}
+		if is >= 0 {
+			kept = append(kept, p)
+		}
+	}
+	return kept
+}
+
 // cut keeps what is to the right of x, or to its left if side is negative.
 func cut(points []Point, closed bool, x, side float64) []Point {
 	kept := make([]Point, 0, len(points)+2)

@@ -67,7 +67,22 @@ var sags = func() (sags [maxHalvings + 1]float64) {
 }()
 
 // Ellipse appends a polygon that follows e.
-func (f Flattener) Ellipse(points []Point, e Ellipse) []Point {
+func (f Flattener) Ellipse(points []Point, e Ellipse) []Point { return f.quarters(points, e, 4) }
+
+// RoundedBox appends a polygon that follows a box whose corners are quarter
+// circles. The radius is at most half the shorter side.
+func (f Flattener) RoundedBox(points []Point, b Box, radius float64) []Point {
+	c, start := b.Grow(Point{-radius, -radius}), Point{radius, 0}
+	for _, centre := range []Point{{c.Max.X, c.Min.Y}, c.Min, {c.Min.X, c.Max.Y}, c.Max} {
+		end := start.normal()
+		points = f.quarters(append(points, centre.Add(start)), Ellipse{centre, start, end.Mul(-1)}, 1)
+		points[len(points)-1], start = centre.Add(end), end // so that the sides are straight
+	}
+	return points
+}
+
+// quarters appends the first n quarter turns of e, without their start.
+func (f Flattener) quarters(points []Point, e Ellipse, n int) []Point {
 	a := arcs{frame: Frame(e), extent: e.extent(), window: f.Window, halvings: 1, points: points}
 	// Detail that float64 cannot hold so far from the origin would only repeat points.
 	tolerance := max(f.Tolerance, e.Origin.Mul(0x1p-52).Length())
@@ -80,7 +95,7 @@ func (f Flattener) Ellipse(points []Point, e Ellipse) []Point {
 	if b := e.Bounds().Grow(a.extent.Mul(2 * (swell - 1))); b.Min.Finite() && b.Max.Finite() {
 		a.frame.X, a.frame.Y = e.X.Mul(swell), e.Y.Mul(swell)
 	}
-	for from, i := (Point{1, 0}), 0; i < 4; from, i = from.normal(), i+1 {
+	for from, i := (Point{1, 0}), 0; i < n; from, i = from.normal(), i+1 {
 		a.add(from, from.normal(), 0)
 	}
 	return a.points

@@ -22,7 +22,12 @@ func Canvas(width, height int) geom.Box {
 }
 
 // Fill paints one path, on all cores if it is large.
-func Fill(dst bitmap.Pixels, path *geom.Path, ink Ink) {
+func Fill(dst bitmap.Pixels, path *geom.Path, ink Ink) { FillPart(dst, path, ink, nil) }
+
+// FillPart is Fill for one part of a larger shape, whose pixels are those that
+// whole accepts. There, coverage counts double. Of two parts that share a pixel
+// one has at least half, so nothing shows through the seam between them.
+func FillPart(dst bitmap.Pixels, path *geom.Path, ink Ink, whole func(x, y int) bool) {
 	if len(path.Points) == 0 {
 		return
 	}
@@ -30,7 +35,28 @@ func Fill(dst bitmap.Pixels, path *geom.Path, ink Ink) {
 	top, bottom := Span(bounds.Min.Y, bounds.Max.Y, dst.Height)
 	left, right := Span(bounds.Min.X, bounds.Max.X, dst.Width)
 	parallel.Rows(bottom-top, right-left, func(from, to int) {
-		NewBand(dst, top+from, top+to).Fill(path, ink)
+		band := NewBand(dst, top+from, top+to)
+		band.whole = whole
+		band.Fill(path, ink)
+	})
+}
+
+// FillBox paints the pixels of a box whose sides lie between pixels.
+func FillBox(dst bitmap.Pixels, box geom.Box, ink Ink) {
+	eachRow(dst, box, func(row []int32, _, _ int) { ink.run(row) })
+}
+
+// eachRow calls paint on each row of a box, with the place of its first pixel.
+func eachRow(dst bitmap.Pixels, box geom.Box, paint func(row []int32, x, y int)) {
+	top, bottom := Span(box.Min.Y, box.Max.Y, dst.Height)
+	left, right := Span(box.Min.X, box.Max.X, dst.Width)
+	if left >= right {
+		return
+	}
+	parallel.Rows(bottom-top, right-left, func(from, to int) {
+		for y := top + from; y < top+to; y++ {
+			paint(dst.Row(y)[left:right], left, y)
+		}
 	})
 }
 
@@ -46,6 +72,7 @@ type Band struct {
 	edges    []edge
 	starts   []int // for each row of the band, 1 + the last edge that starts there
 	pieces   []piece
+	whole    func(x, y int) bool // as in FillPart, or nil
 	coverage
 }
 
@@ -156,10 +183,26 @@ func (b *Band) paintRow(row []int32, y float64, ink Ink) {
 		}
 		x = right + 1
 		winding = b.measure(b.edges, rest[:n], y, winding, int(left), int(x-left))
+		if b.whole != nil {
+			b.doubleWithinWhole(int(left), int(x), int(y))
+		}
 		ink.shade(row[left:x], b.steps)
 		rest = rest[n:]
 	}
 	if winding != 0 {
 		ink.run(row[x:])
+	}
+}
+
+// doubleWithinWhole rewrites the steps of the pixels from left up to right.
+func (b *Band) doubleWithinWhole(left, right, y int) {
+	var measured, before float64
+	for i, step := range b.steps[:right-left] {
+		measured += step
+		shown := measured
+		if b.whole(left+i, y) {
+			shown = min(measured+measured, 1)
+		}
+		b.steps[i], before = shown-before, shown
 	}
 }
