@@ -9,6 +9,15 @@ import (
 // Any other value means upright.
 type Orientation int
 
+// These are named by what Upright does for them.
+const (
+	MirrorAcross Orientation = 2
+	TurnHalf     Orientation = 3
+	MirrorDown   Orientation = 4
+	TurnRight    Orientation = 6
+	TurnLeft     Orientation = 8
+)
+
 // Size converts between the stored size and the upright one.
 func (o Orientation) Size(width, height int) (int, int) {
 	if 5 <= o && o <= 8 {
