@@ -77,7 +77,7 @@ func applyCurve(img *Image, f func(level int64) int64) *Image {
 	for level := range curve {
 		curve[level] = int32(min(max(f(int64(level)), 0), 255))
 	}
-	return withPixels(img, recolour(img, curve.Apply))
+	return withPixels(img, recolour(img, func(dst, src []int32) { tone.Apply(dst, src, &curve) }))
 }
 
 // recolour makes new pixels from runs of img's. The change must leave opaque
