@@ -27,6 +27,8 @@ type Env struct {
 	random rand.PCG
 	depth  int
 	status int32
+
+	warnings warnings
 }
 
 // NewEnv returns an Env with the given standard input and output.

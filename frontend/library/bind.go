@@ -170,6 +170,8 @@ func checkWord(kind Kind, word string) (err error) {
 		_, err = option.ParseFormat(word)
 	case ImagePath:
 		_, err = option.FormatOf(word)
+	case Alignment:
+		_, err = option.ParseAlignment(word)
 	}
 	return err
 }
