@@ -75,7 +75,7 @@ func stretchLevels(img *Image, pivot int64, percent int32) *Image {
 func applyCurve(img *Image, f func(level int64) int64) *Image {
 	var curve tone.Curve
 	for level := range curve {
-		curve[level] = int32(min(max(f(int64(level)), 0), 255))
+		curve[level] = byte(min(max(f(int64(level)), 0), 255))
 	}
 	return withPixels(img, recolour(img, func(dst, src []int32) { tone.Apply(dst, src, &curve) }))
 }

@@ -3,6 +3,7 @@ package bitmap
 import (
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/turn"
 )
 
 // An Orientation says how stored pixels are turned, by EXIF's numbers 1 to 8.
@@ -33,39 +34,27 @@ func (o Orientation) Upright(src Pixels) Pixels {
 	}
 	dst := resample.NewPixels(o.Size(src.Width, src.Height))
 	dst.Opaque = src.Opaque
-	origin, across, down := o.walk(src.Width, src.Height)
-	// Narrow tiles keep the source's columns in the cache during a quarter turn.
-	const tile = 64
+	in := rowsOf(src, o == 3 || o == 4 || o == 6 || o == 7)
+	out := rowsOf(dst, o == 7 || o == 8)
 	parallel.Rows(dst.Height, dst.Width, func(from, to int) {
-		for left := 0; left < dst.Width; left += tile {
-			for y := from; y < to; y++ {
-				row, at := dst.Row(y)[left:min(left+tile, dst.Width)], origin+y*down+left*across
-				for x := range row {
-					row[x] = src.Pix[at+x*across]
-				}
+		if o >= 5 {
+			turn.Transpose(out, in, dst.Width, from, to)
+			return
+		}
+		for y := from; y < to; y++ {
+			if row := in.Pix[in.Origin+y*in.Stride:][:src.Width]; o == MirrorDown {
+				copy(dst.Row(y), row)
+			} else {
+				turn.Reverse(dst.Row(y), row)
 			}
 		}
 	})
 	return dst
 }
 
-// walk returns where the upright top left corner is stored, and how far away
-// the pixels to its right and below it are.
-func (o Orientation) walk(width, height int) (origin, across, down int) {
-	right, bottom := width-1, (height-1)*width
-	switch o {
-	case 2:
-		return right, -1, width
-	case 3:
-		return bottom + right, -1, -width
-	case 4:
-		return bottom, 1, -width
-	case 5:
-		return 0, width, 1
-	case 6:
-		return bottom, -width, 1
-	case 7:
-		return bottom + right, -width, -1
+func rowsOf(p Pixels, upwards bool) turn.Grid {
+	if upwards {
+		return turn.Grid{Pix: p.Pix, Origin: (p.Height - 1) * p.Width, Stride: -p.Width}
 	}
-	return right, width, -1
+	return turn.Grid{Pix: p.Pix, Stride: p.Width}
 }

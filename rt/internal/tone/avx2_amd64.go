@@ -3,7 +3,7 @@
 package tone
 
 //go:noescape
-func curveAVX2(dst []int32, src []int32, curve *[256]int32)
+func curveAVX2(dst []int32, src []int32, curve *[256]byte)
 
 //go:noescape
 func saturateAVX2(dst []int32, src []int32, percent int32)

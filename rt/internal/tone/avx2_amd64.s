@@ -2,49 +2,111 @@
 
 #include "textflag.h"
 
-// func curveAVX2(dst []int32, src []int32, curve *[256]int32)
+// func curveAVX2(dst []int32, src []int32, curve *[256]byte)
 // Requires: AVX, AVX2
 TEXT ·curveAVX2(SB), NOSPLIT, $0-56
 	MOVQ         curve+48(FP), AX
-	MOVL         $0x000000ff, CX
+	MOVL         $0x10101010, CX
 	VMOVD        CX, X0
 	VPBROADCASTD X0, Y0
-	MOVL         $0xff000000, CX
+	MOVL         $0x70707070, CX
 	VMOVD        CX, X1
 	VPBROADCASTD X1, Y1
+	MOVL         $0xff000000, CX
+	VMOVD        CX, X2
+	VPBROADCASTD X2, Y2
 	MOVQ         dst_base+0(FP), CX
 	MOVQ         src_base+24(FP), DX
 	MOVQ         src_len+32(FP), BX
 	XORQ         SI, SI
 
 pixels:
-	VMOVDQU    (DX)(SI*4), Y2
-	VPAND      Y1, Y2, Y3
-	VPSRLD     $0x00, Y2, Y4
-	VPAND      Y0, Y4, Y4
-	VPCMPEQD   Y0, Y0, Y5
-	VPXOR      Y0, Y0, Y6
-	VPGATHERDD Y5, (AX)(Y4*4), Y6
-	VPSLLD     $0x00, Y6, Y4
-	VPOR       Y4, Y3, Y3
-	VPSRLD     $0x08, Y2, Y4
-	VPAND      Y0, Y4, Y4
-	VPCMPEQD   Y0, Y0, Y5
-	VPXOR      Y0, Y0, Y6
-	VPGATHERDD Y5, (AX)(Y4*4), Y6
-	VPSLLD     $0x08, Y6, Y4
-	VPOR       Y4, Y3, Y3
-	VPSRLD     $0x10, Y2, Y2
-	VPAND      Y0, Y2, Y2
-	VPCMPEQD   Y0, Y0, Y4
-	VPXOR      Y0, Y0, Y5
-	VPGATHERDD Y4, (AX)(Y2*4), Y5
-	VPSLLD     $0x10, Y5, Y2
-	VPOR       Y2, Y3, Y2
-	VMOVDQU    Y2, (CX)(SI*4)
-	ADDQ       $0x08, SI
-	CMPQ       SI, BX
-	JB         pixels
+	VMOVDQU        (DX)(SI*4), Y3
+	VBROADCASTI128 (AX), Y4
+	VPADDUSB       Y1, Y3, Y5
+	VPSHUFB        Y5, Y4, Y4
+	VPSUBB         Y0, Y3, Y5
+	VBROADCASTI128 16(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 32(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 48(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 64(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 80(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 96(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 112(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 128(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 144(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 160(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 176(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 192(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 208(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 224(AX), Y6
+	VPADDUSB       Y1, Y5, Y7
+	VPSHUFB        Y7, Y6, Y6
+	VPOR           Y6, Y4, Y4
+	VPSUBB         Y0, Y5, Y5
+	VBROADCASTI128 240(AX), Y6
+	VPADDUSB       Y1, Y5, Y5
+	VPSHUFB        Y5, Y6, Y5
+	VPOR           Y5, Y4, Y4
+	VPAND          Y2, Y3, Y3
+	VPANDN         Y4, Y2, Y4
+	VPOR           Y4, Y3, Y3
+	VMOVDQU        Y3, (CX)(SI*4)
+	ADDQ           $0x08, SI
+	CMPQ           SI, BX
+	JB             pixels
 	VZEROUPPER
 	RET
 

@@ -13,7 +13,7 @@ func grey(p int32) int32 {
 func curveGo(dst, src []int32, c *Curve) {
 	for i, p := range src {
 		r, g, b := split(p)
-		dst[i] = p&transparency | c[r]<<16 | c[g]<<8 | c[b]
+		dst[i] = p&transparency | int32(c[r])<<16 | int32(c[g])<<8 | int32(c[b])
 	}
 }
 

@@ -8,9 +8,8 @@ package tone
 
 import "github.com/imagen2go/imagen2go/rt/internal/kernel"
 
-// A Curve gives the new level for each level of a channel. Its entries run
-// from 0 to 255.
-type Curve = [256]int32
+// A Curve gives the new level for each level of a channel.
+type Curve = [256]byte
 
 // MaxSaturation is the percentage past which no colour changes any further.
 const MaxSaturation = 25500

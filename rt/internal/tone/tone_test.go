@@ -19,7 +19,7 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 	}
 	var curve Curve
 	for i, level := range random.Perm(256) {
-		curve[i] = int32(level)
+		curve[i] = byte(level)
 	}
 	compare(t, "Apply", Apply, curveGo, src, &curve)
 	compare(t, "Saturate", Saturate, saturateGo, src, 0, 1, 50, 99, 100, 101, 333, MaxSaturation)

@@ -8,18 +8,23 @@ import (
 
 const transparency = 0xff000000
 
+// curve looks every byte up in each sixteenth of the table, which is faster than
+// gathering. A byte outside that part gets its top bit set, and so finds 0.
 func curve() {
-	start("curveAVX2", "curve *[256]int32")
-	table, low, kept := Load(Param("curve"), GP64()), fixed(255), fixed(transparency)
+	start("curveAVX2", "curve *[256]byte")
+	table, sixteen, bias, kept := Load(Param("curve"), GP64()), fixed(0x10101010), fixed(0x70707070), fixed(transparency)
 	eachVector(func(pixels VecVirtual) VecVirtual {
-		result := and(pixels, kept)
-		for _, shift := range []U8{0, 8, 16} {
-			level, all := and(do(VPSRLD, pixels, shift), low), do(VPCMPEQD, low, low)
-			found := do(vex(VPXOR), low, low) // so that the gather does not wait for the last one
-			VPGATHERDD(all, Mem{Base: table, Index: level, Scale: 4}, found)
-			result = or(result, do(VPSLLD, found, shift))
+		lookUp := func(levels VecVirtual, first int) VecVirtual {
+			part := YMM()
+			VBROADCASTI128(Mem{Base: table, Disp: first}, part)
+			return do(VPSHUFB, part, do(VPADDUSB, levels, bias))
 		}
-		return result
+		levels, found := pixels, lookUp(pixels, 0)
+		for first := 16; first < 256; first += 16 {
+			levels = do(VPSUBB, levels, sixteen)
+			found = or(found, lookUp(levels, first))
+		}
+		return or(and(pixels, kept), do(vex(VPANDN), kept, found))
 	})
 }
 
