@@ -11,13 +11,12 @@ import (
 // scaled by percent, which is clamped to 0..100. What falls outside dst is left
 // out, and the two may be the same image.
 func Paste(dst, src *Image, x, y, percent int32) {
-	below, above := bitmap.Read(dst), bitmap.Read(src)
+	below, above := bitmap.Overlay(dst), bitmap.Read(src)
 	if percent <= 0 {
 		return
 	}
 	if dst == src {
 		above.Pix = slices.Clone(above.Pix)
 	}
-	bitmap.Open(dst, true)
 	filter.Paste(below, above, int64(x), int64(y), float32(min(percent, 100))/100)
 }

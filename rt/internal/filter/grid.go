@@ -1,10 +1,13 @@
 package filter
 
-import "github.com/imagen2go/imagen2go/rt/internal/parallel"
+import (
+	"github.com/imagen2go/imagen2go/rt/internal/pages"
+	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+)
 
 // A sample is a pixel's blue, green and red, each times its weight, and then
 // the weight.
-type sample [4]float32
+type sample = [4]float32
 
 // A source is a grid whose samples are fetched in runs along a row.
 type source struct {
@@ -32,7 +35,7 @@ func (s source) readAnywhere(run []sample, x, y int) {
 
 // newGrid returns the two ends of a grid in memory.
 func newGrid(width, height int) (source, sink) {
-	samples := make([]sample, width*height)
+	samples := pages.Make[sample](width * height)
 	read := func(run []sample, x, y int) { copy(run, samples[y*width+x:]) }
 	return source{width, height, read}, func(run []sample, x, y int) { copy(samples[y*width+x:], run) }
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/kernel"
+	"github.com/imagen2go/imagen2go/rt/internal/pages"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -16,7 +17,7 @@ type Pixels struct {
 
 // NewPixels returns a black grid.
 func NewPixels(width, height int) Pixels {
-	return Pixels{Width: width, Height: height, Pix: make([]int32, width*height)}
+	return Pixels{Width: width, Height: height, Pix: pages.Make[int32](width * height)}
 }
 
 // Row returns the pixels of row y.
