@@ -1,6 +1,6 @@
 // Bench times imagen2go beside its peers, and holds each ratio to a target.
 //
-//	go run ./golden/bench [-photos DIR] [-rounds N] [SUITE...]
+//	go run ./golden/bench [-photos DIR] [-rounds N] [-only REGEXP] [SUITE...]
 //
 // It exits with 1 unless every target was measured and met.
 package main
@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -25,6 +26,7 @@ type suite struct {
 var suites = []suite{
 	{"thumbnail", thumbnailSuite},
 	{"resample", resampleSuite},
+	{"routines", routinesSuite},
 	{"loops", loopsSuite},
 	{"ascii", asciiSuite},
 	{"shapes", shapesSuite},
@@ -38,12 +40,14 @@ type bench struct {
 	compiler string
 	photoDir string
 	rounds   int
+	only     regexp.Regexp // the rows of the routines suite to run
 }
 
 func main() {
 	var b bench
 	flag.StringVar(&b.photoDir, "photos", "", "a `folder` of JPEG photos (default ../shared/images/photos-*)")
 	flag.IntVar(&b.rounds, "rounds", 7, "how many times to run each contender")
+	flag.TextVar(&b.only, "only", regexp.MustCompile(""), "time only the routines that match this `regexp`")
 	flag.Parse()
 	if err := b.run(flag.Args()); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
