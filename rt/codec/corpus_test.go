@@ -16,7 +16,7 @@ import (
 const corpus = "../../../shared/images"
 
 var (
-	readable = regexp.MustCompile(`\.(jpg|mpo|png)$`)
+	readable = regexp.MustCompile(`\.(jpg|mpo|png|gif)$`)
 	// The kinds of JPEG that image/jpeg refuses. They must be refused by name.
 	refusals = regexp.MustCompile(`not supported \((arithmetic|12-bit|.*DNL|luma/chroma subsampling|progressive with restart)`)
 )

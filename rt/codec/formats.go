@@ -31,6 +31,7 @@ type header struct {
 var formats = []format{
 	{option.JPEG, startsWith(jpegStart + "\xff"), jpegHeader, decodeJPEG, encodeJPEG},
 	{option.PNG, startsWith(pngSignature), pngHeader, decodePNG, encodePNG},
+	{option.GIF, startsWith("GIF8"), gifHeader, decodeGIF, encodeGIF},
 }
 
 func startsWith(magic string) func([]byte) bool {

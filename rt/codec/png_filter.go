@@ -12,15 +12,20 @@ const (
 )
 
 // appendFiltered appends rows as a PNG stream has them.
-func appendFiltered(out []byte, pixels bitmap.Pixels, channels, from, to int) []byte {
+func appendFiltered(out []byte, pixels bitmap.Pixels, layout pngLayout, from, to int) []byte {
+	channels := layout.channels
 	// Each row has a pixel of zeros before it, for the first to have on its left.
 	size := (pixels.Width + 1) * channels
 	row, above, residue := make([]byte, size), make([]byte, size), make([]byte, size-channels)
 	if from > 0 {
-		unpackRow(above[channels:], pixels.Row(from-1), channels)
+		layout.putRow(above[channels:], pixels.Row(from-1))
 	}
 	for y := from; y < to; y++ {
-		unpackRow(row[channels:], pixels.Row(y), channels)
+		layout.putRow(row[channels:], pixels.Row(y))
+		if !layout.filtered() {
+			out = append(append(out, filterNone), row[channels:][:layout.rowBytes(pixels.Width)]...)
+			continue
+		}
 		filter := chooseFilter(row, above, residue, channels)
 		applyFilter(filter, residue, row, above, channels)
 		out = append(append(out, filter), residue...)

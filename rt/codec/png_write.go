@@ -29,15 +29,12 @@ type pngStrip struct {
 }
 
 func encodePNG(w io.Writer, pixels bitmap.Pixels, _ int, metadata bitmap.Metadata) error {
-	channels, colourType := 4, byte(6)
-	if pixels.Opaque {
-		channels, colourType = 3, 2
-	}
+	layout := smallestLayout(pixels, len(metadata.Profile) > 0)
 	head := binary.BigEndian.AppendUint64(nil, uint64(pixels.Width)<<32|uint64(pixels.Height))
-	file := appendChunk([]byte(pngSignature), "IHDR", append(head, 8, colourType, 0, 0, 0))
-	file = append(file, pngMetadata(metadata)...)
+	file := appendChunk([]byte(pngSignature), "IHDR", append(head, byte(layout.depth), layout.colourType, 0, 0, 0))
+	file = layout.appendPalette(append(file, pngMetadata(metadata)...))
 
-	strips, checksum := compressStrips(pixels, channels), uint32(1)
+	strips, checksum := compressStrips(pixels, layout), uint32(1)
 	for i := range strips {
 		checksum = joinAdler(checksum, strips[i].checksum, strips[i].size)
 		body := strips[i].packed.Bytes()
@@ -55,15 +52,15 @@ func encodePNG(w io.Writer, pixels bitmap.Pixels, _ int, metadata bitmap.Metadat
 	return err
 }
 
-func compressStrips(pixels bitmap.Pixels, channels int) []pngStrip {
-	rows := max(1, pngStripBytes/(pixels.Width*channels))
+func compressStrips(pixels bitmap.Pixels, layout pngLayout) []pngStrip {
+	rows := max(1, pngStripBytes/layout.rowBytes(pixels.Width))
 	strips := make([]pngStrip, (pixels.Height+rows-1)/rows)
 	parallel.Rows(len(strips), pngStripBytes, func(from, to int) {
 		// The level is valid, and writing to memory cannot fail.
 		packer, _ := flate.NewWriter(nil, pngLevel)
 		var raw []byte
 		for i := from; i < to; i++ {
-			raw = appendFiltered(raw[:0], pixels, channels, i*rows, min((i+1)*rows, pixels.Height))
+			raw = appendFiltered(raw[:0], pixels, layout, i*rows, min((i+1)*rows, pixels.Height))
 			strips[i].size, strips[i].checksum = len(raw), adler32.Checksum(raw)
 			packer.Reset(&strips[i].packed)
 			_, _ = packer.Write(raw)

@@ -48,6 +48,7 @@ type Format string
 const (
 	JPEG Format = "JPEG"
 	PNG  Format = "PNG"
+	GIF  Format = "GIF"
 )
 
 // ParseFormat returns the format with the given name, in any letter case.
@@ -57,13 +58,15 @@ func ParseFormat(name string) (Format, error) {
 		return JPEG, nil
 	case "png":
 		return PNG, nil
+	case "gif":
+		return GIF, nil
 	}
-	return "", fmt.Errorf("unknown image format %q: use jpeg, jpg or png", name)
+	return "", fmt.Errorf("unknown image format %q: use jpeg, jpg, png or gif", name)
 }
 
 // FormatOf returns the format that a path's extension stands for.
 func FormatOf(path string) (Format, error) {
-	const advice = "end the name with .jpg, .jpeg or .png"
+	const advice = "end the name with .jpg, .jpeg, .png or .gif"
 	ext := filepath.Ext(path)
 	if len(ext) < 2 {
 		return "", fmt.Errorf("%q has no extension to choose the image format by: %s", path, advice)
