@@ -1,13 +1,19 @@
 package text
 
+import "encoding/binary"
+
 // full is the weight of an opaque colour that covers its pixel.
 const full = 255 * 255
 
 // blend lays a colour on pixels, on each by its coverage.
 func blend(pixels []int32, coverage []uint8, colour int32) {
 	opacity := ^uint32(colour) >> 24
-	for i, c := range coverage {
-		switch weight := opacity * uint32(c); {
+	for i := 0; i < len(coverage); i++ {
+		if i%8 == 0 && i+8 <= len(coverage) && binary.LittleEndian.Uint64(coverage[i:]) == 0 {
+			i += 7 // most of a line is bare
+			continue
+		}
+		switch weight := opacity * uint32(coverage[i]); {
 		case weight == 0:
 		case weight == full:
 			pixels[i] = colour

@@ -74,7 +74,8 @@ func openFile(env *rt.Env, path string) *typeface {
 	} else if err != nil {
 		fault.Raise("%w", err)
 	}
-	digest := maphash.Bytes(digestSeed, data)
+	// A font's faults name its path, so the path is part of what runs share.
+	digest := maphash.Bytes(digestSeed, data) ^ maphash.String(digestSeed, path)
 	face, ok := parsed.get(digest)
 	if !ok {
 		face = parseTypeface(path, data)

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"encoding/binary"
 	"image"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
@@ -25,6 +26,14 @@ func (m mask) add(other mask) {
 	for y := both.Min.Y; y < both.Max.Y; y++ {
 		src := other.row(y)[both.Min.X-other.area.Min.X:][:both.Dx()]
 		dst := m.row(y)[both.Min.X-m.area.Min.X:][:len(src)]
+		// Letters seldom meet, so eight pixels can usually be taken at once.
+		for ; len(src) >= 8; src, dst = src[8:], dst[8:] {
+			a, b := binary.LittleEndian.Uint64(src), binary.LittleEndian.Uint64(dst)
+			if a != 0 && b != 0 {
+				break
+			}
+			binary.LittleEndian.PutUint64(dst, a|b)
+		}
 		for x, c := range src {
 			dst[x] = uint8(min(int(dst[x])+int(c), 255))
 		}

@@ -7,14 +7,21 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/go-text/typesetting/bidi"
 	"github.com/go-text/typesetting/language"
 	"golang.org/x/text/unicode/norm"
 )
 
-// No language stacks more marks on a letter than this. Those beyond are dropped.
-const maxMarks = 30
+// Marks and isolates beyond these limits are dropped.
+const (
+	maxMarks = 30 // on one letter; no language has so many
+	// Unicode ignores deeper isolates, and matching them takes quadratic time.
+	maxIsolates = 125
+)
+
+const lineEnds = "\n\r\v\f\u0085\u2028\u2029"
 
 // A paragraph is the text between two line ends.
 type paragraph struct {
@@ -33,30 +40,54 @@ type traits struct {
 
 func (s *style) paragraphs(text string) iter.Seq[*paragraph] {
 	return func(yield func(*paragraph) bool) {
-		var runes []rune
-		marks := 0
 		// Many fonts have é, but no accent to put on an e.
-		for _, r := range norm.NFC.String(strings.ReplaceAll(text, "\r\n", "\n")) {
-			if marks++; !isMark(r) {
-				marks = 0
+		rest := norm.NFC.String(strings.ReplaceAll(text, "\r\n", "\n"))
+		for {
+			end := strings.IndexAny(rest, lineEnds)
+			if end < 0 {
+				yield(s.newParagraph(rest))
+				return
 			}
-			switch {
-			case strings.ContainsRune("\n\r\v\f\u0085\u2028\u2029", r):
-				if !yield(s.newParagraph(runes)) {
-					return
-				}
-				runes = nil
-			case marks <= maxMarks && (r == '\t' || !unicode.IsControl(r)):
-				runes = append(runes, r)
+			if !yield(s.newParagraph(rest[:end])) {
+				return
 			}
+			_, length := utf8.DecodeRuneInString(rest[end:])
+			rest = rest[end+length:]
 		}
-		yield(s.newParagraph(runes))
 	}
+}
+
+// usable returns the characters of a paragraph that can affect its look.
+func usable(text string) []rune {
+	runes := make([]rune, 0, len(text))
+	marks, isolates := 0, 0
+	for _, r := range text {
+		switch {
+		case unicode.IsControl(r) && r != '\t':
+			continue
+		case isMark(r):
+			if marks++; marks > maxMarks {
+				continue
+			}
+		case '\u2066' <= r && r <= '\u2068':
+			if isolates == maxIsolates {
+				continue
+			}
+			isolates++
+		case r == '\u2069':
+			isolates = max(isolates-1, 0)
+		default:
+			marks = 0
+		}
+		runes = append(runes, r)
+	}
+	return runes
 }
 
 func isMark(r rune) bool { return r >= 0x300 && unicode.IsMark(r) }
 
-func (s *style) newParagraph(runes []rune) *paragraph {
+func (s *style) newParagraph(text string) *paragraph {
+	runes := usable(text)
 	p := &paragraph{style: s, runes: runes, traits: make([]traits, len(runes))}
 	p.findFaces()
 	p.findScripts()

@@ -22,6 +22,7 @@ const em = 1 << 14
 // A typeface is a parsed font. Goroutines may share one.
 type typeface struct {
 	id              uint64
+	name            string
 	font            *font.Font
 	ascent, descent float64 // in units, each with half of the gap between lines
 	space           int64   // the advance of a space
@@ -40,12 +41,18 @@ func parseTypeface(name string, data []byte) *typeface {
 		fault.Raise("%q is not a TrueType or OpenType font", name)
 	}
 	var t *typeface
-	if fault.Catch(func() { t = load(data) }) != nil || t == nil {
+	var box *outline
+	if fault.Catch(func() {
+		if t = load(data); t != nil {
+			box = t.outline(0)
+		}
+	}) != nil || t == nil {
 		fault.Raise("the font %q is damaged", name)
 	}
-	if t.outline(0) == nil {
+	if box == nil {
 		fault.Raise("the font %q has no outlines: it is damaged, or holds only bitmaps", name)
 	}
+	t.name = name
 	return t
 }
 
@@ -101,12 +108,17 @@ func (t *typeface) units(v float32) float64 {
 // has reports whether the shaper can show all the characters.
 func (t *typeface) has(runes []rune) bool {
 	for _, r := range runes {
-		if !t.maps(r) && !t.composes(r) && !harfbuzz.IsDefaultIgnorable(r) && r != '\t' && !unicode.Is(unicode.Zs, r) {
+		if !t.maps(r) && !t.composes(r) && !isBlank(r) && !(isHyphen(r) && t.maps('-')) {
 			return false
 		}
 	}
 	return true
 }
+
+func isBlank(r rune) bool { return harfbuzz.IsDefaultIgnorable(r) || unicode.IsSpace(r) }
+
+// Few fonts have these two hyphens, which look like the one on the keyboard.
+func isHyphen(r rune) bool { return r == '\u2010' || r == '\u2011' }
 
 func (t *typeface) maps(r rune) bool {
 	id, ok := t.font.NominalGlyph(r)
@@ -141,11 +153,12 @@ func (t *typeface) shape(glyphs []glyph, runes []rune, from, to int, props harfb
 		b := t.buffer
 		b.Clear()
 		b.Props, b.Flags = props, harfbuzz.RemoveDefaultIgnorables
-		b.AddRunes(runes, from, to-from)
+		text, start := t.excerpt(runes, from, to)
+		b.AddRunes(text, start, to-from)
 		b.Shape(t.shaper, nil)
 		for i, info := range b.Info {
 			at := b.Pos[i]
-			g := glyph{t.outline(info.Glyph), int64(at.XOffset), -int64(at.YOffset), int64(at.XAdvance), info.Cluster}
+			g := glyph{t.outline(info.Glyph), int64(at.XOffset), -int64(at.YOffset), int64(at.XAdvance), from + info.Cluster - start}
 			if g.outline != nil && len(g.outline.segments) == 0 {
 				g.outline = nil
 			}
@@ -154,7 +167,21 @@ func (t *typeface) shape(glyphs []glyph, runes []rune, from, to int, props harfb
 	})
 	if damage != nil {
 		t.buffer = harfbuzz.NewBuffer()
-		fault.Raise("the font %q is damaged", t.font.Describe().Family)
+		fault.Raise("the font %q is damaged", t.name)
 	}
 	return glyphs
+}
+
+// excerpt returns a run with its context, and where in that the run starts.
+// Hyphens that the font lacks are replaced.
+func (t *typeface) excerpt(runes []rune, from, to int) (text []rune, start int) {
+	const context = 5 // all that the shaper looks at
+	start = min(from, context)
+	text = slices.Clone(runes[from-start : min(to+context, len(runes))])
+	for i, r := range text {
+		if isHyphen(r) && !t.maps(r) {
+			text[i] = '-'
+		}
+	}
+	return text, start
 }
