@@ -3,7 +3,7 @@ STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 # Generators and benchmark peers have modules of their own, which ./... passes over.
 MODULES := $(patsubst %/go.mod,%,$(shell find . -name go.mod -not -path '*/testdata/*' -not -path '*/third_party/*'))
 
-.PHONY: test lint bench install
+.PHONY: test lint bench install gallery
 
 test:
 	go test ./...
@@ -22,3 +22,18 @@ bench:
 
 install:
 	go install ./cmd/imagen2go
+
+# Redraws the pictures of docs/gallery.md.
+RUN := go run ../../cmd/imagen2go run ../../examples
+gallery:
+	mkdir -p docs/gallery
+	cd docs/gallery && set -e; \
+	$(RUN)/card.imagen; \
+	$(RUN)/badge.imagen; \
+	$(RUN)/chart.imagen; \
+	$(RUN)/sunset.imagen output=sunset.jpg; \
+	$(RUN)/watermark.imagen input=sunset.jpg; \
+	$(RUN)/mandelbrot.iml output=mandelbrot.jpg columns=800 rows=600; \
+	$(RUN)/dither.iml input=sunset.jpg; \
+	for drawing in tree snowflake spirograph; do $(RUN)/$$drawing.sigl --size 600x450; done; \
+	$(RUN)/contact.imagen files=sunset.jpg,mandelbrot.jpg,tree.png,snowflake.png,spirograph.png,dithered.png

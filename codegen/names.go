@@ -19,24 +19,29 @@ import (
 // after that a number if that name is taken too. The generator's own names
 // give way to the script's.
 
-type nameSet map[string]bool
+// A nameSet holds the names taken, each with the last number tried after it.
+type nameSet map[string]int
 
 // fresh takes the first of name_, name_2, name_3 and so on that is free.
 func (taken nameSet) fresh(name string) string {
 	candidate := name + "_"
-	for n := 2; taken[candidate]; n++ {
-		candidate = fmt.Sprint(name, "_", n)
+	for taken.has(candidate) {
+		taken[name] = max(taken[name], 1) + 1
+		candidate = fmt.Sprint(name, "_", taken[name])
 	}
-	taken[candidate] = true
+	taken.add(candidate)
 	return candidate
 }
 
+func (taken nameSet) has(name string) bool { return taken[name] > 0 }
+func (taken nameSet) add(name string)      { taken[name] = max(taken[name], 1) }
+
 // prefer takes name itself if it is free.
 func (taken nameSet) prefer(name string) string {
-	if taken[name] {
+	if taken.has(name) {
 		return taken.fresh(name)
 	}
-	taken[name] = true
+	taken.add(name)
 	return name
 }
 
@@ -59,16 +64,16 @@ func nameMembers(program *ir.Program) members {
 	m := members{vars: map[*ir.Var]string{}, funcs: map[*ir.Func]string{}}
 	taken, used := nameSet{}, nameSet{}
 	for _, global := range program.Globals {
-		taken[global.Var.Name] = true
+		taken.add(global.Var.Name)
 	}
 	for _, f := range program.Funcs {
-		taken[f.Name] = true
+		taken.add(f.Name)
 	}
 	choose := func(name string, forced bool) string {
-		if forced || unusable(name) || used[name] {
+		if forced || unusable(name) || used.has(name) {
 			return taken.fresh(name)
 		}
-		used[name] = true
+		used.add(name)
 		return name
 	}
 	for _, f := range program.Funcs {
@@ -136,7 +141,7 @@ func (ls *locals) need(name string) {
 func (ls *locals) bind() {
 	taken := nameSet{}
 	for _, l := range ls.all {
-		taken[l.name] = true
+		taken.add(l.name)
 	}
 	for _, l := range ls.all {
 		if l.renamed {
@@ -144,7 +149,7 @@ func (ls *locals) bind() {
 		}
 		l.placeholder.Id(l.name)
 	}
-	if taken["s"] {
+	if taken.has("s") {
 		ls.receiver.Id(taken.prefer("sc"))
 	} else {
 		ls.receiver.Id("s")

@@ -83,17 +83,19 @@ func TestLimits(t *testing.T) {
 		return strings.Repeat(open, n) + inner + strings.Repeat(close, n)
 	}
 	for name, c := range map[string]struct{ script, want string }{
-		"deep parentheses":  {inMain("x = " + nested("(", "1", ")", 100_000) + ";"), "nested more than 256 deep"},
-		"deep blocks":       {inMain(nested("{", "", "}", 300)), "nested more than 256 deep"},
-		"deep ifs":          {inMain(nested("if (x) ", "x = 1;", "", 300)), "nested more than 256 deep"},
-		"deep minus":        {inMain("x = " + nested("-", "x", "", 300) + ";"), "nested more than 256 deep"},
-		"deep calls":        {inMain("x = " + nested("Abs(", "x", ")", 300) + ";"), "nested more than 256 deep"},
-		"long sum":          {inMain("x = " + nested("x + ", "x", "", 20_000) + ";"), "more than 10000 operators"},
-		"huge":              {version + strings.Repeat(" ", 16<<20), "limited to 16 MiB"},
-		"binary":            {"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "binary data"},
-		"allowed nesting":   {inMain("x = " + nested("(", "1", ")", 250) + ";"), ""},
-		"allowed sum":       {inMain("x = " + nested("x + ", "x", "", 1000) + ";"), ""},
-		"allowed else-ifs":  {inMain(nested("if (x) x = 2; else ", "x = 1;", "", 1000)), ""},
+		"deep parentheses": {inMain("x = " + nested("(", "1", ")", 100_000) + ";"), "nested more than 256 deep"},
+		"deep blocks":      {inMain(nested("{", "", "}", 300)), "nested more than 256 deep"},
+		"deep ifs":         {inMain(nested("if (x) ", "x = 1;", "", 300)), "nested more than 256 deep"},
+		"deep minus":       {inMain("x = " + nested("-", "x", "", 300) + ";"), "nested more than 256 deep"},
+		"deep calls":       {inMain("x = " + nested("Abs(", "x", ")", 300) + ";"), "nested more than 256 deep"},
+		"long sum":         {inMain("x = " + nested("x + ", "x", "", 20_000) + ";"), "more than 10000 operators"},
+		"huge":             {version + strings.Repeat(" ", 16<<20), "limited to 16 MiB"},
+		"binary":           {"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "binary data"},
+		"allowed nesting":  {inMain("x = " + nested("(", "1", ")", 250) + ";"), ""},
+		"allowed sum":      {inMain("x = " + nested("x + ", "x", "", 1000) + ";"), ""},
+		"allowed else-ifs": {inMain(nested("if (x) x = 2; else ", "x = 1;", "", 1000)), ""},
+		"many pixel loops": {inMain("int y, t, img = Create(9, 9);" + strings.Repeat(
+			"for (y = 0; y < 99; y = y + 1) for (x = 0; x < Width(img); x = x + 1) { t = x; SetPixel(img, x, y, t); }", 100)), ""},
 		"too many mistakes": {inMain(strings.Repeat("x = \"\";\n", 200)), "stopped after 50 errors"},
 	} {
 		t.Run(name, func(t *testing.T) {

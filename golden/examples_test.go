@@ -20,6 +20,11 @@ var exampleRuns = map[string]struct {
 }{
 	"thumbnail.imagen": {args: "input=photo.jpg size=100", picture: "thumbnail.jpg", size: image.Pt(100, 75)},
 	"sunset.imagen":    {picture: "sunset.png", size: image.Pt(900, 600), prints: "wrote sunset.png"},
+	"card.imagen":      {picture: "card.png", size: image.Pt(1200, 630)},
+	"badge.imagen":     {args: "size=20", picture: "badge.png", size: image.Pt(160, 34)},
+	"watermark.imagen": {args: "input=photo.jpg", picture: "watermarked.jpg", size: image.Pt(400, 300)},
+	"contact.imagen":   {args: "files=photo.jpg,photo.jpg,photo.jpg columns=2", picture: "contact.jpg", size: image.Pt(690, 594)},
+	"chart.imagen":     {args: "data=a:1,b:0", picture: "chart.png", size: image.Pt(1070, 530)},
 	"invert.iml":       {picture: "negative.png", size: image.Pt(400, 300)},
 	"sepia.iml":        {picture: "sepia.png", size: image.Pt(400, 300)},
 	"convolve.iml":     {args: "centre=8 side=-1 corner=-1", picture: "convolved.png", size: image.Pt(400, 300)},

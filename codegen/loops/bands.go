@@ -1,6 +1,7 @@
 package loops
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/codegen/vector"
@@ -33,7 +34,7 @@ func (p *planner) apply(body *ir.Block) {
 		return withComments(l, b.rewrite())
 	}
 	replaceLoops(body, replace)
-	dropUnused(body, moved)
+	p.dropUnused(body, moved)
 }
 
 // A bander rewrites one loop as
@@ -197,22 +198,10 @@ func raiseFlag(nest *ir.Block, v, flag *ir.Var) {
 }
 
 // dropUnused removes the declarations of variables that have moved into bands.
-func dropUnused(body *ir.Block, moved map[*ir.Var]bool) {
-	for v := range countReads(body) {
-		delete(moved, v)
-	}
-	ir.WalkStmt(body, func(s ir.Stmt) {
-		if a, ok := s.(*ir.Assign); ok {
-			delete(moved, a.Var)
-		}
-		ir.WalkExpr(ir.OwnExpr(s), func(e ir.Expr) {
-			if closure, ok := e.(*ir.Closure); ok {
-				ir.WalkWrites(closure.Body, func(v *ir.Var, _ ir.Expr) { delete(moved, v) })
-			} else if set, ok := e.(*ir.Set); ok {
-				delete(moved, set.Var)
-			}
-		})
-	})
+func (o *optimiser) dropUnused(body *ir.Block, moved map[*ir.Var]bool) {
+	reads, writes := countReads(body), o.changesIn(body).direct
+	// The one write is the declaration itself.
+	maps.DeleteFunc(moved, func(v *ir.Var, _ bool) bool { return reads[v] > 0 || writes[v] > 1 })
 	ir.WalkStmt(body, func(s ir.Stmt) {
 		if b, ok := s.(*ir.Block); ok {
 			b.Stmts = without(b.Stmts, func(s ir.Stmt) bool {

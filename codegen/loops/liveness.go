@@ -10,6 +10,10 @@ type position struct {
 
 func (p position) stmt() ir.Stmt { return p.block.Stmts[p.index] }
 
+// Past this many statements a variable is taken to be live, which is always
+// safe, and keeps a function of many loops from taking quadratic time.
+const searchReach = 64
+
 // liveAfter reports whether the value that the current loop leaves in v may
 // be read. It searches forward, out through the enclosing blocks, until it
 // meets a read or an assignment.
@@ -20,13 +24,16 @@ func (p *planner) liveAfter(v *ir.Var, readsInside int) bool {
 	jumped := false // some path has left for the end of the enclosing loop's body
 	for level := len(p.path) - 1; level >= 0; level-- {
 		at := p.path[level]
-		u := p.follow(v, at.block.Stmts[at.index+1:]...)
+		rest := at.block.Stmts[at.index+1:]
+		u := p.follow(v, rest[:min(len(rest), searchReach)]...)
 		jumped = jumped || u.jumped != allChannels
 		switch {
 		case u.exposed || u.returns && p.outlives(v):
 			return true
 		case u.have == allChannels && !jumped:
 			return false
+		case len(rest) > searchReach:
+			return true
 		case level == 0:
 			continue
 		}

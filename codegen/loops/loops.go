@@ -36,9 +36,9 @@ type optimiser struct {
 	last     *ir.Func          // nothing runs after it returns
 	notes    map[source.Span]*note
 
-	kernels     []Kernel
-	kernelNames map[string]bool
-	flags       map[*ir.Var]bool // see raiseFlag
+	kernels      []Kernel
+	kernelCounts map[string]int
+	flags        map[*ir.Var]bool // see raiseFlag
 
 	owners map[source.Span]*ir.Func // of each loop
 }
@@ -64,7 +64,7 @@ func Optimise(program *ir.Program, table *effects.Table) *Result {
 		o.notes[n.span] = n
 	}
 	o.flags = map[*ir.Var]bool{}
-	o.owners, o.kernelNames = map[source.Span]*ir.Func{}, map[string]bool{}
+	o.owners, o.kernelCounts = map[source.Span]*ir.Func{}, map[string]int{}
 	for _, f := range program.AllFuncs() {
 		loops := loopsIn(f.Body)
 		for _, l := range loops {

@@ -108,7 +108,7 @@ func (v *vectoriser) attempt(l *ir.Loop) *obstacle {
 	if obstacle != nil {
 		return obstacle
 	}
-	name := v.kernelName()
+	name, base := v.kernelName()
 	loop := vector.Loop{Counter: c.counter, Inclusive: c.op == ir.Le, Body: c.body, Changes: c.changes.has}
 	for _, s := range totals {
 		loop.Totals = append(loop.Totals, vector.Total{Var: s.v, Identity: s.reduction.identity, Op: cmp.Or(s.reduction.builtin, string(s.reduction.op))})
@@ -117,7 +117,8 @@ func (v *vectoriser) attempt(l *ir.Loop) *obstacle {
 	if refusal != nil {
 		return blocked(cmp.Or(refusal.At, l.Span), "%s", refusal.Why)
 	}
-	v.kernels, v.kernelNames[name] = append(v.kernels, Kernel{name, kernel}), true
+	v.kernels = append(v.kernels, Kernel{name, kernel})
+	v.kernelCounts[base]++
 	v.counters[l], v.before[l] = c.counter, callKernel(name, kernel, c, start, totals)
 	return nil
 }
@@ -142,13 +143,13 @@ func (v *vectoriser) totalsOf(c *counted) ([]*scalar, *obstacle) {
 	return totals, obstacle
 }
 
-func (v *vectoriser) kernelName() string {
-	base := cmp.Or(v.function.Name, "run") + "Vector"
-	name := base
-	for n := 2; v.kernelNames[name]; n++ {
-		name = fmt.Sprint(base, n)
+// kernelName numbers a function's kernels after the first.
+func (v *vectoriser) kernelName() (name, base string) {
+	base = cmp.Or(v.function.Name, "run") + "Vector"
+	if n := v.kernelCounts[base]; n > 0 {
+		return fmt.Sprint(base, n+1), base
 	}
-	return name
+	return base, base
 }
 
 func callKernel(name string, kernel *vector.Kernel, c *counted, start ir.Expr, totals []*scalar) []ir.Stmt {
