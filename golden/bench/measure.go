@@ -81,6 +81,15 @@ func (p process) timed() (time.Duration, error) {
 	return time.Since(start), err
 }
 
+// selfTimed is a contender for a process that prints its own time.
+func (p process) selfTimed() (time.Duration, error) {
+	out, err := p.output()
+	if err != nil {
+		return 0, err
+	}
+	return time.ParseDuration(out)
+}
+
 // A peer is another tool to compare with.
 type peer struct {
 	name    string

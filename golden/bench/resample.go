@@ -74,14 +74,7 @@ func (j resampleJob) race(b *bench) ([]time.Duration, error) {
 	}
 	imaging := command(b.temp("imaging"),
 		fmt.Sprint("-from=", j.img.Width()), fmt.Sprint("-width=", j.width), fmt.Sprint("-height=", j.height), raw)
-	theirs := func() (time.Duration, error) {
-		out, err := imaging.output()
-		if err != nil {
-			return 0, err
-		}
-		return time.ParseDuration(out)
-	}
-	return b.race(theirs, j.ours)
+	return b.race(imaging.selfTimed, j.ours)
 }
 
 // ours takes the best of three, as the peer does.

@@ -28,6 +28,7 @@ func routinesOn(photo, overlay *raster.Image) []routine {
 	canvas := raster.Copy(photo)
 	return []routine{
 		{"blur-2", func() { raster.Blur(photo, 2) }},
+		{"blur-3.9", func() { raster.Blur(photo, 3.9) }}, // the widest that is not shrunk first
 		{"blur-5", func() { raster.Blur(photo, 5) }},
 		{"blur-20", func() { raster.Blur(photo, 20) }},
 		{"sharpen", func() { raster.Sharpen(photo, 1) }},
@@ -110,15 +111,6 @@ func (b *bench) vipsRoutines(photo, overlay *raster.Image) (process, error) {
 	return command(program, fmt.Sprint(routineWidth), fmt.Sprint(routineHeight), photoFile, overlayFile),
 		errors.Join(err, build.with(strings.Fields(flags)...).run(),
 			os.WriteFile(photoFile, rgb, 0o666), os.WriteFile(overlayFile, nrgba(overlay), 0o666))
-}
-
-// selfTimed is a contender for a process that prints its own time.
-func (p process) selfTimed() (time.Duration, error) {
-	out, err := p.output()
-	if err != nil {
-		return 0, err
-	}
-	return time.ParseDuration(out)
 }
 
 // fromFreshMemory takes the best of three, as the peer does. The peer's freed

@@ -29,6 +29,7 @@ static const double saturate[] = {
 static int build(const char *name, VipsImage *photo, VipsImage *overlay, VipsImage **t) {
 #define IS(word) (strcmp(name, word) == 0)
     if (IS("blur-2")) return vips_gaussblur(photo, t, 2, NULL);
+    if (IS("blur-3.9")) return vips_gaussblur(photo, t, 3.9, NULL);
     if (IS("blur-5")) return vips_gaussblur(photo, t, 5, NULL);
     if (IS("blur-20")) return vips_gaussblur(photo, t, 20, NULL);
     if (IS("sharpen")) return vips_sharpen(photo, t, "sigma", 1.0, NULL);

@@ -10,7 +10,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/resample"
 )
 
-var sigmas = []float64{0.2, 0.5, 1, 1.5, 3, 5.9, 6, 7.9, 8, 11, 16, 47, 49, 130, 1000, 1e5}
+var sigmas = []float64{0.2, 0.49, 0.5, 0.83, 1, 1.5, 3.9, 4, 5.9, 6, 8, 11, 16, 47, 49, 130, 1000, 1e5}
 
 func drawn(width, height int, colour func(x, y int) int32) resample.Pixels {
 	p := resample.NewPixels(width, height)
@@ -96,7 +96,7 @@ func TestBlurIsGaussian(t *testing.T) {
 		"row":     noisy(600, 1),
 		"column":  noisy(1, 90),
 		"tiny":    noisy(2, 3),
-		"tiles":   drawn(530, 5, func(x, _ int) int32 { return whiteIf(x/37%2 == 0) }),
+		"tiles":   drawn(300, 5, func(x, _ int) int32 { return whiteIf(x/37%2 == 0) }),
 		"corner":  drawn(80, 60, func(x, y int) int32 { return whiteIf(x < 41 && y < 27) }),
 		"frame":   drawn(50, 41, func(x, y int) int32 { return whiteIf(x%49 == 0 || y%40 == 0) }),
 		"checks":  drawn(90, 90, func(x, y int) int32 { return whiteIf((x/19+y/19)%2 == 0) }),

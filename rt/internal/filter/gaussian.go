@@ -8,18 +8,18 @@ import (
 
 const (
 	// tileWidth keeps the rows under a filter in the cache.
-	tileWidth = 512
+	tileWidth = 256
 
 	// A wide Gaussian is applied to a coarser grid. Two nodes to a sigma keep
-	// the error near -50 dB, and a step below 3 would save nothing.
-	nodesPerSigma    = 2
-	minStep, maxStep = 3, 8
+	// the error near -50 dB. A very wide one is shrunk several times.
+	nodesPerSigma = 2
+	maxStep       = 8
 )
 
 // gaussian blurs src into dst, at a cost that has a bound whatever sigma is.
 func gaussian(src source, sigma float64, dst sink) {
 	step := int(min(sigma/nodesPerSigma, maxStep))
-	if step < minStep {
+	if step < 2 {
 		convolve(src, bell(sigma), dst)
 		return
 	}
@@ -37,7 +37,7 @@ func gaussian(src source, sigma float64, dst sink) {
 func nodes(side, step int) int { return (side+step-2)/step + 3 }
 
 func bell(sigma float64) []float32 {
-	return normalised(int(math.Ceil(3*sigma)), func(d float64) float64 {
+	return normalised(int(math.Round(3*sigma)), func(d float64) float64 {
 		return elementary.Exp(-d * d / (2 * sigma * sigma))
 	})
 }
