@@ -147,6 +147,10 @@ func (g *generator) mainFunc() {
 			setup = append(setup, e.runtime("Param").Call(jen.Id("env"), variable, jen.Lit(p.Name), e.expr(p.Default).code, jen.Lit(p.Doc)))
 		}
 	}
+	for _, s := range g.program.Setup {
+		setup = append(setup, e.stmt(s))
+	}
+	e.locals.bind()
 	setup = append(setup, jen.Return(jen.Id("s").Dot(g.members.funcs[g.program.Run])))
 	g.file.Line()
 	g.file.Func().Id("main").Params().Block(

@@ -15,6 +15,7 @@ type emitter struct {
 	locals *locals
 	read   map[*ir.Var]bool // Go refuses a variable that is never read
 	pinned map[ir.Expr]bool // see order.go
+	ownEnv *ir.Var          // the innermost closure's Env, if it has one
 	place  string           // where in the script Go believes it is, if that is known
 }
 
@@ -53,7 +54,12 @@ func (e *emitter) runtime(name string) *jen.Statement { return e.imported(ir.RT,
 
 func (e *emitter) member(name string) *jen.Statement { return jen.Add(e.locals.receiver).Dot(name) }
 
-func (e *emitter) env() *jen.Statement { return e.member(e.members.env) }
+func (e *emitter) env() *jen.Statement {
+	if e.ownEnv != nil {
+		return e.variable(e.ownEnv)
+	}
+	return e.member(e.members.env)
+}
 
 func (e *emitter) variable(v *ir.Var) *jen.Statement {
 	if v.Global {
@@ -100,5 +106,11 @@ func (e *emitter) params(vars []*ir.Var) []jen.Code {
 func (e *emitter) closure(c *ir.Closure) *jen.Statement {
 	e.locals.Push()
 	defer e.locals.Pop()
+	defer func(outer *ir.Var) { e.ownEnv = outer }(e.ownEnv)
+	for _, v := range c.Params {
+		if v.Type == ir.Env {
+			e.ownEnv = v
+		}
+	}
 	return jen.Func().Params(e.params(c.Params)...).Block(e.stmts(c.Body)...)
 }

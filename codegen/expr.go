@@ -250,6 +250,8 @@ func (e *emitter) invoke(call *ir.Invoke) value {
 		callee = e.env().Dot(symbol.Name)
 	case ir.Builtin:
 		return e.builtin(call)
+	case ir.Constant:
+		return primary(e.imported(symbol.Package, symbol.Name))
 	}
 	for _, t := range call.Routine.TypeArgs {
 		callee.Types(e.typ(t))

@@ -9,7 +9,7 @@ import (
 // show in the text.
 func reportFaults(program *ir.Program, log *source.Log) {
 	for _, f := range program.AllFuncs() {
-		reportDivisions(f.Body, log)
+		reportDivisions(f.Code(), log)
 	}
 	// A statement that was dropped for an error may have been the return.
 	if log.HasErrors() {

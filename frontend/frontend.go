@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/imagen2go/imagen2go/frontend/ezascii"
+	"github.com/imagen2go/imagen2go/frontend/fotoscript"
 	"github.com/imagen2go/imagen2go/frontend/imagen"
 	"github.com/imagen2go/imagen2go/frontend/iml"
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -27,6 +28,7 @@ var languages = []language{
 	{"ezascii", ".eza", ezascii.Manual.Compile},
 	{"ezac", "", ezascii.Ezac.Compile},
 	{"sigl", ".sigl", sigl.Compile},
+	{"fotoscript", ".foto", fotoscript.Compile},
 }
 
 // Language returns the name of the language that lang asks for or, if lang
@@ -81,7 +83,9 @@ func compile(path, lang string, log *source.Log) *ir.Program {
 	}
 	program.Name = filepath.Base(path)
 	for _, f := range program.AllFuncs() {
-		ir.Prune(f.Body)
+		for _, body := range ir.Bodies(f.Body) {
+			ir.Prune(body)
+		}
 	}
 	reportFaults(program, log)
 	return program

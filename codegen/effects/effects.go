@@ -63,7 +63,7 @@ func Analyse(program *ir.Program) *Table {
 	}
 	callees := map[*ir.Func][]*ir.Func{}
 	for _, f := range program.AllFuncs() {
-		ir.WalkExprs(f.Body, func(e ir.Expr) {
+		ir.WalkExprs(f.Code(), func(e ir.Expr) {
 			if call, ok := e.(*ir.Call); ok {
 				callees[f] = append(callees[f], call.Func)
 			}
@@ -89,8 +89,8 @@ func (t *Table) summarise(f *ir.Func, summary *Summary) {
 	if f.MayLackResult() {
 		summary.Effects |= ir.Faults
 	}
-	ir.WalkWrites(f.Body, func(v *ir.Var, _ ir.Expr) { t.insert(&summary.Writes, v) })
-	ir.WalkExprs(f.Body, func(e ir.Expr) {
+	ir.WalkWrites(f.Code(), func(v *ir.Var, _ ir.Expr) { t.insert(&summary.Writes, v) })
+	ir.WalkExprs(f.Code(), func(e ir.Expr) {
 		summary.Effects |= t.Own(e) &^ ir.NoReturn
 		switch e := e.(type) {
 		case *ir.Read:

@@ -27,13 +27,13 @@ func findGrowth(program *ir.Program) map[holder]int {
 		}
 	}
 	for _, f := range program.AllFuncs() {
-		ir.WalkWrites(f.Body, func(v *ir.Var, value ir.Expr) { flow(holder{variable: v}, value) })
+		ir.WalkWrites(f.Code(), func(v *ir.Var, value ir.Expr) { flow(holder{variable: v}, value) })
 		ir.WalkStmt(f.Body, func(s ir.Stmt) {
 			if r, ok := s.(*ir.Return); ok {
 				flow(holder{result: f}, r.Value)
 			}
 		})
-		ir.WalkExprs(f.Body, func(e ir.Expr) {
+		ir.WalkExprs(f.Code(), func(e ir.Expr) {
 			if call, ok := e.(*ir.Call); ok {
 				for i, arg := range call.Args {
 					flow(holder{variable: call.Func.Params[i]}, arg)

@@ -47,9 +47,7 @@ type optimiser struct {
 func Unchanged(program *ir.Program) *Result {
 	r := new(Result)
 	for _, f := range program.AllFuncs() {
-		for _, l := range loopsIn(f.Body) {
-			r.notes = append(r.notes, &note{span: l.Span, verdict: "is left as written, because of --no-opt"})
-		}
+		r.addNotes(f.Body, "is left as written, because of --no-opt")
 	}
 	return r
 }

@@ -31,6 +31,22 @@ type note struct {
 	details []string
 }
 
+// addNotes gives each loop in a block its note. The front end has decided on
+// the loops that it made into closures, and the optimiser stays out of those.
+func (r *Result) addNotes(b *ir.Block, verdict string) {
+	ir.WalkStmt(b, func(s ir.Stmt) {
+		if l, ok := s.(*ir.Loop); ok {
+			r.notes = append(r.notes, &note{span: l.Span, verdict: verdict})
+		}
+		ir.WalkExpr(ir.OwnExpr(s), func(e ir.Expr) {
+			if c, ok := e.(*ir.Closure); ok {
+				r.notes = append(r.notes, &note{c.Span(), c.Verdict, c.Details})
+				r.addNotes(c.Body, fmt.Sprintf("runs in order, inside the loop on line %d", c.Span().Line()))
+			}
+		})
+	})
+}
+
 // An obstacle is why a loop has to stay as it is.
 type obstacle struct {
 	at  source.Span

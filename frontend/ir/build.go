@@ -86,7 +86,7 @@ func NewInvoke(r *Routine, span source.Span, args ...Expr) *Invoke {
 
 // NewClosure returns a block that a routine can run.
 func NewClosure(params []*Var, body *Block, span source.Span) *Closure {
-	return &Closure{node{typ: Void, span: span}, params, body}
+	return &Closure{node: node{typ: Void, span: span}, Params: params, Body: body}
 }
 
 // To converts x to a type, in one of the ways that Convert lists.

@@ -92,11 +92,15 @@ type (
 	}
 
 	// A Closure is a block for a routine to run, and can only be its argument.
-	// The block is not among its Operands, and the walkers do not enter it.
+	// The block is not among its Operands, and the walkers do not enter it:
+	// see Bodies. A parameter of type Env stands in for the script's own.
 	Closure struct {
 		node
 		Params []*Var
 		Body   *Block
+		// If it is the body of a loop in the script, how that runs, for --explain.
+		Verdict string
+		Details []string
 	}
 )
 

@@ -18,7 +18,8 @@ type Program struct {
 	Footer  []source.Remark // the comments after its last declaration
 	Globals []*Global
 	Params  []*Param
-	Run     *Func // sets the globals and runs the script; nothing calls it
+	Setup   []Stmt // runs before the command line is read
+	Run     *Func  // sets the globals and runs the script; nothing calls it
 	Funcs   []*Func
 }
 

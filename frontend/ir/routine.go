@@ -30,7 +30,7 @@ func (e Effects) Has(some Effects) bool { return e&some != 0 }
 // A Symbol says how Go calls a routine.
 type Symbol struct {
 	Form    Form
-	Package string // an import path, for the two forms of function; "" for the generated package
+	Package string // an import path, for a function or a constant; "" for the generated package
 	Name    string
 }
 
@@ -43,6 +43,7 @@ const (
 	Method                  // first.Name(rest)
 	EnvMethod               // env.Name(args)
 	Builtin                 // min or max, which Go folds when the arguments are constant
+	Constant                // pkg.Name, which is not called
 )
 
 // Import paths of the runtime.

@@ -57,6 +57,9 @@ type Named struct {
 	Pointer       bool
 }
 
+// Env is the type of the world that a script runs in.
+var Env = Named{Package: RT, Name: "Env", Pointer: true}
+
 func (n Named) String() string { return strings.ToLower(n.Name) }
 func (Named) isType()          {}
 

@@ -101,3 +101,25 @@ func WalkWrites(s Stmt, visit func(v *Var, value Expr)) {
 		}
 	})
 }
+
+// Bodies returns a block and then the bodies of the closures in it, however
+// deep. Walking each of them reaches every statement once.
+func Bodies(b *Block) []*Block {
+	bodies := []*Block{b}
+	WalkExprs(b, func(e Expr) {
+		if c, ok := e.(*Closure); ok {
+			bodies = append(bodies, Bodies(c.Body)...)
+		}
+	})
+	return bodies
+}
+
+// Code returns all of f's statements, those in its closures included, as one
+// block to walk. The order is not that in which they run.
+func (f *Func) Code() *Block {
+	code := new(Block)
+	for _, body := range Bodies(f.Body) {
+		code.Add(body)
+	}
+	return code
+}

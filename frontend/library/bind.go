@@ -8,6 +8,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -110,6 +111,8 @@ func (b *binding) argument(p Param, arg ir.Expr) ir.Expr {
 	switch {
 	case have == ir.Invalid:
 		return arg
+	case have == ir.Real && want == ir.Int && b.OneNumber:
+		return Rounded(arg)
 	case p.Kind == Values && (have == ir.Bool || ir.IsNumber(have)),
 		have == ir.Int && want == ir.Real,
 		have == ir.Real && want == ir.Int && b.Truncates:
@@ -131,8 +134,8 @@ func (b *binding) argument(p Param, arg ir.Expr) ir.Expr {
 }
 
 func (b *binding) mismatch(p Param, arg ir.Expr) ir.Expr {
-	name, have := b.Spell(b.entry), ir.Describe(arg.Type())
-	want := ir.Describe(b.typeOf(p.Kind))
+	name, have := b.Spell(b.entry), b.Describe(arg.Type())
+	want := b.Describe(b.typeOf(p.Kind))
 	switch p.Kind {
 	case Values:
 		b.log.Errorf(arg.Span(), "cannot print %s", have)
@@ -145,6 +148,19 @@ func (b *binding) mismatch(p Param, arg ir.Expr) ir.Expr {
 	b.log.Errorf(arg.Span(), "argument %q of %q must be %s, not %s", p.Name, name, want, have).
 		Hintf("use it as %s", b.Usage(b.entry))
 	return ir.NewBad(arg.Span())
+}
+
+var round = &ir.Routine{Name: "Round", Result: ir.Int, Go: inRT("Round")}
+
+// Rounded returns the integer nearest to a real.
+func Rounded(x ir.Expr) ir.Expr {
+	if c, ok := x.(*ir.Convert); ok && c.X.Type() == ir.Int {
+		return c.X
+	}
+	if x.Const() != nil {
+		return ir.NewInt(rt.Round(x.Const().Real), x.Span())
+	}
+	return ir.NewInvoke(round, x.Span(), x)
 }
 
 var parseColour = &ir.Routine{Name: "Color", Result: ir.Int, Effects: ir.Faults, Go: inRaster("Color")}

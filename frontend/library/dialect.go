@@ -3,6 +3,8 @@ package library
 import (
 	"strings"
 	"unicode"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
 // A Dialect is how one language sees the library.
@@ -10,6 +12,8 @@ type Dialect struct {
 	Spelling  Spelling
 	Reals     bool // the language has them
 	Truncates bool // a real may stand where an integer is needed
+	OneNumber bool // its only numbers are reals, which are rounded where an integer is needed
+	Commands  bool // arguments are separated by spaces, and a routine's first image is implied
 }
 
 // A Spelling is a way to write the routines' names.
@@ -52,3 +56,11 @@ func (d Dialect) Names() []string {
 }
 
 func (d Dialect) offers(e *Entry) bool { return d.Reals || !e.NeedsReals() }
+
+// Describe is ir.Describe in the dialect's words.
+func (d Dialect) Describe(t ir.Type) string {
+	if d.OneNumber && ir.IsNumber(t) {
+		return "a number"
+	}
+	return ir.Describe(t)
+}

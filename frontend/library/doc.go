@@ -9,7 +9,25 @@ import (
 
 // Usage shows how a routine is called, with brackets around what is optional.
 func (d Dialect) Usage(e *Entry) string {
+	if d.Commands {
+		return d.commandUsage(e)
+	}
 	return d.Spell(e) + e.paramList(func(p Param) string { return p.Name })
+}
+
+func (d Dialect) commandUsage(e *Entry) string {
+	e, _ = Lookup(e.Name) // CallMethod may have dropped the image already
+	usage := d.Spell(e)
+	for i, p := range e.Params {
+		switch {
+		case i == 0 && e.IsMethod():
+		case p.Default != nil:
+			usage += " [" + p.Name + "]"
+		default:
+			usage += " " + p.Name
+		}
+	}
+	return usage
 }
 
 // signature is Usage with the types and the defaults.

@@ -20,6 +20,9 @@ type Parser struct {
 	// keeps quiet about them, since those statements may have declared them.
 	Skipped map[string]bool
 
+	// Lines is set for a language whose statements end with their line.
+	Lines bool
+
 	tokens   []Token
 	index    int
 	comments []Comment // seen and not yet claimed

@@ -61,7 +61,7 @@ func (p *Parser) skipStatement(start int, starters []string) {
 		count(t)
 	}
 	for braces = max(braces, 0); p.Tok.Kind != End; {
-		if p.index > start && braces == 0 && (p.At("}") || p.Tok.NewLine && p.At(starters...)) {
+		if p.index > start && braces == 0 && (p.At("}") || p.Tok.NewLine && (p.Lines && !p.At("{", "else") || p.At(starters...))) {
 			return
 		}
 		t := p.Next()

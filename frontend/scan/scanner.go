@@ -59,6 +59,8 @@ func (s *scanner) lexeme() (Kind, string) {
 	switch {
 	case size == 0 || c == ctrlZ || s.log.Full():
 		return End, ""
+	case s.syntax.Capitals && isNamePart(c):
+		return s.word()
 	case isDigit(c):
 		return s.number()
 	case isNamePart(c):
@@ -78,6 +80,9 @@ func (s *scanner) lexeme() (Kind, string) {
 		return s.stray(c, size)
 	}
 	s.offset += len(symbol)
+	if s.syntax.Capitals {
+		symbol = s.acrossCapitals(symbol)
+	}
 	return Symbol, symbol
 }
 

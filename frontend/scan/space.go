@@ -37,6 +37,9 @@ func isSpace(c rune) bool {
 
 // comment scans a comment, if one is next, and returns its lines.
 func (s *scanner) comment() []string {
+	if s.syntax.Capitals {
+		return s.capitals()
+	}
 	start := s.offset
 	if rest, ok := strings.CutPrefix(s.rest(), "//"); ok {
 		line, _, _ := strings.Cut(rest, "\n")

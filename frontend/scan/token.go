@@ -55,6 +55,7 @@ func (t Token) String() string {
 type Syntax struct {
 	Keywords    []string
 	Punctuation []string
+	Capitals    bool // they are the comments: see capitals.go
 
 	Quotes           string        // the characters that can delimit a string
 	Escapes          map[byte]byte // after a backslash; nil if that is an ordinary character

@@ -1,0 +1,84 @@
+package fotoscript
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// closeLoops turns each foreach in b into a call that takes a closure.
+func (p *parser) closeLoops(b *ir.Block) {
+	for i, s := range b.Stmts {
+		for _, inner := range blocksOf(s) {
+			p.closeLoops(inner)
+		}
+		if loop, ok := s.(*ir.Loop); ok && p.foreaches[loop] != nil {
+			b.Stmts[i] = &ir.Eval{Origin: loop.Origin, X: p.foreaches[loop].call(loop)}
+		}
+	}
+}
+
+func (f *foreach) call(loop *ir.Loop) ir.Expr {
+	at := loop.Span
+	f.replaceBreaks(loop.Body)
+	nameFoto(loop)
+	body := ir.NewClosure([]*ir.Var{{Name: "env", Type: ir.Env}, f.fotos}, loop.Body, at)
+
+	how := mode("InOrder", at)
+	body.Verdict = "runs in order: " + f.obstacle
+	if f.obstacle == "" {
+		how, body.Verdict = mode("Parallel", at), "runs on all cores, a photo to each"
+		for _, v := range f.shared {
+			body.Details = append(body.Details, fmt.Sprintf("it runs in order if it could change %q, which every round reads", v.Name))
+		}
+	}
+	if f.last {
+		how = ir.NewBinary(how, ir.BitOr, mode("Last", at), at)
+		body.Details = append(body.Details, "nothing after it uses the photos, so each is dropped when its round ends")
+	}
+	args := []ir.Expr{f.outer, how, body}
+	for _, v := range f.shared {
+		args = append(args, ir.NewRead(v, at))
+	}
+	return ir.NewInvoke(each, at, args...)
+}
+
+// replaceBreaks makes each break that leaves the loop a return from its closure.
+func (f *foreach) replaceBreaks(b *ir.Block) {
+	for i, s := range b.Stmts {
+		switch s := s.(type) {
+		case *ir.Break:
+			stop := &ir.Eval{Origin: s.Origin, X: ir.NewInvoke(breakEach, s.Span, ir.NewRead(f.fotos, s.Span))}
+			b.Stmts = append(b.Stmts[:i], stop, &ir.Return{Origin: ir.Origin{Span: s.Span}})
+			return
+		case *ir.If:
+			for _, inner := range blocksOf(s) {
+				f.replaceBreaks(inner)
+			}
+		}
+	}
+}
+
+// nameFoto gives the current image a variable, if the body never moves to another.
+func nameFoto(loop *ir.Loop) {
+	used, moves := false, false
+	ir.WalkExprs(loop.Body, func(e ir.Expr) {
+		used = used || calls(e, current)
+		moves = moves || calls(e, setCurrent) || calls(e, openPath) || calls(e, createPhoto) || calls(e, each)
+	})
+	if !used || moves {
+		return
+	}
+	foto := &ir.Declare{Origin: ir.Origin{Span: loop.Span}, Var: &ir.Var{Name: "foto", Type: photoType}}
+	ir.WalkStmt(loop.Body, func(s ir.Stmt) {
+		ir.SetOwnExpr(s, ir.Rewrite(ir.OwnExpr(s), func(e ir.Expr) ir.Expr {
+			if !calls(e, current) {
+				return e
+			}
+			foto.Value = ir.NewInvoke(current, loop.Span, ir.NewRead(ir.Operands(e)[0].(*ir.Read).Var, loop.Span))
+			return ir.NewRead(foto.Var, e.Span())
+		}))
+	})
+	loop.Body.Stmts = slices.Insert(loop.Body.Stmts, 0, ir.Stmt(foto))
+}
