@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/imagen2go/imagen2go/rt/internal/cli"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 )
 
@@ -16,31 +17,75 @@ func usagef(format string, args ...any) error {
 	return fault.Usage(fmt.Sprintf(format, args...))
 }
 
+// Extend adds options and paths to the command line. It is for package batch.
+func (env *Env) Extend(extension cli.Extension) { env.extension = extension }
+
 // parseArguments sets the parameters. The last value given for a name wins,
 // whichever way each was spelled.
 func (env *Env) parseArguments(args []string) error {
+	flags := env.flagSet()
+	for len(args) > 0 {
+		var err error
+		arg, used := args[0], 1
+		switch {
+		case arg == "--" && env.extension.AddPath != nil:
+			for _, path := range args[1:] {
+				env.extension.AddPath(path)
+			}
+			return nil
+		case env.isPath(arg, flags):
+			env.extension.AddPath(arg)
+		case len(arg) > 1 && arg[0] == '-':
+			if flag := flags.Lookup(strings.TrimPrefix(arg, "--")); flag != nil && flag.NoOptDefVal == "" {
+				used = min(2, len(args))
+			}
+			if err = flags.Parse(args[:used]); err != nil {
+				err = env.explainFlagError(err)
+			}
+		default:
+			err = env.setByAssignment(arg)
+		}
+		if err != nil {
+			return err
+		}
+		args = args[used:]
+	}
+	return nil
+}
+
+func (env *Env) flagSet() *pflag.FlagSet {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	flags.SetInterspersed(false)
+	for _, o := range env.extension.Options {
+		if o.Value == "" {
+			flags.BoolFunc(o.Name, o.Doc, o.Set)
+		} else {
+			flags.Func(o.Name, o.Doc, o.Set)
+		}
+	}
 	for _, p := range env.params {
-		// --help keeps its meaning; help=value still reaches the parameter.
-		if p.name != "help" {
+		// --help and the options keep their meaning; name=value still reaches the parameter.
+		if p.name != "help" && flags.Lookup(p.name) == nil {
 			flags.Var(p, p.name, p.doc)
 		}
 	}
-	for len(args) > 0 {
-		if err := flags.Parse(args); err != nil {
-			return env.explainFlagError(err)
-		}
-		if args = flags.Args(); len(args) == 0 {
-			break
-		}
-		if err := env.setByAssignment(args[0]); err != nil {
-			return err
-		}
-		args = args[1:]
+	return flags
+}
+
+// isPath reports whether an argument names a file. A known parameter wins over
+// a file, and an existing file over an unknown parameter.
+func (env *Env) isPath(arg string, flags *pflag.FlagSet) bool {
+	name, _, assigns := strings.Cut(arg, "=")
+	long, isLong := strings.CutPrefix(name, "--")
+	switch {
+	case env.extension.AddPath == nil,
+		isLong && (long == "help" || flags.Lookup(long) != nil),
+		assigns && env.parameter(name) != nil:
+		return false
+	case arg == "-" || env.FileExists(arg):
+		return true
 	}
-	return nil
+	return !strings.HasPrefix(arg, "-") && (!assigns || strings.ContainsAny(name, `/\`))
 }
 
 func (env *Env) setByAssignment(arg string) error {
@@ -69,6 +114,9 @@ func (env *Env) explainFlagError(err error) error {
 		return env.unknownParameter(e.GetSpecifiedName())
 	}
 	if e, ok := errors.AsType[*pflag.ValueRequiredError](err); ok {
+		if env.parameter(e.GetSpecifiedName()) == nil {
+			return usagef("--%s needs a value", e.GetSpecifiedName())
+		}
 		return usagef("parameter %q needs a value", e.GetSpecifiedName())
 	}
 	return fault.Usage(err.Error())
@@ -90,15 +138,24 @@ func (env *Env) choices() string {
 }
 
 func (env *Env) writeHelp(w io.Writer, command string) {
-	if len(env.params) == 0 {
-		fmt.Fprintf(w, "Usage: %s\n\nThis program has no parameters.\n", command)
-		return
+	usage, heading := command, "This program has no parameters."
+	if len(env.params) > 0 {
+		usage, heading = command+" [name=value | --name=value | --name value]...", "Parameters:"
 	}
-	fmt.Fprintf(w, "Usage: %s [name=value | --name=value | --name value]...\n\nParameters:\n", command)
+	if env.extension.AddPath != nil {
+		usage += " [OPTION]... [PATH]..."
+	}
+	fmt.Fprintf(w, "Usage: %s\n\n%s\n", usage, heading)
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	for _, p := range env.params {
 		about := strings.TrimSpace(p.doc + " (default: " + p.fallback + ")")
 		fmt.Fprintf(table, "  %s\t%s\t%s\n", p.name, p.kind, about)
+	}
+	if env.extension.AddPath != nil {
+		fmt.Fprintf(table, "\nPaths and options:\n  PATH\t%s\n", env.extension.PathsDoc)
+	}
+	for _, o := range env.extension.Options {
+		fmt.Fprintf(table, "  --%s\t%s\n", strings.TrimSpace(o.Name+" "+o.Value), o.Doc)
 	}
 	table.Flush()
 }

@@ -12,6 +12,7 @@ import (
 	"math/rand/v2"
 	"strings"
 
+	"github.com/imagen2go/imagen2go/rt/internal/cli"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 )
 
@@ -24,18 +25,35 @@ type Env struct {
 	stdout io.Writer
 	line   []byte // Print's scratch space
 	params []*parameter
-	random rand.PCG
+	random *rand.PCG
 	depth  int
 	status int32
 
-	warnings warnings
+	warnings  warnings
+	extension cli.Extension
 }
 
 // NewEnv returns an Env with the given standard input and output.
 func NewEnv(stdin io.Reader, stdout io.Writer) *Env {
-	env := &Env{stdin: stdin, stdout: stdout}
+	env := &Env{stdin: stdin, stdout: stdout, random: new(rand.PCG)}
 	env.Seed(0)
 	return env
+}
+
+// Child returns an Env for a part of the run whose output and warnings the
+// caller passes on, at once or later. It shares env's random sequence.
+func (env *Env) Child(stdout io.Writer, warn func(message string)) *Env {
+	child := &Env{stdin: env.stdin, input: env.input, stdout: stdout, params: env.params, random: env.random}
+	child.warnings.divert = warn
+	return child
+}
+
+// Flush writes out what standard output has buffered.
+func (env *Env) Flush() error {
+	if buffered, ok := env.stdout.(*output); ok {
+		return buffered.Flush()
+	}
+	return nil
 }
 
 // Write writes to the script's standard output.

@@ -2,6 +2,7 @@ package rt
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -92,17 +93,20 @@ func store(path string, content []byte) error {
 // replace writes beside path and renames into place, with old's permissions.
 func replace(path string, content []byte, old fs.FileInfo) error {
 	temp := filepath.Join(filepath.Dir(path), fmt.Sprintf(".imagen-%x.tmp", rand.Uint64()))
-	file, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
+	fill := func(file *os.File) error {
+		if old != nil {
+			// Some file systems have no permissions; the content matters more.
+			_ = file.Chmod(old.Mode().Perm())
+		}
+		_, err := file.Write(content)
 		return err
 	}
-	if old != nil {
-		// Some file systems have no permissions; the content matters more.
-		_ = file.Chmod(old.Mode().Perm())
+	if old == nil && createWhole(path, fill) {
+		return nil
 	}
-	_, err = file.Write(content)
-	if closeErr := file.Close(); err == nil {
-		err = closeErr
+	var err error
+	if !createWhole(temp, fill) {
+		err = create(temp, fill)
 	}
 	if err == nil {
 		err = os.Rename(temp, path)
@@ -111,6 +115,14 @@ func replace(path string, content []byte, old fs.FileInfo) error {
 		os.Remove(temp)
 	}
 	return err
+}
+
+func create(path string, fill func(*os.File) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	return cmp.Or(fill(file), file.Close())
 }
 
 // cause drops the operation and the path from a file error: the message names

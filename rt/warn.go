@@ -14,6 +14,8 @@ type warnings struct {
 	mu    sync.Mutex
 	out   io.Writer // nil for standard error
 	given map[string]bool
+
+	divert func(message string) // takes them all, in a child
 }
 
 // WarnTo sends warnings to w in place of standard error.
@@ -29,6 +31,10 @@ func (env *Env) Warn(message string) {
 	w := &env.warnings
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	if w.divert != nil {
+		w.divert(message)
+		return
+	}
 	if w.given[message] || len(w.given) > maxWarnings {
 		return
 	}

@@ -31,11 +31,17 @@ func Load(env *rt.Env, path string) *raster.Image {
 
 // Save writes an image to a file, in the format that its extension names.
 func Save(env *rt.Env, img *raster.Image, path string, quality int32) {
-	metadata := bitmap.MetadataOf(img)
-	metadata.EXIF = exif.Refresh(metadata.EXIF, int(img.Width()), int(img.Height()))
+	metadata := currentMetadata(img)
 	format, err := option.FormatOf(path)
 	check(err)
 	check(env.WriteFile(path, encoder(img, format, quality, metadata)))
+}
+
+// currentMetadata returns an image's metadata, brought up to date with its pixels.
+func currentMetadata(img *raster.Image) bitmap.Metadata {
+	metadata := bitmap.MetadataOf(img)
+	metadata.EXIF = exif.Refresh(metadata.EXIF, int(img.Width()), int(img.Height()))
+	return metadata
 }
 
 // Output writes an image to standard output, without metadata. As with

@@ -18,20 +18,26 @@ type format struct {
 	recognise func(data []byte) bool
 	// header must be quick, and allocate nothing by the picture's size.
 	header func(data []byte) (header, error)
-	decode func(data []byte) (resample.Picture, error)
-	encode func(w io.Writer, pixels bitmap.Pixels, quality int, metadata bitmap.Metadata) error
+	// skim returns the parts of a file that header needs. It is nil if they come first.
+	skim func(file *io.SectionReader) []byte
+	// animated reports whether a file has more frames or pages than the first.
+	// It is nil if none can.
+	animated func(data []byte) bool
+	decode   func(data []byte) (resample.Picture, error)
+	encode   func(w io.Writer, pixels bitmap.Pixels, quality int, metadata bitmap.Metadata) error
 }
 
 // A header is what a file says about its picture as it is stored.
 type header struct {
 	width, height int
+	depth         int // bits for each pixel
 	metadata      bitmap.Metadata
 }
 
 var formats = []format{
-	{option.JPEG, startsWith(jpegStart + "\xff"), jpegHeader, decodeJPEG, encodeJPEG},
-	{option.PNG, startsWith(pngSignature), pngHeader, decodePNG, encodePNG},
-	{option.GIF, startsWith("GIF8"), gifHeader, decodeGIF, encodeGIF},
+	{option.JPEG, startsWith(jpegStart + "\xff"), jpegHeader, nil, nil, decodeJPEG, encodeJPEG},
+	{option.PNG, startsWith(pngSignature), pngHeader, skimPNG, animatedPNG, decodePNG, encodePNG},
+	{option.GIF, startsWith("GIF8"), gifHeader, nil, animatedGIF, decodeGIF, encodeGIF},
 }
 
 func startsWith(magic string) func([]byte) bool {

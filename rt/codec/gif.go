@@ -17,7 +17,36 @@ import (
 
 func gifHeader(data []byte) (header, error) {
 	config, err := gif.DecodeConfig(bytes.NewReader(data))
-	return header{width: config.Width, height: config.Height}, err
+	return header{width: config.Width, height: config.Height, depth: 8}, err
+}
+
+// animatedGIF walks the blocks of a file in search of a second frame.
+func animatedGIF(data []byte) bool {
+	const screenEnd, descriptorSize = 13, 10
+	if len(data) < screenEnd {
+		return false
+	}
+	tableSize := func(flags byte) int { return int(flags>>7) * 3 << (flags&7 + 1) }
+	frames := 0
+	for at := screenEnd + tableSize(data[10]); at+descriptorSize < len(data); at++ {
+		switch data[at] {
+		case ';':
+			return false
+		case '!':
+			at += 2
+		case ',':
+			if frames++; frames > 1 {
+				return true
+			}
+			at += descriptorSize + tableSize(data[at+descriptorSize-1]) + 1
+		default:
+			continue // a stray byte
+		}
+		for at < len(data) && data[at] != 0 {
+			at += 1 + int(data[at])
+		}
+	}
+	return false
 }
 
 // decodeGIF returns the first frame, on a canvas that is transparent around it.

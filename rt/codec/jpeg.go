@@ -39,6 +39,9 @@ func jpegHeader(data []byte) (header, error) {
 		if feature := unsupportedFrame(marker, body); feature != "" {
 			return head, jpeg.UnsupportedError(feature)
 		}
+		if 0xc0 <= marker && marker <= markerProgressive && len(body) > 5 {
+			head.depth = int(body[0]) * int(body[5])
+		}
 		if rest, ok := bytes.CutPrefix(body, []byte(exif.Prefix)); ok && marker == markerEXIF && head.metadata.EXIF == nil {
 			head.metadata.EXIF = bytes.Clone(rest)
 		}

@@ -56,14 +56,46 @@ func pngPicture(data []byte) io.Reader {
 	return io.MultiReader(append(parts, bytes.NewReader(data[from:]))...)
 }
 
+var pngChannels = map[byte]int{pngGrey: 1, pngRGB: 3, pngIndexed: 1, pngGreyAlpha: 2, pngRGBA: 4}
+
+// skimPNG steps over the pixels, since EXIF may come after them.
+func skimPNG(file *io.SectionReader) []byte {
+	kept := []byte(pngSignature)
+	start := make(chunk, 8)
+	for at, size := int64(len(kept)), int64(0); start.kind() != "IEND"; at += size {
+		_, err := file.ReadAt(start, at)
+		if size = 12 + int64(binary.BigEndian.Uint32(start)); err != nil || at+size > file.Size() {
+			break
+		}
+		if kind := start.kind(); kind == "IDAT" || kind == "fdAT" {
+			kept = appendChunk(kept, kind, nil)
+			continue
+		}
+		whole := make([]byte, size)
+		n, _ := file.ReadAt(whole, at)
+		kept = append(kept, whole[:n]...)
+	}
+	return kept
+}
+
+func animatedPNG(data []byte) bool {
+	for c := range pngChunks(data) {
+		if c.kind() == "fdAT" {
+			return true
+		}
+	}
+	return false
+}
+
 func pngHeader(data []byte) (header, error) {
 	var head header
 	var profile []byte
 	for c := range pngChunks(data) {
 		switch {
-		case c.kind() == "IHDR" && c.intact() && len(c.body()) >= 8 && head.width == 0:
+		case c.kind() == "IHDR" && c.intact() && len(c.body()) >= 10 && head.width == 0:
 			// DecodeConfig withholds a size that it could not allocate.
 			head.width, head.height = int(binary.BigEndian.Uint32(c.body())), int(binary.BigEndian.Uint32(c.body()[4:]))
+			head.depth = int(c.body()[8]) * pngChannels[c.body()[9]]
 		case c.kind() == "eXIf" && c.intact():
 			head.metadata.EXIF = bytes.Clone(bytes.TrimPrefix(c.body(), []byte(exif.Prefix)))
 		case c.kind() == "iCCP" && c.intact():

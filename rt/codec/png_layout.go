@@ -27,6 +27,17 @@ type pngLayout struct {
 	colours    *palette.Set // if it is indexed
 }
 
+// chooseLayout keeps to the depth that was asked for, if that loses nothing.
+func chooseLayout(pixels bitmap.Pixels, metadata bitmap.Metadata) pngLayout {
+	switch {
+	case metadata.Depth == 32:
+		return pngLayout{pngRGBA, 4, 8, nil}
+	case metadata.Depth == 24 && pixels.Opaque:
+		return pngLayout{pngRGB, 3, 8, nil}
+	}
+	return smallestLayout(pixels, len(metadata.Profile) > 0)
+}
+
 // smallestLayout returns the layout that holds pixels exactly in the fewest
 // bytes before compression. A grey file cannot have an RGB profile.
 func smallestLayout(pixels bitmap.Pixels, hasProfile bool) pngLayout {

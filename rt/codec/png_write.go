@@ -29,7 +29,7 @@ type pngStrip struct {
 }
 
 func encodePNG(w io.Writer, pixels bitmap.Pixels, _ int, metadata bitmap.Metadata) error {
-	layout := smallestLayout(pixels, len(metadata.Profile) > 0)
+	layout := chooseLayout(pixels, metadata)
 	head := binary.BigEndian.AppendUint64(nil, uint64(pixels.Width)<<32|uint64(pixels.Height))
 	file := appendChunk([]byte(pngSignature), "IHDR", append(head, byte(layout.depth), layout.colourType, 0, 0, 0))
 	file = layout.appendPalette(append(file, pngMetadata(metadata)...))

@@ -11,6 +11,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/exif"
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/resample"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
@@ -22,23 +23,36 @@ type source struct {
 	decode      func() (resample.Picture, error) // does its work once
 }
 
-// open returns a lazy image of a file's content.
-func open(name string, data []byte) (*bitmap.Image, error) {
-	s := &source{name: name}
+// readHeader returns the format and the header of a file that can be loaded.
+func readHeader(data []byte) (format, header, error) {
 	format, err := formatOfContent(data)
 	if err != nil {
-		return nil, s.blame(err)
+		return format, header{}, err
 	}
 	head, err := format.header(data)
 	tooLarge := bitmap.CheckSize(int64(head.width), int64(head.height))
 	// A size past the limit says more than whatever else is wrong with a header.
 	if tooLarge != nil && (err == nil || min(head.width, head.height) > 0) {
-		return nil, s.blame(tooLarge)
+		return format, head, tooLarge
 	}
 	if err != nil {
-		return nil, s.blame(explain(format.name, err))
+		return format, head, explain(format.name, err)
 	}
-	s.orientation = bitmap.Orientation(exif.Orientation(head.metadata.EXIF))
+	return format, head, nil
+}
+
+func (h header) orientation() bitmap.Orientation {
+	return bitmap.Orientation(exif.Orientation(h.metadata.EXIF))
+}
+
+// open returns a lazy image of a file's content.
+func open(name string, data []byte) (*bitmap.Image, error) {
+	s := &source{name: name}
+	format, head, err := readHeader(data)
+	if err != nil {
+		return nil, s.blame(err)
+	}
+	s.orientation = head.orientation()
 	s.decode = sync.OnceValues(func() (resample.Picture, error) {
 		picture, err := format.decode(data)
 		if err != nil {
@@ -77,7 +91,7 @@ func (s *source) Resized(width, height int, filter option.Filter) bitmap.Pixels 
 }
 
 func (s *source) blame(err error) error {
-	return fmt.Errorf("cannot load %s: %w", s.name, err)
+	return &fault.Unreadable{Name: s.name, Err: err}
 }
 
 // explain puts a decoder's error in a user's terms.

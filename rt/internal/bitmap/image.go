@@ -25,6 +25,8 @@ type Metadata struct {
 	EXIF []byte // a TIFF structure
 	// Profile is the ICC profile of pixels that are not in sRGB.
 	Profile []byte
+	// Depth is the bits for each pixel that the script has asked for, or 0.
+	Depth int
 }
 
 // A Source stands for pixels that have not been decoded yet. Several
@@ -107,8 +109,8 @@ func (img *Image) advance(state int32) {
 	img.state.Store(max(now, state))
 }
 
-// unwritten returns the image's source, or nil if it has none any more.
-func (img *Image) unwritten() Source {
+// SourceOf returns an image's source, or nil if its pixels no longer equal one.
+func SourceOf(img *Image) Source {
 	img.mustExist()
 	img.mu.Lock()
 	defer img.mu.Unlock()
@@ -143,7 +145,7 @@ func MetadataOf(img *Image) Metadata {
 
 // Clone returns a copy of an image with other metadata. It decodes nothing.
 func Clone(img *Image, metadata Metadata) *Image {
-	if source := img.unwritten(); source != nil {
+	if source := SourceOf(img); source != nil {
 		return NewLazy(int(img.width), int(img.height), source, metadata)
 	}
 	pixels := Read(img)
@@ -156,7 +158,7 @@ func Resize(img *Image, width, height int, filter option.Filter) *Image {
 	if width == int(img.Width()) && height == int(img.Height()) {
 		return Clone(img, img.metadata)
 	}
-	if source := img.unwritten(); source != nil {
+	if source := SourceOf(img); source != nil {
 		return New(source.Resized(width, height, filter), img.metadata)
 	}
 	return New(resample.Resize(Read(img), width, height, filter), img.metadata)

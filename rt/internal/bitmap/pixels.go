@@ -34,10 +34,21 @@ func (m Miss) Error() string {
 	if img == nil {
 		return fault.ErrNoImage.Error()
 	}
-	if damaged := fault.Catch(func() { img.advance(readable) }); damaged != nil {
-		return damaged.Err.Error()
+	if damaged := m.Unwrap(); damaged != nil {
+		return damaged.Error()
 	}
 	return fmt.Sprintf("pixel (%d, %d) is outside the image, which is %d by %d", m.X, m.Y, img.width, img.height)
+}
+
+// Unwrap returns the reason why the image cannot be decoded, if there is one.
+func (m Miss) Unwrap() error {
+	if m.Image == nil {
+		return nil
+	}
+	if damaged := fault.Catch(func() { m.Image.advance(readable) }); damaged != nil {
+		return damaged.Err
+	}
+	return nil
 }
 
 // The methods below are for code that the compiler has not given rows.

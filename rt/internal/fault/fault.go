@@ -40,6 +40,16 @@ type Usage string
 
 func (u Usage) Error() string { return string(u) }
 
+// An Unreadable is the fault of an image file that cannot be loaded. A batch
+// carries on after one.
+type Unreadable struct {
+	Name string // as messages show it
+	Err  error
+}
+
+func (u *Unreadable) Error() string { return fmt.Sprintf("cannot load %s: %v", u.Name, u.Err) }
+func (u *Unreadable) Unwrap() error { return u.Err }
+
 // RaiseUsage ends the script with a Usage.
 func RaiseUsage(format string, args ...any) {
 	panic(&Error{Err: Usage(fmt.Sprintf(format, args...))})

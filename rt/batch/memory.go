@@ -1,0 +1,135 @@
+package batch
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"sync"
+
+	"github.com/imagen2go/imagen2go/rt/codec"
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/spill"
+)
+
+// resident lists the photos whose images are in memory.
+type resident struct {
+	mu     sync.Mutex
+	photos []*Photo
+}
+
+func (r *resident) add(p *Photo) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if !slices.Contains(r.photos, p) {
+		r.photos = append(r.photos, p)
+	}
+}
+
+func (r *resident) remove(p *Photo) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.photos = slices.DeleteFunc(r.photos, func(q *Photo) bool { return q == p })
+}
+
+// release frees the memory of all that no loop has pinned. No iteration may be
+// running beside it.
+func (r *resident) release() {
+	for _, p := range slices.Clone(r.photos) {
+		if p.pins == 0 {
+			old := p.shelf
+			p.fail(fault.Catch(p.release))
+			p.job.discard(old, p.shelf)
+		}
+	}
+}
+
+// A shelf is an edited image that has been put away.
+type shelf struct {
+	pixels        []spill.Blob // nil if they are still the file's
+	exif, profile spill.Blob
+	depth         int
+	opaque        bool
+}
+
+// discard frees a shelf, unless it is the one in use.
+func (j *job) discard(s, inUse *shelf) {
+	if s != nil && s != inUse {
+		j.store.Free(s.pixels...)
+		j.store.Free(s.exif, s.profile)
+	}
+}
+
+// release frees the photo's memory, and puts its edits on a new shelf.
+func (p *Photo) release() {
+	defer p.drop()
+	if !p.dirty || p.failure != nil {
+		return
+	}
+	store, metadata := &p.job.store, bitmap.MetadataOf(p.img)
+	s := &shelf{depth: metadata.Depth}
+	var errs [3]error
+	s.exif, errs[0] = store.Put(metadata.EXIF)
+	s.profile, errs[1] = store.Put(metadata.Profile)
+	if p.source == nil || bitmap.SourceOf(p.img) != p.source {
+		pixels := bitmap.Read(p.img)
+		s.opaque = pixels.Opaque
+		s.pixels, errs[2] = store.PutPixels(pixels.Pix)
+	}
+	check(cmp.Or(errs[:]...))
+	p.shelf = s
+}
+
+// drop frees the photo's memory, and forgets the edits that are not on its shelf.
+func (p *Photo) drop() {
+	p.img, p.source, p.dirty = nil, nil, false
+	p.job.resident.remove(p)
+}
+
+func (p *Photo) load() {
+	s := p.shelf
+	if s == nil || s.pixels == nil {
+		p.img = codec.Decode(describe(p.path), p.content())
+		p.source = bitmap.SourceOf(p.img)
+	}
+	if s == nil {
+		return
+	}
+	store, metadata := &p.job.store, bitmap.Metadata{Depth: s.depth}
+	var errs [2]error
+	metadata.EXIF, errs[0] = store.Get(s.exif)
+	metadata.Profile, errs[1] = store.Get(s.profile)
+	check(cmp.Or(errs[:]...))
+	if s.pixels == nil {
+		p.img = bitmap.Clone(p.img, metadata)
+		return
+	}
+	pixels := resample.NewPixels(p.width, p.height)
+	pixels.Opaque = s.opaque
+	check(store.GetPixels(pixels.Pix, s.pixels))
+	p.img = bitmap.New(pixels, metadata)
+}
+
+// content returns the photo's file as it was opened.
+func (p *Photo) content() []byte {
+	data, err := p.file.content(&p.job.store)
+	if err != nil {
+		check(unreadable(p.path, err))
+	}
+	return data
+}
+
+// fail takes the photo out of the batch if an unreadable file has stopped the
+// work on it. Any other fault ends the run.
+func (p *Photo) fail(caught *fault.Error) {
+	if caught == nil {
+		return
+	}
+	failure, ok := errors.AsType[*fault.Unreadable](caught)
+	if !ok {
+		panic(caught)
+	}
+	p.failure = failure
+	p.job.report(failure)
+}

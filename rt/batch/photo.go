@@ -1,0 +1,196 @@
+package batch
+
+import (
+	"math"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/imagen2go/imagen2go/rt"
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/option"
+	"github.com/imagen2go/imagen2go/rt/raster"
+)
+
+// A Photo is an image with a name and a folder. It holds pixels only while
+// they are in use.
+type Photo struct {
+	job    *job
+	id     int
+	path   string // as it was opened or created
+	folder string
+	file   *original // nil for a new photo
+	pins   int       // how many loops need its pixels to stay
+	ahead  bool      // an iteration that may be undone is at work on it
+
+	mu sync.Mutex // guards loading, since iterations may share a photo
+	state
+}
+
+// A state is all that an iteration can change about a photo.
+type state struct {
+	name                 string
+	format               option.Format
+	width, height, depth int
+	modified             bool
+	detached             bool              // it has been saved over its file
+	used                 bool              // its pixels have been asked for
+	failure              *fault.Unreadable // why it has left the batch
+
+	img    *raster.Image // nil while it is not in memory
+	source bitmap.Source // img's, when it was loaded from the file
+	dirty  bool          // img has changed since it was loaded
+	shelf  *shelf        // the edits, as they were last put away
+}
+
+// sound returns p, or raises the reason why it cannot be used.
+func (p *Photo) sound() *Photo {
+	if p == nil {
+		check(fault.ErrNoImage)
+	} else if p.failure != nil {
+		check(p.failure)
+	}
+	return p
+}
+
+// Name returns the file's name, without its folder.
+func (p *Photo) Name() string { return p.sound().name }
+
+// Stem returns the name without its extension.
+func (p *Photo) Stem() string { return rt.Stem(p.Name()) }
+
+// Format returns the name of the format in lower case, such as "jpeg".
+func (p *Photo) Format() string { return strings.ToLower(string(p.sound().format)) }
+
+// Width returns the number of columns.
+func (p *Photo) Width() float64 { return float64(p.sound().width) }
+
+// Height returns the number of rows.
+func (p *Photo) Height() float64 { return float64(p.sound().height) }
+
+// Depth returns the bits for each pixel: the file's, or what was last set.
+func (p *Photo) Depth() float64 { return float64(p.sound().depth) }
+
+// Modified returns 1 if the image has been edited, and otherwise 0.
+func (p *Photo) Modified() float64 {
+	if p.sound().modified {
+		return 1
+	}
+	return 0
+}
+
+// SetName sets the name to save under. An image's extension sets the format
+// too, and a name without one keeps the old extension.
+func (p *Photo) SetName(name string) {
+	old := p.Name()
+	switch {
+	case name == "":
+		fault.Raise("a photo's name cannot be empty")
+	case filepath.Base(name) != name:
+		fault.Raise("the name %q has a folder in it: give the folder when saving", name)
+	case !hasImageExtension(name):
+		name += filepath.Ext(old)
+	case !strings.EqualFold(filepath.Ext(name), filepath.Ext(old)):
+		format, err := option.FormatOf(name)
+		check(err)
+		p.format = format
+	}
+	p.name = name
+}
+
+// SetFormat sets the format to save in, and the extension unless it already fits.
+func (p *Photo) SetFormat(name string) {
+	name = strings.TrimPrefix(name, ".")
+	format, err := option.ParseFormat(name)
+	check(err)
+	if named, _ := option.FormatOf(p.Name()); named != format {
+		p.name = p.Stem() + "." + strings.ToLower(name)
+	}
+	p.format = format
+}
+
+// SetWidth resizes the image, and keeps its aspect ratio.
+func (p *Photo) SetWidth(width float64) {
+	p.Replace(raster.Resize(p.Image(), side("width", width), 0, "lanczos"))
+}
+
+// SetHeight resizes the image, and keeps its aspect ratio.
+func (p *Photo) SetHeight(height float64) {
+	p.Replace(raster.Resize(p.Image(), 0, side("height", height), "lanczos"))
+}
+
+func side(what string, length float64) int32 {
+	rounded := math.Round(length)
+	if !(1 <= rounded && rounded <= math.MaxInt32) {
+		fault.Raise("the %s must be from 1 to %d pixels, not %g", what, math.MaxInt32, length)
+	}
+	return int32(rounded)
+}
+
+// SetDepth converts the image: 8 leaves at most 256 colours, 24 flattens it on
+// white, and 32 gives its file an alpha channel.
+func (p *Photo) SetDepth(depth float64) {
+	img := p.Image()
+	switch depth {
+	case 8:
+		img = raster.Quantize(img, 256)
+	case 24:
+		img = raster.Flatten(img, white)
+	case 32:
+	default:
+		fault.Raise("the depth must be 8, 24 or 32, not %g", depth)
+	}
+	metadata := bitmap.MetadataOf(img)
+	metadata.Depth = int(depth)
+	p.Replace(bitmap.Clone(img, metadata))
+	p.depth = int(depth)
+}
+
+// SetData replaces the pixels with a copy of another photo's. The EXIF stays.
+func (p *Photo) SetData(other *Photo) {
+	img := other.Image()
+	metadata := bitmap.MetadataOf(img)
+	metadata.EXIF = bitmap.MetadataOf(p.Image()).EXIF
+	p.Replace(bitmap.Clone(img, metadata))
+	p.depth = other.depth
+}
+
+// Image returns the image to read. It is good until the next Open or Create,
+// or the next start or end of an iteration.
+func (p *Photo) Image() *raster.Image {
+	p.sound().mu.Lock()
+	defer p.mu.Unlock()
+	if p.img == nil {
+		p.load()
+	}
+	p.used = true
+	if !p.ahead {
+		p.noteUse()
+	}
+	p.job.resident.add(p)
+	return p.img
+}
+
+func (p *Photo) noteUse() {
+	if p.used && p.file != nil {
+		p.file.read.Store(true)
+	}
+}
+
+// Edit is Image for drawing on.
+func (p *Photo) Edit() *raster.Image {
+	img := p.Image()
+	p.modified, p.dirty = true, true
+	return img
+}
+
+// Replace gives the photo a new image, which it then owns.
+func (p *Photo) Replace(img *raster.Image) {
+	p.sound().width, p.height = int(img.Width()), int(img.Height())
+	p.img, p.modified, p.dirty = img, true, true
+	if bitmap.SourceOf(img) != p.source {
+		p.source = nil // lets the file's content and its decoded pixels go
+	}
+	p.job.resident.add(p)
+}

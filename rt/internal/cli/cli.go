@@ -1,0 +1,17 @@
+// Package cli describes what a part of the runtime adds to a program's command line.
+package cli
+
+// An Extension is the options and paths that a program takes besides its parameters.
+type Extension struct {
+	Options  []Option
+	PathsDoc string
+	AddPath  func(path string)
+}
+
+// An Option is written --name, or --name VALUE.
+type Option struct {
+	Name  string
+	Value string // how --help shows the value; empty for a switch
+	Doc   string
+	Set   func(text string) error // a switch is given "true" unless it has a value
+}
