@@ -65,18 +65,14 @@ func (p *parser) call(name scan.Token) ir.Expr {
 func (p *parser) routine(name scan.Token) *library.Entry {
 	e := dialect.Find(name.Text)
 	if e == nil {
-		p.rejectAssignment()
+		if p.At("=") {
+			p.rejectForeign()
+		}
 		d := p.Log.Errorf(name.Span, "unknown command %s", name)
 		suggest(d, name, slices.Concat(dialect.Names(), statementWords))
 		p.Fail(d)
 	}
 	return e
-}
-
-func (p *parser) rejectAssignment() {
-	if p.At("=") {
-		p.rejectForeign()
-	}
 }
 
 // routineArguments reads the arguments, and sets apart the image that the
@@ -150,7 +146,7 @@ func (p *parser) save(name scan.Token) ir.Expr {
 		p.Fail(p.Log.Errorf(args[0].Span(), `"save" needs an image before the path`).Hintf("for the current image, write save foto %.40s", args[0].Span().Text()))
 	}
 	photo, rest := p.want(photoType, args[0], "what is saved"), args[1:]
-	var target, quality ir.Expr = ir.NewString("", at), ir.NewInt(defaultQuality, at)
+	var target, quality ir.Expr = ir.NewString("", at), constant("DefaultQuality", at)
 	if len(rest) == 2 || len(rest) == 1 && rest[0].Type() != ir.Real {
 		target, rest = p.want(ir.String, rest[0], "the path"), rest[1:]
 	}
@@ -162,8 +158,6 @@ func (p *parser) save(name scan.Token) ir.Expr {
 	}
 	return invoke(savePhoto, at, p.batch(name.Span), photo, target, quality)
 }
-
-const defaultQuality = 85
 
 func (p *parser) integer(x ir.Expr, role string) ir.Expr {
 	if x = p.want(ir.Real, x, role); x.Type() == ir.Invalid {

@@ -22,19 +22,19 @@ func (p *parser) closeLoops(b *ir.Block) {
 func (f *foreach) call(loop *ir.Loop) ir.Expr {
 	at := loop.Span
 	f.replaceBreaks(loop.Body)
-	nameFoto(loop)
+	f.nameFoto(loop)
 	body := ir.NewClosure([]*ir.Var{{Name: "env", Type: ir.Env}, f.fotos}, loop.Body, at)
 
-	how := mode("InOrder", at)
+	how := constant("InOrder", at)
 	body.Verdict = "runs in order: " + f.obstacle
 	if f.obstacle == "" {
-		how, body.Verdict = mode("Parallel", at), "runs on all cores, a photo to each"
+		how, body.Verdict = constant("Parallel", at), "runs on all cores, a photo to each"
 		for _, v := range f.shared {
 			body.Details = append(body.Details, fmt.Sprintf("it runs in order if it could change %q, which every round reads", v.Name))
 		}
 	}
 	if f.last {
-		how = ir.NewBinary(how, ir.BitOr, mode("Last", at), at)
+		how = ir.NewBinary(how, ir.BitOr, constant("Last", at), at)
 		body.Details = append(body.Details, "nothing after it uses the photos, so each is dropped when its round ends")
 	}
 	args := []ir.Expr{f.outer, how, body}
@@ -61,7 +61,7 @@ func (f *foreach) replaceBreaks(b *ir.Block) {
 }
 
 // nameFoto gives the current image a variable, if the body never moves to another.
-func nameFoto(loop *ir.Loop) {
+func (f *foreach) nameFoto(loop *ir.Loop) {
 	used, moves := false, false
 	ir.WalkExprs(loop.Body, func(e ir.Expr) {
 		used = used || calls(e, current)
@@ -76,7 +76,7 @@ func nameFoto(loop *ir.Loop) {
 			if !calls(e, current) {
 				return e
 			}
-			foto.Value = ir.NewInvoke(current, loop.Span, ir.NewRead(ir.Operands(e)[0].(*ir.Read).Var, loop.Span))
+			foto.Value = ir.NewInvoke(current, loop.Span, ir.NewRead(f.fotos, loop.Span))
 			return ir.NewRead(foto.Var, e.Span())
 		}))
 	})

@@ -58,8 +58,8 @@ var fields = map[string]field{
 	"modified": {get: method("Modified", ir.Real)},
 }
 
-// mode returns one of the ways in which a foreach can run.
-func mode(name string, at source.Span) ir.Expr {
+// constant returns one of the constants of package batch.
+func constant(name string, at source.Span) ir.Expr {
 	return ir.NewInvoke(&ir.Routine{Name: name, Result: ir.Int, Go: ir.Symbol{Form: ir.Constant, Package: batchPackage, Name: name}}, at)
 }
 

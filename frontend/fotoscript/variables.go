@@ -116,7 +116,7 @@ func (p *parser) param() ir.Stmt {
 		p.Log.Errorf(name.Span, "a parameter cannot be named %s, since every program has --shard", name)
 	case isImage(fallback.Type()):
 		p.Log.Errorf(fallback.Span(), "a parameter cannot be an image").Hintf("make it a string that holds a path")
-	default:
+	case fallback.Type() != ir.Invalid:
 		if read, ok := library.DeclareParam(p.Log, p.program, name.Text, fallback, "", name.Span).(*ir.Read); ok {
 			p.variables[name.Text] = read.Var
 			return &parameter{Param: p.program.Params[len(p.program.Params)-1]}
