@@ -36,6 +36,10 @@ var exampleRuns = map[string]struct {
 	"fan.sigl":         {args: "step=10 --output fan.png", picture: "fan.png", size: image.Pt(800, 800)},
 	"tree.sigl":        {args: "depth=6 --size 300x200", picture: "tree.png", size: image.Pt(300, 200)},
 	"snowflake.sigl":   {args: "depth=2", picture: "snowflake.png", size: image.Pt(800, 800)},
+	"webcopies.foto":   {args: "size=100 photo.jpg", picture: "web/photo.jpg", size: image.Pt(100, 75)},
+	"watermark.foto":   {args: "photo.jpg", picture: "signed/photo.jpg", size: image.Pt(400, 300)},
+	"convert.foto":     {args: "photo.jpg", picture: "converted/photo.png", size: image.Pt(400, 300)},
+	"rename.foto":      {args: "photo.jpg", picture: "numbered/photo-001.jpg", size: image.Pt(400, 300), prints: "photo.jpg -> photo-001.jpg"},
 	"spirograph.sigl":  {args: "wheel=36", picture: "spirograph.png", size: image.Pt(800, 800)},
 }
 

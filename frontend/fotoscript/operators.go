@@ -58,10 +58,7 @@ func (p *parser) operand(op scan.Token, x ir.Expr) ir.Expr {
 	if x = number(x); x.Type() == ir.Real || x.Type() == ir.Invalid {
 		return x
 	}
-	d := p.Log.Errorf(x.Span(), "%s needs a number, not %s", op, describe(x.Type()))
-	if op.Is(".") && x.Type() == ir.String {
-		d.Hintf("join strings with +")
-	}
+	p.Log.Errorf(x.Span(), "%s needs a number, not %s", op, describe(x.Type()))
 	return ir.NewBad(x.Span())
 }
 
@@ -70,10 +67,15 @@ func (p *parser) binary(x ir.Expr, token scan.Token, y ir.Expr) ir.Expr {
 	op, left, right := ir.Op(token.Text), x.Type(), y.Type()
 	switch {
 	case left == ir.Invalid || right == ir.Invalid:
-	case op == ir.Add && (left == ir.String || right == ir.String) && !isImage(left) && !isImage(right):
+	case op == ir.Add && (isImage(left) || isImage(right)):
+		p.Log.Errorf(token.Span, "cannot add %s and %s", describe(left), describe(right)).Hintf("use a field, such as name or width")
+		x = ir.NewBad(x.Span())
+	case op == ir.Add && (left == ir.String || right == ir.String):
 		x, y = text(x), text(y)
 	case op != ir.Eq && op != ir.Ne:
-		x, y = p.operand(token, x), p.operand(token, y)
+		if x = p.operand(token, x); x.Type() != ir.Invalid {
+			y = p.operand(token, y)
+		}
 	case left != right || isImage(left):
 		d := p.Log.Errorf(token.Span, "cannot compare %s with %s", describe(left), describe(right))
 		if isImage(left) || isImage(right) {

@@ -85,8 +85,10 @@ func (p *parser) dotted() ir.Expr {
 		if dot := p.Tok; isImage(x.Type()) || x.Type() == ir.Invalid && isField(p.Peek(1)) {
 			p.Next()
 			x = p.readField(x, p.fieldName())
+		} else if x.Type() == ir.String {
+			p.Fail(p.Log.Errorf(dot.Span, `"." needs a number, not a string`).Hintf("join strings with +"))
 		} else {
-			x = arithmetic(p.operand(dot, x), ir.Add, p.fraction(), dot.Span)
+			x = arithmetic(number(x), ir.Add, p.fraction(), dot.Span)
 		}
 	}
 	p.Unlink(links)

@@ -47,7 +47,7 @@ func (p *parser) set() ir.Stmt {
 	case isField(target):
 		return p.setField(p.foto(target.Span), p.Next())
 	case (target.Is("foto") || target.Kind == scan.Name) && p.Peek(1).Is(".") && !apart(target, p.Peek(1)):
-		photo := p.want(photoType, p.primary(), "what has a field set")
+		photo := p.want(photoType, p.primary(), "the owner of a field")
 		p.Next()
 		return p.setField(photo, p.fieldName())
 	case p.Accept("foto"):
