@@ -89,9 +89,10 @@ func (p *Photo) SetName(name string) {
 		fault.Raise("a photo's name cannot be empty")
 	case filepath.Base(name) != name:
 		fault.Raise("the name %q has a folder in it: give the folder when saving", name)
+	case strings.EqualFold(filepath.Ext(name), filepath.Ext(old)):
 	case !hasImageExtension(name):
 		name += filepath.Ext(old)
-	case !strings.EqualFold(filepath.Ext(name), filepath.Ext(old)):
+	default:
 		format, err := option.FormatOf(name)
 		check(err)
 		p.format = format

@@ -15,9 +15,9 @@ import (
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-// DefaultQuality is the quality at which an unmodified JPEG file is copied.
+// defaultQuality is the quality at which an unmodified JPEG file is copied.
 // Any other asks for it to be compressed again.
-const DefaultQuality = 85
+const defaultQuality = 85
 
 // A save is a file that is ready to be written. It holds no Photo, whose
 // pixels may go before it is.
@@ -88,7 +88,7 @@ func (p *Photo) equalsFile(format option.Format, quality int32) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.file != nil && !p.modified && !p.detached && format == p.file.header.Format &&
-		(quality == DefaultQuality || format != option.JPEG)
+		(quality == defaultQuality || format != option.JPEG)
 }
 
 func (p *Photo) encode(s *save, format option.Format, quality int32) []byte {
@@ -114,20 +114,20 @@ func (j *job) commit(s *save) error {
 		return nil
 	}
 	earlier, claimed := j.claims[s.place]
-	switch {
-	case s.copied && old == s.file && !claimed, claimed && earlier.hash == s.hash:
+	repeated := claimed && earlier.hash == s.hash
+	if repeated || s.copied && old == s.file {
 		j.unchanged++
-	case j.dryRun:
-		j.console.print([]byte("would write " + s.path + "\n"))
+	} else if err := j.write(s, old); errors.Is(err, fs.ErrPermission) {
+		j.refuse(s, "permission denied")
+		return nil
+	} else if err != nil {
+		return err
+	} else {
 		j.saved++
-	default:
-		if err := j.write(s, old); errors.Is(err, fs.ErrPermission) {
-			j.refuse(s, "permission denied")
-			return nil
-		} else if err != nil {
-			return err
-		}
-		j.saved++
+		delete(j.originals, s.place)
+	}
+	if repeated && earlier.photo != s.photo {
+		s.photo = -1 // the file now stands for two photos, so neither may change it
 	}
 	s.opened = len(j.photos)
 	j.claims[s.place] = s.claim
@@ -143,7 +143,7 @@ func (j *job) objection(s *save, old *original) string {
 	own := old != nil && old == s.file
 	earlier, claimed := j.claims[s.place]
 	switch {
-	case claimed && earlier.hash == s.hash, own && s.copied:
+	case claimed && earlier.hash == s.hash:
 	case claimed && earlier.photo != s.photo && !(own && s.photo >= earlier.opened):
 		return fmt.Sprintf("this run has already saved a different image there, from %s", describe(earlier.from))
 	case old == nil:
@@ -164,6 +164,10 @@ func (j *job) refuse(s *save, reason string) {
 
 // write first keeps the old content for the other photos that were opened from it.
 func (j *job) write(s *save, old *original) error {
+	if j.dryRun {
+		j.console.print([]byte("would write " + s.path + "\n"))
+		return nil
+	}
 	if old != nil {
 		old.mu.Lock()
 		defer old.mu.Unlock()
@@ -173,12 +177,8 @@ func (j *job) write(s *save, old *original) error {
 			}
 		}
 	}
-	err := j.env.WriteFile(s.path, func(w io.Writer) error {
+	return j.env.WriteFile(s.path, func(w io.Writer) error {
 		_, err := w.Write(s.content)
 		return err
 	})
-	if err == nil {
-		delete(j.originals, s.place)
-	}
-	return err
 }
