@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/term"
+
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 )
@@ -26,9 +28,7 @@ type console struct {
 }
 
 func newConsole(env *rt.Env, stderr *os.File) console {
-	// The null device passes for a terminal, where a bar does no harm.
-	info, err := stderr.Stat()
-	return console{env: env, stderr: stderr, terminal: err == nil && info.Mode()&os.ModeCharDevice != 0}
+	return console{env: env, stderr: stderr, terminal: term.IsTerminal(int(stderr.Fd()))}
 }
 
 func (c *console) print(text []byte) {

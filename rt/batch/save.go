@@ -15,9 +15,9 @@ import (
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-// defaultQuality is the quality at which an unmodified JPEG file is copied.
+// DefaultQuality is the quality at which an unmodified JPEG file is copied.
 // Any other asks for it to be compressed again.
-const defaultQuality = 85
+const DefaultQuality = 85
 
 // A save is a file that is ready to be written. It holds no Photo, whose
 // pixels may go before it is.
@@ -88,7 +88,7 @@ func (p *Photo) equalsFile(format option.Format, quality int32) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.file != nil && !p.modified && !p.detached && format == p.file.header.Format &&
-		(quality == defaultQuality || format != option.JPEG)
+		(quality == DefaultQuality || format != option.JPEG)
 }
 
 func (p *Photo) encode(s *save, format option.Format, quality int32) []byte {
