@@ -237,6 +237,9 @@ var converters = map[[2]ir.Type]string{
 
 func (e *emitter) invoke(call *ir.Invoke) value {
 	symbol, args := call.Routine.Go, call.Args
+	if e.NoOpt && call.Routine.NoOpt != "" {
+		symbol.Name = call.Routine.NoOpt
+	}
 	var callee *jen.Statement
 	var leading []jen.Code
 	switch symbol.Form {

@@ -45,16 +45,24 @@ type optimiser struct {
 
 // Unchanged returns the Result that leaves every loop as it stands.
 func Unchanged(program *ir.Program) *Result {
+	r := withNotes(program)
+	for _, n := range r.notes {
+		n.verdict, n.details = "is left as written, because of --no-opt", nil
+	}
+	return r
+}
+
+func withNotes(program *ir.Program) *Result {
 	r := new(Result)
 	for _, f := range program.AllFuncs() {
-		r.addNotes(f.Body, "is left as written, because of --no-opt")
+		r.addNotes(f.Body, "")
 	}
 	return r
 }
 
 // Optimise rewrites the program's loops. It does not change the program.
 func Optimise(program *ir.Program, table *effects.Table) *Result {
-	r := Unchanged(program)
+	r := withNotes(program)
 	r.bodies = map[*ir.Func]*ir.Block{}
 	o := &optimiser{effects: table, profiles: map[*ir.Func]*profile{}, notes: map[source.Span]*note{}}
 	o.repeated, o.last = repeatedFuncs(program), lastFunc(program)

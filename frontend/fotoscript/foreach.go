@@ -25,10 +25,12 @@ func (f *foreach) call(loop *ir.Loop) ir.Expr {
 	f.nameFoto(loop)
 	body := ir.NewClosure([]*ir.Var{{Name: "env", Type: ir.Env}, f.fotos}, loop.Body, at)
 
-	how := constant("InOrder", at)
+	var how ir.Expr = constant("InOrder", at)
 	body.Verdict = "runs in order: " + f.obstacle
 	if f.obstacle == "" {
-		how, body.Verdict = constant("Parallel", at), "runs on all cores, a photo to each"
+		parallel := constant("Parallel", at)
+		parallel.Routine.NoOpt = "InOrder"
+		how, body.Verdict = parallel, "runs on all cores, a photo to each"
 		for _, v := range f.shared {
 			body.Details = append(body.Details, fmt.Sprintf("it runs in order if it could change %q, which every round reads", v.Name))
 		}

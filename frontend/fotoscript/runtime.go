@@ -59,7 +59,7 @@ var fields = map[string]field{
 }
 
 // constant returns one of the constants of package batch.
-func constant(name string, at source.Span) ir.Expr {
+func constant(name string, at source.Span) *ir.Invoke {
 	return ir.NewInvoke(&ir.Routine{Name: name, Result: ir.Int, Go: ir.Symbol{Form: ir.Constant, Package: batchPackage, Name: name}}, at)
 }
 

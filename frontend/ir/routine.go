@@ -8,6 +8,7 @@ type Routine struct {
 	Effects Effects
 	Go      Symbol
 
+	NoOpt    string // replaces the symbol's name under --no-opt, if it is set
 	TypeArgs []Type // of a generic function, where Go cannot infer them
 }
 
