@@ -25,6 +25,7 @@ type suite struct {
 
 var suites = []suite{
 	{"thumbnail", thumbnailSuite},
+	{"batch", batchSuite},
 	{"resample", resampleSuite},
 	{"routines", routinesSuite},
 	{"loops", loopsSuite},
