@@ -34,11 +34,11 @@ type header struct {
 	metadata      bitmap.Metadata
 }
 
-var formats = []format{
-	{option.JPEG, startsWith(jpegStart + "\xff"), jpegHeader, nil, nil, decodeJPEG, encodeJPEG},
-	{option.PNG, startsWith(pngSignature), pngHeader, skimPNG, animatedPNG, decodePNG, encodePNG},
-	{option.GIF, startsWith("GIF8"), gifHeader, nil, animatedGIF, decodeGIF, encodeGIF},
-}
+// formats are those that are linked in. Each has a link_*.go file that
+// registers it, unless a build tag such as imagen_no_gif leaves that out.
+var formats []format
+
+func register(f format) { formats = append(formats, f) }
 
 func startsWith(magic string) func([]byte) bool {
 	return func(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }

@@ -49,6 +49,9 @@ const (
 	JPEG Format = "JPEG"
 	PNG  Format = "PNG"
 	GIF  Format = "GIF"
+	WebP Format = "WebP"
+	BMP  Format = "BMP"
+	TIFF Format = "TIFF"
 )
 
 // ParseFormat returns the format with the given name, in any letter case.
@@ -60,13 +63,19 @@ func ParseFormat(name string) (Format, error) {
 		return PNG, nil
 	case "gif":
 		return GIF, nil
+	case "webp":
+		return WebP, nil
+	case "bmp":
+		return BMP, nil
+	case "tiff", "tif":
+		return TIFF, nil
 	}
-	return "", fmt.Errorf("unknown image format %q: use jpeg, jpg, png or gif", name)
+	return "", fmt.Errorf("unknown image format %q: use jpeg, png, gif, webp, bmp or tiff", name)
 }
 
 // FormatOf returns the format that a path's extension stands for.
 func FormatOf(path string) (Format, error) {
-	const advice = "end the name with .jpg, .jpeg, .png or .gif"
+	const advice = "end the name with .jpg, .png, .gif, .webp, .bmp or .tif"
 	ext := filepath.Ext(path)
 	if len(ext) < 2 {
 		return "", fmt.Errorf("%q has no extension to choose the image format by: %s", path, advice)
