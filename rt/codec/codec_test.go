@@ -120,26 +120,15 @@ func TestLazyImagesAreIndependentAndSafe(t *testing.T) {
 	}
 }
 
-// profile returns the outline of an RGB profile, too large for one JPEG segment.
-func profile(name string) []byte {
-	p := make([]byte, 100_000)
-	copy(p[16:], "RGB ")
-	copy(p[36:], "acsp")
-	copy(p[128:], "\x00\x00\x00\x01desc\x00\x00\x01\x00")
-	copy(p[256+12:], name)
-	return p
-}
-
 func TestMetadata(t *testing.T) {
 	metadata := turned(6)
-	metadata.Profile = profile("Display P3")
 	for _, format := range []option.Format{option.JPEG, option.PNG} {
 		img := raster.Thumbnail(load(file(gradient(40, 20), format, metadata)), 10, 10)
 		path := filepath.Join(t.TempDir(), "new", "a."+string(format))
 		expect := func(step string, got *raster.Image, wantEXIF []byte) {
 			m := bitmap.MetadataOf(got)
-			if !bytes.Equal(m.EXIF, wantEXIF) || !bytes.Equal(m.Profile, metadata.Profile) || got.Width() != 5 {
-				t.Errorf("%s, %s: width %d, EXIF %q, %d bytes of profile", format, step, got.Width(), m.EXIF, len(m.Profile))
+			if !bytes.Equal(m.EXIF, wantEXIF) || got.Width() != 5 {
+				t.Errorf("%s, %s: width %d, EXIF %q", format, step, got.Width(), m.EXIF)
 			}
 		}
 		Save(env, img, path, 85)
@@ -149,10 +138,6 @@ func TestMetadata(t *testing.T) {
 		var out bytes.Buffer
 		Output(rt.NewEnv(nil, &out), img, string(format), 85)
 		expect("Output", load(out.Bytes()), nil)
-
-		if bitmap.MetadataOf(load(file(img, format, bitmap.Metadata{Profile: profile("sRGB v4")}))).Profile != nil {
-			t.Errorf("%s: an sRGB profile was kept", format)
-		}
 	}
 }
 
@@ -172,7 +157,8 @@ func TestDamagedMetadataBlocksNothing(t *testing.T) {
 func TestTruncatedFilesAreNamed(t *testing.T) {
 	for _, format := range []option.Format{option.JPEG, option.PNG} {
 		data := file(gradient(20, 10), format, turned(1))
-		for n := len(pngSignature); n < len(data); n++ {
+		// A JPEG file that lacks only its end marker still has its whole picture.
+		for n := len(pngSignature); n < len(bytes.TrimSuffix(data, []byte("\xff\xd9"))); n++ {
 			read := func() { load(data[:n]).GetPixel(0, 0) }
 			faulttest.Want(t, "cannot load standard input: the "+string(format)+" file", read)
 			faulttest.Want(t, "truncated", read)
@@ -210,9 +196,9 @@ func TestFaults(t *testing.T) {
 
 func FuzzLoad(f *testing.F) {
 	metadata := turned(6)
-	metadata.Profile = profile("Wide")[:300]
 	f.Add(file(gradient(9, 5), option.JPEG, metadata))
 	f.Add(file(gradient(9, 5), option.PNG, metadata))
+	f.Add(withProfile(file(gradient(9, 5), option.JPEG, metadata), displayP3))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		t.Setenv("IMAGEN_MAX_PIXELS", "100000")
 		caught := fault.Catch(func() {

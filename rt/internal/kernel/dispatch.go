@@ -60,8 +60,11 @@ func HorizontalPixels(dst, src []int16, starts []int32, weights []int16, taps in
 }
 
 // Pack rounds samples, four to a pixel, into pixels.
-func Pack(pixels []int32, src []int16) {
-	dst, done := Bytes(pixels), 0
+func Pack(pixels []int32, src []int16) { Levels(Bytes(pixels), src) }
+
+// Levels rounds samples into bytes.
+func Levels(dst []byte, src []int16) {
+	done := 0
 	if useAVX2 && len(dst) >= byteStep {
 		done = len(dst) - len(dst)%byteStep
 		packAVX2(dst[:done], src[:done])

@@ -44,9 +44,7 @@ func (p Inks) pack(dst []int32, rows [][]int16) {
 		kernel.PackYCbCr(dst, rows[0], rows[1], rows[2])
 		flip ^= 0xffffff
 	} else {
-		for x := range dst {
-			dst[x] = amount(rows[0][x])<<16 | amount(rows[1][x])<<8 | amount(rows[2][x])
-		}
+		packRGB(dst, rows)
 	}
 	for x := range dst {
 		dst[x] = (dst[x] | amount(rows[3][x])<<24) ^ flip

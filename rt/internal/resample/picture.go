@@ -5,6 +5,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/kernel"
 	"github.com/imagen2go/imagen2go/rt/internal/pages"
+	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -48,12 +49,35 @@ func (p Pixels) layout() layout {
 	}
 }
 
-// A Plane is one component of a picture, with a byte for every SpanX by SpanY
-// pixels.
+// A Plane is one component of a picture, with CountX by CountY bytes for every
+// SpanX by SpanY pixels. A count of 0 stands for 1.
 type Plane struct {
-	Pix          []byte
-	Stride       int
-	SpanX, SpanY int
+	Pix            []byte
+	Stride         int
+	SpanX, SpanY   int
+	CountX, CountY int
+}
+
+// Expand returns a byte for each pixel of the picture, row after row.
+func (p Plane) Expand(width, height int) []byte {
+	dst := pages.Make[byte](width * height)
+	across, down := p.axes(option.Linear, width, height, width, height)
+	for left := 0; left < width; left += stripWidth {
+		right := min(left+stripWidth, width)
+		s := newStrip(layer{Plane: p, channels: 1}, across, down, left, right)
+		parallel.Rows(height, right-left, func(from, to int) {
+			scaler := s.scaler()
+			for y := from; y < to; y++ {
+				kernel.Levels(dst[y*width:][left:right], scaler.row(y))
+			}
+		})
+	}
+	return dst
+}
+
+// axes maps the plane, in a picture of w by h pixels, to one of width by height.
+func (p Plane) axes(filter option.Filter, w, h, width, height int) (across, down axis) {
+	return newAxis(filter, w, max(p.CountX, 1), p.SpanX, width), newAxis(filter, h, max(p.CountY, 1), p.SpanY, height)
 }
 
 // Planes is an opaque picture as a JPEG decoder leaves it, in full-range
@@ -61,6 +85,7 @@ type Plane struct {
 type Planes struct {
 	Width, Height int
 	Y, Cb, Cr     Plane
+	RGB           bool // the planes are red, green and blue instead
 }
 
 // Size implements Picture.
@@ -78,5 +103,14 @@ func (p Planes) layout() layout {
 	}
 	l.layers = append(l.layers, layer{Plane: p.Cb, channels: 1}, layer{Plane: p.Cr, channels: 1})
 	l.pack = func(dst []int32, rows [][]int16) { kernel.PackYCbCr(dst, rows[0], rows[1], rows[2]) }
+	if p.RGB {
+		l.pack = packRGB
+	}
 	return l
+}
+
+func packRGB(dst []int32, rows [][]int16) {
+	for x := range dst {
+		dst[x] = amount(rows[0][x])<<16 | amount(rows[1][x])<<8 | amount(rows[2][x])
+	}
 }

@@ -77,8 +77,7 @@ func stage(from, to int) int {
 func resizeStrip(dst Pixels, src layout, w, h, left, right int, filter option.Filter) {
 	strips := make([]strip, len(src.layers))
 	for i, l := range src.layers {
-		across := newAxis(filter, w, l.SpanX, dst.Width)
-		down := newAxis(filter, h, l.SpanY, dst.Height)
+		across, down := l.axes(filter, w, h, dst.Width, dst.Height)
 		strips[i] = newStrip(l, across, down, left, right)
 	}
 	cost := right - left + (strips[0].end-strips[0].first)*(h/dst.Height+1)

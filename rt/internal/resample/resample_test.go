@@ -117,7 +117,7 @@ func TestPlanesMatchReference(t *testing.T) {
 		for _, span := range [][2]int{{1, 1}, {2, 1}, {2, 2}, {4, 2}} {
 			plane := func(spanX, spanY int) Plane {
 				stride := (s[0]+spanX-1)/spanX + 3
-				p := Plane{make([]byte, stride*((s[1]+spanY-1)/spanY)), stride, spanX, spanY}
+				p := Plane{Pix: make([]byte, stride*((s[1]+spanY-1)/spanY)), Stride: stride, SpanX: spanX, SpanY: spanY}
 				for i := range p.Pix {
 					p.Pix[i] = byte(64 + r.IntN(128))
 				}

@@ -70,10 +70,10 @@ type axis struct {
 	stretch float64 // shrinking widens the curve to take in every sample
 }
 
-// newAxis maps from pixels, with one sample for every span of them, to pixels.
-func newAxis(filter option.Filter, from, span, to int) axis {
-	step := float64(from) / (float64(span) * float64(to))
-	return axis{curves[filter], (from-1)/span + 1, step, max(step, 1)}
+// newAxis maps from pixels, with count samples for every span of them, to pixels.
+func newAxis(filter option.Filter, from, count, span, to int) axis {
+	step := float64(from*count) / (float64(span) * float64(to))
+	return axis{curves[filter], (from*count-1)/span + 1, step, max(step, 1)}
 }
 
 func (a axis) unchanged() bool { return a.step == 1 }

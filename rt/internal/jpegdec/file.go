@@ -1,0 +1,179 @@
+// Package jpegdec decodes JPEG files, at full size or at any number of eighths
+// of it.
+//
+// It reads sequential and progressive frames of 8-bit samples with Huffman
+// coding. The inner loops have AVX2 forms, and plain Go twins that give the
+// same samples.
+package jpegdec
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"image/jpeg"
+	"io"
+)
+
+// Errors have the types that image/jpeg gives them.
+type (
+	damaged     = jpeg.FormatError
+	unsupported = jpeg.UnsupportedError
+)
+
+var errTruncated = io.ErrUnexpectedEOF
+
+// A Model says what the components of a file stand for.
+type Model int
+
+// The models. CMYK and YCCK are those of inks.
+const (
+	Grey Model = iota
+	YCbCr
+	RGB
+	CMYK
+	YCCK
+)
+
+// A File is a JPEG stream whose header has been read. Several goroutines may
+// decode it at once.
+type File struct {
+	Width, Height int
+	Model         Model
+
+	components  []component
+	maxH, maxV  int // the blocks across and down in the largest share of an MCU
+	progressive bool
+	tables      tables // as they are at the first scan
+	scans       []byte // the stream, from the marker of the first scan
+}
+
+type component struct {
+	id       byte
+	h, v     int // its blocks across and down in an MCU
+	quantise byte
+}
+
+// Parse reads a stream up to its first scan, and allocates nothing by the
+// picture's size. If the stream is abbreviated, as in a TIFF file, shared is the
+// stream that holds its tables. With an error, the size is set if it is known.
+func Parse(data, shared []byte) (*File, error) {
+	f := &File{tables: standardTables()}
+	for s := range Segments(shared) {
+		if err := f.tables.define(s); err != nil {
+			return f, err
+		}
+	}
+	f.tables.restartInterval = 0
+	if !bytes.HasPrefix(data, []byte{0xff, markerStart}) {
+		return f, damaged("no start marker")
+	}
+	var hints colourHints
+	for rest := data; ; {
+		s, after, err := nextSegment(rest)
+		switch {
+		case err != nil:
+		case s.Marker == markerEnd, s.Marker == markerScan && f.components == nil:
+			err = damaged("no picture")
+		case s.Marker == markerScan:
+			f.Model, f.scans = hints.model(f.components), rest
+			return f, nil
+		case s.startsFrame():
+			err = f.readFrame(s)
+		default:
+			hints.note(s)
+			err = f.tables.define(s)
+		}
+		if err != nil {
+			return f, err
+		}
+		rest = after
+	}
+}
+
+// Depth returns the bits for each pixel.
+func (f *File) Depth() int { return 8 * len(f.components) }
+
+func (f *File) readFrame(s Segment) error {
+	switch {
+	case s.Marker&8 != 0 && s.Marker != markerHierarchy && s.Marker != markerJPEGLS:
+		return unsupported("arithmetic coding")
+	case s.Marker == markerLossless || s.Marker == markerJPEGLS:
+		return unsupported("lossless coding")
+	case s.Marker > markerProgressive:
+		return unsupported("hierarchical coding")
+	case f.components != nil:
+		return damaged("two frames")
+	case len(s.Body) < 6 || len(s.Body) < 6+3*int(s.Body[5]):
+		return damaged("short frame header")
+	}
+	f.progressive = s.Marker == markerProgressive
+	f.Height, f.Width = int(binary.BigEndian.Uint16(s.Body[1:])), int(binary.BigEndian.Uint16(s.Body[3:]))
+	bits, count := s.Body[0], int(s.Body[5])
+	switch {
+	case bits != 8:
+		return unsupported(fmt.Sprintf("%d-bit samples", bits))
+	case f.Height == 0:
+		return unsupported("a height given by a DNL marker")
+	case f.Width == 0 || count == 0:
+		return damaged("empty frame")
+	case count > maxComponents:
+		return unsupported(fmt.Sprintf("%d components", count))
+	}
+	for i := range count {
+		b := s.Body[6+3*i:]
+		c := component{id: b[0], h: int(b[1] >> 4), v: int(b[1] & 15), quantise: b[2]}
+		if min(c.h, c.v) < 1 || max(c.h, c.v) > 4 || c.quantise > 3 {
+			return damaged("bad component")
+		}
+		if count == 1 {
+			c.h, c.v = 1, 1
+		}
+		f.components, f.maxH, f.maxV = append(f.components, c), max(f.maxH, c.h), max(f.maxV, c.v)
+	}
+	return nil
+}
+
+const maxComponents = 4
+
+// mcus returns the size of the picture in minimum coded units.
+func (f *File) mcus() (across, down int) {
+	return ceilDiv(f.Width, 8*f.maxH), ceilDiv(f.Height, 8*f.maxV)
+}
+
+// blocks returns the size of a component, without those that only fill an MCU.
+func (f *File) blocks(c component) (across, down int) {
+	return ceilDiv(f.Width*c.h, 8*f.maxH), ceilDiv(f.Height*c.v, 8*f.maxV)
+}
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+// colourHints are the segments that tell models with equally many components apart.
+type colourHints struct {
+	jfif, adobe, transformed bool
+}
+
+func (h *colourHints) note(s Segment) {
+	switch {
+	case s.Marker == markerJFIF && bytes.HasPrefix(s.Body, []byte("JFIF\x00")):
+		h.jfif = true
+	case s.Marker == markerAdobe && bytes.HasPrefix(s.Body, []byte("Adobe")) && len(s.Body) >= 12:
+		h.adobe, h.transformed = true, s.Body[11] != 0
+	}
+}
+
+// model follows libjpeg, since the standard leaves colour open.
+func (h colourHints) model(c []component) Model {
+	switch {
+	case len(c) < 3:
+		return Grey
+	case len(c) == 4 && h.transformed:
+		return YCCK
+	case len(c) == 4:
+		return CMYK
+	case h.jfif || h.transformed:
+		return YCbCr
+	case h.adobe || c[0].id == 'R' && c[1].id == 'G' && c[2].id == 'B':
+		return RGB
+	}
+	return YCbCr
+}
