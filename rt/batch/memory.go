@@ -47,17 +47,17 @@ func (r *resident) release() {
 
 // A shelf is an edited image that has been put away.
 type shelf struct {
-	pixels        []spill.Blob // nil if they are still the file's
-	exif, profile spill.Blob
-	depth         int
-	opaque        bool
+	pixels []spill.Blob // nil if they are still the file's
+	exif   spill.Blob
+	depth  int
+	opaque bool
 }
 
 // discard frees a shelf, unless it is the one in use.
 func (j *job) discard(s, inUse *shelf) {
 	if s != nil && s != inUse {
 		j.store.Free(s.pixels...)
-		j.store.Free(s.exif, s.profile)
+		j.store.Free(s.exif)
 	}
 }
 
@@ -69,13 +69,12 @@ func (p *Photo) release() {
 	}
 	store, metadata := &p.job.store, bitmap.MetadataOf(p.img)
 	s := &shelf{depth: metadata.Depth}
-	var errs [3]error
+	var errs [2]error
 	s.exif, errs[0] = store.Put(metadata.EXIF)
-	s.profile, errs[1] = store.Put(metadata.Profile)
 	if p.source == nil || bitmap.SourceOf(p.img) != p.source {
 		pixels := bitmap.Read(p.img)
 		s.opaque = pixels.Opaque
-		s.pixels, errs[2] = store.PutPixels(pixels.Pix)
+		s.pixels, errs[1] = store.PutPixels(pixels.Pix)
 	}
 	check(cmp.Or(errs[:]...))
 	p.shelf = s
@@ -97,10 +96,9 @@ func (p *Photo) load() {
 		return
 	}
 	store, metadata := &p.job.store, bitmap.Metadata{Depth: s.depth}
-	var errs [2]error
-	metadata.EXIF, errs[0] = store.Get(s.exif)
-	metadata.Profile, errs[1] = store.Get(s.profile)
-	check(cmp.Or(errs[:]...))
+	var err error
+	metadata.EXIF, err = store.Get(s.exif)
+	check(err)
 	if s.pixels == nil {
 		p.img = bitmap.Clone(p.img, metadata)
 		return

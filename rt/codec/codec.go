@@ -26,6 +26,7 @@ func Load(env *rt.Env, path string) *raster.Image {
 	}
 	img, err := open(name, data)
 	check(err)
+	warnOfProfile(env, img)
 	return img
 }
 
@@ -44,10 +45,9 @@ func currentMetadata(img *raster.Image) bitmap.Metadata {
 	return metadata
 }
 
-// Output writes an image to standard output, without metadata. As with
-// raster.Strip, a colour profile stays.
+// Output writes an image to standard output, without metadata.
 func Output(env *rt.Env, img *raster.Image, format string, quality int32) {
-	metadata := bitmap.Metadata{Profile: bitmap.MetadataOf(img).Profile}
+	metadata := bitmap.Metadata{Depth: bitmap.MetadataOf(img).Depth}
 	chosen, err := option.ParseFormat(format)
 	check(err)
 	var file bytes.Buffer

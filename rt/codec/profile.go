@@ -1,46 +1,63 @@
 package codec
 
 import (
-	"bytes"
-	"encoding/binary"
+	"fmt"
+	"slices"
+
+	"github.com/imagen2go/imagen2go/rt"
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/exif"
+	"github.com/imagen2go/imagen2go/rt/internal/icc"
+	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/resample"
 )
 
-const (
-	profileHeaderSize = 128
-	maxProfileSize    = 255 * jpegProfilePart // the most that a JPEG file holds
-)
+// maxProfileSize is about the most that a JPEG file holds.
+const maxProfileSize = 16 << 20
 
-// needsProfile reports whether decoded pixels would look wrong without an ICC
-// profile. Only an RGB profile can describe them, and sRGB goes without saying.
-func needsProfile(profile []byte) bool {
-	if len(profile) < profileHeaderSize+4 || len(profile) > maxProfileSize ||
-		string(profile[36:40]) != "acsp" || string(profile[16:20]) != "RGB " {
-		return false
+// takeProfile moves a file's colour profile from its metadata to s, and leaves
+// metadata that is true of the converted pixels.
+func (s *source) takeProfile(metadata *bitmap.Metadata) {
+	var err error
+	if s.profile, err = icc.Read(metadata.Profile); err != nil {
+		s.warning = fmt.Sprintf("the colours of %s may be wrong: its colour profile is not supported (%v)", s.name, err)
 	}
-	return !bytes.HasPrefix(profileName(profile), []byte("sRGB"))
-}
-
-// profileName returns the start of a profile's description, or nil.
-func profileName(profile []byte) []byte {
-	count := binary.BigEndian.Uint32(profile[profileHeaderSize:])
-	for tags := profile[profileHeaderSize+4:]; count > 0 && len(tags) >= 12; count, tags = count-1, tags[12:] {
-		if string(tags[:4]) != "desc" {
-			continue
-		}
-		tag := follow(profile, tags[4:])
-		if len(tag) < 28 {
-			return nil
-		}
-		if string(tag[:4]) != "mluc" {
-			return tag[12:]
-		}
-		utf16 := follow(tag, tag[24:])
-		return bytes.ReplaceAll(utf16[:min(len(utf16), 32)], []byte{0}, nil)
+	if s.profile.ToSRGB != nil {
+		metadata.EXIF = exif.InSRGB(metadata.EXIF)
 	}
-	return nil
+	metadata.Profile = nil
 }
 
-// follow returns data from the offset that is stored at pointer.
-func follow(data, pointer []byte) []byte {
-	return data[min(int64(binary.BigEndian.Uint32(pointer)), int64(len(data))):]
+// warnOfProfile warns if an image has been opened without the profile that it needs.
+func warnOfProfile(env *rt.Env, img *bitmap.Image) {
+	if s, ok := bitmap.SourceOf(img).(*source); ok && s.warning != "" {
+		env.Warn(s.warning)
+	}
 }
+
+// colours returns the picture to resample, and a function that then converts
+// its pixels to sRGB in place. A profile for another kind of picture is ignored.
+func (s *source) colours(picture resample.Picture) (resample.Picture, func(bitmap.Pixels) bitmap.Pixels) {
+	space := s.profile.Space
+	switch p := picture.(type) {
+	case resample.Inks:
+		if space == icc.CMYK {
+			p.ToColours = s.profile.ToSRGB
+		}
+		return p, unchanged
+	case resample.Planes:
+		if grey := p.Cb.Pix == nil; grey != (space == icc.Grey) {
+			return p, unchanged
+		}
+	}
+	return picture, func(pixels bitmap.Pixels) bitmap.Pixels {
+		if space == icc.RGB || space == icc.Grey && !slices.ContainsFunc(pixels.Pix, hasHue) {
+			parallel.Rows(len(pixels.Pix), 1, func(from, to int) { s.profile.ToSRGB(pixels.Pix[from:to]) })
+		}
+		return pixels
+	}
+}
+
+func unchanged(pixels bitmap.Pixels) bitmap.Pixels { return pixels }
+
+func hasHue(c int32) bool { return (c^c>>8)&0xffff != 0 }

@@ -12,6 +12,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/exif"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/icc"
 	"github.com/imagen2go/imagen2go/rt/internal/resample"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
@@ -20,6 +21,8 @@ import (
 type source struct {
 	name        string // as messages show it
 	orientation bitmap.Orientation
+	profile     icc.Profile
+	warning     string                           // why the colours may be wrong, if they may
 	decode      func() (resample.Picture, error) // does its work once
 }
 
@@ -60,9 +63,7 @@ func open(name string, data []byte) (*bitmap.Image, error) {
 		}
 		return picture, nil
 	})
-	if !needsProfile(head.metadata.Profile) {
-		head.metadata.Profile = nil
-	}
+	s.takeProfile(&head.metadata)
 	width, height := s.orientation.Size(head.width, head.height)
 	return bitmap.NewLazy(width, height, s, head.metadata), nil
 }
@@ -70,15 +71,16 @@ func open(name string, data []byte) (*bitmap.Image, error) {
 func (s *source) Pixels() bitmap.Pixels {
 	picture, err := s.decode()
 	check(err)
+	picture, toSRGB := s.colours(picture)
 	pixels := s.orientation.Upright(picture.Expand())
 	if kept, ok := picture.(bitmap.Pixels); ok && &kept.Pix[0] == &pixels.Pix[0] {
 		// The caller may write to them, and copies of the image share this source.
 		pixels.Pix = slices.Clone(pixels.Pix)
 	}
-	return pixels
+	return toSRGB(pixels)
 }
 
-// Resized resamples first, so that a shrink has few pixels to turn.
+// Resized resamples first, so that a shrink has few pixels to turn and convert.
 func (s *source) Resized(width, height int, filter option.Filter) bitmap.Pixels {
 	if filter == option.Nearest {
 		// Which of two equally near pixels wins must not depend on the orientation.
@@ -87,7 +89,8 @@ func (s *source) Resized(width, height int, filter option.Filter) bitmap.Pixels 
 	picture, err := s.decode()
 	check(err)
 	width, height = s.orientation.Size(width, height)
-	return s.orientation.Upright(resample.Resize(picture, width, height, filter))
+	picture, toSRGB := s.colours(picture)
+	return toSRGB(s.orientation.Upright(resample.Resize(picture, width, height, filter)))
 }
 
 func (s *source) blame(err error) error {

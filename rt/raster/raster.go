@@ -35,10 +35,10 @@ func Copy(img *Image) *Image {
 	return bitmap.Clone(img, bitmap.MetadataOf(img))
 }
 
-// Strip returns a copy of an image without its metadata. A colour profile
-// stays, because the colours would look wrong without it.
+// Strip returns a copy of an image without its metadata. The depth that the
+// script has asked for stays.
 func Strip(img *Image) *Image {
-	return bitmap.Clone(img, bitmap.Metadata{Profile: bitmap.MetadataOf(img).Profile})
+	return bitmap.Clone(img, bitmap.Metadata{Depth: bitmap.MetadataOf(img).Depth})
 }
 
 // Resize returns a copy of an image at a new size. A 0 for one side keeps the

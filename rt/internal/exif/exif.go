@@ -11,15 +11,21 @@ import (
 const Prefix = "Exif\x00\x00"
 
 const (
-	tagWidth           = 0x0100
-	tagHeight          = 0x0101
-	tagOrientation     = 0x0112
-	tagThumbnailOffset = 0x0201
-	tagThumbnailLength = 0x0202
-	tagPhotoDirectory  = 0x8769
-	tagPhotoWidth      = 0xa002
-	tagPhotoHeight     = 0xa003
+	tagInteropIndex     = 0x0001
+	tagWidth            = 0x0100
+	tagHeight           = 0x0101
+	tagOrientation      = 0x0112
+	tagThumbnailOffset  = 0x0201
+	tagThumbnailLength  = 0x0202
+	tagPhotoDirectory   = 0x8769
+	tagColourSpace      = 0xa001
+	tagPhotoWidth       = 0xa002
+	tagPhotoHeight      = 0xa003
+	tagInteropDirectory = 0xa005
 
+	spaceSRGB = 1
+
+	typeText  = 2
 	typeShort = 3
 	typeLong  = 4
 	entrySize = 12
@@ -45,6 +51,19 @@ func Refresh(data []byte, width, height int) []byte {
 	photo.set(tagPhotoWidth, uint32(width))
 	photo.set(tagPhotoHeight, uint32(height))
 	return main.withoutPreview()
+}
+
+// InSRGB returns a copy of data that is true of pixels converted to sRGB.
+func InSRGB(data []byte) []byte {
+	main := root(bytes.Clone(data))
+	photo := main.at(main.get(tagPhotoDirectory))
+	photo.set(tagColourSpace, spaceSRGB)
+	// Cameras mark Adobe RGB with R03, and sRGB with R98.
+	index := photo.at(photo.get(tagInteropDirectory)).entry(tagInteropIndex, typeText)
+	if index != nil && string(index[8:]) == "R03\x00" {
+		copy(index[8:], "R98")
+	}
+	return main.data
 }
 
 // A directory is a list of fields in a TIFF structure.
@@ -85,15 +104,22 @@ func (d directory) at(offset uint32) directory {
 	return found
 }
 
-// find returns the entry of a field that holds an integer, or nil.
-func (d directory) find(tag uint16) (entry []byte, short bool) {
+// entry returns the entry of a field of the given type, or nil.
+func (d directory) entry(tag, kind uint16) []byte {
 	for rest := d.entries; len(rest) > 0; rest = rest[entrySize:] {
-		kind := d.order.Uint16(rest[2:])
-		if d.order.Uint16(rest) == tag && (kind == typeShort || kind == typeLong) {
-			return rest[:entrySize], kind == typeShort
+		if d.order.Uint16(rest) == tag && d.order.Uint16(rest[2:]) == kind {
+			return rest[:entrySize]
 		}
 	}
-	return nil, false
+	return nil
+}
+
+// find returns the entry of a field that holds an integer, or nil.
+func (d directory) find(tag uint16) (entry []byte, short bool) {
+	if entry = d.entry(tag, typeShort); entry != nil {
+		return entry, true
+	}
+	return d.entry(tag, typeLong), false
 }
 
 func (d directory) get(tag uint16) uint32 {

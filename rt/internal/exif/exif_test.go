@@ -52,15 +52,31 @@ func TestRefresh(t *testing.T) {
 	}
 }
 
+// coloured has a colour space and an interoperability index.
+func coloured(space, index string) []byte {
+	return []byte("MM\x00*\x00\x00\x00\x08" +
+		"\x00\x01\x87\x69\x00\x04\x00\x00\x00\x01\x00\x00\x00\x1a\x00\x00\x00\x00" +
+		"\x00\x02\xa0\x01\x00\x03\x00\x00\x00\x01" + space + "\x00\x00" +
+		"\xa0\x05\x00\x04\x00\x00\x00\x01\x00\x00\x00\x38\x00\x00\x00\x00" +
+		"\x00\x01\x00\x01\x00\x02\x00\x00\x00\x04" + index + "\x00\x00\x00\x00\x00")
+}
+
+func TestInSRGB(t *testing.T) {
+	if got, want := InSRGB(coloured("\xff\xff", "R03")), coloured("\x00\x01", "R98"); !bytes.Equal(got, want) {
+		t.Errorf("\n got %q\nwant %q", got, want)
+	}
+}
+
 func FuzzRefresh(f *testing.F) {
 	data := sample(binary.BigEndian, 6, 4000, true)
 	for n := range len(data) + 1 {
 		f.Add(data[:n])
 	}
+	f.Add(coloured("\xff\xff", "R03"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		before := bytes.Clone(data)
-		if fresh := Refresh(data, 70_000, 1); len(fresh) > len(data) || !bytes.Equal(data, before) {
-			t.Error("Refresh grew the data or changed its argument")
+		if fresh := Refresh(InSRGB(data), 70_000, 1); len(fresh) > len(data) || !bytes.Equal(data, before) {
+			t.Error("the data grew, or the original changed")
 		}
 	})
 }

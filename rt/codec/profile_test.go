@@ -1,0 +1,108 @@
+package codec
+
+import (
+	"bytes"
+	"compress/zlib"
+	"image"
+	"image/jpeg"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/imagen2go/imagen2go/rt"
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/icc/icctest"
+	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/option"
+	"github.com/imagen2go/imagen2go/rt/raster"
+)
+
+var (
+	displayP3  = icctest.DisplayP3.Profile(icctest.SRGBCurve)
+	linearRGB  = icctest.SRGB.Profile(icctest.Linear)
+	linearGrey = icctest.Profile(2, "GRAY", "XYZ ", icctest.Tags{"kTRC": icctest.Linear})
+	// Every mix of these inks has a lightness of 50, which is as pale as black may be.
+	blackInks = icctest.Profile(2, "CMYK", "Lab ", icctest.Tags{"A2B0": icctest.Typed("mft2",
+		"\x04\x03\x02\x00"+icctest.Fixed(1, 0, 0, 0, 1, 0, 0, 0, 1)+icctest.Shorts(2, 2)+
+			strings.Repeat(icctest.Shorts(0, 0xffff), 4)+
+			strings.Repeat(icctest.Shorts(0x7f80, 0x8000, 0x8000), 16)+
+			strings.Repeat(icctest.Shorts(0, 0xffff), 3))})
+)
+
+// withProfile adds a profile to a PNG file, or in two parts to a JPEG file.
+func withProfile(data, profile []byte) []byte {
+	if bytes.HasPrefix(data, []byte(pngSignature)) {
+		body := bytes.NewBufferString("name\x00\x00")
+		packer := zlib.NewWriter(body)
+		_, _ = packer.Write(profile)
+		check(packer.Close())
+		const afterHeader = 33
+		return slices.Concat(data[:afterHeader], appendChunk(nil, "iCCP", body.Bytes()), data[afterHeader:])
+	}
+	var segments string
+	for i, part := range [][]byte{profile[:100], profile[100:]} {
+		segments += icctest.Shorts(0xffe2, 16+len(part)) + "ICC_PROFILE\x00" + icctest.Shorts((i+1)<<8|2) + string(part)
+	}
+	return slices.Concat(data[:2], []byte(segments), data[2:])
+}
+
+func TestLoadConvertsToSRGB(t *testing.T) {
+	flat := func(format option.Format, colour int32) []byte {
+		return file(raster.Create(32, 16, colour), format, bitmap.Metadata{})
+	}
+	var greyJPEG bytes.Buffer
+	check(jpeg.Encode(&greyJPEG, &image.Gray{Pix: bytes.Repeat([]byte{0x80}, 512), Stride: 32, Rect: image.Rect(0, 0, 32, 16)}, nil))
+	for name, c := range map[string]struct {
+		file, profile []byte
+		want          int32
+	}{
+		"P3 in a JPEG":     {flat(option.JPEG, 0xc06040), displayP3, 0xce5936},
+		"P3 in a PNG":      {flat(option.PNG, 0x40c06040), displayP3, 0x40ce5936},
+		"a grey JPEG":      {greyJPEG.Bytes(), linearGrey, 0xbcbcbc},
+		"a grey PNG":       {flat(option.PNG, 0x808080), linearGrey, 0xbcbcbc},
+		"RGB for grey":     {greyJPEG.Bytes(), linearRGB, 0x808080},
+		"grey for colours": {flat(option.PNG, 0xc06040), linearGrey, 0xc06040},
+		"CMYK for colours": {flat(option.JPEG, 0xc06040), blackInks, 0xc06040},
+		"cut short":        {flat(option.PNG, 0xc06040), displayP3[:250], 0xc06040},
+	} {
+		img := load(withProfile(c.file, c.profile))
+		saved, err := Encode(raster.Copy(img), option.PNG, 85)
+		check(err)
+		for step, got := range map[string]*raster.Image{
+			"whole": img, "shrunk": raster.Thumbnail(img, 4, 4), "saved": load(saved),
+		} {
+			if difference(got, raster.Create(got.Width(), got.Height(), c.want)) > 2 {
+				t.Errorf("%s, %s: got %06x, want %06x", name, step, got.GetPixel(0, 0), c.want)
+			}
+		}
+	}
+}
+
+func TestInksTakeOnlyACMYKProfile(t *testing.T) {
+	blank := resample.Plane{Pix: []byte{0}, Stride: 1, SpanX: 1, SpanY: 1}
+	for want, profile := range map[int32][]byte{0: blackInks, 0xffffff: displayP3} {
+		var s source
+		s.takeProfile(&bitmap.Metadata{Profile: profile})
+		picture, toSRGB := s.colours(resample.Inks{Width: 1, Height: 1, C: blank, M: blank, Y: blank, K: blank})
+		if got := toSRGB(picture.Expand()).Pix[0]; got != want {
+			t.Errorf("got %06x, want %06x", got, want)
+		}
+	}
+}
+
+func TestUnsupportedProfileWarns(t *testing.T) {
+	future := bytes.Clone(displayP3)
+	future[8] = 5
+	for want, profile := range map[string][]byte{
+		"": displayP3,
+		"the colours of standard input may be wrong: its colour profile is not supported (it is of ICC version 5)\n": future,
+	} {
+		var warnings strings.Builder
+		env := rt.NewEnv(bytes.NewReader(withProfile(file(gradient(4, 4), option.PNG, bitmap.Metadata{}), profile)), nil)
+		env.WarnTo(&warnings)
+		Load(env, "-")
+		if got := warnings.String(); !strings.HasSuffix(got, want) || want == "" && got != "" {
+			t.Errorf("got the warning %q, want %q", got, want)
+		}
+	}
+}
