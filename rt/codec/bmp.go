@@ -1,0 +1,28 @@
+package codec
+
+import (
+	"bytes"
+	"io"
+
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/bmp"
+	"github.com/imagen2go/imagen2go/rt/internal/resample"
+)
+
+func bmpHeader(data []byte) (header, error) {
+	file, err := bmp.Parse(data)
+	metadata := bitmap.Metadata{Profile: bytes.Clone(file.Profile)}
+	return header{width: file.Width, height: file.Height, depth: file.Depth, metadata: metadata}, err
+}
+
+func decodeBMP(data []byte) (resample.Picture, error) {
+	file, err := bmp.Parse(data)
+	if err != nil {
+		return nil, err
+	}
+	return file.Decode()
+}
+
+func encodeBMP(w io.Writer, pixels bitmap.Pixels, _ int, metadata bitmap.Metadata) error {
+	return bmp.Encode(w, pixels, metadata.Profile)
+}

@@ -1,0 +1,15 @@
+//go:build !imagen_no_bmp
+
+package codec
+
+import (
+	"github.com/imagen2go/imagen2go/rt/internal/bmp"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+func init() {
+	register(format{
+		name: option.BMP, recognise: bmp.Recognise, header: bmpHeader,
+		decode: decodeBMP, encode: encodeBMP,
+	})
+}

@@ -1,0 +1,37 @@
+package codec
+
+import (
+	"bytes"
+	"io"
+
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/tiff"
+)
+
+func tiffHeader(data []byte) (header, error) {
+	file, err := tiff.Parse(data)
+	head := header{width: file.Width, height: file.Height, depth: file.Depth}
+	head.metadata.Profile = bytes.Clone(file.Profile)
+	if file.Orientation > 1 {
+		head.metadata.EXIF = tiff.OrientationEXIF(file.Orientation)
+	}
+	return head, err
+}
+
+func animatedTIFF(data []byte) bool {
+	file, err := tiff.Parse(data)
+	return err == nil && file.MorePages()
+}
+
+func decodeTIFF(data []byte) (resample.Picture, error) {
+	file, err := tiff.Parse(data)
+	if err != nil {
+		return nil, err
+	}
+	return file.Decode()
+}
+
+func encodeTIFF(w io.Writer, pixels bitmap.Pixels, _ int, metadata bitmap.Metadata) error {
+	return tiff.Encode(w, pixels, metadata.Profile)
+}
