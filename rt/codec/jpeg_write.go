@@ -1,14 +1,13 @@
 package codec
 
 import (
-	"encoding/binary"
 	"fmt"
-	"image/jpeg"
 	"io"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/exif"
+	"github.com/imagen2go/imagen2go/rt/internal/jpegenc"
 )
 
 func encodeJPEG(w io.Writer, pixels bitmap.Pixels, quality int, metadata bitmap.Metadata) error {
@@ -16,23 +15,19 @@ func encodeJPEG(w io.Writer, pixels bitmap.Pixels, quality int, metadata bitmap.
 		return fmt.Errorf("the image is %d by %d pixels, and a side of a JPEG file can be at most %d",
 			pixels.Width, pixels.Height, jpegMaxSide)
 	}
-	out := &inserter{w: w, at: len(jpegStart), extra: jpegMetadata(metadata)}
-	return jpeg.Encode(out, onWhite(pixels), &jpeg.Options{Quality: quality})
+	// A grey file cannot have an RGB profile.
+	options := jpegenc.Options{Quality: quality, Colour: len(metadata.Profile) > 0, Segments: jpegMetadata(metadata)}
+	return jpegenc.Encode(w, pixels, options)
 }
 
 func jpegMetadata(metadata bitmap.Metadata) []byte {
-	out := appendSegment(nil, markerJFIF, jfif, nil)
+	out := jpegenc.AppendSegment(nil, markerJFIF, []byte(jfif))
 	if n := len(metadata.EXIF); n > 0 && len(exif.Prefix)+n <= jpegMaxSegment {
-		out = appendSegment(out, markerEXIF, exif.Prefix, metadata.EXIF)
+		out = jpegenc.AppendSegment(out, markerEXIF, []byte(exif.Prefix), metadata.EXIF)
 	}
 	parts := slices.Collect(slices.Chunk(metadata.Profile, jpegProfilePart))
 	for i, part := range parts {
-		out = appendSegment(out, markerProfile, jpegProfilePrefix+string([]byte{byte(i + 1), byte(len(parts))}), part)
+		out = jpegenc.AppendSegment(out, markerProfile, []byte(jpegProfilePrefix), []byte{byte(i + 1), byte(len(parts))}, part)
 	}
 	return out
-}
-
-func appendSegment(out []byte, marker byte, prefix string, body []byte) []byte {
-	out = binary.BigEndian.AppendUint16(append(out, 0xff, marker), uint16(2+len(prefix)+len(body)))
-	return append(append(out, prefix...), body...)
 }

@@ -4,14 +4,15 @@ import (
 	"bytes"
 	"compress/zlib"
 	"encoding/binary"
+	"errors"
 	"hash/crc32"
 	"image/png"
 	"io"
 	"iter"
+	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/exif"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
 )
 
 const pngSignature = "\x89PNG\r\n\x1a\n"
@@ -26,9 +27,6 @@ func (c chunk) intact() bool {
 	return crc32.ChecksumIEEE(c[4:len(c)-4]) == binary.BigEndian.Uint32(c[len(c)-4:])
 }
 
-// drawn reports whether the pixels depend on the chunk.
-func (c chunk) drawn() bool { return c[4]&0x20 == 0 || c.kind() == "tRNS" }
-
 // pngChunks yields each complete chunk.
 func pngChunks(data []byte) iter.Seq[chunk] {
 	return func(yield func(chunk) bool) {
@@ -42,21 +40,46 @@ func pngChunks(data []byte) iter.Seq[chunk] {
 	}
 }
 
-// pngPicture reads a file without its damaged metadata: image/png would refuse
-// the whole picture for one bad checksum.
-func pngPicture(data []byte) io.Reader {
-	var parts []io.Reader
-	from, at := 0, len(pngSignature)
-	for c := range pngChunks(data) {
-		if !c.drawn() && !c.intact() {
-			parts, from = append(parts, bytes.NewReader(data[from:at])), at+len(c)
-		}
-		at += len(c)
-	}
-	return io.MultiReader(append(parts, bytes.NewReader(data[from:]))...)
+var pngChannels = map[byte]int{pngGrey: 1, pngRGB: 3, pngIndexed: 1, pngGreyAlpha: 2, pngRGBA: 4}
+
+// A pngShape is what a file's first chunk says.
+type pngShape struct {
+	pngLayout
+	width, height int
+	interlaced    bool
 }
 
-var pngChannels = map[byte]int{pngGrey: 1, pngRGB: 3, pngIndexed: 1, pngGreyAlpha: 2, pngRGBA: 4}
+func readPNGShape(data []byte) (shape pngShape, err error) {
+	for c := range pngChunks(data) {
+		body := c.body()
+		if c.kind() == "CgBI" {
+			return shape, png.UnsupportedError("Apple's CgBI variant")
+		}
+		if c.kind() != "IHDR" || len(body) != 13 {
+			return shape, errors.New("it does not start with a header")
+		}
+		shape = pngShape{
+			pngLayout: pngLayout{colourType: body[9], channels: pngChannels[body[9]], depth: int(body[8])},
+			width:     int(binary.BigEndian.Uint32(body)), height: int(binary.BigEndian.Uint32(body[4:])),
+			interlaced: body[12] == 1,
+		}
+		if !shape.valid() || min(shape.width, shape.height) < 1 || body[10]|body[11]|body[12]>>1 != 0 {
+			err = errors.New("the header is not valid")
+		}
+		return shape, err
+	}
+	return shape, io.ErrUnexpectedEOF
+}
+
+func (l pngLayout) valid() bool {
+	switch l.depth {
+	case 1, 2, 4:
+		return l.channels == 1
+	case 8:
+		return l.channels > 0
+	}
+	return l.depth == 16 && l.channels > 0 && l.colourType != pngIndexed
+}
 
 // skimPNG steps over the pixels, since EXIF may come after them.
 func skimPNG(file *io.SectionReader) []byte {
@@ -88,14 +111,11 @@ func animatedPNG(data []byte) bool {
 }
 
 func pngHeader(data []byte) (header, error) {
-	var head header
+	shape, err := readPNGShape(data)
+	head := header{width: shape.width, height: shape.height, depth: shape.depth * shape.channels}
 	var profile []byte
 	for c := range pngChunks(data) {
 		switch {
-		case c.kind() == "IHDR" && c.intact() && len(c.body()) >= 10 && head.width == 0:
-			// DecodeConfig withholds a size that it could not allocate.
-			head.width, head.height = int(binary.BigEndian.Uint32(c.body())), int(binary.BigEndian.Uint32(c.body()[4:]))
-			head.depth = int(c.body()[8]) * pngChannels[c.body()[9]]
 		case c.kind() == "eXIf" && c.intact():
 			head.metadata.EXIF = bytes.Clone(bytes.TrimPrefix(c.body(), []byte(exif.Prefix)))
 		case c.kind() == "iCCP" && c.intact():
@@ -103,7 +123,6 @@ func pngHeader(data []byte) (header, error) {
 		}
 	}
 	head.metadata.Profile = inflateProfile(profile)
-	_, err := png.DecodeConfig(pngPicture(data))
 	return head, err
 }
 
@@ -119,10 +138,6 @@ func inflateProfile(body []byte) []byte {
 		return nil
 	}
 	return profile
-}
-
-func decodePNG(data []byte) (resample.Picture, error) {
-	return pictureOf(png.Decode(pngPicture(data)))
 }
 
 func pngMetadata(metadata bitmap.Metadata) (out []byte) {
@@ -141,7 +156,7 @@ func pngMetadata(metadata bitmap.Metadata) (out []byte) {
 }
 
 func appendChunk(out []byte, kind string, body []byte) []byte {
-	out = binary.BigEndian.AppendUint32(out, uint32(len(body)))
+	out = binary.BigEndian.AppendUint32(slices.Grow(out, 12+len(body)), uint32(len(body)))
 	start := len(out)
 	out = append(append(out, kind...), body...)
 	return binary.BigEndian.AppendUint32(out, crc32.ChecksumIEEE(out[start:]))

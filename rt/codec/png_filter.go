@@ -1,98 +1,96 @@
 package codec
 
-import "github.com/imagen2go/imagen2go/rt/internal/bitmap"
+import (
+	"slices"
 
-// PNG's filters, by their numbers in a file. Each predicts a byte from its neighbours.
-const (
-	filterNone = iota
-	filterLeft
-	filterUp
-	filterAverage
-	filterPaeth
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/deflate"
+	"github.com/imagen2go/imagen2go/rt/internal/pngrow"
 )
 
-// appendFiltered appends rows as a PNG stream has them.
-func appendFiltered(out []byte, pixels bitmap.Pixels, layout pngLayout, from, to int) []byte {
-	channels := layout.channels
-	// Each row has a pixel of zeros before it, for the first to have on its left.
-	size := (pixels.Width + 1) * channels
-	row, above, residue := make([]byte, size), make([]byte, size), make([]byte, size-channels)
+// A pngPacker is the memory for filtering and compressing a strip.
+type pngPacker struct {
+	compressor  deflate.Compressor
+	sample      []int32
+	lines       []byte // two rows, before filtering
+	raw, packed []byte
+}
+
+// pack leaves some rows in p.raw as a PNG stream has them, and in p.packed compressed.
+func (p *pngPacker) pack(pixels bitmap.Pixels, layout pngLayout, from, to int, filtered bool) {
+	search := deflate.Graphics
+	if filtered {
+		search = deflate.Residues
+		p.putFiltered(pixels, layout, from, to)
+	} else {
+		p.putUnfiltered(pixels, layout, from, to)
+	}
+	p.packed = p.compressor.Append(p.packed[:0], p.raw, layout.channels, search, to == pixels.Height)
+}
+
+func (p *pngPacker) putUnfiltered(pixels bitmap.Pixels, layout pngLayout, from, to int) {
+	size, room := layout.rowBytes(pixels.Width), pixels.Width*layout.channels
+	p.raw = slices.Grow(p.raw[:0], (to-from)*(1+size)+room)
+	for y := from; y < to; y++ {
+		p.raw = append(p.raw, pngrow.None)
+		at := len(p.raw)
+		layout.putRow(p.raw[at:at+room], pixels.Row(y))
+		p.raw = p.raw[:at+size]
+	}
+}
+
+func (p *pngPacker) putFiltered(pixels bitmap.Pixels, layout pngLayout, from, to int) {
+	size, pixel := layout.rowBytes(pixels.Width), layout.channels
+	p.raw = slices.Grow(p.raw[:0], (to-from)*(1+size))[:(to-from)*(1+size)]
+	p.lines = append(p.lines[:0], make([]byte, 2*(pixel+size))...)
+	row, above := p.lines[:pixel+size], p.lines[pixel+size:]
 	if from > 0 {
-		layout.putRow(above[channels:], pixels.Row(from-1))
+		layout.putRow(above[pixel:], pixels.Row(from-1))
 	}
 	for y := from; y < to; y++ {
-		layout.putRow(row[channels:], pixels.Row(y))
-		if !layout.filtered() {
-			out = append(append(out, filterNone), row[channels:][:layout.rowBytes(pixels.Width)]...)
-			continue
-		}
-		filter := chooseFilter(row, above, residue, channels)
-		applyFilter(filter, residue, row, above, channels)
-		out = append(append(out, filter), residue...)
+		layout.putRow(row[pixel:], pixels.Row(y))
+		dst := p.raw[(y-from)*(1+size):][:1+size]
+		dst[0] = pngrow.Filter(dst[1:], row, above, pixel)
 		row, above = above, row
 	}
-	return out
 }
 
-func unpackRow(dst []byte, src []int32, channels int) {
-	for x, c := range src {
-		p := dst[x*channels:][:channels]
-		p[2], p[1], p[0] = byte(c), byte(c>>8), byte(c>>16)
-		if channels == 4 {
-			p[3] = ^byte(c >> 24)
+// filtersPay reports whether some rows are smaller filtered. Photos are, but
+// filters hide the repeats in graphics. What is not plainly flat is tried both ways.
+func (p *pngPacker) filtersPay(pixels bitmap.Pixels, layout pngLayout, from, to int) bool {
+	if !layout.filtered() || mostlyRuns(pixels.Pix[from*pixels.Width:to*pixels.Width]) {
+		return false
+	}
+	sample := p.takeSample(pixels, from, to)
+	p.pack(sample, layout, 0, sample.Height, false)
+	unfiltered := len(p.packed)
+	p.pack(sample, layout, 0, sample.Height, true)
+	// A sample has less to repeat than the whole, so filters must win clearly.
+	return len(p.packed) < unfiltered*95/100
+}
+
+// mostlyRuns reports whether three in four pixels repeat the one before, by a sample.
+func mostlyRuns(pix []int32) bool {
+	const step = 61
+	changes := 0
+	for i := 1; i < len(pix); i += step {
+		if pix[i] != pix[i-1] {
+			changes++
 		}
 	}
+	return 4*changes < len(pix)/step
 }
 
-// chooseFilter returns the filter that leaves the least, judging a long row by samples.
-func chooseFilter(row, above, scratch []byte, channels int) (best byte) {
-	const sample = 48
-	stride := sample * min(1+len(scratch)/1024, 6)
-	var totals [filterPaeth + 1]int
-	for filter := range byte(len(totals)) {
-		for at := 0; at < len(scratch); at += stride {
-			residue := scratch[at:min(at+sample, len(scratch))]
-			applyFilter(filter, residue, row[at:], above[at:], channels)
-			for _, v := range residue {
-				totals[filter] += magnitude(int(int8(v)))
-			}
-		}
-		if totals[filter] < totals[best] {
-			best = filter
+// takeSample returns some patches from the middle rows, side by side.
+func (p *pngPacker) takeSample(pixels bitmap.Pixels, from, to int) bitmap.Pixels {
+	const patches, patchWidth, patchHeight = 4, 96, 8
+	width, height := min(patchWidth, (pixels.Width+patches-1)/patches), min(patchHeight, to-from)
+	p.sample = p.sample[:0]
+	for y := range height {
+		row := pixels.Row((from+to-height)/2 + y)
+		for i := range patches {
+			p.sample = append(p.sample, row[(pixels.Width-width)*(2*i+1)/(2*patches):][:width]...)
 		}
 	}
-	return best
+	return bitmap.Pixels{Width: patches * width, Height: height, Pix: p.sample}
 }
-
-// applyFilter fills dst from rows that begin one pixel before it.
-func applyFilter(filter byte, dst, row, above []byte, channels int) {
-	here, left, up, corner := row[channels:][:len(dst)], row[:len(dst)], above[channels:][:len(dst)], above[:len(dst)]
-	switch filter {
-	case filterNone:
-		copy(dst, here)
-	case filterLeft, filterUp:
-		if filter == filterUp {
-			left = up
-		}
-		for i := range dst {
-			dst[i] = here[i] - left[i]
-		}
-	case filterAverage:
-		for i := range dst {
-			dst[i] = here[i] - byte((int(left[i])+int(up[i]))>>1)
-		}
-	case filterPaeth:
-		for i := range dst {
-			dst[i] = here[i] - paeth(int(left[i]), int(up[i]), int(corner[i]))
-		}
-	}
-}
-
-// paeth returns the neighbour nearest to left + up - corner, and the first of
-// equals. Ranking by one number leaves no branch to mispredict.
-func paeth(left, up, corner int) byte {
-	rise, run := up-corner, left-corner
-	return byte(min(magnitude(rise)<<10|left, magnitude(run)<<10|1<<8|up, magnitude(rise+run)<<10|2<<8|corner))
-}
-
-func magnitude(v int) int { return max(v, -v) }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/palette"
+	"github.com/imagen2go/imagen2go/rt/internal/pngrow"
 )
 
 // PNG's colour types, by their numbers in a file.
@@ -115,8 +116,10 @@ func (l pngLayout) putRow(dst []byte, src []int32) {
 		for x, c := range src {
 			dst[2*x], dst[2*x+1] = byte(c), ^byte(c>>24)
 		}
-	default:
-		unpackRow(dst, src, l.channels)
+	case pngRGB:
+		pngrow.PutRGB(dst, src)
+	case pngRGBA:
+		pngrow.PutRGBA(dst, src)
 	}
 	if l.depth < 8 {
 		packBits(dst, l.depth)
@@ -124,8 +127,12 @@ func (l pngLayout) putRow(dst []byte, src []int32) {
 }
 
 func putIndices(dst []byte, src []int32, colours *palette.Set) {
+	last, index := ^src[0], byte(0)
 	for x, c := range src {
-		dst[x] = byte(colours.Index(c))
+		if c != last {
+			last, index = c, byte(colours.Index(c))
+		}
+		dst[x] = index
 	}
 }
 

@@ -3,8 +3,6 @@ package codec
 import (
 	"image"
 	"image/color"
-	"io"
-	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
@@ -108,41 +106,4 @@ func standardImage(pixels bitmap.Pixels) *image.NRGBA {
 		}
 	})
 	return img
-}
-
-// onWhite returns a copy of pixels as they look on a white page.
-func onWhite(pixels bitmap.Pixels) *image.RGBA {
-	img := (*image.RGBA)(standardImage(pixels))
-	if pixels.Opaque {
-		return img
-	}
-	parallel.Rows(len(pixels.Pix), 1, func(from, to int) {
-		for p := range slices.Chunk(img.Pix[4*from:4*to], 4) {
-			for i, v := range p[:3] {
-				p[i] = ^byte((int(^v)*int(p[3]) + 127) / 255)
-			}
-			p[3] = 255
-		}
-	})
-	return img
-}
-
-// An inserter adds bytes at an offset in a stream. It gives metadata to the
-// standard encoders, which write none.
-type inserter struct {
-	w     io.Writer
-	at    int
-	extra []byte
-}
-
-func (in *inserter) Write(p []byte) (int, error) {
-	out := p
-	if 0 <= in.at && in.at < len(p) {
-		out = slices.Concat(p[:in.at], in.extra, p[in.at:])
-	}
-	in.at = max(in.at-len(p), -1)
-	if _, err := in.w.Write(out); err != nil {
-		return 0, err
-	}
-	return len(p), nil
 }

@@ -1,0 +1,13 @@
+//go:build !amd64
+
+package jpegenc
+
+// Other processors never choose these, but the calls must compile.
+var (
+	convertAVX2 = convertGo
+	halveAVX2   = halveGo
+)
+
+func transformAVX2(dst *block, src []int32, stride int, scales *[64]float32, _ *[256]byte) uint64 {
+	return transformGo(dst, src, stride, scales)
+}

@@ -1,0 +1,94 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+type rows = [8]VecVirtual
+
+func transform() {
+	TEXT("transformAVX2", NOSPLIT, "func(dst *[64]int16, src []int32, stride int, scales *[64]float32, shuffles *[256]byte) uint64")
+	Pragma("noescape")
+	array := func(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
+	dst, scales, shuffles := array("dst"), array("scales"), array("shuffles")
+	src, stride := pointer("src"), Load(Param("stride"), GP64())
+	var v rows
+	for i := range v {
+		v[i] = op(VCVTDQ2PS, src)
+		LEAQ(src.Idx(stride, 4), src.Base)
+	}
+	dct := butterflies()
+	v = dct(transpose(dct(v)))
+
+	quantised := func(i int) VecVirtual { return op(VCVTPS2DQ, op(VMULPS, scales.Offset(32*i), v[i])) }
+	var zigzag [2]VecVirtual
+	for i := range 4 {
+		words := op(VPERMQ, U8(0xd8), op(VPACKSSDW, quantised(2*i+1), quantised(2*i)))
+		VMOVDQU(words, dst.Offset(32*i))
+		// Saturation keeps a coefficient from becoming zero as a byte.
+		bytes := op(VPERMQ, U8(0x88), op(VPACKSSWB, words, words))
+		for half := range zigzag {
+			placed := op(VPSHUFB, shuffles.Offset(64*i+32*half), bytes)
+			if i > 0 {
+				VPOR(zigzag[half], placed, placed)
+			}
+			zigzag[half] = placed
+		}
+	}
+	zero, low, high := YMM(), GP64(), GP64()
+	VPXOR(zigzag[0], zigzag[0], zero)
+	VPMOVMSKB(op(VPCMPEQB, zero, zigzag[0]), low.As32())
+	VPMOVMSKB(op(VPCMPEQB, zero, zigzag[1]), high.As32())
+	SHLQ(U8(32), high)
+	ORQ(high, low)
+	NOTQ(low)
+	Store(low, ReturnIndex(0))
+	VZEROUPPER()
+	RET()
+}
+
+// butterflies returns what emits the twin's dct, step for step, on eight columns.
+func butterflies() func(rows) rows {
+	add := func(a, b VecVirtual) VecVirtual { return op(VADDPS, b, a) }
+	sub := func(a, b VecVirtual) VecVirtual { return op(VSUBPS, b, a) }
+	times := func(name string, factor float32) func(VecVirtual) VecVirtual {
+		table := splat(name, F32(factor))
+		return func(v VecVirtual) VecVirtual { return op(VMULPS, table, v) }
+	}
+	cos4, cos6 := times("cos4", 0.70710678), times("cos6", 0.38268343)
+	narrow, wide := times("narrow", 0.5411961), times("wide", 1.30656296)
+	return func(v rows) (out rows) {
+		var s, d [4]VecVirtual
+		for i := range s {
+			s[i], d[i] = add(v[i], v[7-i]), sub(v[i], v[7-i])
+		}
+		outer, gap := add(s[0], s[3]), sub(s[0], s[3])
+		inner, turn := add(s[1], s[2]), cos4(add(sub(s[1], s[2]), gap))
+		out[0], out[4], out[2], out[6] = add(outer, inner), sub(outer, inner), add(gap, turn), sub(gap, turn)
+
+		first, mid, last := add(d[3], d[2]), cos4(add(d[2], d[1])), add(d[1], d[0])
+		shared := cos6(sub(first, last))
+		p, q := add(narrow(first), shared), add(wide(last), shared)
+		plus, minus := add(d[0], mid), sub(d[0], mid)
+		out[1], out[7], out[5], out[3] = add(plus, q), sub(plus, q), add(minus, p), sub(minus, p)
+		return out
+	}
+}
+
+func transpose(v rows) rows {
+	var pairs, quads rows
+	for i := 0; i < 8; i += 2 {
+		pairs[i], pairs[i+1] = op(VUNPCKLPS, v[i+1], v[i]), op(VUNPCKHPS, v[i+1], v[i])
+	}
+	for i, from := range []int{0, 1, 4, 5} {
+		quads[2*i], quads[2*i+1] = op(VUNPCKLPD, pairs[from+2], pairs[from]), op(VUNPCKHPD, pairs[from+2], pairs[from])
+	}
+	for i := range 4 {
+		v[i], v[i+4] = YMM(), YMM()
+		VPERM2F128(U8(0x20), quads[i+4], quads[i], v[i])
+		VPERM2F128(U8(0x31), quads[i+4], quads[i], v[i+4])
+	}
+	return v
+}
