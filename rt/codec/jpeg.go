@@ -45,5 +45,9 @@ func decodeJPEG(data []byte) (resample.Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	return file.Picture(file.Width, file.Height)
+	if file.Model == jpegdec.CMYK || file.Model == jpegdec.YCCK || !file.HasEnd() {
+		// A source must see inks to give them their profile, and an error to name the file.
+		return file.Picture(file.Width, file.Height)
+	}
+	return resample.Deferred{Width: file.Width, Height: file.Height, Decode: file.Picture}, nil
 }

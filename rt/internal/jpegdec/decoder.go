@@ -43,9 +43,8 @@ type channel struct {
 	nonzero      []uint64 // a bit for each coefficient, kept or not, in zigzag order
 }
 
-// decode returns a plane for each component, with at least the samples across
-// and down that are asked for, or else all that it has.
-func (f *File) decode(width, height int) ([]resample.Plane, error) {
+// decode returns a plane for each component.
+func (f *File) decode(to scale) ([]resample.Plane, error) {
 	blocks := 0
 	for _, c := range f.components {
 		across, down := f.blocks(c)
@@ -60,8 +59,8 @@ func (f *File) decode(width, height int) ([]resample.Plane, error) {
 		d.unstuffed = pages.Make[byte](size)
 	}
 	var planes []resample.Plane
-	for _, c := range f.components {
-		ch := f.newChannel(c, width, height)
+	for i, c := range f.components {
+		ch := f.newChannel(c, newTransform(to[i].X, to[i].Y))
 		d.channels, planes = append(d.channels, ch), append(planes, ch.plane)
 	}
 	if err := d.readScans(); err != nil {
@@ -73,11 +72,7 @@ func (f *File) decode(width, height int) ([]resample.Plane, error) {
 	return planes, nil
 }
 
-func (f *File) newChannel(c component, width, height int) *channel {
-	eighths := func(want, pixels, factor, largest int) int {
-		return min(ceilDiv(8*largest*min(want, pixels), pixels*factor), 8)
-	}
-	t := newTransform(eighths(width, f.Width, c.h, f.maxH), eighths(height, f.Height, c.v, f.maxV))
+func (f *File) newChannel(c component, t *transform) *channel {
 	across, down := f.mcus()
 	ch := &channel{component: c, transform: t, across: across * c.h, down: down * c.v}
 	stride := ch.across*t.width + overrun

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"image/jpeg"
 	"io"
+	"sync/atomic"
 )
 
 // Errors have the types that image/jpeg gives them.
@@ -45,6 +46,8 @@ type File struct {
 	progressive bool
 	tables      tables // as they are at the first scan
 	scans       []byte // the stream, from the marker of the first scan
+
+	latest atomic.Pointer[decoding]
 }
 
 type component struct {
@@ -92,6 +95,9 @@ func Parse(data, shared []byte) (*File, error) {
 
 // Depth returns the bits for each pixel.
 func (f *File) Depth() int { return 8 * len(f.components) }
+
+// HasEnd reports whether an end marker follows the header. A file without one is probably truncated.
+func (f *File) HasEnd() bool { return bytes.LastIndex(f.scans, []byte{0xff, markerEnd}) >= 0 }
 
 func (f *File) readFrame(s Segment) error {
 	switch {

@@ -2,12 +2,14 @@ package jpegdec
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 )
 
 const (
 	maxCodeBits = 16
 	lookupBits  = 11
+	leapBits    = 12
 	tailBits    = maxCodeBits - lookupBits
 
 	// endOfBlock is an advance that takes any place in a block far past its end.
@@ -59,6 +61,34 @@ type lookup struct {
 	// ones without a gap, so 256 of them cannot need more room.
 	long      [256 << (tailBits - 1)]entry
 	firstLong uint64
+	leaps     [1 << leapBits]leap
+	hasLeaps  bool
+}
+
+// A leap passes over all the symbols whose code words lie within leapBits, for
+// coefficients that are not kept.
+type leap struct{ bits, advance uint8 }
+
+func (l *lookup) buildLeaps() {
+	if l.hasLeaps {
+		return
+	}
+	l.hasLeaps = true
+	for i := range l.leaps {
+		used, advance := 0, 0
+		for used < leapBits && advance < endOfBlock {
+			e := l.find(uint64(i) << (64 - leapBits) << used)
+			step := min(e.advance(), endOfBlock)
+			if e == 0 || used+e.bits()-bits.OnesCount32(uint32(e.mask())) > leapBits || (advance+step)%endOfBlock >= 63 {
+				break
+			}
+			used, advance = used+e.bits(), advance+step
+		}
+		if used == 0 {
+			advance = 63 // too far for any block
+		}
+		l.leaps[i] = leap{uint8(used), uint8(advance)}
+	}
 }
 
 func (l *lookup) build(c code, ac bool) error {

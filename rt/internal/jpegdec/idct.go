@@ -27,6 +27,7 @@ type transform struct {
 	steps   [64]int16
 	columns basis
 	rows    basis
+	vectors vectors
 }
 
 // A basis holds the weight of each frequency in each sample.
@@ -48,6 +49,7 @@ func newTransform(width, height int) *transform {
 		t.side = 4
 	}
 	t.size = t.side * t.side
+	t.vectors.arrange(t)
 	k := 0
 	for diagonal := range 15 {
 		for i := max(diagonal-7, 0); i <= min(diagonal, 7); i++ {
@@ -67,11 +69,6 @@ func (t *transform) setSteps(zigzag *[64]int16) {
 	for k := 63; k >= 0; k-- {
 		t.steps[t.places[k]] = zigzag[k]
 	}
-}
-
-// apply transforms a row of blocks, and clears their coefficients.
-func (t *transform) apply(dst []byte, stride int, coefficients []int16) {
-	t.applyGo(dst, stride, coefficients)
 }
 
 func (t *transform) applyGo(dst []byte, stride int, coefficients []int16) {

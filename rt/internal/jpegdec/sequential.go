@@ -1,16 +1,24 @@
 package jpegdec
 
 import (
+	"runtime"
 	"sync"
 
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 )
 
-// A slot is one of the blocks of an MCU.
+const (
+	// Below this many coefficients, waking a thread costs more than it saves.
+	minOverlapped = 256 << 10
+	ringRows      = 4
+)
+
+// A slot is one of the blocks of an MCU. The assembly knows its layout, and
+// those of cursor and lookup.
 type slot struct {
+	lastKept  int // a zigzag index
 	dc, ac    *lookup
 	places    *[256]uint8
-	kept      int
 	predictor int // the index of its DC value in a cursor
 	at, step  int // where its coefficients go in a row, for the first MCU and from one to the next
 }
@@ -25,9 +33,12 @@ type sequence struct {
 func (s *scan) decodeSequential() error {
 	q := sequence{scan: s}
 	for i, p := range s.parts {
+		if p.kept < 64 {
+			p.ac.buildLeaps()
+		}
 		for range p.v {
 			for x := range p.h {
-				q.slots = append(q.slots, slot{p.dc, p.ac, &p.places, p.kept, i, q.rowSize + x*p.size, p.h * p.size})
+				q.slots = append(q.slots, slot{p.kept - 1, p.dc, p.ac, &p.places, i, q.rowSize + x*p.size, p.h * p.size})
 			}
 			q.rowSize += s.across * p.h * p.size
 		}
@@ -36,6 +47,9 @@ func (s *scan) decodeSequential() error {
 	group := 1
 	for group < s.down && group*s.across%s.interval != 0 {
 		group++
+	}
+	if group == s.down && s.down*q.rowSize >= minOverlapped && runtime.GOMAXPROCS(0) > 1 {
+		return q.decodeOverlapped()
 	}
 	var (
 		mu      sync.Mutex
@@ -66,6 +80,46 @@ func (q *sequence) decodeRows(from, to int) error {
 	return nil
 }
 
+// decodeOverlapped reads rows on this core and transforms them on another. If
+// that one is busy, this one does both, so it never waits.
+func (q *sequence) decodeOverlapped() error {
+	type job struct {
+		row []int16
+		y   int
+	}
+	full, free := make(chan job, ringRows), make(chan []int16, ringRows)
+	for range ringRows - 1 {
+		free <- make([]int16, q.rowSize)
+	}
+	drain := func() {
+		for j := range full {
+			q.transformRow(j.row, j.y)
+			free <- j.row
+		}
+	}
+	var helper sync.WaitGroup
+	helper.Go(drain)
+	defer helper.Wait()
+	defer drain()
+	defer close(full)
+
+	var c cursor
+	row := make([]int16, q.rowSize)
+	for y := range q.down {
+		if err := q.readRow(&c, row, y); err != nil {
+			return err
+		}
+		select {
+		case next := <-free:
+			full <- job{row, y}
+			row = next
+		default:
+			q.transformRow(row, y)
+		}
+	}
+	return nil
+}
+
 // readRow sets the coefficients of a row of MCUs, which must be clear.
 func (q *sequence) readRow(c *cursor, row []int16, y int) error {
 	for x := 0; x < q.across; {
@@ -74,7 +128,7 @@ func (q *sequence) readRow(c *cursor, row []int16, y int) error {
 			*c = q.start(mcu)
 		}
 		end := min(x+q.interval-mcu%q.interval, q.across)
-		if !readMCUsGo(c, q.data, q.slots, row, x, end) {
+		if !readMCUs(c, q.data, q.slots, row, x, end) {
 			return q.failure(c)
 		}
 		x = end
@@ -92,7 +146,6 @@ func (q *sequence) transformRow(row []int16, y int) {
 	}
 }
 
-// readMCUsGo reads a run of the MCUs in a row, and reports whether they are sound.
 func readMCUsGo(c *cursor, data []byte, slots []slot, row []int16, from, to int) bool {
 	for x := from; x < to; x++ {
 		for i := range slots {

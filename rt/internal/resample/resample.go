@@ -23,7 +23,7 @@ const (
 	stripWidth = 4096
 )
 
-// A Picture is a decoded image: Pixels or Planes.
+// A Picture is a decoded image: Pixels, Planes or Inks, or one that is Deferred.
 type Picture interface {
 	Size() (width, height int)
 	// Expand returns the picture as pixels, which it may share.
@@ -48,6 +48,7 @@ type layer struct {
 // Resize returns src at a new size, in new memory. No step on the way has more
 // pixels than src.
 func Resize(src Picture, width, height int, filter option.Filter) Pixels {
+	src = mustSettle(src, width, height, filter)
 	if filter == option.Nearest {
 		return nearest(src.Expand(), width, height)
 	}

@@ -1,0 +1,220 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/gotypes"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+const (
+	lookupBits = 11
+	leapBits   = 12
+	endOfBlock = 128
+
+	shortEntries    = 1 << lookupBits
+	longEntries     = 4096
+	lookupFirstLong = 4 * (shortEntries + longEntries)
+	lookupLeaps     = lookupFirstLong + 8
+
+	cursorPosition, cursorEnd, cursorDC = 0, 8, 16
+)
+
+// The fields of a slot.
+const (
+	slotLastKept = 8 * iota
+	slotDC
+	slotAC
+	slotPlaces
+	slotPredictor
+	slotAt
+	slotStep
+	slotSize
+)
+
+// A reader holds the next bits of a scan in a register, the first one highest.
+type reader struct {
+	window GPVirtual
+	count  GPVirtual // its low six bits say how many the window holds
+	next   GPVirtual // the first byte that is not counted
+	whole  Mem       // 56, which masks the whole bytes in a count
+}
+
+// refill leaves at least 56 bits in the window, without a branch.
+func (r reader) refill() {
+	t := GP64()
+	MOVQ(at(r.next, 0), t)
+	BSWAPQ(t)
+	SHRXQ(r.count, t, t)
+	ORQ(t, r.window)
+	ANDNQ(r.whole, r.count, t)
+	SHRQ(U8(3), t)
+	ADDQ(t, r.next)
+	ORQ(U8(56), r.count)
+}
+
+// index returns the next n bits. Enough are left from the last refill, so a
+// lookup need not wait for the next one.
+func (r reader) index(n uint8) GPVirtual {
+	i := load(r.window)
+	SHRQ(U8(64-n), i)
+	return i
+}
+
+func (r reader) drop(bits Register) {
+	SHLXQ(bits, r.window, r.window)
+	SUBQ(bits, r.count)
+}
+
+// position returns the number of bits from data to the window.
+func (r reader) position(data Op) GPVirtual {
+	p, held := load(r.next), load(r.count)
+	SUBQ(data, p)
+	SHLQ(U8(3), p)
+	ANDQ(U8(63), held)
+	SUBQ(held, p)
+	return p
+}
+
+// symbol reads a code word and its value. It returns the address of their
+// entry, and a function that emits the rare path for a long word.
+func (r reader) symbol(name string, table Register) (entry Mem, value GPVirtual, rare func()) {
+	i, bits := r.index(lookupBits), GP64()
+	entry = Mem{Base: table, Index: i, Scale: 4}
+	MOVBQZX(entry, bits)
+	r.refill()
+	TESTQ(bits, bits)
+	JZ(LabelRef(name + "Long"))
+
+	Label(name + "Found")
+	value, negative := load(bits), GP64()
+	NEGQ(value)
+	SHRXQ(value, r.window, value)
+	r.drop(bits)
+	mask := bits
+	MOVWQZX(entry.Offset(2), mask)
+	ANDQ(mask, value)
+	MOVQ(value, negative)
+	SUBQ(mask, negative)
+	MOVQ(value, mask)
+	ADDQ(negative, mask)
+	CMOVQLT(negative, value)
+
+	return entry, value, func() {
+		Label(name + "Long")
+		MOVQ(r.index(16), i)
+		SUBQ(at(table, lookupFirstLong), i)
+		CMPQ(i, U32(longEntries))
+		JAE(LabelRef("done"))
+		ADDQ(U32(shortEntries), i)
+		MOVBQZX(entry, bits)
+		TESTQ(bits, bits)
+		JNZ(LabelRef(name + "Found"))
+		JMP(LabelRef("done"))
+	}
+}
+
+func argument(c gotypes.Component) Mem {
+	b, err := c.Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return b.Addr
+}
+
+func readMCUs() {
+	TEXT("readMCUsBMI2", NOSPLIT, "func(c *int, data []byte, slots *int, count int, row []int16, from, to int) bool")
+	Pragma("noescape")
+	cursor, data := argument(Param("c")), argument(Param("data").Base())
+	x, slotsLeft, sound := AllocLocal(8), AllocLocal(8), AllocLocal(8)
+	MOVQ(load(argument(Param("from"))), x)
+	MOVQ(U32(0), sound)
+
+	r := reader{window: GP64(), count: GP64(), next: load(at(load(cursor), cursorPosition)), whole: AllocLocal(8)}
+	MOVQ(U32(56), r.whole)
+	odd := load(r.next)
+	ANDQ(U8(7), odd)
+	SHRQ(U8(3), r.next)
+	ADDQ(data, r.next)
+	XORQ(r.window, r.window)
+	XORQ(r.count, r.count)
+	r.refill()
+	r.drop(odd)
+
+	Label("mcu")
+	slot := load(argument(Param("slots")))
+	MOVQ(load(argument(Param("count"))), slotsLeft)
+	Label("block")
+	block := load(x)
+	IMULQ(at(slot, slotStep), block)
+	ADDQ(at(slot, slotAt), block)
+	ADDQ(block, block)
+	ADDQ(argument(Param("row").Base()), block)
+	rare := readBlock(r, cursor, slot, block)
+	ADDQ(U8(slotSize), slot)
+	DECQ(slotsLeft)
+	JNZ(LabelRef("block"))
+
+	CMPQ(r.position(data), at(load(cursor), cursorEnd))
+	JGT(LabelRef("done"))
+	INCQ(x)
+	CMPQ(load(x), argument(Param("to")))
+	JLT(LabelRef("mcu"))
+	MOVQ(U32(1), sound)
+
+	Label("done")
+	MOVQ(r.position(data), at(load(cursor), cursorPosition))
+	Store(load(sound).As8(), ReturnIndex(0))
+	RET()
+	for _, emit := range rare {
+		emit()
+	}
+}
+
+func readBlock(r reader, cursor Mem, slot, block Register) (rare []func()) {
+	_, difference, longDC := r.symbol("dc", load(at(slot, slotDC)))
+	predictor := Mem{Base: load(cursor), Index: load(at(slot, slotPredictor)), Scale: 4, Disp: cursorDC}
+	ADDL(predictor, difference.As32())
+	MOVL(difference.As32(), predictor)
+	dc := AllocLocal(8)
+	MOVQ(difference, dc)
+
+	table, places, k := load(at(slot, slotAC)), load(at(slot, slotPlaces)), GP64()
+	XORQ(k, k)
+	Label("coefficient")
+	entry, value, longAC := r.symbol("ac", table)
+	t := GP64()
+	MOVBQZX(entry.Offset(1), t)
+	ADDQ(t, k)
+	MOVBQZX(Mem{Base: places, Index: k, Scale: 1}, t)
+	MOVW(value.As16(), Mem{Base: block, Index: t, Scale: 2})
+	CMPQ(k, at(slot, slotLastKept))
+	JLT(LabelRef("coefficient"))
+	CMPQ(k, U8(63))
+	JLT(LabelRef("leap"))
+	JEQ(LabelRef("store"))
+	Comment("Only zeros may run past the end.")
+	TESTQ(value, value)
+	JZ(LabelRef("store"))
+	JMP(LabelRef("done"))
+
+	Comment("A leap that might cross the end of the block is taken a step at a time.")
+	Label("leap")
+	leap, bits, advance := Mem{Base: table, Index: r.index(leapBits), Scale: 2, Disp: lookupLeaps}, GP64(), GP64()
+	MOVBQZX(leap, bits)
+	MOVBQZX(leap.Offset(1), advance)
+	r.refill()
+	ADDQ(k, advance)
+	MOVQ(advance, t)
+	ANDQ(U8(endOfBlock-1), t)
+	CMPQ(t, U8(63))
+	JGE(LabelRef("coefficient"))
+	r.drop(bits)
+	MOVQ(advance, k)
+	CMPQ(k, U8(63))
+	JLT(LabelRef("leap"))
+
+	Label("store")
+	MOVW(load(dc).As16(), at(block, 0))
+	return []func(){longDC, longAC}
+}

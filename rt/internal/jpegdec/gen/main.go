@@ -1,0 +1,35 @@
+// Gen writes the assembly of the package above. Run it with go generate.
+//
+// It is a module of its own so that avo is not a requirement of the main one.
+// Its constants and offsets repeat those of the plain twins, whose tests hold
+// the two forms equal.
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+func main() {
+	readMCUs()
+	transformSmall()
+	transformLarge()
+	Generate()
+}
+
+func at(base Register, offset int) Mem { return Mem{Base: base, Disp: offset} }
+
+// load returns a new register with the quadword at an address.
+func load(m Op) GPVirtual {
+	r := GP64()
+	MOVQ(m, r)
+	return r
+}
+
+// vector returns a new register that an instruction has set from its operands.
+func vector(instruction func(...Op), operands ...Op) VecVirtual {
+	v := YMM()
+	instruction(append(operands, v)...)
+	return v
+}
