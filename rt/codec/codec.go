@@ -27,6 +27,9 @@ func Load(env *rt.Env, path string) *raster.Image {
 	img, err := open(name, data)
 	check(err)
 	warnOfProfile(env, img)
+	if Animated(data) {
+		env.Warn(name + " has several frames or pages; only the first is loaded")
+	}
 	return img
 }
 

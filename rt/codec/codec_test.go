@@ -122,7 +122,7 @@ func TestLazyImagesAreIndependentAndSafe(t *testing.T) {
 
 func TestMetadata(t *testing.T) {
 	metadata := turned(6)
-	for _, format := range []option.Format{option.JPEG, option.PNG} {
+	for _, format := range []option.Format{option.JPEG, option.PNG, option.WebP} {
 		img := raster.Thumbnail(load(file(gradient(40, 20), format, metadata)), 10, 10)
 		path := filepath.Join(t.TempDir(), "new", "a."+string(format))
 		expect := func(step string, got *raster.Image, wantEXIF []byte) {
@@ -198,6 +198,9 @@ func FuzzLoad(f *testing.F) {
 	metadata := turned(6)
 	f.Add(file(gradient(9, 5), option.JPEG, metadata))
 	f.Add(file(gradient(9, 5), option.PNG, metadata))
+	f.Add(file(gradient(9, 5), option.WebP, metadata))
+	f.Add(file(gradient(9, 5), option.GIF, metadata))
+	f.Add(gifWithFrames(2))
 	f.Add(withProfile(file(gradient(9, 5), option.JPEG, metadata), displayP3))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		t.Setenv("IMAGEN_MAX_PIXELS", "100000")

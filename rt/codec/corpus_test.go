@@ -15,11 +15,8 @@ import (
 
 const corpus = "../../../shared/images"
 
-var (
-	readable = regexp.MustCompile(`\.(jpg|mpo|png|gif)$`)
-	// The kinds of JPEG that image/jpeg refuses. They must be refused by name.
-	refusals = regexp.MustCompile(`not supported \((arithmetic|12-bit|.*DNL|luma/chroma subsampling|progressive with restart)`)
-)
+// refusals are the only kinds of file that may be refused, and then by name.
+var refusals = regexp.MustCompile(`the (JPEG .*not supported \(.*(arithmetic|12-bit|DNL)|TIFF .*not supported \(.*(Lab|old-style JPEG))`)
 
 // TestCorpus compares public test files with what Pillow and libvips agree on.
 func TestCorpus(t *testing.T) {
@@ -29,7 +26,7 @@ func TestCorpus(t *testing.T) {
 	}
 	for line := range strings.Lines(string(table)) {
 		row := strings.Split(strings.TrimSpace(line), "\t")
-		if !readable.MatchString(row[0]) || row[1] == "-" {
+		if row[1] == "width" || row[1] == "-" {
 			continue
 		}
 		t.Run(row[0], func(t *testing.T) {
@@ -43,9 +40,6 @@ func TestCorpus(t *testing.T) {
 			}
 			if got, want := fmt.Sprint(img.Width(), img.Height()), row[1]+" "+row[2]; got != want {
 				t.Fatalf("the size is %s, want %s", got, want)
-			}
-			if bitmap.MetadataOf(img).Profile != nil {
-				t.Skip("the expected colours are in sRGB, and this file keeps its own profile")
 			}
 			for cell, want := range strings.Fields(row[3]) {
 				if want == "-" {

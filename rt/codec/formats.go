@@ -50,19 +50,35 @@ func formatNamed(name option.Format) (format, error) {
 			return f, nil
 		}
 	}
-	return format{}, fmt.Errorf("this program cannot write %s files", name)
+	return format{}, leftOut(name)
+}
+
+func leftOut(name option.Format) error {
+	return fmt.Errorf("this program was built without the %s format: add %s to --formats", name, strings.ToLower(string(name)))
 }
 
 func formatOfContent(data []byte) (format, error) {
 	if len(data) == 0 {
 		return format{}, errors.New("it is empty")
 	}
-	var names []string
 	for _, f := range formats {
 		if f.recognise(data) {
 			return f, nil
 		}
-		names = append(names, string(f.name))
+	}
+	if name := optionalFormat(data); name != "" {
+		if _, err := formatNamed(name); err != nil {
+			return format{}, err
+		}
+	}
+	var names []string
+	for _, name := range []option.Format{option.JPEG, option.PNG, option.GIF, option.WebP, option.BMP, option.TIFF} {
+		if _, err := formatNamed(name); err == nil {
+			names = append(names, string(name))
+		}
+	}
+	if name := foreignFormat(data); name != "" {
+		return format{}, fmt.Errorf("%s files are not supported: convert it to another format (%s)", name, strings.Join(names, ", "))
 	}
 	return format{}, fmt.Errorf("it is not an image in a recognised format (%s)", strings.Join(names, ", "))
 }

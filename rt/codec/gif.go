@@ -1,7 +1,8 @@
+//go:build !imagen_no_gif
+
 package codec
 
 import (
-	"bytes"
 	"fmt"
 	"image"
 	"image/color"
@@ -14,60 +15,6 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/resample"
 )
-
-func gifHeader(data []byte) (header, error) {
-	config, err := gif.DecodeConfig(bytes.NewReader(data))
-	return header{width: config.Width, height: config.Height, depth: 8}, err
-}
-
-// animatedGIF walks the blocks of a file in search of a second frame.
-func animatedGIF(data []byte) bool {
-	const screenEnd, descriptorSize = 13, 10
-	if len(data) < screenEnd {
-		return false
-	}
-	tableSize := func(flags byte) int { return int(flags>>7) * 3 << (flags&7 + 1) }
-	frames := 0
-	for at := screenEnd + tableSize(data[10]); at+descriptorSize < len(data); at++ {
-		switch data[at] {
-		case ';':
-			return false
-		case '!':
-			at += 2
-		case ',':
-			if frames++; frames > 1 {
-				return true
-			}
-			at += descriptorSize + tableSize(data[at+descriptorSize-1]) + 1
-		default:
-			continue // a stray byte
-		}
-		for at < len(data) && data[at] != 0 {
-			at += 1 + int(data[at])
-		}
-	}
-	return false
-}
-
-// decodeGIF returns the first frame, on a canvas that is transparent around it.
-func decodeGIF(data []byte) (resample.Picture, error) {
-	head, err := gifHeader(data)
-	if err != nil {
-		return nil, err
-	}
-	frame, err := gif.Decode(bytes.NewReader(data)) // refuses a frame that leaves the canvas
-	if err != nil {
-		return nil, err
-	}
-	pixels, box, read := resample.NewPixels(head.width, head.height), frame.Bounds(), rowReader(frame)
-	for i := range pixels.Pix {
-		pixels.Pix[i] = palette.Clear
-	}
-	for y := range box.Dy() {
-		read(pixels.Row(box.Min.Y + y)[box.Min.X:box.Max.X], y)
-	}
-	return pixels, nil
-}
 
 func encodeGIF(w io.Writer, pixels bitmap.Pixels, _ int, _ bitmap.Metadata) error {
 	if max(pixels.Width, pixels.Height) > math.MaxUint16 {

@@ -1,0 +1,15 @@
+//go:build !imagen_no_webp
+
+package codec
+
+import (
+	"github.com/imagen2go/imagen2go/rt/internal/webp"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+func init() {
+	register(format{
+		name: option.WebP, recognise: isWebP, header: webpHeader, skim: webp.Skim,
+		animated: animatedWebP, decode: decodeWebP, encode: encodeWebP,
+	})
+}

@@ -1,0 +1,42 @@
+//go:build !imagen_no_webp
+
+package codec
+
+import (
+	"io"
+
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/webp"
+)
+
+func webpHeader(data []byte) (header, error) {
+	file, err := webp.Parse(data)
+	head := header{width: file.Width, height: file.Height, depth: 24}
+	head.metadata = bitmap.Metadata{EXIF: file.EXIF, Profile: file.Profile}
+	if file.Alpha {
+		head.depth = 32
+	}
+	return head, err
+}
+
+func animatedWebP(data []byte) bool {
+	file, err := webp.Parse(data)
+	return err == nil && file.Frames > 1
+}
+
+func decodeWebP(data []byte) (resample.Picture, error) {
+	file, err := webp.Parse(data)
+	if err != nil {
+		return nil, err
+	}
+	return file.Decode()
+}
+
+func encodeWebP(w io.Writer, pixels bitmap.Pixels, quality int, metadata bitmap.Metadata) error {
+	data, err := webp.Encode(pixels, quality, webp.Metadata{EXIF: metadata.EXIF, Profile: metadata.Profile})
+	if err == nil {
+		_, err = w.Write(data)
+	}
+	return err
+}
