@@ -19,13 +19,13 @@ const errNoScript = usageError("no script given")
 
 func (c console) build(flags *pflag.FlagSet) action {
 	output := flags.StringP("output", "o", "", "write the executable to `FILE` (default: the script's name without its extension)")
-	how := translationFlags(flags)
+	how := buildFlags(flags)
 	return func(args []string) error {
 		code, err := c.translate(args, how, true)
 		if err != nil {
 			return err
 		}
-		job := gobuild.Job{Source: code, Target: gobuild.EnvTarget(), Progress: c.stderr}
+		job := gobuild.Job{Source: code, Target: gobuild.EnvTarget(), Formats: how.formats, Progress: c.stderr}
 		path, err := outputPath(*output, job.Target.Executable(rt.Stem(args[0])), args[0])
 		if err != nil {
 			return err
@@ -38,7 +38,7 @@ func (c console) build(flags *pflag.FlagSet) action {
 
 func (c console) run(flags *pflag.FlagSet) action {
 	flags.SetInterspersed(false)
-	how := translationFlags(flags)
+	how := buildFlags(flags)
 	return func(args []string) error {
 		code, err := c.translate(args[:min(1, len(args))], how, true)
 		if err != nil {
@@ -46,7 +46,7 @@ func (c console) run(flags *pflag.FlagSet) action {
 		}
 		ctx, stop := interruptible()
 		defer stop()
-		status, err := gobuild.Job{Source: code, Target: gobuild.Host, Progress: c.stderr}.Run(ctx, args)
+		status, err := gobuild.Job{Source: code, Target: gobuild.Host, Formats: how.formats, Progress: c.stderr}.Run(ctx, args)
 		if err != nil {
 			return err
 		}

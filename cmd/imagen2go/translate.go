@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/imagen2go/imagen2go/codegen"
+	"github.com/imagen2go/imagen2go/codegen/gobuild"
 	"github.com/imagen2go/imagen2go/frontend"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
@@ -14,6 +15,7 @@ import (
 type translation struct {
 	lang           string
 	noOpt, explain bool
+	formats        gobuild.Formats
 }
 
 func translationFlags(flags *pflag.FlagSet) *translation {
@@ -47,6 +49,10 @@ func (c console) translate(args []string, how *translation, lines bool) (codegen
 	program, err := c.compile(args[0], how.lang)
 	if err != nil {
 		return codegen.Source{}, err
+	}
+	if missing := missingFormats(program, how.formats); missing != nil {
+		missing.Render(c.stderr, c.colour)
+		return codegen.Source{}, exitStatus(statusFault)
 	}
 	output, err := c.generate(program, how, lines)
 	return output.Source, err

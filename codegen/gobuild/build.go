@@ -42,6 +42,7 @@ func (t Target) Executable(name string) string {
 type Job struct {
 	Source   codegen.Source
 	Target   Target
+	Formats  Formats
 	Progress io.Writer // is told why a build is slow
 }
 

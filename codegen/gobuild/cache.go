@@ -52,7 +52,7 @@ func spareFolder() (string, error) {
 // generated Go stands for the script, its includes and the compiler.
 func (j Job) entryName(runtime []file) string {
 	hash := sha256.New()
-	fmt.Fprintf(hash, "%q %q\n", buildFlags, j.settings())
+	fmt.Fprintf(hash, "%q %q\n", j.flags(), j.settings())
 	for _, f := range append(programFiles(j.Source), runtime...) {
 		fmt.Fprintf(hash, "%q %d\n", f.name, len(f.data))
 		hash.Write(f.data)

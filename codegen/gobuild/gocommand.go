@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -19,6 +20,8 @@ type BugError struct{ Output string }
 func (e *BugError) Error() string { return "the generated Go does not compile:\n" + e.Output }
 
 var buildFlags = []string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w"}
+
+func (j Job) flags() []string { return slices.Concat(buildFlags, j.Formats.flags()) }
 
 // settings overrides whatever in the user's set-up would change or break a
 // build. Proxies, caches and the choice of toolchain stay the user's. No value
@@ -44,7 +47,7 @@ func (j Job) goBuild(ctx context.Context, dir, output string) error {
 		return needGo("there is no go command on the PATH")
 	}
 	env := append(j.settings(), "GOTMPDIR="+dir)
-	args := append([]string{"build", "-v", "-o", output}, buildFlags...)
+	args := append([]string{"build", "-v", "-o", output}, j.flags()...)
 	for moves := 0; ; moves++ {
 		log := &buildLog{progress: j.Progress, patience: 2 * time.Second}
 		cmd := goCommand(ctx, goTool, dir, env, args...)
