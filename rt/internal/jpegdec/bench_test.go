@@ -7,7 +7,7 @@ import (
 )
 
 func BenchmarkPhotos(b *testing.B) {
-	paths, _ := filepath.Glob("../../../../shared/images/photos-*/*.jpg")
+	paths, _ := filepath.Glob(corpus + "/photos-*/*.jpg")
 	if len(paths) == 0 {
 		b.Skip("the photos are not beside the checkout")
 	}

@@ -123,7 +123,7 @@ func TestPlanesMatchReference(t *testing.T) {
 				}
 				return p
 			}
-			src := Planes{s[0], s[1], plane(1, 1), plane(span[0], span[1]), plane(span[0], span[1])}
+			src := Planes{Width: s[0], Height: s[1], Y: plane(1, 1), Cb: plane(span[0], span[1]), Cr: plane(span[0], span[1])}
 			dst := Resize(src, s[2], s[3], option.Lanczos)
 			exact := func(p Plane) []float64 {
 				return reference(definitions[option.Lanczos], src, dst, p.SpanX, p.SpanY,
