@@ -9,4 +9,7 @@ func readMCUsBMI2(c *int, data []byte, slots *int, count int, row []int16, from 
 func transformSmallAVX2(dst *byte, offsets *[8]int, width int, coefficients []int16, steps *[64]int16, v *[8]int32)
 
 //go:noescape
+func transformMediumAVX2(dst *byte, offsets *[8]int, width int, coefficients []int16, steps *[64]int16, v *[8]int32)
+
+//go:noescape
 func transformLargeAVX2(dst *byte, offsets *[8]int, width int, coefficients []int16, steps *[64]int16, v *[8]int32)

@@ -267,6 +267,283 @@ block:
 	VZEROUPPER
 	RET
 
+// func transformMediumAVX2(dst *byte, offsets *[8]int, width int, coefficients []int16, steps *[64]int16, v *[8]int32)
+// Requires: AVX, AVX2
+TEXT ·transformMediumAVX2(SB), NOSPLIT, $128-64
+	MOVQ  dst+0(FP), AX
+	MOVQ  coefficients_base+24(FP), CX
+	MOVQ  steps+48(FP), DX
+	MOVQ  v+56(FP), BX
+	MOVQ  offsets+8(FP), SI
+	MOVQ  width+16(FP), DI
+	MOVQ  coefficients_len+32(FP), R8
+	VPXOR Y0, Y0, Y0
+
+block:
+	VMOVDQU      (CX), Y1
+	VMOVDQU      Y0, (CX)
+	VPMULLW      (DX), Y1, Y1
+	VMOVDQU      Y1, (SP)
+	VMOVDQU      32(CX), Y2
+	VMOVDQU      Y0, 32(CX)
+	VPMULLW      32(DX), Y2, Y2
+	VMOVDQU      Y2, 32(SP)
+	VMOVDQU      64(CX), Y3
+	VMOVDQU      Y0, 64(CX)
+	VPMULLW      64(DX), Y3, Y3
+	VMOVDQU      Y3, 64(SP)
+	VPUNPCKHQDQ  Y1, Y2, Y1
+	VPOR         Y3, Y1, Y1
+	VPTEST       Y1, Y1
+	JNZ          detailed
+	VPBROADCASTD (SP), Y1
+	VPBROADCASTD 4(SP), Y2
+	VMOVDQU      (BX), Y3
+	VPMADDWD     96(BX), Y1, Y1
+	VPADDD       Y1, Y3, Y3
+	VPMADDWD     128(BX), Y2, Y1
+	VPADDD       Y1, Y3, Y3
+	VPSRAD       $0x0a, Y3, Y3
+	VPBROADCASTD 16(SP), Y1
+	VPBROADCASTD 20(SP), Y2
+	VMOVDQU      (BX), Y4
+	VPMADDWD     96(BX), Y1, Y1
+	VPADDD       Y1, Y4, Y4
+	VPMADDWD     128(BX), Y2, Y1
+	VPADDD       Y1, Y4, Y4
+	VPSRAD       $0x0a, Y4, Y4
+	VPACKSSDW    Y4, Y3, Y1
+	VPSHUFB      64(BX), Y1, Y1
+	VPBROADCASTD 32(SP), Y2
+	VPBROADCASTD 36(SP), Y3
+	VMOVDQU      (BX), Y4
+	VPMADDWD     96(BX), Y2, Y2
+	VPADDD       Y2, Y4, Y4
+	VPMADDWD     128(BX), Y3, Y2
+	VPADDD       Y2, Y4, Y4
+	VPSRAD       $0x0a, Y4, Y4
+	VPBROADCASTD 48(SP), Y2
+	VPBROADCASTD 52(SP), Y3
+	VMOVDQU      (BX), Y5
+	VPMADDWD     96(BX), Y2, Y2
+	VPADDD       Y2, Y5, Y5
+	VPMADDWD     128(BX), Y3, Y2
+	VPADDD       Y2, Y5, Y5
+	VPSRAD       $0x0a, Y5, Y5
+	VPACKSSDW    Y5, Y4, Y2
+	VPSHUFB      64(BX), Y2, Y2
+	VMOVDQU      32(BX), Y3
+	VPMADDWD     864(BX), Y1, Y4
+	VPADDD       Y4, Y3, Y3
+	VPMADDWD     896(BX), Y2, Y4
+	VPADDD       Y4, Y3, Y3
+	VPSRAD       $0x12, Y3, Y3
+	VMOVDQU      32(BX), Y4
+	VPMADDWD     736(BX), Y1, Y5
+	VPADDD       Y5, Y4, Y4
+	VPMADDWD     768(BX), Y2, Y5
+	VPADDD       Y5, Y4, Y4
+	VPSRAD       $0x12, Y4, Y4
+	VPACKSSDW    Y3, Y4, Y3
+	VPACKUSWB    Y0, Y3, Y3
+	VEXTRACTI128 $0x01, Y3, X4
+	VPUNPCKLDQ   X4, X3, X3
+	MOVQ         40(SI), R9
+	VMOVHPS      X3, (AX)(R9*1)
+	MOVQ         32(SI), R9
+	VMOVQ        X3, (AX)(R9*1)
+	VMOVDQU      32(BX), Y3
+	VPMADDWD     608(BX), Y1, Y4
+	VPADDD       Y4, Y3, Y3
+	VPMADDWD     640(BX), Y2, Y4
+	VPADDD       Y4, Y3, Y3
+	VPSRAD       $0x12, Y3, Y3
+	VMOVDQU      32(BX), Y4
+	VPMADDWD     480(BX), Y1, Y5
+	VPADDD       Y5, Y4, Y4
+	VPMADDWD     512(BX), Y2, Y5
+	VPADDD       Y5, Y4, Y4
+	VPSRAD       $0x12, Y4, Y4
+	VPACKSSDW    Y3, Y4, Y3
+	VMOVDQU      32(BX), Y4
+	VPMADDWD     352(BX), Y1, Y5
+	VPADDD       Y5, Y4, Y4
+	VPMADDWD     384(BX), Y2, Y5
+	VPADDD       Y5, Y4, Y4
+	VPSRAD       $0x12, Y4, Y4
+	VMOVDQU      32(BX), Y5
+	VPMADDWD     224(BX), Y1, Y1
+	VPADDD       Y1, Y5, Y5
+	VPMADDWD     256(BX), Y2, Y1
+	VPADDD       Y1, Y5, Y5
+	VPSRAD       $0x12, Y5, Y5
+	VPACKSSDW    Y4, Y5, Y1
+	VPACKUSWB    Y3, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPUNPCKHDQ   X2, X1, X3
+	MOVQ         24(SI), R9
+	VMOVHPS      X3, (AX)(R9*1)
+	MOVQ         16(SI), R9
+	VMOVQ        X3, (AX)(R9*1)
+	VPUNPCKLDQ   X2, X1, X3
+	MOVQ         8(SI), R9
+	VMOVHPS      X3, (AX)(R9*1)
+	MOVQ         (SI), R9
+	VMOVQ        X3, (AX)(R9*1)
+	JMP          next
+
+detailed:
+	VPBROADCASTD (SP), Y1
+	VPBROADCASTD 4(SP), Y2
+	VPBROADCASTD 8(SP), Y3
+	VMOVDQU      (BX), Y4
+	VPMADDWD     96(BX), Y1, Y1
+	VPADDD       Y1, Y4, Y4
+	VPMADDWD     128(BX), Y2, Y1
+	VPADDD       Y1, Y4, Y4
+	VPMADDWD     160(BX), Y3, Y1
+	VPADDD       Y1, Y4, Y4
+	VPSRAD       $0x0a, Y4, Y4
+	VPBROADCASTD 16(SP), Y1
+	VPBROADCASTD 20(SP), Y2
+	VPBROADCASTD 24(SP), Y3
+	VMOVDQU      (BX), Y5
+	VPMADDWD     96(BX), Y1, Y1
+	VPADDD       Y1, Y5, Y5
+	VPMADDWD     128(BX), Y2, Y1
+	VPADDD       Y1, Y5, Y5
+	VPMADDWD     160(BX), Y3, Y1
+	VPADDD       Y1, Y5, Y5
+	VPSRAD       $0x0a, Y5, Y5
+	VPACKSSDW    Y5, Y4, Y1
+	VPSHUFB      64(BX), Y1, Y1
+	VPBROADCASTD 32(SP), Y2
+	VPBROADCASTD 36(SP), Y3
+	VPBROADCASTD 40(SP), Y4
+	VMOVDQU      (BX), Y5
+	VPMADDWD     96(BX), Y2, Y2
+	VPADDD       Y2, Y5, Y5
+	VPMADDWD     128(BX), Y3, Y2
+	VPADDD       Y2, Y5, Y5
+	VPMADDWD     160(BX), Y4, Y2
+	VPADDD       Y2, Y5, Y5
+	VPSRAD       $0x0a, Y5, Y5
+	VPBROADCASTD 48(SP), Y2
+	VPBROADCASTD 52(SP), Y3
+	VPBROADCASTD 56(SP), Y4
+	VMOVDQU      (BX), Y6
+	VPMADDWD     96(BX), Y2, Y2
+	VPADDD       Y2, Y6, Y6
+	VPMADDWD     128(BX), Y3, Y2
+	VPADDD       Y2, Y6, Y6
+	VPMADDWD     160(BX), Y4, Y2
+	VPADDD       Y2, Y6, Y6
+	VPSRAD       $0x0a, Y6, Y6
+	VPACKSSDW    Y6, Y5, Y2
+	VPSHUFB      64(BX), Y2, Y2
+	VPBROADCASTD 64(SP), Y3
+	VPBROADCASTD 68(SP), Y4
+	VPBROADCASTD 72(SP), Y5
+	VMOVDQU      (BX), Y6
+	VPMADDWD     96(BX), Y3, Y3
+	VPADDD       Y3, Y6, Y6
+	VPMADDWD     128(BX), Y4, Y3
+	VPADDD       Y3, Y6, Y6
+	VPMADDWD     160(BX), Y5, Y3
+	VPADDD       Y3, Y6, Y6
+	VPSRAD       $0x0a, Y6, Y6
+	VPBROADCASTD 80(SP), Y3
+	VPBROADCASTD 84(SP), Y4
+	VPBROADCASTD 88(SP), Y5
+	VMOVDQU      (BX), Y7
+	VPMADDWD     96(BX), Y3, Y3
+	VPADDD       Y3, Y7, Y7
+	VPMADDWD     128(BX), Y4, Y3
+	VPADDD       Y3, Y7, Y7
+	VPMADDWD     160(BX), Y5, Y3
+	VPADDD       Y3, Y7, Y7
+	VPSRAD       $0x0a, Y7, Y7
+	VPACKSSDW    Y7, Y6, Y3
+	VPSHUFB      64(BX), Y3, Y3
+	VMOVDQU      32(BX), Y4
+	VPMADDWD     864(BX), Y1, Y5
+	VPADDD       Y5, Y4, Y4
+	VPMADDWD     896(BX), Y2, Y5
+	VPADDD       Y5, Y4, Y4
+	VPMADDWD     928(BX), Y3, Y5
+	VPADDD       Y5, Y4, Y4
+	VPSRAD       $0x12, Y4, Y4
+	VMOVDQU      32(BX), Y5
+	VPMADDWD     736(BX), Y1, Y6
+	VPADDD       Y6, Y5, Y5
+	VPMADDWD     768(BX), Y2, Y6
+	VPADDD       Y6, Y5, Y5
+	VPMADDWD     800(BX), Y3, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSRAD       $0x12, Y5, Y5
+	VPACKSSDW    Y4, Y5, Y4
+	VPACKUSWB    Y0, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X5
+	VPUNPCKLDQ   X5, X4, X4
+	MOVQ         40(SI), R9
+	VMOVHPS      X4, (AX)(R9*1)
+	MOVQ         32(SI), R9
+	VMOVQ        X4, (AX)(R9*1)
+	VMOVDQU      32(BX), Y4
+	VPMADDWD     608(BX), Y1, Y5
+	VPADDD       Y5, Y4, Y4
+	VPMADDWD     640(BX), Y2, Y5
+	VPADDD       Y5, Y4, Y4
+	VPMADDWD     672(BX), Y3, Y5
+	VPADDD       Y5, Y4, Y4
+	VPSRAD       $0x12, Y4, Y4
+	VMOVDQU      32(BX), Y5
+	VPMADDWD     480(BX), Y1, Y6
+	VPADDD       Y6, Y5, Y5
+	VPMADDWD     512(BX), Y2, Y6
+	VPADDD       Y6, Y5, Y5
+	VPMADDWD     544(BX), Y3, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSRAD       $0x12, Y5, Y5
+	VPACKSSDW    Y4, Y5, Y4
+	VMOVDQU      32(BX), Y5
+	VPMADDWD     352(BX), Y1, Y6
+	VPADDD       Y6, Y5, Y5
+	VPMADDWD     384(BX), Y2, Y6
+	VPADDD       Y6, Y5, Y5
+	VPMADDWD     416(BX), Y3, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSRAD       $0x12, Y5, Y5
+	VMOVDQU      32(BX), Y6
+	VPMADDWD     224(BX), Y1, Y1
+	VPADDD       Y1, Y6, Y6
+	VPMADDWD     256(BX), Y2, Y1
+	VPADDD       Y1, Y6, Y6
+	VPMADDWD     288(BX), Y3, Y1
+	VPADDD       Y1, Y6, Y6
+	VPSRAD       $0x12, Y6, Y6
+	VPACKSSDW    Y5, Y6, Y1
+	VPACKUSWB    Y4, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPUNPCKHDQ   X2, X1, X3
+	MOVQ         24(SI), R9
+	VMOVHPS      X3, (AX)(R9*1)
+	MOVQ         16(SI), R9
+	VMOVQ        X3, (AX)(R9*1)
+	VPUNPCKLDQ   X2, X1, X3
+	MOVQ         8(SI), R9
+	VMOVHPS      X3, (AX)(R9*1)
+	MOVQ         (SI), R9
+	VMOVQ        X3, (AX)(R9*1)
+
+next:
+	ADDQ DI, AX
+	ADDQ $0x00000080, CX
+	SUBQ $0x00000040, R8
+	JNZ  block
+	VZEROUPPER
+	RET
+
 // func transformLargeAVX2(dst *byte, offsets *[8]int, width int, coefficients []int16, steps *[64]int16, v *[8]int32)
 // Requires: AVX, AVX2
 TEXT ·transformLargeAVX2(SB), NOSPLIT, $128-64
@@ -366,15 +643,15 @@ block:
 	VPACKUSWB    Y3, Y4, Y3
 	VEXTRACTI128 $0x01, Y3, X4
 	VPUNPCKHDQ   X4, X3, X5
-	VPUNPCKLDQ   X4, X3, X3
 	MOVQ         56(SI), R9
 	VMOVHPS      X5, (AX)(R9*1)
 	MOVQ         48(SI), R9
 	VMOVQ        X5, (AX)(R9*1)
+	VPUNPCKLDQ   X4, X3, X5
 	MOVQ         40(SI), R9
-	VMOVHPS      X3, (AX)(R9*1)
+	VMOVHPS      X5, (AX)(R9*1)
 	MOVQ         32(SI), R9
-	VMOVQ        X3, (AX)(R9*1)
+	VMOVQ        X5, (AX)(R9*1)
 	VMOVDQU      32(BX), Y3
 	VPMADDWD     608(BX), Y1, Y4
 	VPADDD       Y4, Y3, Y3
@@ -404,15 +681,15 @@ block:
 	VPACKUSWB    Y3, Y1, Y1
 	VEXTRACTI128 $0x01, Y1, X2
 	VPUNPCKHDQ   X2, X1, X3
-	VPUNPCKLDQ   X2, X1, X1
 	MOVQ         24(SI), R9
 	VMOVHPS      X3, (AX)(R9*1)
 	MOVQ         16(SI), R9
 	VMOVQ        X3, (AX)(R9*1)
+	VPUNPCKLDQ   X2, X1, X3
 	MOVQ         8(SI), R9
-	VMOVHPS      X1, (AX)(R9*1)
+	VMOVHPS      X3, (AX)(R9*1)
 	MOVQ         (SI), R9
-	VMOVQ        X1, (AX)(R9*1)
+	VMOVQ        X3, (AX)(R9*1)
 	JMP          next
 
 detailed:
@@ -581,15 +858,15 @@ detailed:
 	VPACKUSWB    Y5, Y6, Y5
 	VEXTRACTI128 $0x01, Y5, X6
 	VPUNPCKHDQ   X6, X5, X7
-	VPUNPCKLDQ   X6, X5, X5
 	MOVQ         56(SI), R9
 	VMOVHPS      X7, (AX)(R9*1)
 	MOVQ         48(SI), R9
 	VMOVQ        X7, (AX)(R9*1)
+	VPUNPCKLDQ   X6, X5, X7
 	MOVQ         40(SI), R9
-	VMOVHPS      X5, (AX)(R9*1)
+	VMOVHPS      X7, (AX)(R9*1)
 	MOVQ         32(SI), R9
-	VMOVQ        X5, (AX)(R9*1)
+	VMOVQ        X7, (AX)(R9*1)
 	VMOVDQU      32(BX), Y5
 	VPMADDWD     608(BX), Y1, Y6
 	VPADDD       Y6, Y5, Y5
@@ -635,15 +912,15 @@ detailed:
 	VPACKUSWB    Y5, Y1, Y1
 	VEXTRACTI128 $0x01, Y1, X2
 	VPUNPCKHDQ   X2, X1, X3
-	VPUNPCKLDQ   X2, X1, X1
 	MOVQ         24(SI), R9
 	VMOVHPS      X3, (AX)(R9*1)
 	MOVQ         16(SI), R9
 	VMOVQ        X3, (AX)(R9*1)
+	VPUNPCKLDQ   X2, X1, X3
 	MOVQ         8(SI), R9
-	VMOVHPS      X1, (AX)(R9*1)
+	VMOVHPS      X3, (AX)(R9*1)
 	MOVQ         (SI), R9
-	VMOVQ        X1, (AX)(R9*1)
+	VMOVQ        X3, (AX)(R9*1)
 
 next:
 	ADDQ DI, AX

@@ -31,9 +31,12 @@ func (t *transform) apply(dst []byte, stride int, coefficients []int16) {
 		offsets[y] = y * stride
 	}
 	_ = dst[offsets[t.height-1]+len(coefficients)/t.size*t.width+overrun-1]
-	if t.side == 4 {
+	switch {
+	case t.side == 4:
 		transformSmallAVX2(&dst[0], &offsets, t.width, coefficients, &t.steps, &t.vectors.firstBias)
-	} else {
+	case max(t.width, t.height) <= 6:
+		transformMediumAVX2(&dst[0], &offsets, t.width, coefficients, &t.steps, &t.vectors.firstBias)
+	default:
 		transformLargeAVX2(&dst[0], &offsets, t.width, coefficients, &t.steps, &t.vectors.firstBias)
 	}
 }

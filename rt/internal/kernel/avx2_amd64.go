@@ -15,6 +15,9 @@ func horizontalPlaneAVX2(dst []int16, src []int16, starts []int32, weights []int
 func horizontalPixelsAVX2(dst []int16, src []int16, starts []int32, weights []int16, taps int)
 
 //go:noescape
+func doubleAVX2(dst []int16, src []int16)
+
+//go:noescape
 func packAVX2(dst []byte, src []int16)
 
 //go:noescape

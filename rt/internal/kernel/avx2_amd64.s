@@ -356,6 +356,38 @@ DATA pairWeights<>+16(SB)/8, $0x0706050407060504
 DATA pairWeights<>+24(SB)/8, $0x0706050407060504
 GLOBL pairWeights<>(SB), RODATA|NOPTR, $32
 
+// func doubleAVX2(dst []int16, src []int16)
+// Requires: AVX, AVX2
+TEXT ·doubleAVX2(SB), NOSPLIT, $0-48
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         src_base+24(FP), DX
+	MOVL         $+131074, BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Y0
+
+samples:
+	VMOVDQU    2(DX), Y2
+	VPADDW     Y2, Y2, Y1
+	VPADDW     Y0, Y2, Y2
+	VPADDW     Y2, Y1, Y1
+	VPADDW     (DX), Y1, Y2
+	VPSRLW     $0x02, Y2, Y2
+	VPADDW     4(DX), Y1, Y1
+	VPSRLW     $0x02, Y1, Y1
+	VPUNPCKLWD Y1, Y2, Y3
+	VPUNPCKHWD Y1, Y2, Y1
+	VPERM2I128 $0x20, Y1, Y3, Y2
+	VMOVDQU    Y2, (AX)
+	VPERM2I128 $0x31, Y1, Y3, Y1
+	VMOVDQU    Y1, 32(AX)
+	ADDQ       $0x00000020, DX
+	ADDQ       $0x00000040, AX
+	SUBQ       $0x00000020, CX
+	JNZ        samples
+	VZEROUPPER
+	RET
+
 // func packAVX2(dst []byte, src []int16)
 // Requires: AVX, AVX2
 TEXT ·packAVX2(SB), NOSPLIT, $0-48

@@ -10,6 +10,7 @@ var (
 	verticalWeightedAVX2 = verticalWeightedGo
 	horizontalPlaneAVX2  = horizontalPlaneGo
 	horizontalPixelsAVX2 = horizontalPixelsGo
+	doubleAVX2           = doubleGo
 	packAVX2             = packGo
 	packYCbCrAVX2        = packYCbCrGo
 )

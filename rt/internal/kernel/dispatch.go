@@ -59,6 +59,17 @@ func HorizontalPixels(dst, src []int16, starts []int32, weights []int16, taps in
 	horizontalPixelsAVX2(dst, src, starts, weights, taps)
 }
 
+// Double interpolates two samples for each from src[1] on, linearly. It reads
+// one more on each side. No sample may overshoot.
+func Double(dst, src []int16) {
+	done := 0
+	if useAVX2 && len(dst) >= byteStep {
+		done = len(dst) - len(dst)%byteStep
+		doubleAVX2(dst[:done], src[:done/2+2])
+	}
+	doubleGo(dst[done:], src[done/2:])
+}
+
 // Pack rounds samples, four to a pixel, into pixels.
 func Pack(pixels []int32, src []int16) { Levels(Bytes(pixels), src) }
 

@@ -74,6 +74,12 @@ func horizontalPixelsGo(dst, src []int16, starts []int32, weights []int16, taps 
 	}
 }
 
+func doubleGo(dst, src []int16) {
+	for x := range dst {
+		dst[x] = int16((3*int32(src[x/2+1]) + int32(src[x/2+x%2*2]) + 2) >> 2)
+	}
+}
+
 // narrow rounds off a sum's low bits and saturates it.
 func narrow(sum int32, bits int) int16 {
 	return int16(min(max((sum+1<<(bits-1))>>bits, math.MinInt16), math.MaxInt16))

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/imagen2go/imagen2go/rt/internal/faulttest"
+	"github.com/imagen2go/imagen2go/rt/internal/kernel"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -21,6 +22,27 @@ func TestDeferredIsAskedForEnoughDetail(t *testing.T) {
 	}
 	p.Decode = func(int, int) (Picture, error) { return nil, io.ErrUnexpectedEOF }
 	faulttest.Want(t, "unexpected EOF", func() { p.Expand() })
+}
+
+func TestDoublingEqualsTheGeneralFilter(t *testing.T) {
+	for _, width := range []int{1, 2, 33, 64, stripWidth + 1, stripWidth + 70} {
+		p := Plane{Stride: (width + 1) / 2, SpanX: 2, SpanY: 1}
+		for i := range p.Stride {
+			p.Pix = append(p.Pix, byte(i*i*37+255))
+		}
+		across, _ := p.axes(option.Linear, width, 1, width, 1)
+		weigher := across.weigher()
+		for x, got := range p.Expand(width, 1) {
+			first, weights := weigher.weigh(x)
+			want := kernel.One / 2
+			for i, w := range weights {
+				want += int(w) * int(p.Pix[first+i])
+			}
+			if want /= kernel.One; int(got) != want {
+				t.Fatalf("column %d of %d is %d, want %d", x, width, got, want)
+			}
+		}
+	}
 }
 
 func TestFractionalPlaneKeepsItsGeometry(t *testing.T) {

@@ -79,13 +79,21 @@ func resizeStrip(dst Pixels, src layout, w, h, left, right int, filter option.Fi
 	strips := make([]strip, len(src.layers))
 	for i, l := range src.layers {
 		across, down := l.axes(filter, w, h, dst.Width, dst.Height)
-		strips[i] = newStrip(l, across, down, left, right)
+		if i > 0 && across.equal(strips[i-1].across) {
+			// Planes of one size share their weights.
+			strips[i] = strips[i-1]
+			strips[i].layer, strips[i].down = l, down
+		} else {
+			strips[i] = newStrip(l, across, down, left, right)
+		}
 	}
 	cost := right - left + (strips[0].end-strips[0].first)*(h/dst.Height+1)
 	parallel.Rows(dst.Height, cost, func(from, to int) {
 		scalers, rows := make([]scaler, len(strips)), make([][]int16, len(strips))
 		for i := range strips {
-			scalers[i] = strips[i].scaler()
+			if scalers[i] = strips[i].scaler(); i > 0 && strips[i].down.equal(strips[i-1].down) {
+				scalers[i].rows = scalers[i-1].rows
+			}
 		}
 		for y := from; y < to; y++ {
 			for i := range scalers {
@@ -101,6 +109,7 @@ type strip struct {
 	layer
 	table
 	across, down axis
+	doubled      int // the number of columns, if they need no weights but Double's
 	vertical     func(dst []int16, src []byte, stride int, weights []int16)
 	horizontal   func(dst, src []int16, starts []int32, weights []int16, taps int)
 }
@@ -113,6 +122,8 @@ func newStrip(l layer, across, down axis, left, right int) strip {
 	switch {
 	case across.unchanged():
 		s.table = table{first: left, end: right}
+	case l.channels == 1 && across.doubles():
+		s.doubled, s.table = right-left, table{first: max(left/2-1, 0), end: min((right+3)/2, across.samples), taps: 2}
 	case l.channels == 1:
 		s.horizontal, s.table = kernel.HorizontalPlane, across.table(left, right, kernel.PlaneTaps)
 	default:
@@ -134,7 +145,7 @@ func (s *strip) scaler() scaler {
 		rows:  s.down.weigher(),
 		// The last column's padding reads past the end.
 		summed: make([]int16, (s.end-s.first+s.taps)*s.channels),
-		scaled: make([]int16, len(s.starts)*s.channels),
+		scaled: make([]int16, max(len(s.starts), s.doubled)*s.channels),
 	}
 }
 
@@ -142,11 +153,19 @@ func (s *strip) scaler() scaler {
 func (s *scaler) row(y int) []int16 {
 	top, weights := s.rows.weigh(y)
 	summed := s.summed[:(s.end-s.first)*s.channels]
-	s.vertical(summed, s.Pix[top*s.Stride+s.first*s.channels:], s.Stride, weights)
-	if s.across.unchanged() {
-		return summed
+	if s.doubled > 0 && s.first == 0 {
+		summed = s.summed[1 : 1+s.end] // to repeat the first sample before it
 	}
-	s.horizontal(s.scaled, s.summed, s.starts, s.weights, s.taps)
+	s.vertical(summed, s.Pix[top*s.Stride+s.first*s.channels:], s.Stride, weights)
+	switch n := len(summed); {
+	case s.across.unchanged():
+		return summed
+	case s.doubled > 0:
+		s.summed[0], summed[:n+1][n] = summed[0], summed[n-1]
+		kernel.Double(s.scaled, s.summed)
+	default:
+		s.horizontal(s.scaled, s.summed, s.starts, s.weights, s.taps)
+	}
 	return s.scaled
 }
 

@@ -78,6 +78,12 @@ func newAxis(filter option.Filter, from, count, span, to int) axis {
 
 func (a axis) unchanged() bool { return a.step == 1 }
 
+// doubles reports whether the axis interpolates subsampled chroma, as nearly every JPEG file needs.
+func (a axis) doubles() bool { return a.step == 0.5 && a.radius == curves[option.Linear].radius }
+
+// equal compares two axes of the same filter.
+func (a axis) equal(b axis) bool { return a.samples == b.samples && a.step == b.step }
+
 // maxTaps bounds the number of samples that one result pixel draws on.
 func (a axis) maxTaps() int {
 	return min(a.samples, int(2*a.radius*a.stretch)+2)
@@ -86,12 +92,13 @@ func (a axis) maxTaps() int {
 // A weigher works out the weights along an axis, reusing its memory.
 type weigher struct {
 	axis
-	sums  []float64
-	fixed []int16
+	sums          []float64
+	fixed         []int16
+	latest, first int // the pixel that fixed is for, and its first sample
 }
 
 func (a axis) weigher() *weigher {
-	return &weigher{a, make([]float64, a.maxTaps()), make([]int16, a.maxTaps())}
+	return &weigher{a, make([]float64, a.maxTaps()), make([]int16, a.maxTaps()), -1, 0}
 }
 
 // weigh returns the first sample that result pixel i draws on, and the weights
@@ -99,6 +106,9 @@ func (a axis) weigher() *weigher {
 func (w *weigher) weigh(i int) (first int, weights []int16) {
 	if w.unchanged() {
 		return i, append(w.fixed[:0], kernel.One)
+	}
+	if i == w.latest {
+		return w.first, w.fixed
 	}
 	centre := float64((float64(i) + 0.5) * w.step)
 	reach := float64(w.radius * w.stretch)
@@ -118,6 +128,7 @@ func (w *weigher) weigh(i int) (first int, weights []int16) {
 		rounded := int(math.Floor(float64(sum*scale) + 0.5))
 		weights[j], before = int16(rounded-before), rounded
 	}
+	w.latest, w.first, w.fixed = i, first, weights
 	return first, weights
 }
 

@@ -89,31 +89,32 @@ func transformSmall() {
 	})
 }
 
-// transformLarge has a row of 8 in a vector. Most blocks have only low
-// frequencies, which take less than half the work.
-func transformLarge() {
-	eachBlock("transformLargeAVX2", 128, func(p pass) {
+// transformLarge has a row in a vector, and makes up to side of them. Most
+// blocks have only low frequencies, which take about half the work.
+func transformLarge(name string, side int) {
+	eachBlock(name, 128, func(p pass) {
 		block := AllocLocal(128)
-		var quarters [4]VecVirtual
+		quarters := make([]VecVirtual, side/2)
 		for i := range quarters {
 			quarters[i] = p.take(i)
 			VMOVDQU(quarters[i], block.Offset(32*i))
 		}
 		high := vector(VPUNPCKHQDQ, quarters[0], quarters[1])
-		VPOR(quarters[2], high, high)
-		VPOR(quarters[3], high, high)
+		for _, quarter := range quarters[2:] {
+			VPOR(quarter, high, high)
+		}
 		VPTEST(high, high)
 		JNZ(LabelRef("detailed"))
-		p.transformCorner(block, 4)
+		p.transformCorner(block, 4, side)
 		JMP(LabelRef("next"))
 		Label("detailed")
-		p.transformCorner(block, 8)
+		p.transformCorner(block, side, side)
 		Label("next")
 	})
 }
 
-// transformCorner makes 8 by 8 samples from the lowest n by n frequencies.
-func (p pass) transformCorner(block Mem, n int) {
+// transformCorner makes rows of samples from the lowest n by n frequencies.
+func (p pass) transformCorner(block Mem, n, height int) {
 	across := func(v int) VecVirtual {
 		var pairs []VecVirtual
 		for u := 0; u < n; u += 2 {
@@ -128,15 +129,21 @@ func (p pass) transformCorner(block Mem, n int) {
 		pairs = append(pairs, p.pair(across(v), across(v+1)))
 	}
 	down := func(y int) VecVirtual { return p.weigh(pairs, rows+4*32*y, secondBias, secondShift) }
+	two := func(y int) VecVirtual { return vector(VPACKSSDW, down(y+1), down(y)) }
 	for y := 4; y >= 0; y -= 4 {
-		samples := vector(VPACKUSWB, vector(VPACKSSDW, down(y+3), down(y+2)), vector(VPACKSSDW, down(y+1), down(y)))
-		right, lower, upper := XMM(), XMM(), XMM()
+		below := p.zero
+		if y+2 < height {
+			below = two(y + 2)
+		}
+		samples, right, pair := vector(VPACKUSWB, below, two(y)), XMM(), XMM()
 		VEXTRACTI128(U8(1), samples, right)
-		VPUNPCKHDQ(right, samples.AsX(), lower)
-		VPUNPCKLDQ(right, samples.AsX(), upper)
-		VMOVHPS(lower, p.row(y+3))
-		VMOVQ(lower, p.row(y+2))
-		VMOVHPS(upper, p.row(y+1))
-		VMOVQ(upper, p.row(y))
+		if y+2 < height {
+			VPUNPCKHDQ(right, samples.AsX(), pair)
+			VMOVHPS(pair, p.row(y+3))
+			VMOVQ(pair, p.row(y+2))
+		}
+		VPUNPCKLDQ(right, samples.AsX(), pair)
+		VMOVHPS(pair, p.row(y+1))
+		VMOVQ(pair, p.row(y))
 	}
 }

@@ -14,7 +14,8 @@ import (
 func main() {
 	readMCUs()
 	transformSmall()
-	transformLarge()
+	transformLarge("transformMediumAVX2", 6)
+	transformLarge("transformLargeAVX2", 8)
 	Generate()
 }
 

@@ -186,3 +186,26 @@ func storeFour(sums, half VecVirtual, dst Register) {
 	VMOVQ(v, Mem{Base: dst})
 	advance(8, dst)
 }
+
+// double makes 32 samples at a time.
+func double() {
+	begin("doubleAVX2", "func(dst, src []int16)")
+	dst, count, src := base("dst"), length("dst"), base("src")
+	two := words(2)
+	repeat("samples", count, 32, func() {
+		middle, left, right := YMM(), YMM(), YMM()
+		VMOVDQU(Mem{Base: src, Disp: 2}, left)
+		VPADDW(left, left, middle)
+		VPADDW(two, left, left)
+		VPADDW(left, middle, middle)
+		for i, side := range []VecVirtual{left, right} {
+			VPADDW(Mem{Base: src, Disp: 4 * i}, middle, side)
+			VPSRLW(U8(2), side, side)
+		}
+		low, high := unpack(VPUNPCKLWD, VPUNPCKHWD, left, right)
+		storeLanes(low, high, dst)
+		advance(32, src)
+		advance(64, dst)
+	})
+	end()
+}

@@ -26,6 +26,7 @@ func main() {
 	vertical("verticalWeightedAVX2", weightBits, weightedBias, weightedRows)
 	horizontalPlane()
 	horizontalPixels()
+	double()
 	pack()
 	packYCbCr()
 	Generate()
