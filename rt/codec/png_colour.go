@@ -90,3 +90,14 @@ func (p pngParts) tableConverter() func(dst []int32, src []byte) {
 		}
 	}
 }
+
+func readRGBA(dst []int32, src []byte) {
+	for x := range dst {
+		p := src[4*x : 4*x+4]
+		dst[x] = pack(p[0], p[1], p[2], p[3])
+	}
+}
+
+func pack(r, g, b, a byte) int32 {
+	return int32(^a)<<24 | int32(r)<<16 | int32(g)<<8 | int32(b)
+}

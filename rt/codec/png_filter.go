@@ -83,7 +83,7 @@ func mostlyRuns(pix []int32) bool {
 
 // takeSample returns some patches from the middle rows, side by side.
 func (p *pngPacker) takeSample(pixels bitmap.Pixels, from, to int) bitmap.Pixels {
-	const patches, patchWidth, patchHeight = 4, 96, 8
+	const patches, patchWidth, patchHeight = 4, 96, 16
 	width, height := min(patchWidth, (pixels.Width+patches-1)/patches), min(patchHeight, to-from)
 	p.sample = p.sample[:0]
 	for y := range height {

@@ -23,14 +23,15 @@ const (
 
 // A Search says how hard to look for matches.
 type Search struct {
-	shortest int  // bytes that a match must have, at most 8
+	shortest int  // bytes that a match must have, from 3 to 8
 	tries    int  // earlier places to compare with
+	hasty    int  // a match shorter than this gives way to a better one a byte later
 	patience uint // the step grows by one for each 2^patience bytes without a match
 }
 
 var (
 	// Graphics suits unfiltered pixels, in which even a short match pays.
-	Graphics = Search{shortest: 4, tries: 16, patience: 8}
+	Graphics = Search{shortest: 3, tries: 16, hasty: 16, patience: 8}
 	// Residues suits filtered pixels, whose literals are cheap and matches rare.
 	Residues = Search{shortest: 8, tries: 4, patience: 4}
 )
@@ -82,6 +83,12 @@ func (c *Compressor) findMatches(from int) int {
 			at += 1 + min(skip, 32)
 			c.indexed = at
 			continue
+		}
+		if length < c.hasty && at+1 < len(c.data)-margin {
+			c.index(at + 1)
+			if later, back := c.longest(at + 1); later > length+1 {
+				at, length, distance = at+1, later, back
+			}
 		}
 		for at > max(from, distance) && length < maxMatch && c.data[at-1] == c.data[at-1-distance] {
 			at, length = at-1, length+1
@@ -146,7 +153,7 @@ func (c *Compressor) longest(at int) (length, distance int) {
 			length, distance = run, c.pixel
 		}
 	}
-	if length < c.shortest && (distance != c.pixel || length < c.shortest-1) {
+	if length < c.shortest {
 		return 0, 0
 	}
 	return length, distance

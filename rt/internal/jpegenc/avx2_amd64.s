@@ -17,26 +17,34 @@ TEXT ·convertAVX2(SB), NOSPLIT, $0-96
 	VMOVDQU crGreen<>+0(SB), Y5
 	VMOVDQU lowBytes<>+0(SB), Y6
 	VMOVDQU middle<>+0(SB), Y7
+	VMOVDQU nearHalf<>+0(SB), Y8
+	VMOVDQU whole<>+0(SB), Y9
 	MOVQ    src_len+80(FP), SI
 	XORQ    DI, DI
 
 next:
-	VMOVDQU  (AX)(DI*4), Y8
-	VPSRLW   $0x08, Y8, Y9
-	VPAND    Y6, Y8, Y8
-	VPMADDWD Y0, Y8, Y10
-	VPMADDWD Y1, Y9, Y11
+	VMOVDQU  (AX)(DI*4), Y10
+	VPSRLW   $0x08, Y10, Y11
+	VPAND    Y6, Y10, Y10
+	VPMADDWD Y0, Y10, Y12
+	VPMADDWD Y1, Y11, Y13
+	VPADDD   Y12, Y13, Y12
+	VPSUBD   Y7, Y12, Y12
+	VPADDD   Y8, Y12, Y12
+	VPAND    Y9, Y12, Y12
+	VMOVDQU  Y12, (CX)(DI*4)
+	VPMADDWD Y2, Y10, Y12
+	VPMADDWD Y3, Y11, Y13
+	VPADDD   Y12, Y13, Y12
+	VPADDD   Y8, Y12, Y12
+	VPAND    Y9, Y12, Y12
+	VMOVDQU  Y12, (DX)(DI*4)
+	VPMADDWD Y4, Y10, Y10
+	VPMADDWD Y5, Y11, Y11
 	VPADDD   Y10, Y11, Y10
-	VPSUBD   Y7, Y10, Y10
-	VMOVDQU  Y10, (CX)(DI*4)
-	VPMADDWD Y2, Y8, Y10
-	VPMADDWD Y3, Y9, Y11
-	VPADDD   Y10, Y11, Y10
-	VMOVDQU  Y10, (DX)(DI*4)
-	VPMADDWD Y4, Y8, Y8
-	VPMADDWD Y5, Y9, Y9
-	VPADDD   Y8, Y9, Y8
-	VMOVDQU  Y8, (BX)(DI*4)
+	VPADDD   Y8, Y10, Y10
+	VPAND    Y9, Y10, Y10
+	VMOVDQU  Y10, (BX)(DI*4)
 	ADDQ     $0x08, DI
 	CMPQ     DI, SI
 	JLT      next
@@ -122,6 +130,26 @@ DATA middle<>+20(SB)/4, $0x00400000
 DATA middle<>+24(SB)/4, $0x00400000
 DATA middle<>+28(SB)/4, $0x00400000
 GLOBL middle<>(SB), RODATA|NOPTR, $32
+
+DATA nearHalf<>+0(SB)/4, $0x00003fff
+DATA nearHalf<>+4(SB)/4, $0x00003fff
+DATA nearHalf<>+8(SB)/4, $0x00003fff
+DATA nearHalf<>+12(SB)/4, $0x00003fff
+DATA nearHalf<>+16(SB)/4, $0x00003fff
+DATA nearHalf<>+20(SB)/4, $0x00003fff
+DATA nearHalf<>+24(SB)/4, $0x00003fff
+DATA nearHalf<>+28(SB)/4, $0x00003fff
+GLOBL nearHalf<>(SB), RODATA|NOPTR, $32
+
+DATA whole<>+0(SB)/4, $0xffff8000
+DATA whole<>+4(SB)/4, $0xffff8000
+DATA whole<>+8(SB)/4, $0xffff8000
+DATA whole<>+12(SB)/4, $0xffff8000
+DATA whole<>+16(SB)/4, $0xffff8000
+DATA whole<>+20(SB)/4, $0xffff8000
+DATA whole<>+24(SB)/4, $0xffff8000
+DATA whole<>+28(SB)/4, $0xffff8000
+GLOBL whole<>(SB), RODATA|NOPTR, $32
 
 // func halveAVX2(dst []int32, upper []int32, lower []int32)
 // Requires: AVX, AVX2

@@ -8,9 +8,14 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/kernel"
 )
 
-// A sample is centred on zero and has this many fractional bits, so that
-// nothing is rounded before quantisation.
-const sampleBits = 15
+const (
+	// A sample is centred on zero and has this many fractional bits.
+	sampleBits = 15
+	// Conversion rounds to whole levels, as a decoder does. That recovers the
+	// samples of a picture that was a JPEG before, which then loses less.
+	nearHalf = 1<<(sampleBits-1) - 1
+	fraction = 1<<sampleBits - 1
+)
 
 // A block is 64 coefficients, column after column, as the transform leaves them.
 type block = [64]int16
@@ -27,9 +32,9 @@ func convert(y, cb, cr, src []int32) {
 func convertGo(y, cb, cr, src []int32) {
 	for i, c := range src {
 		r, g, b := c>>16&255, c>>8&255, c&255
-		y[i] = 9798*r + 19235*g + 3735*b - 128<<sampleBits
-		cb[i] = 16384*b - 5529*r - 10855*g
-		cr[i] = 16384*r - 13720*g - 2664*b
+		y[i] = (9798*r + 19235*g + 3735*b - 128<<sampleBits + nearHalf) &^ fraction
+		cb[i] = (16384*b - 5529*r - 10855*g + nearHalf) &^ fraction
+		cr[i] = (16384*r - 13720*g - 2664*b + nearHalf) &^ fraction
 	}
 }
 

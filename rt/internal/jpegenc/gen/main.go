@@ -67,6 +67,7 @@ func convert() {
 	}
 	planes := []plane{weigh("y", 9798, 19235, 3735), weigh("cb", -5529, -10855, 16384), weigh("cr", 16384, -13720, -2664)}
 	lowBytes, middle := load(splat("lowBytes", U32(0x00ff00ff))), load(splat("middle", U32(128<<15)))
+	nearHalf, whole := load(splat("nearHalf", U32(1<<14-1))), load(splat("whole", U32(1<<32-1<<15)))
 	eachVector("src", func(at Register) {
 		pixels := load(src.Idx(at, 4))
 		blueRed, green := YMM(), op(VPSRLW, U8(8), pixels)
@@ -76,6 +77,7 @@ func convert() {
 			if i == 0 {
 				VPSUBD(middle, sum, sum)
 			}
+			VPAND(whole, op(VPADDD, nearHalf, sum), sum)
 			VMOVDQU(sum, p.dst.Idx(at, 4))
 		}
 	})
