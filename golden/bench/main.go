@@ -26,6 +26,7 @@ type suite struct {
 var suites = []suite{
 	{"thumbnail", thumbnailSuite},
 	{"batch", batchSuite},
+	{"codecs", codecsSuite},
 	{"resample", resampleSuite},
 	{"routines", routinesSuite},
 	{"loops", loopsSuite},

@@ -106,11 +106,15 @@ func (b *bench) vipsRoutines(photo, overlay *raster.Image) (process, error) {
 		rgb = append(rgb, pixel[:3]...)
 	}
 	program, photoFile, overlayFile := b.temp("routines-vips"), b.temp("photo.rgb"), b.temp("overlay.rgba")
-	flags, err := command("pkg-config", "--cflags", "--libs", "vips").output()
-	build := command("gcc", "-O2", "-o", program, filepath.Join(b.root, "golden/bench/kernels/routines.c"))
 	return command(program, fmt.Sprint(routineWidth), fmt.Sprint(routineHeight), photoFile, overlayFile),
-		errors.Join(err, build.with(strings.Fields(flags)...).run(),
+		errors.Join(b.buildOnLibvips("routines.c", program),
 			os.WriteFile(photoFile, rgb, 0o666), os.WriteFile(overlayFile, nrgba(overlay), 0o666))
+}
+
+func (b *bench) buildOnLibvips(source, program string) error {
+	flags, err := command("pkg-config", "--cflags", "--libs", "vips").output()
+	build := command("gcc", "-O2", "-o", program, filepath.Join(b.root, "golden/bench/kernels", source))
+	return errors.Join(err, build.with(strings.Fields(flags)...).run())
 }
 
 // fromFreshMemory takes the best of three, as the peer does. The peer's freed
