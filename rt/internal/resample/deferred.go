@@ -37,8 +37,9 @@ func Settle(src Picture, width, height int, filter option.Filter) (Picture, erro
 }
 
 // withHeadroom returns the samples that a side of the result is filtered from.
-// Photos lose up to 7 dB with fewer, and gain about 2 at most with more.
-func withHeadroom(pixels int) int { return pixels + pixels/2 }
+// Photos lose up to 7 dB with fewer, and gain about 2 at most with more. A small
+// result can afford more, which helps text and line art.
+func withHeadroom(pixels int) int { return max(pixels+pixels/2, min(4*pixels, 768)) }
 
 func mustSettle(src Picture, width, height int, filter option.Filter) Picture {
 	picture, err := Settle(src, width, height, filter)

@@ -15,8 +15,8 @@ func TestDeferredIsAskedForEnoughDetail(t *testing.T) {
 		asked = [2]int{width, height}
 		return NewPixels(100, 60), nil
 	}}
-	for filter, want := range map[option.Filter][2]int{option.Lanczos: {15, 6}, option.Box: {100, 60}, option.Nearest: {100, 60}} {
-		if Resize(p, 10, 4, filter); asked != want {
+	for filter, want := range map[option.Filter][2]int{option.Lanczos: {1500, 16}, option.Box: {100, 60}, option.Nearest: {100, 60}} {
+		if Resize(p, 1000, 4, filter); asked != want {
 			t.Errorf("filter %v asks for %v, want %v", filter, asked, want)
 		}
 	}
