@@ -1,7 +1,6 @@
 package codec
 
 import (
-	"bytes"
 	"io"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
@@ -11,8 +10,7 @@ import (
 
 func bmpHeader(data []byte) (header, error) {
 	file, err := bmp.Parse(data)
-	metadata := bitmap.Metadata{Profile: bytes.Clone(file.Profile)}
-	return header{width: file.Width, height: file.Height, depth: file.Depth, metadata: metadata}, err
+	return header{width: file.Width, height: file.Height, depth: file.Depth, profile: file.Profile}, err
 }
 
 func decodeBMP(data []byte) (resample.Picture, error) {
@@ -23,6 +21,6 @@ func decodeBMP(data []byte) (resample.Picture, error) {
 	return file.Decode()
 }
 
-func encodeBMP(w io.Writer, pixels bitmap.Pixels, _ int, metadata bitmap.Metadata) error {
-	return bmp.Encode(w, pixels, metadata.Profile)
+func encodeBMP(w io.Writer, pixels bitmap.Pixels, _ int, _ bitmap.Metadata) error {
+	return bmp.Encode(w, pixels)
 }

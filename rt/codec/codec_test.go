@@ -145,8 +145,11 @@ func TestDamagedMetadataBlocksNothing(t *testing.T) {
 	img := gradient(20, 10)
 	badChecksum := file(img, option.PNG, turned(6))
 	badChecksum[bytes.Index(badChecksum, []byte("IHDR"))+33]++
-	junk := bitmap.Metadata{EXIF: []byte("MM\x00*\xff\xff\xff\xff"), Profile: []byte("junk")}
-	for i, data := range [][]byte{badChecksum, file(img, option.PNG, junk), file(img, option.JPEG, junk)} {
+	junk := bitmap.Metadata{EXIF: []byte("MM\x00*\xff\xff\xff\xff")}
+	withJunk := func(format option.Format) []byte {
+		return withProfile(file(img, format, junk), bytes.Repeat([]byte("junk"), 50))
+	}
+	for i, data := range [][]byte{badChecksum, withJunk(option.PNG), withJunk(option.JPEG)} {
 		got := load(data)
 		if difference(got, img) > 30 || exif.Refresh(bitmap.MetadataOf(got).EXIF, 1, 1) != nil {
 			t.Errorf("case %d has the wrong picture or keeps damaged EXIF", i)

@@ -30,7 +30,8 @@ type format struct {
 // A header is what a file says about its picture as it is stored.
 type header struct {
 	width, height int
-	depth         int // bits for each pixel
+	depth         int    // bits for each pixel
+	profile       []byte // ICC; it may be part of the file's data
 	metadata      bitmap.Metadata
 }
 

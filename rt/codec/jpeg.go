@@ -21,7 +21,6 @@ const (
 
 	jfif              = "JFIF\x00\x01\x01\x00\x00\x01\x00\x01\x00\x00" // version 1.1, square pixels
 	jpegProfilePrefix = "ICC_PROFILE\x00"
-	jpegProfilePart   = jpegMaxSegment - len(jpegProfilePrefix) - 2
 )
 
 func jpegHeader(data []byte) (header, error) {
@@ -36,7 +35,7 @@ func jpegHeader(data []byte) (header, error) {
 			profileParts[rest[0]] = rest[2:]
 		}
 	}
-	head.metadata.Profile = slices.Concat(profileParts[:]...)
+	head.profile = slices.Concat(profileParts[:]...)
 	return head, err
 }
 

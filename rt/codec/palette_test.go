@@ -30,25 +30,23 @@ func TestPNGTakesTheSmallestLayout(t *testing.T) {
 	times := func(step int32) func(int32) int32 { return func(i int32) int32 { return i * step } }
 	for name, c := range map[string]struct {
 		pixels            bitmap.Pixels
-		profile           []byte
 		colourType, depth byte
 	}{
-		"black and white":  {cycling(2, times(0xffffff)), nil, 0, 1},
-		"4 even greys":     {cycling(4, times(0x555555)), nil, 0, 2},
-		"16 even greys":    {cycling(16, times(0x111111)), nil, 0, 4},
-		"17 greys":         {cycling(17, times(0x010101)), nil, 0, 8},
-		"grey and profile": {cycling(17, times(0x010101)), []byte("profile"), 3, 8},
-		"2 odd greys":      {cycling(2, times(0x070707)), nil, 3, 1},
-		"3 colours":        {cycling(3, times(0x100)), nil, 3, 2},
-		"5 with alpha":     {cycling(5, times(0x33000001)), nil, 3, 4},
-		"256 colours":      {cycling(256, times(1)), nil, 3, 8},
-		"257 colours":      {cycling(257, times(1)), nil, 2, 8},
-		"grey with alpha":  {cycling(600, func(i int32) int32 { return i/256<<30 | i%256*0x010101 }), nil, 4, 8},
-		"hidden colours":   {cycling(300, func(i int32) int32 { return palette.Clear | i }), nil, 6, 8},
-		"one pixel":        {bitmap.Pixels{Width: 1, Height: 1, Pix: []int32{0xff}, Opaque: true}, nil, 2, 8},
+		"black and white": {cycling(2, times(0xffffff)), 0, 1},
+		"4 even greys":    {cycling(4, times(0x555555)), 0, 2},
+		"16 even greys":   {cycling(16, times(0x111111)), 0, 4},
+		"17 greys":        {cycling(17, times(0x010101)), 0, 8},
+		"2 odd greys":     {cycling(2, times(0x070707)), 3, 1},
+		"3 colours":       {cycling(3, times(0x100)), 3, 2},
+		"5 with alpha":    {cycling(5, times(0x33000001)), 3, 4},
+		"256 colours":     {cycling(256, times(1)), 3, 8},
+		"257 colours":     {cycling(257, times(1)), 2, 8},
+		"grey with alpha": {cycling(600, func(i int32) int32 { return i/256<<30 | i%256*0x010101 }), 4, 8},
+		"hidden colours":  {cycling(300, func(i int32) int32 { return palette.Clear | i }), 6, 8},
+		"one pixel":       {bitmap.Pixels{Width: 1, Height: 1, Pix: []int32{0xff}, Opaque: true}, 2, 8},
 	} {
 		var file bytes.Buffer
-		if err := encodePNG(&file, c.pixels, 0, bitmap.Metadata{Profile: c.profile}); err != nil {
+		if err := encodePNG(&file, c.pixels, 0, bitmap.Metadata{}); err != nil {
 			t.Fatal(err)
 		}
 		if depth, colourType := file.Bytes()[24], file.Bytes()[25]; depth != c.depth || colourType != c.colourType {

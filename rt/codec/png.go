@@ -122,7 +122,7 @@ func pngHeader(data []byte) (header, error) {
 			profile = c.body()
 		}
 	}
-	head.metadata.Profile = inflateProfile(profile)
+	head.profile = inflateProfile(profile)
 	return head, err
 }
 
@@ -141,14 +141,6 @@ func inflateProfile(body []byte) []byte {
 }
 
 func pngMetadata(metadata bitmap.Metadata) (out []byte) {
-	if len(metadata.Profile) > 0 {
-		body := bytes.NewBufferString("ICC profile\x00\x00")
-		packer := zlib.NewWriter(body)
-		// Writing to memory cannot fail.
-		_, _ = packer.Write(metadata.Profile)
-		_ = packer.Close()
-		out = appendChunk(out, "iCCP", body.Bytes())
-	}
 	if len(metadata.EXIF) > 0 {
 		out = appendChunk(out, "eXIf", metadata.EXIF)
 	}

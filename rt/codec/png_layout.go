@@ -36,17 +36,17 @@ func chooseLayout(pixels bitmap.Pixels, metadata bitmap.Metadata) pngLayout {
 	case metadata.Depth == 24 && pixels.Opaque:
 		return pngLayout{pngRGB, 3, 8, nil}
 	}
-	return smallestLayout(pixels, len(metadata.Profile) > 0)
+	return smallestLayout(pixels)
 }
 
 // smallestLayout returns the layout that holds pixels exactly in the fewest
-// bytes before compression. A grey file cannot have an RGB profile.
-func smallestLayout(pixels bitmap.Pixels, hasProfile bool) pngLayout {
+// bytes before compression.
+func smallestLayout(pixels bitmap.Pixels) pngLayout {
 	colours, distinct := palette.Of(pixels, maxIndexed), pixels.Pix
 	if colours != nil {
 		distinct = colours.Colours
 	}
-	grey := !hasProfile && !slices.ContainsFunc(distinct, func(c int32) bool { return (c^c>>8)&0xffff != 0 })
+	grey := !slices.ContainsFunc(distinct, hasHue)
 	best := pngLayout{pngRGBA, 4, 8, nil}
 	switch {
 	case grey && pixels.Opaque:

@@ -15,17 +15,16 @@ import (
 // maxProfileSize is about the most that a JPEG file holds.
 const maxProfileSize = 16 << 20
 
-// takeProfile moves a file's colour profile from its metadata to s, and leaves
-// metadata that is true of the converted pixels.
-func (s *source) takeProfile(metadata *bitmap.Metadata) {
+// takeProfile reads a file's colour profile into s, and makes the header's
+// metadata true of the converted pixels.
+func (s *source) takeProfile(head *header) {
 	var err error
-	if s.profile, err = icc.Read(metadata.Profile); err != nil {
+	if s.profile, err = icc.Read(head.profile); err != nil {
 		s.warning = fmt.Sprintf("the colours of %s may be wrong: its colour profile is not supported (%v)", s.name, err)
 	}
 	if s.profile.ToSRGB != nil {
-		metadata.EXIF = exif.InSRGB(metadata.EXIF)
+		head.metadata.EXIF = exif.InSRGB(head.metadata.EXIF)
 	}
-	metadata.Profile = nil
 }
 
 // warnOfProfile warns if an image has been opened without the profile that it needs.

@@ -82,7 +82,7 @@ func TestInksTakeOnlyACMYKProfile(t *testing.T) {
 	blank := resample.Plane{Pix: []byte{0}, Stride: 1, SpanX: 1, SpanY: 1}
 	for want, profile := range map[int32][]byte{0: blackInks, 0xffffff: displayP3} {
 		var s source
-		s.takeProfile(&bitmap.Metadata{Profile: profile})
+		s.takeProfile(&header{profile: profile})
 		picture, toSRGB := s.colours(resample.Inks{Width: 1, Height: 1, C: blank, M: blank, Y: blank, K: blank})
 		if got := toSRGB(picture.Expand()).Pix[0]; got != want {
 			t.Errorf("got %06x, want %06x", got, want)

@@ -63,7 +63,7 @@ func open(name string, data []byte) (*bitmap.Image, error) {
 		}
 		return picture, nil
 	})
-	s.takeProfile(&head.metadata)
+	s.takeProfile(&head)
 	width, height := s.orientation.Size(head.width, head.height)
 	return bitmap.NewLazy(width, height, s, head.metadata), nil
 }

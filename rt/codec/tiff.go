@@ -1,7 +1,6 @@
 package codec
 
 import (
-	"bytes"
 	"io"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
@@ -11,8 +10,7 @@ import (
 
 func tiffHeader(data []byte) (header, error) {
 	file, err := tiff.Parse(data)
-	head := header{width: file.Width, height: file.Height, depth: file.Depth}
-	head.metadata.Profile = bytes.Clone(file.Profile)
+	head := header{width: file.Width, height: file.Height, depth: file.Depth, profile: file.Profile}
 	if file.Orientation > 1 {
 		head.metadata.EXIF = tiff.OrientationEXIF(file.Orientation)
 	}
@@ -32,6 +30,6 @@ func decodeTIFF(data []byte) (resample.Picture, error) {
 	return file.Decode()
 }
 
-func encodeTIFF(w io.Writer, pixels bitmap.Pixels, _ int, metadata bitmap.Metadata) error {
-	return tiff.Encode(w, pixels, metadata.Profile)
+func encodeTIFF(w io.Writer, pixels bitmap.Pixels, _ int, _ bitmap.Metadata) error {
+	return tiff.Encode(w, pixels)
 }

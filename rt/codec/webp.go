@@ -12,8 +12,8 @@ import (
 
 func webpHeader(data []byte) (header, error) {
 	file, err := webp.Parse(data)
-	head := header{width: file.Width, height: file.Height, depth: 24}
-	head.metadata = bitmap.Metadata{EXIF: file.EXIF, Profile: file.Profile}
+	head := header{width: file.Width, height: file.Height, depth: 24, profile: file.Profile}
+	head.metadata.EXIF = file.EXIF
 	if file.Alpha {
 		head.depth = 32
 	}
@@ -34,7 +34,7 @@ func decodeWebP(data []byte) (resample.Picture, error) {
 }
 
 func encodeWebP(w io.Writer, pixels bitmap.Pixels, quality int, metadata bitmap.Metadata) error {
-	data, err := webp.Encode(pixels, quality, webp.Metadata{EXIF: metadata.EXIF, Profile: metadata.Profile})
+	data, err := webp.Encode(pixels, quality, metadata.EXIF)
 	if err == nil {
 		_, err = w.Write(data)
 	}

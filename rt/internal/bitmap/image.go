@@ -23,9 +23,6 @@ type Pixels = resample.Pixels
 // so they never change.
 type Metadata struct {
 	EXIF []byte // a TIFF structure
-	// Profile is the ICC profile in a file's header. An image has none, since
-	// loading converts its pixels to sRGB.
-	Profile []byte
 	// Depth is the bits for each pixel that the script has asked for, or 0.
 	Depth int
 }

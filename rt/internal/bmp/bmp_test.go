@@ -88,16 +88,21 @@ func TestRoundTrip(t *testing.T) {
 		{Width: 2, Height: 1, Pix: []int32{0x7f010203, 4}},
 		{Width: 1, Height: 1, Pix: []int32{transparent}},
 	} {
-		for _, profile := range []string{"", "profile"} {
-			var out bytes.Buffer
-			if err := Encode(&out, pixels, []byte(profile)); err != nil {
-				t.Fatal(err)
-			}
-			got, err := read(out.Bytes())
-			if f, _ := Parse(out.Bytes()); err != nil || !slices.Equal(got, pixels.Pix) || string(f.Profile) != profile {
-				t.Errorf("got %x, %q, %v; want %x, %q", got, f.Profile, err, pixels.Pix, profile)
-			}
+		var out bytes.Buffer
+		if err := Encode(&out, pixels); err != nil {
+			t.Fatal(err)
 		}
+		if got, err := read(out.Bytes()); err != nil || !slices.Equal(got, pixels.Pix) {
+			t.Errorf("got %x, %v; want %x", got, err, pixels.Pix)
+		}
+	}
+}
+
+func TestEmbeddedProfile(t *testing.T) {
+	head := info(v5Size, 1, 1, 24, plain)
+	head = head[:56] + embeddedProfile + head[60:112] + words(v5Size+4, len("profile"), 0)
+	if f, err := Parse(file(head, "", "rgb.profile")); err != nil || string(f.Profile) != "profile" {
+		t.Errorf("got %q, %v", f.Profile, err)
 	}
 }
 

@@ -8,8 +8,7 @@ import (
 )
 
 // Encode writes 24 bits a pixel, or 32 with alpha unless pixels.Opaque is set.
-// The profile may be nil.
-func Encode(w io.Writer, pixels resample.Pixels, profile []byte) error {
+func Encode(w io.Writer, pixels resample.Pixels) error {
 	size := 4
 	if pixels.Opaque {
 		size = 3
@@ -17,7 +16,7 @@ func Encode(w io.Writer, pixels resample.Pixels, profile []byte) error {
 	stride := rowStride(pixels.Width, 8*size)
 	// The writer keeps its first error for Flush.
 	out := bufio.NewWriterSize(w, 1<<16)
-	_, _ = out.Write(headers(pixels, 8*size, len(profile)))
+	_, _ = out.Write(headers(pixels, 8*size))
 	row := make([]byte, stride+1)
 	for y := pixels.Height - 1; y >= 0; y-- {
 		for x, c := range pixels.Row(y) {
@@ -26,18 +25,17 @@ func Encode(w io.Writer, pixels resample.Pixels, profile []byte) error {
 		row[pixels.Width*size] = 0
 		_, _ = out.Write(row[:stride])
 	}
-	_, _ = out.Write(profile)
 	return out.Flush()
 }
 
 // headers returns the oldest headers that can describe the picture.
-func headers(pixels resample.Pixels, depth, profileSize int) []byte {
+func headers(pixels resample.Pixels, depth int) []byte {
 	const (
 		pixelsPerMetre = 2835 // 72 to the inch
 		perceptual     = 4
 	)
 	size, bodySize := v5Size, rowStride(pixels.Width, depth)*pixels.Height
-	if pixels.Opaque && profileSize == 0 {
+	if pixels.Opaque {
 		size = infoSize
 	}
 	out := make([]byte, fileHeaderSize+v5Size)
@@ -47,7 +45,7 @@ func headers(pixels resample.Pixels, depth, profileSize int) []byte {
 		}
 	}
 	copy(out, "BM")
-	put(out[2:], fileHeaderSize+size+bodySize+profileSize, 0, fileHeaderSize+size)
+	put(out[2:], fileHeaderSize+size+bodySize, 0, fileHeaderSize+size)
 	info := out[fileHeaderSize:]
 	put(info, size, pixels.Width, pixels.Height, depth<<16|1, plain, bodySize, pixelsPerMetre, pixelsPerMetre)
 	if !pixels.Opaque {
@@ -56,9 +54,5 @@ func headers(pixels resample.Pixels, depth, profileSize int) []byte {
 	}
 	copy(info[56:], "BGRs")
 	put(info[108:], perceptual)
-	if profileSize > 0 {
-		copy(info[56:], embeddedProfile)
-		put(info[112:], size+bodySize, profileSize)
-	}
 	return out[:fileHeaderSize+size]
 }

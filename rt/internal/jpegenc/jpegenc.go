@@ -32,7 +32,6 @@ const (
 // Options say how to write a file.
 type Options struct {
 	Quality  int    // from 1 to 100, on libjpeg's scale
-	Colour   bool   // write three components even if the picture is grey
 	Segments []byte // metadata, with its markers
 }
 
@@ -71,7 +70,7 @@ func Encode(w io.Writer, pixels bitmap.Pixels, options Options) error {
 
 func newFrame(pixels bitmap.Pixels, options Options) *frame {
 	f := &frame{Pixels: pixels, components: 3, span: 1}
-	if !options.Colour && !slices.ContainsFunc(pixels.Pix, showsColour) {
+	if !slices.ContainsFunc(pixels.Pix, showsColour) {
 		f.components = 1
 	} else if options.Quality < fullChromaQuality {
 		f.span = 2

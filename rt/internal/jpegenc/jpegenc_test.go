@@ -83,7 +83,6 @@ func TestLayoutAndFlattening(t *testing.T) {
 		{0x804020, 0x804020, Options{Quality: 89}, image.YCbCrSubsampleRatio420},
 		{0x804020, 0x804020, Options{Quality: 90}, image.YCbCrSubsampleRatio444},
 		{0x404040, 0x404040, Options{Quality: 85}, grey},
-		{0x404040, 0x404040, Options{Quality: 85, Colour: true}, image.YCbCrSubsampleRatio420},
 		{0x7fff0000, 0xff7f7f, Options{Quality: 95}, image.YCbCrSubsampleRatio444},
 		{-1<<24 | 0xff, 0xffffff, Options{Quality: 85}, grey},
 	} {

@@ -49,10 +49,9 @@ const (
 
 // The types of field that have a name here.
 const (
-	typeShort     = 3
-	typeLong      = 4
-	typeRational  = 5
-	typeUndefined = 7
+	typeShort    = 3
+	typeLong     = 4
+	typeRational = 5
 )
 
 // numberSizes gives the bytes in a number of each type. A rational is two numbers.

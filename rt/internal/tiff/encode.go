@@ -16,8 +16,8 @@ import (
 const stripSize = 256 << 10 // before compression
 
 // Encode writes 8-bit RGB with Deflate and the predictor, with alpha unless
-// pixels.Opaque is set. The profile may be nil.
-func Encode(w io.Writer, pixels resample.Pixels, profile []byte) error {
+// pixels.Opaque is set.
+func Encode(w io.Writer, pixels resample.Pixels) error {
 	samples := 4
 	if pixels.Opaque {
 		samples = 3
@@ -32,9 +32,6 @@ func Encode(w io.Writer, pixels resample.Pixels, profile []byte) error {
 	}
 	if !pixels.Opaque {
 		tags[tagExtraSamples] = shorts(unassociatedAlpha)
-	}
-	if len(profile) > 0 {
-		tags[tagProfile] = entry{typeUndefined, len(profile), profile}
 	}
 	return tags.writeFile(w, packStrips(pixels, samples, rows))
 }

@@ -89,15 +89,20 @@ func TestRoundTrip(t *testing.T) {
 			pixels.Pix[i] = int32(random.Uint32()) & mask
 		}
 		var file bytes.Buffer
-		if err := Encode(&file, pixels, []byte("profile")); err != nil {
+		if err := Encode(&file, pixels); err != nil {
 			t.Fatal(err)
 		}
 		if got, err := read(file.Bytes()); err != nil || !slices.Equal(got, pixels.Pix) {
 			t.Errorf("mask %x: the pixels differ (%v)", mask, err)
 		}
-		if f, _ := Parse(file.Bytes()); string(f.Profile) != "profile" {
-			t.Errorf("the profile is %q", f.Profile)
-		}
+	}
+}
+
+func TestEmbeddedProfile(t *testing.T) {
+	const typeUndefined = 7
+	file := page(1, 1, rgb, 8, 3, entries{tagProfile: {typeUndefined, len("profile"), []byte("profile")}}, "abc")
+	if f, err := Parse(file); err != nil || string(f.Profile) != "profile" {
+		t.Errorf("got %q, %v", f.Profile, err)
 	}
 }
 

@@ -19,9 +19,8 @@ const (
 	frameHeader = 16 // of an ANMF chunk
 
 	// The flags of a VP8X chunk.
-	hasEXIF    = 0x08
-	hasAlpha   = 0x10
-	hasProfile = 0x20
+	hasEXIF  = 0x08
+	hasAlpha = 0x10
 
 	losslessMark = 0x2f
 	lossyMark    = "\x9d\x01\x2a"
@@ -29,18 +28,13 @@ const (
 
 var le = binary.LittleEndian
 
-// Metadata is what a file holds beside its picture.
-type Metadata struct {
-	EXIF    []byte // a TIFF structure
-	Profile []byte // ICC
-}
-
 // A File is the outline of a WebP file.
 type File struct {
 	Width, Height int // of the canvas
 	Alpha         bool
-	Frames        int // 0 for a still picture
-	Metadata
+	Frames        int    // 0 for a still picture
+	EXIF          []byte // a TIFF structure
+	Profile       []byte // ICC
 
 	first     frame
 	truncated bool

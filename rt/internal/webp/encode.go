@@ -10,26 +10,22 @@ import (
 const maxSide = 1<<14 - 1
 
 // Encode returns a file. The quality is from 1 to 100, and 100 is lossless.
-// Alpha is always lossless.
-func Encode(pixels resample.Pixels, quality int, metadata Metadata) ([]byte, error) {
+// Alpha is always lossless. The EXIF may be nil.
+func Encode(pixels resample.Pixels, quality int, exif []byte) ([]byte, error) {
 	if max(pixels.Width, pixels.Height) > maxSide {
 		return nil, fmt.Errorf("a WebP file cannot be %d by %d pixels: a side can be at most %d", pixels.Width, pixels.Height, maxSide)
 	}
 	alpha := !pixels.Opaque && slices.ContainsFunc(pixels.Pix, func(c int32) bool { return c>>24 != 0 })
 	var flags byte
-	var body []byte
-	if len(metadata.Profile) > 0 {
-		flags, body = hasProfile, appendChunk(body, "ICCP", metadata.Profile)
-	}
 	if alpha {
 		flags |= hasAlpha
 	}
-	body, err := appendPicture(body, pixels, quality, alpha)
+	body, err := pictureChunks(pixels, quality, alpha)
 	if err != nil {
 		return nil, err
 	}
-	if len(metadata.EXIF) > 0 {
-		flags, body = flags|hasEXIF, appendChunk(body, "EXIF", metadata.EXIF)
+	if len(exif) > 0 {
+		flags, body = flags|hasEXIF, appendChunk(body, "EXIF", exif)
 	}
 	if flags != 0 {
 		canvas := appendUint24(appendUint24([]byte{flags, 0, 0, 0}, pixels.Width-1), pixels.Height-1)
@@ -38,7 +34,7 @@ func Encode(pixels resample.Pixels, quality int, metadata Metadata) ([]byte, err
 	return wrap(body), nil
 }
 
-func appendPicture(dst []byte, pixels resample.Pixels, quality int, alpha bool) ([]byte, error) {
+func pictureChunks(pixels resample.Pixels, quality int, alpha bool) ([]byte, error) {
 	compress := func(header []byte, argb func(c uint32) uint32) []byte {
 		converted := make([]uint32, len(pixels.Pix))
 		for i, c := range pixels.Pix {
@@ -48,8 +44,9 @@ func appendPicture(dst []byte, pixels resample.Pixels, quality int, alpha bool) 
 	}
 	if quality == 100 {
 		header := losslessHeader(pixels.Width, pixels.Height, alpha)
-		return appendChunk(dst, "VP8L", compress(header, func(c uint32) uint32 { return c })), nil
+		return appendChunk(nil, "VP8L", compress(header, func(c uint32) uint32 { return c })), nil
 	}
+	var dst []byte
 	if alpha {
 		// It travels as the green of a lossless picture, unfiltered.
 		dst = appendChunk(dst, "ALPH", compress([]byte{1}, func(c uint32) uint32 { return c >> 24 << 8 }))

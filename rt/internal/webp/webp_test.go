@@ -51,8 +51,8 @@ func samples() map[string]resample.Pixels {
 	return all
 }
 
-func encode(t testing.TB, p resample.Pixels, quality int, metadata Metadata) []byte {
-	data, err := Encode(p, quality, metadata)
+func encode(t testing.TB, p resample.Pixels, quality int, exif []byte) []byte {
+	data, err := Encode(p, quality, exif)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -84,10 +84,10 @@ func psnr(a, b resample.Pixels) float64 {
 
 func TestLosslessAndAlphaLoseNothing(t *testing.T) {
 	for name, p := range samples() {
-		if !slices.Equal(decode(t, encode(t, p, 100, Metadata{})).Pix, p.Pix) {
+		if !slices.Equal(decode(t, encode(t, p, 100, nil)).Pix, p.Pix) {
 			t.Errorf("%s changed at quality 100", name)
 		}
-		if !slices.EqualFunc(decode(t, encode(t, p, 50, Metadata{})).Pix, p.Pix, func(a, b int32) bool { return a>>24 == b>>24 }) {
+		if !slices.EqualFunc(decode(t, encode(t, p, 50, nil)).Pix, p.Pix, func(a, b int32) bool { return a>>24 == b>>24 }) {
 			t.Errorf("the alpha of %s changed at quality 50", name)
 		}
 	}
@@ -96,7 +96,7 @@ func TestLosslessAndAlphaLoseNothing(t *testing.T) {
 func TestQualityBuysFidelity(t *testing.T) {
 	p, smaller := scene(131, 77), 0
 	for _, step := range []struct{ quality, decibels int }{{1, 17}, {50, 30}, {85, 37}, {99, 45}} {
-		data := encode(t, p, step.quality, Metadata{})
+		data := encode(t, p, step.quality, nil)
 		if got := psnr(p, decode(t, data)); got < float64(step.decibels) || len(data) <= smaller {
 			t.Errorf("quality %d gives %.1f dB in %d bytes, after %d bytes", step.quality, got, len(data), smaller)
 		}
@@ -106,7 +106,7 @@ func TestQualityBuysFidelity(t *testing.T) {
 
 func TestLargePicturesUseSeveralPartitions(t *testing.T) {
 	p := paint(2100, 2050, func(x, y int) int { return (x/64 + y/64) * 0x030303 })
-	if got := psnr(p, decode(t, encode(t, p, 85, Metadata{}))); got < 45 {
+	if got := psnr(p, decode(t, encode(t, p, 85, nil))); got < 45 {
 		t.Errorf("got %.1f dB", got)
 	}
 }
@@ -118,7 +118,7 @@ func TestLibwebpAgrees(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a.webp")
 	for name, p := range samples() {
 		for _, quality := range []int{1, 80, 99, 100} {
-			data := encode(t, p, quality, Metadata{EXIF: []byte("odd")})
+			data := encode(t, p, quality, []byte("odd"))
 			if err := os.WriteFile(path, data, 0o666); err != nil {
 				t.Fatal(err)
 			}
@@ -141,7 +141,7 @@ func TestLibwebpAgrees(t *testing.T) {
 
 // animation puts two red frames of 3 by 2 pixels at (left, 2) on a canvas of 8 by 5.
 func animation(t testing.TB, left int) []byte {
-	red := encode(t, paint(3, 2, func(_, _ int) int { return 0xff0000 }), 100, Metadata{})
+	red := encode(t, paint(3, 2, func(_, _ int) int { return 0xff0000 }), 100, nil)
 	frame := append([]byte{byte(left / 2), 0, 0, 1, 0, 0, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0}, red[fileHeader:]...)
 	head := appendChunk(nil, "VP8X", []byte{2, 0, 0, 0, 7, 0, 0, 4, 0, 0})
 	return wrap(appendChunk(appendChunk(head, "ANMF", frame), "ANMF", frame))
@@ -173,11 +173,12 @@ func TestAlphaFilters(t *testing.T) {
 }
 
 func TestMetadataSurvivesASkim(t *testing.T) {
-	data := encode(t, scene(131, 77), 90, Metadata{EXIF: []byte("Exif\x00\x00MM*"), Profile: []byte("icc")})
+	data := encode(t, scene(131, 77), 90, []byte("Exif\x00\x00MM*"))
+	data = wrap(appendChunk(data[fileHeader:], "ICCP", []byte("icc")))
 	skimmed := Skim(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
 	for _, data := range [][]byte{data, skimmed} {
 		if f, err := Parse(data); err != nil || f.Width != 131 || string(f.EXIF)+string(f.Profile) != "MM*icc" || len(skimmed) > 200 {
-			t.Errorf("got %v, width %d and %q, with a skim of %d bytes", err, f.Width, f.Metadata, len(skimmed))
+			t.Errorf("got %v, width %d, %q and %q, with a skim of %d bytes", err, f.Width, f.EXIF, f.Profile, len(skimmed))
 		}
 	}
 }
@@ -185,8 +186,8 @@ func TestMetadataSurvivesASkim(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	f.Add(animation(f, 4))
 	for _, p := range []resample.Pixels{scene(20, 18), paint(9, 5, func(x, y int) int { return x * y << 26 })} {
-		f.Add(encode(f, p, 70, Metadata{}))
-		f.Add(encode(f, p, 100, Metadata{EXIF: []byte("MM")}))
+		f.Add(encode(f, p, 70, nil))
+		f.Add(encode(f, p, 100, []byte("MM")))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		Skim(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
