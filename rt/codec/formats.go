@@ -31,6 +31,7 @@ type format struct {
 type header struct {
 	width, height int
 	depth         int    // bits for each pixel
+	grey          bool   // it has one channel of colour, and no palette
 	profile       []byte // ICC; it may be part of the file's data
 	metadata      bitmap.Metadata
 }

@@ -113,6 +113,7 @@ func animatedPNG(data []byte) bool {
 func pngHeader(data []byte) (header, error) {
 	shape, err := readPNGShape(data)
 	head := header{width: shape.width, height: shape.height, depth: shape.depth * shape.channels}
+	head.grey = shape.colourType == pngGrey || shape.colourType == pngGreyAlpha
 	var profile []byte
 	for c := range pngChunks(data) {
 		switch {

@@ -22,6 +22,9 @@ func (s *source) takeProfile(head *header) {
 	if s.profile, err = icc.Read(head.profile); err != nil {
 		s.warning = fmt.Sprintf("the colours of %s may be wrong: its colour profile is not supported (%v)", s.name, err)
 	}
+	if head.grey && s.profile.Space != icc.Grey {
+		s.profile = icc.Profile{}
+	}
 	if s.profile.ToSRGB != nil {
 		head.metadata.EXIF = exif.InSRGB(head.metadata.EXIF)
 	}
@@ -38,16 +41,11 @@ func warnOfProfile(env *rt.Env, img *bitmap.Image) {
 // its pixels to sRGB in place. A profile for another kind of picture is ignored.
 func (s *source) colours(picture resample.Picture) (resample.Picture, func(bitmap.Pixels) bitmap.Pixels) {
 	space := s.profile.Space
-	switch p := picture.(type) {
-	case resample.Inks:
+	if p, ok := picture.(resample.Inks); ok {
 		if space == icc.CMYK {
 			p.ToColours = s.profile.ToSRGB
 		}
 		return p, unchanged
-	case resample.Planes:
-		if grey := p.Cb.Pix == nil; grey != (space == icc.Grey) {
-			return p, unchanged
-		}
 	}
 	return picture, func(pixels bitmap.Pixels) bitmap.Pixels {
 		if space == icc.RGB || space == icc.Grey && !slices.ContainsFunc(pixels.Pix, hasHue) {

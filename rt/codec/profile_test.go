@@ -50,20 +50,31 @@ func TestLoadConvertsToSRGB(t *testing.T) {
 	flat := func(format option.Format, colour int32) []byte {
 		return file(raster.Create(32, 16, colour), format, bitmap.Metadata{})
 	}
+	stored := func(colourType byte, pixel ...byte) []byte {
+		var rows bytes.Buffer
+		packer := zlib.NewWriter(&rows)
+		_, _ = packer.Write(append([]byte{0}, pixel...))
+		check(packer.Close())
+		head := appendChunk([]byte(pngSignature), "IHDR", []byte{0, 0, 0, 1, 0, 0, 0, 1, 8, colourType, 0, 0, 0})
+		return appendChunk(appendChunk(head, "IDAT", rows.Bytes()), "IEND", nil)
+	}
 	var greyJPEG bytes.Buffer
 	check(jpeg.Encode(&greyJPEG, &image.Gray{Pix: bytes.Repeat([]byte{0x80}, 512), Stride: 32, Rect: image.Rect(0, 0, 32, 16)}, nil))
 	for name, c := range map[string]struct {
 		file, profile []byte
 		want          int32
 	}{
-		"P3 in a JPEG":     {flat(option.JPEG, 0xc06040), displayP3, 0xce5936},
-		"P3 in a PNG":      {flat(option.PNG, 0x40c06040), displayP3, 0x40ce5936},
-		"a grey JPEG":      {greyJPEG.Bytes(), linearGrey, 0xbcbcbc},
-		"a grey PNG":       {flat(option.PNG, 0x808080), linearGrey, 0xbcbcbc},
-		"RGB for grey":     {greyJPEG.Bytes(), linearRGB, 0x808080},
-		"grey for colours": {flat(option.PNG, 0xc06040), linearGrey, 0xc06040},
-		"CMYK for colours": {flat(option.JPEG, 0xc06040), blackInks, 0xc06040},
-		"cut short":        {flat(option.PNG, 0xc06040), displayP3[:250], 0xc06040},
+		"P3 in a JPEG":           {flat(option.JPEG, 0xc06040), displayP3, 0xce5936},
+		"P3 in a PNG":            {flat(option.PNG, 0x40c06040), displayP3, 0x40ce5936},
+		"a grey JPEG":            {greyJPEG.Bytes(), linearGrey, 0xbcbcbc},
+		"a grey PNG":             {flat(option.PNG, 0x808080), linearGrey, 0xbcbcbc},
+		"RGB for grey":           {greyJPEG.Bytes(), linearRGB, 0x808080},
+		"RGB for a grey PNG":     {stored(pngGrey, 0x80), linearRGB, 0x808080},
+		"RGB for grey and alpha": {stored(pngGreyAlpha, 0x80, 0xbf), linearRGB, 0x40808080},
+		"RGB for greys in RGB":   {stored(pngRGB, 0x80, 0x80, 0x80), linearRGB, 0xbcbcbc},
+		"grey for colours":       {flat(option.PNG, 0xc06040), linearGrey, 0xc06040},
+		"CMYK for colours":       {flat(option.JPEG, 0xc06040), blackInks, 0xc06040},
+		"cut short":              {flat(option.PNG, 0xc06040), displayP3[:250], 0xc06040},
 	} {
 		img := load(withProfile(c.file, c.profile))
 		saved, err := Encode(raster.Copy(img), option.PNG, 85)

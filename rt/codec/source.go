@@ -33,6 +33,9 @@ func readHeader(data []byte) (format, header, error) {
 		return format, header{}, err
 	}
 	head, err := format.header(data)
+	if format.name == option.JPEG {
+		head.grey = head.depth == 8 // one component
+	}
 	tooLarge := bitmap.CheckSize(int64(head.width), int64(head.height))
 	// A size past the limit says more than whatever else is wrong with a header.
 	if tooLarge != nil && (err == nil || min(head.width, head.height) > 0) {

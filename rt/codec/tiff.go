@@ -1,3 +1,5 @@
+//go:build !imagen_no_tiff
+
 package codec
 
 import (
@@ -10,7 +12,7 @@ import (
 
 func tiffHeader(data []byte) (header, error) {
 	file, err := tiff.Parse(data)
-	head := header{width: file.Width, height: file.Height, depth: file.Depth, profile: file.Profile}
+	head := header{width: file.Width, height: file.Height, depth: file.Depth, grey: file.Grey(), profile: file.Profile}
 	if file.Orientation > 1 {
 		head.metadata.EXIF = tiff.OrientationEXIF(file.Orientation)
 	}

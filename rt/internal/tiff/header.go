@@ -98,6 +98,9 @@ func Parse(data []byte) (f File, err error) {
 	return f, f.checkCoding()
 }
 
+// Grey reports whether the picture is stored as levels of grey.
+func (f *File) Grey() bool { return f.photometric == whiteIsZero || f.photometric == blackIsZero }
+
 // MorePages reports whether a page follows that is not a smaller copy of the first.
 func (f *File) MorePages() bool {
 	const mostCopies = 32 // directories can form a loop

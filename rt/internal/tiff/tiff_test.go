@@ -98,6 +98,14 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
+func TestGrey(t *testing.T) {
+	for photometric, want := range map[int]bool{whiteIsZero: true, blackIsZero: true, rgb: false, cmyk: false} {
+		if f, err := Parse(page(1, 1, photometric, 8, channelCounts[photometric], nil, "abcd")); err != nil || f.Grey() != want {
+			t.Errorf("photometric %d: got %v, %v", photometric, f.Grey(), err)
+		}
+	}
+}
+
 func TestEmbeddedProfile(t *testing.T) {
 	const typeUndefined = 7
 	file := page(1, 1, rgb, 8, 3, entries{tagProfile: {typeUndefined, len("profile"), []byte("profile")}}, "abc")
