@@ -1,3 +1,5 @@
+//go:build !imagen_no_bmp
+
 package codec
 
 import (

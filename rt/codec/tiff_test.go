@@ -1,3 +1,5 @@
+//go:build !imagen_no_tiff
+
 package codec
 
 import (
@@ -17,7 +19,7 @@ func TestTIFFIsTurnedUpright(t *testing.T) {
 	// The planar configuration has its default, so its entry can become orientation 8.
 	const oneShort = "\x03\x00\x01\x00\x00\x00"
 	turned := bytes.Replace(file.Bytes(), []byte("\x1c\x01"+oneShort+"\x01"), []byte("\x12\x01"+oneShort+"\x08"), 1)
-	if got := bitmap.Read(Decode("turned", turned)); got.Width != 1 || !slices.Equal(got.Pix, []int32{2, 1}) {
+	if got := bitmap.Read(load(turned)); got.Width != 1 || !slices.Equal(got.Pix, []int32{2, 1}) {
 		t.Errorf("got %v, want a column of 2 and 1", got)
 	}
 }
