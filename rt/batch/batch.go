@@ -38,6 +38,7 @@ type job struct {
 	claims    map[string]claim     // by place
 	resident  resident
 	store     spill.Store
+	together  bool // iterations are running side by side
 
 	reported                       map[string]bool // the unreadable files
 	rejected                       int             // those of them that never joined photos

@@ -54,6 +54,7 @@ func (b *Batch) Each(mode Mode, body func(env *rt.Env, b *Batch), shared ...*Pho
 		if n > 1 {
 			noteShared(shared)
 			more, i = l.runTogether(i, i+n), i+n
+			warnOfShared(shared)
 		} else {
 			more, i = l.runAlone(i), i+1
 		}
@@ -82,6 +83,18 @@ func noteShared(shared []*Photo) {
 	for _, p := range shared {
 		if p != nil && p.file != nil {
 			p.file.read.Store(true)
+		}
+	}
+}
+
+// warnOfShared gives the warnings that the shared photos have held back.
+func warnOfShared(shared []*Photo) {
+	for _, p := range shared {
+		if p != nil {
+			for _, message := range p.warnings {
+				p.job.console.warn(message)
+			}
+			p.warnings = nil
 		}
 	}
 }
@@ -128,9 +141,11 @@ func (l *loop) progress(done int) {
 
 // env returns the Env for an iteration.
 func (b *Batch) env() *rt.Env {
-	return b.job.env.Child(printer{b}, func(message string) {
-		b.inOrder(len(message), func() { b.job.console.warn(message) })
-	})
+	return b.job.env.Child(printer{b}, b.warn)
+}
+
+func (b *Batch) warn(message string) {
+	b.inOrder(len(message), func() { b.job.console.warn(message) })
 }
 
 type printer struct{ *Batch }

@@ -3,6 +3,7 @@ package batch
 import (
 	"cmp"
 	"errors"
+	"io"
 	"slices"
 	"sync"
 
@@ -89,7 +90,7 @@ func (p *Photo) drop() {
 func (p *Photo) load() {
 	s := p.shelf
 	if s == nil || s.pixels == nil {
-		p.img = codec.Decode(describe(p.path), p.content())
+		p.img = codec.Decode(p.job.env.Child(io.Discard, p.warn), describe(p.path), p.content())
 		p.source = bitmap.SourceOf(p.img)
 	}
 	if s == nil {
@@ -107,6 +108,19 @@ func (p *Photo) load() {
 	pixels.Opaque = s.opaque
 	check(store.GetPixels(pixels.Pix, s.pixels))
 	p.img = bitmap.New(pixels, metadata)
+}
+
+// warn gives a warning about the photo's file, in the photos' order.
+func (p *Photo) warn(message string) {
+	switch {
+	case p.ahead != nil:
+		p.ahead.warn(message)
+	case p.job.together:
+		// The photo is shared, and any of the iterations may have been first to load it.
+		p.warnings = append(p.warnings, message)
+	default:
+		p.job.console.warn(message)
+	}
 }
 
 // content returns the photo's file as it was opened.

@@ -22,9 +22,10 @@ type Photo struct {
 	folder string
 	file   *original // nil for a new photo
 	pins   int       // how many loops need its pixels to stay
-	ahead  bool      // an iteration that may be undone is at work on it
+	ahead  *Batch    // the iteration at work on it, if that may be undone
 
-	mu sync.Mutex // guards loading, since iterations may share a photo
+	mu       sync.Mutex // guards loading, since iterations may share a photo
+	warnings []string   // held back until those iterations have ended
 	state
 }
 
@@ -166,7 +167,7 @@ func (p *Photo) Image() *raster.Image {
 		p.load()
 	}
 	p.used = true
-	if !p.ahead {
+	if p.ahead == nil {
 		p.noteUse()
 	}
 	p.job.resident.add(p)

@@ -78,6 +78,7 @@ type crew struct {
 func (l *loop) runTogether(from, to int) bool {
 	n := runtime.GOMAXPROCS(0)
 	c := &crew{loop: l, cores: make(chan struct{}, n), inFlight: make(chan struct{}, n*aheadPerCore), stopped: make(chan struct{})}
+	l.batch.job.together = true
 	var running sync.WaitGroup
 	previous := make(chan struct{})
 	close(previous)
@@ -99,6 +100,7 @@ func (l *loop) runTogether(from, to int) bool {
 		panic(c.fault)
 	}
 	running.Wait()
+	l.batch.job.together = false
 	return !isClosed(c.stopped)
 }
 
@@ -141,9 +143,9 @@ func (c *crew) run(i int, t *turn) bool {
 }
 
 func (c *crew) compute(p *Photo, view *Batch) *fault.Error {
-	p.ahead = true
+	p.ahead = view
 	defer func() {
-		p.ahead = false
+		p.ahead = nil
 		p.drop()
 		<-c.cores
 	}()

@@ -24,13 +24,7 @@ func Load(env *rt.Env, path string) *raster.Image {
 	if path == "-" {
 		name = "standard input"
 	}
-	img, err := open(name, data)
-	check(err)
-	warnOfProfile(env, img)
-	if Animated(data) {
-		env.Warn(name + " has several frames or pages; only the first is loaded")
-	}
-	return img
+	return Decode(env, name, data)
 }
 
 // Save writes an image to a file, in the format that its extension names.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 
+	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
@@ -48,10 +49,14 @@ func Animated(data []byte) bool {
 	return err == nil && format.animated != nil && format.animated(data)
 }
 
-// Decode is Load for a file's content. Its faults call the file name.
-func Decode(name string, data []byte) *raster.Image {
+// Decode is Load for a file's content. Its faults and warnings call the file name.
+func Decode(env *rt.Env, name string, data []byte) *raster.Image {
 	img, err := open(name, data)
 	check(err)
+	warnOfProfile(env, img)
+	if Animated(data) {
+		env.Warn(name + " has several frames or pages; only the first is loaded")
+	}
 	return img
 }
 

@@ -78,7 +78,7 @@ func FuzzInspect(f *testing.F) {
 		Animated(data)
 		reader := io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
 		skimPNG(reader)
-		if head, err := Inspect(reader); err == nil && int(Decode("it", data).Width()) != head.Width {
+		if head, err := Inspect(reader); err == nil && int(load(data).Width()) != head.Width {
 			t.Errorf("Decode disagrees with %v", head)
 		}
 	})
