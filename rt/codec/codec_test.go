@@ -205,15 +205,18 @@ func FuzzLoad(f *testing.F) {
 	f.Add(file(gradient(9, 5), option.GIF, metadata))
 	f.Add(gifWithFrames(2))
 	f.Add(withProfile(file(gradient(9, 5), option.JPEG, metadata), displayP3))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		t.Setenv("IMAGEN_MAX_PIXELS", "100000")
-		caught := fault.Catch(func() {
-			img := load(data)
-			raster.Thumbnail(img, 3, 3)
-			img.GetPixel(img.Width()-1, img.Height()-1)
-		})
-		if caught != nil && !strings.HasPrefix(caught.Error(), "cannot load standard input") {
-			t.Error(caught)
-		}
+	f.Fuzz(loadsOrIsNamed)
+}
+
+// loadsOrIsNamed checks that a file gives its pixels, or a fault that names it.
+func loadsOrIsNamed(t *testing.T, data []byte) {
+	t.Setenv("IMAGEN_MAX_PIXELS", "100000")
+	caught := fault.Catch(func() {
+		img := load(data)
+		raster.Thumbnail(img, 3, 3)
+		img.GetPixel(img.Width()-1, img.Height()-1)
 	})
+	if caught != nil && !strings.HasPrefix(caught.Error(), "cannot load standard input") {
+		t.Error(caught)
+	}
 }
