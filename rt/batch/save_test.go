@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/imagen2go/imagen2go/rt"
+	"github.com/imagen2go/imagen2go/rt/codec"
 	"github.com/imagen2go/imagen2go/rt/internal/faulttest"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
@@ -71,7 +72,8 @@ func TestSharesAreFixed(t *testing.T) {
 }
 
 func TestAPhotoOutlivesItsFile(t *testing.T) {
-	r := newTrial(t, "a.jpg")
+	r := newTrial(t)
+	codec.Save(rt.NewEnv(nil, nil), raster.Create(40, 30, 0x8fb45a), "a.jpg", 95) // a colour that quality 1 cannot keep
 	r.Open("a.jpg")
 	p := r.Current()
 	want := p.Image().GetPixel(0, 0)

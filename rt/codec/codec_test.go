@@ -172,6 +172,13 @@ func TestTruncatedFilesAreNamed(t *testing.T) {
 	}
 }
 
+func TestAJPEGCutBeforeItsEndMarkerIsNamed(t *testing.T) {
+	data := file(gradient(200, 100), option.JPEG, turned(1))
+	cut := append(data[:len(data)-200:len(data)-200], "\xff\xd9"...)
+	faulttest.Want(t, "cannot load standard input: the JPEG file", func() { load(cut).GetPixel(0, 0) })
+	faulttest.Want(t, "cannot load standard input: the JPEG file", func() { raster.Thumbnail(load(cut), 20, 20) })
+}
+
 func TestFaults(t *testing.T) {
 	t.Chdir(t.TempDir())
 	check(os.WriteFile("notes.png", []byte("not a picture"), 0o666))

@@ -44,9 +44,5 @@ func decodeJPEG(data []byte) (resample.Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	if file.Model == jpegdec.CMYK || file.Model == jpegdec.YCCK || !file.HasEnd() {
-		// A source must see inks to give them their profile, and an error to name the file.
-		return file.Picture(file.Width, file.Height)
-	}
 	return resample.Deferred{Width: file.Width, Height: file.Height, Decode: file.Picture}, nil
 }

@@ -72,9 +72,7 @@ func open(name string, data []byte) (*bitmap.Image, error) {
 }
 
 func (s *source) Pixels() bitmap.Pixels {
-	picture, err := s.decode()
-	check(err)
-	picture, toSRGB := s.colours(picture)
+	picture, toSRGB := s.colours(s.picture(0, 0, option.Nearest))
 	pixels := s.orientation.Upright(picture.Expand())
 	if kept, ok := picture.(bitmap.Pixels); ok && &kept.Pix[0] == &pixels.Pix[0] {
 		// The caller may write to them, and copies of the image share this source.
@@ -89,11 +87,19 @@ func (s *source) Resized(width, height int, filter option.Filter) bitmap.Pixels 
 		// Which of two equally near pixels wins must not depend on the orientation.
 		return resample.Resize(s.Pixels(), width, height, filter)
 	}
+	width, height = s.orientation.Size(width, height)
+	picture, toSRGB := s.colours(s.picture(width, height, filter))
+	return toSRGB(s.orientation.Upright(resample.Resize(picture, width, height, filter)))
+}
+
+// picture decodes the file in the detail that a resize needs, which for Nearest is all of it.
+func (s *source) picture(width, height int, filter option.Filter) resample.Picture {
 	picture, err := s.decode()
 	check(err)
-	width, height = s.orientation.Size(width, height)
-	picture, toSRGB := s.colours(picture)
-	return toSRGB(s.orientation.Upright(resample.Resize(picture, width, height, filter)))
+	if picture, err = resample.Settle(picture, width, height, filter); err != nil {
+		check(s.blame(explain(option.JPEG, err))) // no other format defers its work
+	}
+	return picture
 }
 
 func (s *source) blame(err error) error {

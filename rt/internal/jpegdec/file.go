@@ -96,9 +96,6 @@ func Parse(data, shared []byte) (*File, error) {
 // Depth returns the bits for each pixel.
 func (f *File) Depth() int { return 8 * len(f.components) }
 
-// HasEnd reports whether an end marker follows the header. A file without one is probably truncated.
-func (f *File) HasEnd() bool { return bytes.LastIndex(f.scans, []byte{0xff, markerEnd}) >= 0 }
-
 func (f *File) readFrame(s Segment) error {
 	switch {
 	case s.Marker&8 != 0 && s.Marker != markerHierarchy && s.Marker != markerJPEGLS:
