@@ -4,6 +4,7 @@ package codegen
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"path"
 	"strings"
@@ -19,7 +20,13 @@ import (
 type Options struct {
 	Lines bool // add //line directives, so that faults name the script's lines
 	NoOpt bool // translate every loop as it stands
+
+	Serve    bool   // make a web server of the script
+	Package  string // make an importable package of this name, and no main
+	RTImport string // the import path of a copy of the runtime
 }
+
+func (o Options) packageName() string { return cmp.Or(o.Package, "main") }
 
 // Output is a generated program.
 type Output struct {
@@ -63,7 +70,7 @@ func Generate(program *ir.Program, options Options) (Output, error) {
 		program: program,
 		effects: effects.Analyse(program),
 		members: nameMembers(program),
-		file:    jen.NewFile("main"),
+		file:    jen.NewFile(options.packageName()),
 	}
 	if options.NoOpt {
 		g.loops = loops.Unchanged(program)
@@ -72,7 +79,11 @@ func Generate(program *ir.Program, options Options) (Output, error) {
 	}
 	g.header()
 	g.scriptType()
-	g.mainFunc()
+	if g.Package != "" {
+		g.packageAPI()
+	} else {
+		g.mainFunc()
+	}
 	for _, f := range program.AllFuncs() {
 		g.function(f)
 	}
@@ -117,7 +128,15 @@ func (g *generator) header() {
 
 // qualified names something in a package, which it imports.
 func (g *generator) qualified(pkg, name string) *jen.Statement {
-	g.file.ImportName(pkg, path.Base(pkg))
+	own := path.Base(pkg)
+	if rest, ok := strings.CutPrefix(pkg, ir.RT); ok && g.RTImport != "" {
+		pkg = g.RTImport + rest
+	}
+	if own == path.Base(pkg) {
+		g.file.ImportName(pkg, own)
+	} else {
+		g.file.ImportAlias(pkg, own)
+	}
 	return jen.Qual(pkg, name)
 }
 
@@ -138,7 +157,8 @@ func (g *generator) scriptType() {
 // mainFunc hands the script to the runtime, with its parameters.
 func (g *generator) mainFunc() {
 	e := g.newEmitter()
-	setup := []jen.Code{jen.Id("s").Op(":=").Op("&").Id("script").Values(jen.Id(g.members.env).Op(":").Id("env"))}
+	e.setup = true
+	var setup []jen.Code
 	for _, p := range g.program.Params {
 		variable := jen.Op("&").Id("s").Dot(g.members.vars[p.Var])
 		if p.Default == nil {
@@ -147,18 +167,23 @@ func (g *generator) mainFunc() {
 			setup = append(setup, e.runtime("Param").Call(jen.Id("env"), variable, jen.Lit(p.Name), e.expr(p.Default).code, jen.Lit(p.Doc)))
 		}
 	}
-	for _, s := range g.program.Setup {
-		setup = append(setup, e.stmt(s))
+	start := e.runtime("Main")
+	if g.Serve {
+		start = e.imported(ir.RT+"/serve", "Main")
+	}
+	g.file.Line()
+	g.file.Func().Id("main").Params().Block(start.Call(jen.Lit(g.program.Name), e.setupFunc(setup)))
+}
+
+// setupFunc returns the function that makes one run's globals, and sets its parameters.
+func (e *emitter) setupFunc(params []jen.Code) *jen.Statement {
+	body := append([]jen.Code{jen.Id("s").Op(":=").Op("&").Id("script").Values(jen.Id(e.members.env).Op(":").Id("env"))}, params...)
+	for _, s := range e.program.Setup {
+		body = append(body, e.stmt(s))
 	}
 	e.locals.bind()
-	setup = append(setup, jen.Return(jen.Id("s").Dot(g.members.funcs[g.program.Run])))
-	g.file.Line()
-	g.file.Func().Id("main").Params().Block(
-		e.runtime("Main").Call(
-			jen.Lit(g.program.Name),
-			jen.Func().Params(jen.Id("env").Op("*").Add(e.runtime("Env"))).Func().Params().Block(setup...),
-		),
-	)
+	body = append(body, jen.Return(jen.Id("s").Dot(e.members.funcs[e.program.Run])))
+	return jen.Func().Params(jen.Id("env").Op("*").Add(e.runtime("Env"))).Func().Params().Block(body...)
 }
 
 func (g *generator) function(f *ir.Func) {
@@ -173,7 +198,7 @@ func (g *generator) function(f *ir.Func) {
 		body = append(body, jen.Comment("//line main.go:1"))
 	}
 	if g.effects.Of(f).Recursive {
-		body = append(body, e.directive(f.Span), e.env().Dot("Enter").Call(), jen.Defer().Add(e.env()).Dot("Leave").Call())
+		body = append(body, e.directive(f.Span), e.check(), e.env().Dot("Enter").Call(), jen.Defer().Add(e.env()).Dot("Leave").Call())
 	}
 	// In Go the parameters and the body are one scope.
 	body = append(body, e.stmts(block)...)

@@ -13,6 +13,7 @@ import (
 type emitter struct {
 	*generator
 	locals *locals
+	setup  bool             // it is making the code that comes before a run
 	read   map[*ir.Var]bool // Go refuses a variable that is never read
 	pinned map[ir.Expr]bool // see order.go
 	ownEnv *ir.Var          // the innermost closure's Env, if it has one
@@ -107,10 +108,14 @@ func (e *emitter) closure(c *ir.Closure) *jen.Statement {
 	e.locals.Push()
 	defer e.locals.Pop()
 	defer func(outer *ir.Var) { e.ownEnv = outer }(e.ownEnv)
+	params := e.params(c.Params)
+	var body []jen.Code
 	for _, v := range c.Params {
+		// Such a closure is the body of a loop that a routine runs.
 		if v.Type == ir.Env {
 			e.ownEnv = v
+			body = append(body, e.check())
 		}
 	}
-	return jen.Func().Params(e.params(c.Params)...).Block(e.stmts(c.Body)...)
+	return jen.Func().Params(params...).Block(append(body, e.stmts(c.Body)...)...)
 }

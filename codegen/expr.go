@@ -55,7 +55,7 @@ func (e *emitter) unfused(x ir.Expr, v value) value {
 
 // fusable is expr for a place where nothing can be added to the value.
 func (e *emitter) fusable(x ir.Expr) value {
-	v := e.unpinned(x)
+	v := e.counted(x, e.unpinned(x))
 	if e.pinned[x] {
 		return e.now(v, x.Type())
 	}

@@ -92,7 +92,7 @@ func (e *emitter) canUpdate(b *ir.Binary) bool {
 	case ir.Real:
 		return b.Op != ir.Mul // see unfused
 	case ir.String:
-		return !e.effects.MayDouble(chain(b, ir.Add))
+		return !e.Serve && !e.effects.MayDouble(chain(b, ir.Add))
 	}
 	return false
 }
@@ -141,6 +141,9 @@ func (e *emitter) loop(l *ir.Loop) *jen.Statement {
 		head = jen.For(e.clause(l.Init), e.condition(l), e.clause(l.Post))
 	}
 	var body []jen.Code
+	if e.hosted() {
+		body = append(body, e.directive(l.Span), e.check())
+	}
 	if declare, ok := l.Init.(*ir.Declare); ok && !e.read[declare.Var] {
 		body = append(body, jen.Id("_").Op("=").Add(e.variable(declare.Var)))
 	}

@@ -29,7 +29,7 @@ func (g *generator) kernelVariable(k loops.Kernel) {
 // vectorFiles returns the Go and the assembly of the program's kernels.
 func (g *generator) vectorFiles() (code, assembly []byte, err error) {
 	second := *g
-	second.file, second.Lines = jen.NewFile("main"), false
+	second.file, second.Lines, second.Serve = jen.NewFile(g.packageName()), false, false
 	second.file.HeaderComment(g.banner() + "\n\n" + vectorConstraint)
 
 	var replacements []jen.Code

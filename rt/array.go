@@ -99,7 +99,10 @@ func Retype[E any](from array) *Array[E] {
 type array interface {
 	each(func(key float64, element any))
 	like(array) any
+	length() int
 }
+
+func (a *Array[E]) length() int { return len(a.elements) }
 
 func (a *Array[E]) each(visit func(float64, any)) {
 	for key, element := range a.all() {

@@ -29,13 +29,14 @@ type Env struct {
 	depth  int
 	status int32
 
+	host      *host
 	warnings  warnings
 	extension cli.Extension
 }
 
 // NewEnv returns an Env with the given standard input and output.
 func NewEnv(stdin io.Reader, stdout io.Writer) *Env {
-	env := &Env{stdin: stdin, stdout: stdout, random: new(rand.PCG)}
+	env := &Env{stdin: stdin, stdout: stdout, random: new(rand.PCG), host: new(host)}
 	env.Seed(0)
 	return env
 }
@@ -43,7 +44,7 @@ func NewEnv(stdin io.Reader, stdout io.Writer) *Env {
 // Child returns an Env for a part of the run whose output and warnings the
 // caller passes on, at once or later. It shares env's random sequence.
 func (env *Env) Child(stdout io.Writer, warn func(message string)) *Env {
-	child := &Env{stdin: env.stdin, input: env.input, stdout: stdout, params: env.params, random: env.random}
+	child := &Env{stdin: env.stdin, input: env.input, stdout: stdout, params: env.params, random: env.random, host: env.host}
 	child.warnings.divert = warn
 	return child
 }

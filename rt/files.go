@@ -18,13 +18,19 @@ var errEmptyPath = errors.New("the path is empty (is a parameter missing? see --
 // ReadFile returns the content of a file, or of standard input for "-".
 // The caller must not change it.
 func (env *Env) ReadFile(path string) ([]byte, error) {
-	switch path {
-	case "":
+	data, isEmbedded := readEmbedded(path)
+	var err error
+	switch {
+	case path == "":
 		return nil, fmt.Errorf("cannot read a file: %w", errEmptyPath)
-	case "-":
+	case isEmbedded:
+	case env.host.confined:
+		data, err = env.readConfined(path)
+	case path == "-":
 		return env.readStdin()
+	default:
+		data, err = os.ReadFile(path)
 	}
-	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %q: %w", path, cause(err))
 	}
@@ -44,7 +50,14 @@ func (env *Env) readStdin() ([]byte, error) {
 
 // FileExists reports whether path names a file or a folder.
 func (env *Env) FileExists(path string) bool {
-	_, err := os.Stat(path)
+	if _, ok := readEmbedded(path); ok {
+		return true
+	}
+	stat := os.Stat
+	if env.host.confined {
+		stat = env.host.statConfined
+	}
+	_, err := stat(path)
 	return err == nil
 }
 
@@ -53,6 +66,9 @@ func (env *Env) FileExists(path string) bool {
 func (env *Env) WriteFile(path string, write func(io.Writer) error) error {
 	if path == "" {
 		return fmt.Errorf("cannot write a file: %w", errEmptyPath)
+	}
+	if env.host.confined {
+		return fmt.Errorf("cannot write %q: %w", path, errConfined)
 	}
 	// Encoding comes first, so that the temporary file lives for a moment only.
 	var content bytes.Buffer
