@@ -21,7 +21,7 @@ func (c console) build(flags *pflag.FlagSet) action {
 	output := flags.StringP("output", "o", "", "write the executable to `FILE` (default: the script's name without its extension)")
 	how := buildFlags(flags)
 	return func(args []string) error {
-		code, err := c.translate(args, how, true)
+		code, err := c.translate(args, how)
 		if err != nil {
 			return err
 		}
@@ -40,7 +40,7 @@ func (c console) run(flags *pflag.FlagSet) action {
 	flags.SetInterspersed(false)
 	how := buildFlags(flags)
 	return func(args []string) error {
-		code, err := c.translate(args[:min(1, len(args))], how, true)
+		code, err := c.translate(args[:min(1, len(args))], how)
 		if err != nil {
 			return err
 		}
@@ -54,36 +54,6 @@ func (c console) run(flags *pflag.FlagSet) action {
 	}
 }
 
-func (c console) emit(flags *pflag.FlagSet) action {
-	output := flags.StringP("output", "o", "", "write the Go to `FILE`, if that changes it (default: standard output)")
-	module := flags.String("module", "", "write a whole module, runtime included, into `DIR`")
-	lines := flags.Bool("lines", false, "add //line directives, so that faults name the script's lines")
-	how := translationFlags(flags)
-	return func(args []string) error {
-		if flags.Changed("module") && *module == "" {
-			return usageError("--module needs a folder")
-		}
-		if *output != "" && *module != "" {
-			return usageError("-o and --module cannot be used together")
-		}
-		code, err := c.translate(args, how, *lines)
-		switch {
-		case err != nil:
-			return err
-		case *module != "":
-			return gobuild.WriteModule(*module, rt.Stem(args[0]), code)
-		case *output == "" || *output == "-":
-			_, err := c.stdout.Write(code.Go)
-			return err
-		}
-		path, err := outputPath(*output, rt.Stem(args[0])+".go", args[0])
-		if err != nil {
-			return err
-		}
-		return gobuild.WriteGo(path, code)
-	}
-}
-
 func (c console) check(flags *pflag.FlagSet) action {
 	how := translationFlags(flags)
 	return func(scripts []string) error {
@@ -94,7 +64,7 @@ func (c console) check(flags *pflag.FlagSet) action {
 		for _, script := range scripts {
 			program, err := c.compile(script, how.lang)
 			if err == nil && how.explain {
-				_, err = c.generate(program, how, false)
+				_, err = c.generate(program, how)
 			}
 			failure = cmp.Or(failure, err)
 		}

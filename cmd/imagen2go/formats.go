@@ -15,6 +15,8 @@ import (
 // buildFlags declares the flags of the commands that make an executable.
 func buildFlags(flags *pflag.FlagSet) *translation {
 	how := translationFlags(flags)
+	how.Lines = true
+	serveFlag(flags, how)
 	flags.Func("formats", "link only the image formats in `LIST`, such as jpeg,png (default: all)", func(list string) error {
 		formats, err := gobuild.ParseFormats(list)
 		how.formats = append(how.formats, formats...)

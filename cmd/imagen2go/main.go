@@ -4,6 +4,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -47,10 +48,7 @@ func main() {
 	stdout := bufio.NewWriter(os.Stdout)
 	c := console{stdout, os.Stderr, wantsColour(os.Stderr)}
 	os.Exit(c.report(func() error {
-		if err := c.dispatch(os.Args[1:]); err != nil {
-			return err
-		}
-		return stdout.Flush()
+		return cmp.Or(c.dispatch(os.Args[1:]), stdout.Flush())
 	}))
 }
 

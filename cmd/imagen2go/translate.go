@@ -13,17 +13,22 @@ import (
 
 // A translation holds the flags of every command that reads a script.
 type translation struct {
-	lang           string
-	noOpt, explain bool
-	formats        gobuild.Formats
+	codegen.Options
+	lang    string
+	explain bool
+	formats gobuild.Formats
 }
 
 func translationFlags(flags *pflag.FlagSet) *translation {
 	how := new(translation)
 	flags.StringVar(&how.lang, "lang", "", "read the script as `LANGUAGE`, whatever its extension")
-	flags.BoolVar(&how.noOpt, "no-opt", false, "translate every loop as it is written")
+	flags.BoolVar(&how.NoOpt, "no-opt", false, "translate every loop as it is written")
 	flags.BoolVar(&how.explain, "explain", false, "say on standard error what became of each loop")
 	return how
+}
+
+func serveFlag(flags *pflag.FlagSet, how *translation) {
+	flags.BoolVar(&how.Serve, "serve", false, "make a web server of the script")
 }
 
 func checkLanguages(scripts []string, lang string) error {
@@ -39,12 +44,15 @@ func checkLanguages(scripts []string, lang string) error {
 }
 
 // translate returns the Go for the one script that args must name.
-func (c console) translate(args []string, how *translation, lines bool) (codegen.Source, error) {
+func (c console) translate(args []string, how *translation) (codegen.Source, error) {
 	if err := atMost(1, args); err != nil {
 		return codegen.Source{}, err
 	}
 	if err := checkLanguages(args, how.lang); err != nil {
 		return codegen.Source{}, err
+	}
+	if lang, _ := frontend.Language(args[0], how.lang); how.Serve && lang == "fotoscript" {
+		return codegen.Source{}, usageError("a FotoScript script cannot be served: it edits folders of photos, and a server writes no files")
 	}
 	program, err := c.compile(args[0], how.lang)
 	if err != nil {
@@ -54,7 +62,7 @@ func (c console) translate(args []string, how *translation, lines bool) (codegen
 		missing.Render(c.stderr, c.colour)
 		return codegen.Source{}, exitStatus(statusFault)
 	}
-	output, err := c.generate(program, how, lines)
+	output, err := c.generate(program, how)
 	return output.Source, err
 }
 
@@ -68,8 +76,8 @@ func (c console) compile(script, lang string) (*ir.Program, error) {
 	return program, nil
 }
 
-func (c console) generate(program *ir.Program, how *translation, lines bool) (codegen.Output, error) {
-	output, err := codegen.Generate(program, codegen.Options{Lines: lines, NoOpt: how.noOpt})
+func (c console) generate(program *ir.Program, how *translation) (codegen.Output, error) {
+	output, err := codegen.Generate(program, how.Options)
 	if err != nil {
 		return output, bugError{err}
 	}

@@ -71,7 +71,7 @@ func (j Job) link(ctx context.Context, previous string) ([]byte, error) {
 	}
 	defer os.RemoveAll(dir)
 	const output = "program"
-	files := moduleFiles("", j.Source)
+	files := append(supportFiles(""), programFiles(j.Source)...)
 	if isWhole(previous) {
 		if old, err := os.ReadFile(previous); err == nil {
 			files = append(files, file{output, old})

@@ -11,9 +11,9 @@ import (
 	"path/filepath"
 	"slices"
 	"time"
+	"unicode/utf8"
 
 	"github.com/imagen2go/imagen2go/codegen"
-	"github.com/imagen2go/imagen2go/rt"
 )
 
 const (
@@ -24,44 +24,27 @@ const (
 // executableMarks open ELF, PE, Mach-O and WebAssembly files.
 var executableMarks = []string{"\x7fELF", "MZ", "\xcf\xfa\xed\xfe", "\x00asm"}
 
-// WriteGo stores a program's main file at path and its vector files beside it,
-// each atomically and only if that changes it. It replaces nothing but Go,
-// since a mistyped path may name a script or a picture.
-func WriteGo(path string, source codegen.Source) error {
-	if filepath.Ext(path) != ".go" && !isReplaceable(path, generatedMark) {
-		return fmt.Errorf("will not overwrite %q: it is not a Go file", path)
-	}
+// GoPlan puts a program's main file at path and its vector files beside it. It
+// replaces nothing but Go, since a mistyped path may name a script or a picture.
+func GoPlan(path string, source codegen.Source) (Plan, error) {
 	files := source.Files(path)
-	if filepath.Ext(path) != ".go" {
-		files = files[:1] // such as /dev/stdout
+	plan := Plan{files[0]}
+	if filepath.Ext(path) != ".go" { // such as /dev/stdout
+		if !isReplaceable(path, generatedMark) {
+			return nil, fmt.Errorf("will not overwrite %q: it is not a Go file", path)
+		}
+		return plan, nil
 	}
 	for _, f := range files[1:] {
 		if f.Data != nil && !isReplaceable(f.Path, generatedMark) {
-			return fmt.Errorf("will not overwrite %q: it was not generated", f.Path)
+			return nil, fmt.Errorf("will not overwrite %q: it was not generated", f.Path)
+		}
+		// One that is left over would do an earlier script's work.
+		if f.Data != nil || hasPrefix(f.Path, generatedMark+"by imagen2go ") {
+			plan = append(plan, f)
 		}
 	}
-	for _, f := range files {
-		var err error
-		if f.Data != nil {
-			err = writeIfChanged(f.Path, f.Data)
-		} else if hasPrefix(f.Path, generatedMark+"by imagen2go ") {
-			err = os.Remove(f.Path) // it would do an earlier script's work
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func writeIfChanged(path string, data []byte) error {
-	if holds(path, data) {
-		return nil
-	}
-	return rt.NewEnv(nil, nil).WriteFile(path, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
+	return plan, nil
 }
 
 // install stores an executable at path. It renames a whole new file into
@@ -103,6 +86,16 @@ func holds(path string, data []byte) bool {
 	old, err := os.ReadFile(path)
 	return err == nil && bytes.Equal(old, data)
 }
+
+// readRegular refuses a pipe or a terminal, which could keep it waiting for ever.
+func readRegular(path string) ([]byte, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New("it is not an ordinary file")
+	}
+	return os.ReadFile(path)
+}
+
+func isText(data []byte) bool { return utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 }
 
 // isReplaceable reports whether path has no content to lose, or content that
 // opens with one of the marks.
