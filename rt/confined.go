@@ -24,6 +24,15 @@ func readEmbedded(path string) ([]byte, bool) {
 
 var errConfined = errors.New("this script may not write files; use Output to reply with a picture")
 
+// shown returns a path as a message gives it. A confined script's messages go
+// to strangers, so they name no folder outside the root.
+func (h *host) shown(path string) string {
+	if h.confined && !filepath.IsLocal(path) {
+		return ".../" + BaseName(path)
+	}
+	return path
+}
+
 // statConfined says that a file does not exist whatever keeps the script from
 // it, so that nothing can be learned of what lies outside the root.
 func (h *host) statConfined(path string) (fs.FileInfo, error) {

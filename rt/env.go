@@ -62,6 +62,16 @@ func (env *Env) Write(p []byte) (int, error) {
 	return env.stdout.Write(p)
 }
 
+// WriteMedia writes a whole file to standard output, and tells a server its
+// media type. The caller must not change the file afterwards.
+func (env *Env) WriteMedia(mediaType string, file []byte) error {
+	if reply, ok := env.stdout.(interface{ WriteMedia(string, []byte) error }); ok {
+		return reply.WriteMedia(mediaType, file)
+	}
+	_, err := env.Write(file)
+	return err
+}
+
 // Print writes its parts with nothing between them and ends the line.
 func (env *Env) Print(parts ...string) {
 	env.line = env.line[:0]

@@ -21,6 +21,8 @@ func (env *Env) ReadFile(path string) ([]byte, error) {
 	data, isEmbedded := readEmbedded(path)
 	var err error
 	switch {
+	case path == "" && env.host.confined:
+		return nil, usagef("cannot read a file: the path is empty (is a parameter missing?)")
 	case path == "":
 		return nil, fmt.Errorf("cannot read a file: %w", errEmptyPath)
 	case isEmbedded:
@@ -32,7 +34,7 @@ func (env *Env) ReadFile(path string) ([]byte, error) {
 		data, err = os.ReadFile(path)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %q: %w", path, cause(err))
+		return nil, fmt.Errorf("cannot read %q: %w", env.host.shown(path), cause(err))
 	}
 	return data, nil
 }
@@ -68,7 +70,7 @@ func (env *Env) WriteFile(path string, write func(io.Writer) error) error {
 		return fmt.Errorf("cannot write a file: %w", errEmptyPath)
 	}
 	if env.host.confined {
-		return fmt.Errorf("cannot write %q: %w", path, errConfined)
+		return fmt.Errorf("cannot write %q: %w", env.host.shown(path), errConfined)
 	}
 	// Encoding comes first, so that the temporary file lives for a moment only.
 	var content bytes.Buffer

@@ -7,9 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/limit"
 )
-
-const maxStringBytes = 256 << 20
 
 // Itoa returns n in decimal.
 func Itoa(n int32) string { return strconv.Itoa(int(n)) }
@@ -80,7 +79,7 @@ func Join(parts ...string) string {
 }
 
 func checkLength(bytes int64) {
-	if bytes > maxStringBytes {
-		fault.Raise("a string would be longer than the limit of 256 MiB")
+	if bytes > limit.StringBytes {
+		fault.Raise("a string would be longer than the limit of %d MiB", limit.StringBytes>>20)
 	}
 }

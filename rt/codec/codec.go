@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
@@ -49,7 +50,7 @@ func Output(env *rt.Env, img *raster.Image, format string, quality int32) {
 	check(err)
 	var file bytes.Buffer
 	if err = encoder(img, chosen, quality, metadata)(&file); err == nil {
-		_, err = env.Write(file.Bytes())
+		err = env.WriteMedia("image/"+strings.ToLower(string(chosen)), file.Bytes())
 	}
 	if err != nil {
 		check(fmt.Errorf("cannot write to standard output: %w", err))

@@ -1,6 +1,10 @@
 package vector
 
 import (
+	"bytes"
+	"cmp"
+	"path/filepath"
+
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/codec"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
@@ -14,6 +18,10 @@ const (
 	maxPoints = 20_000_000
 
 	quality = 90 // for formats that lose detail
+
+	// What a run's memory is charged, with room for the slices to grow.
+	shapeBytes = 160
+	pointBytes = 48
 )
 
 // A drawing is every shape so far, in order, with its transform applied.
@@ -52,6 +60,7 @@ func (d *drawing) add(k kind, s style, from int) {
 	if s.filled {
 		s.width = 0
 	}
+	d.env.Spend(shapeBytes + pointBytes*int64(len(d.points)-from))
 	d.shapes = append(d.shapes, shape{s, k, int32(from), int32(len(d.points))})
 }
 
@@ -75,10 +84,26 @@ func (d *drawing) bounds(s *shape) geom.Box {
 	return geom.BoundsOf(d.points[s.from:s.to]...)
 }
 
+// write saves the drawing. A script that may not write files outputs it instead.
 func (d *drawing) write() {
-	if !d.svg {
-		codec.Save(d.env, bitmap.New(d.scene().render(), bitmap.Metadata{}), d.output, quality)
-	} else if err := d.env.WriteFile(d.output, d.scene().writeSVG); err != nil {
+	var err error
+	switch confined := d.env.Confined(); {
+	case d.svg && confined:
+		var file bytes.Buffer
+		err = cmp.Or(d.scene().writeSVG(&file), d.env.WriteMedia("image/svg+xml", file.Bytes()))
+	case d.svg:
+		err = d.env.WriteFile(d.output, d.scene().writeSVG)
+	case confined:
+		codec.Output(d.env, d.image(), filepath.Ext(d.output)[1:], quality)
+	default:
+		codec.Save(d.env, d.image(), d.output, quality)
+	}
+	if err != nil {
 		fault.Raise("%w", err)
 	}
+}
+
+func (d *drawing) image() *bitmap.Image {
+	d.env.Spend(4 * int64(d.width) * int64(d.height))
+	return bitmap.New(d.scene().render(), bitmap.Metadata{})
 }

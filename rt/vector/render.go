@@ -32,6 +32,7 @@ func (sc *scene) render() bitmap.Pixels {
 			if int(at.bottom) <= from || int(at.top) >= to {
 				continue
 			}
+			sc.env.Check()
 			if at.path == nil {
 				at.path = o.outline(&sc.shapes[i])
 			}

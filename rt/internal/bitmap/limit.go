@@ -5,26 +5,27 @@ import (
 	"math"
 	"os"
 	"strconv"
+
+	"github.com/imagen2go/imagen2go/rt/internal/limit"
 )
 
 const (
 	limitVariable = "IMAGEN_MAX_PIXELS"
-	defaultLimit  = 16384 * 16384
 	// Whatever the limit, the bytes of an image must be addressable.
 	highestLimit = min(math.MaxInt/4, 1<<40)
 )
 
 // CheckSize returns an error unless an image may have the given size.
 func CheckSize(width, height int64) error {
-	limit, err := pixelLimit()
+	most, err := pixelLimit()
 	switch {
 	case err != nil:
 		return err
 	case width < 1 || height < 1:
 		return fmt.Errorf("an image cannot be %d by %d pixels: each side must be at least 1", width, height)
-	case width > limit/height:
+	case width > most/height:
 		return fmt.Errorf("an image of %d by %d pixels is past the limit of %d pixels (%s changes it)",
-			width, height, limit, limitVariable)
+			width, height, most, limitVariable)
 	case max(width, height) > math.MaxInt32:
 		return fmt.Errorf("an image cannot be %d by %d pixels: a side can be at most %d", width, height, math.MaxInt32)
 	}
@@ -34,11 +35,11 @@ func CheckSize(width, height int64) error {
 func pixelLimit() (int64, error) {
 	text := os.Getenv(limitVariable)
 	if text == "" {
-		return defaultLimit, nil
+		return limit.Pixels, nil
 	}
-	limit, err := strconv.ParseInt(text, 10, 64)
-	if err != nil || limit < 1 {
+	most, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || most < 1 {
 		return 0, fmt.Errorf("%s must be a whole number of pixels, at least 1, not %q", limitVariable, text)
 	}
-	return min(limit, highestLimit), nil
+	return min(most, highestLimit), nil
 }
