@@ -1,7 +1,8 @@
 STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
 # Generators and benchmark peers have modules of their own, which ./... passes over.
-MODULES := $(patsubst %/go.mod,%,$(shell find . -name go.mod -not -path '*/testdata/*' -not -path '*/third_party/*'))
+# The example module is whole only after go generate; golden/package_test.go vets it.
+MODULES := $(patsubst %/go.mod,%,$(shell find . -name go.mod -not -path '*/testdata/*' -not -path '*/third_party/*' -not -path './examples/*'))
 
 .PHONY: test lint bench install gallery
 

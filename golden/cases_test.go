@@ -21,7 +21,7 @@ import (
 
 var only = os.Getenv("CASES") // narrows the cases by a glob, as in CASES='iml/*'
 
-var expectations = []string{"diagnostics", "explain", "main.go", "main_vector.go", "main_vector.s", "runs"}
+var expectations = []string{"diagnostics", "explain", "main.go", "main_vector.go", "main_vector.s", "package.go", "served.go", "runs"}
 
 const noOptSuffix = " --no-opt"
 
@@ -108,6 +108,10 @@ func (c *goldenCase) compile(t *testing.T) codegen.Source {
 	}
 	if filepath.Base(c.path) == "loops_vector_files.txtar" {
 		c.got["main_vector.go"], c.got["main_vector.s"] = string(plain.VectorGo), string(plain.Assembly)
+	}
+	if strings.HasPrefix(filepath.Base(c.path), "hosted") {
+		c.got["package.go"] = string(generate(t, program, codegen.Options{Package: "script"}).Go)
+		c.got["served.go"] = string(generate(t, program, codegen.Options{Serve: true}).Go)
 	}
 	if formatted, err := format.Source(plain.Go); err != nil || !bytes.Equal(formatted, plain.Go) {
 		t.Errorf("%s: the Go is not gofmt-clean", c.path)

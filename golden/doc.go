@@ -8,6 +8,8 @@
 //	diagnostics  what the compiler reports
 //	explain      what --explain says, for a case whose name starts with loops_
 //	main.go      the Go that it generates
+//	package.go   the Go with --package, for a case whose name starts with hosted
+//	served.go    the same with --serve
 //	runs         for each line "$ arguments": the program's standard output,
 //	             its standard error after "! ", and a status that is not 0;
 //	             if the arguments end in "--output name.svg", that file after "> "
