@@ -32,6 +32,7 @@ var suites = []suite{
 	{"loops", loopsSuite},
 	{"ascii", asciiSuite},
 	{"shapes", shapesSuite},
+	{"serve", serveSuite},
 	{"compiler", compilerSuite},
 }
 
