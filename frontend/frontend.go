@@ -56,23 +56,36 @@ func pick(path, lang string) (language, error) {
 		path, strings.Join(extensions, ", "))
 }
 
-// Compile reads and checks a script. The program is nil if there are errors.
-func Compile(path, lang string) (*ir.Program, source.Diagnostics) {
+// A Script is the outcome of reading and checking one.
+type Script struct {
+	Program     *ir.Program // nil if there are errors
+	Diagnostics source.Diagnostics
+	Files       []string // the script and then its includes, even those that are missing
+}
+
+// Load reads and checks a script.
+func Load(path, lang string) Script {
 	log := new(source.Log)
-	program := compile(path, lang, log)
+	loader := source.NewLoader(log)
+	program := compile(path, lang, loader, log)
 	if log.HasErrors() {
 		program = nil
 	}
-	return program, log.Diagnostics()
+	return Script{program, log.Diagnostics(), loader.Paths()}
 }
 
-func compile(path, lang string, log *source.Log) *ir.Program {
+// Compile is Load for those who need no list of files.
+func Compile(path, lang string) (*ir.Program, source.Diagnostics) {
+	script := Load(path, lang)
+	return script.Program, script.Diagnostics
+}
+
+func compile(path, lang string, loader *source.Loader, log *source.Log) *ir.Program {
 	l, err := pick(path, lang)
 	if err != nil {
 		log.Errorf(source.Span{}, "%v", err)
 		return nil
 	}
-	loader := source.NewLoader(log)
 	file := loader.Main(path)
 	if file == nil {
 		return nil

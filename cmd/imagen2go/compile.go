@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/pflag"
@@ -15,67 +16,107 @@ import (
 	"github.com/imagen2go/imagen2go/rt"
 )
 
-const errNoScript = usageError("no script given")
-
 func (c console) build(flags *pflag.FlagSet) action {
 	output := flags.StringP("output", "o", "", "write the executable to `FILE` (default: the script's name without its extension)")
+	var targets []gobuild.Target
+	flags.Func("target", "build for `OS/ARCH`, such as linux/arm64, or for all; may be repeated", func(list string) (err error) {
+		targets, err = gobuild.AddTargets(targets, list)
+		return err
+	})
 	how := buildFlags(flags)
+	depfileFlag(flags, how)
 	return func(args []string) error {
-		code, err := c.translate(args, how)
+		script, err := how.script(args)
 		if err != nil {
 			return err
 		}
-		job := gobuild.Job{Source: code, Target: gobuild.EnvTarget(), Formats: how.formats, Progress: c.stderr}
-		path, err := outputPath(*output, job.Target.Executable(rt.Stem(args[0])), args[0])
+		if targets == nil {
+			targets = append(targets, gobuild.EnvTarget())
+		}
+		paths, err := executablePaths(*output, script, targets)
 		if err != nil {
+			return err
+		}
+		p, err := c.translate(script, how, paths...)
+		if err != nil {
+			return err
+		}
+		depfile, err := how.depfilePlan(p, paths...)
+		if err != nil {
+			return err
+		}
+		// This comes first, so that the executables are newer than a folder that it is in.
+		if err := depfile.Write(); err != nil {
 			return err
 		}
 		ctx, stop := interruptible()
 		defer stop()
-		return job.Build(ctx, path)
+		for i, target := range targets {
+			if err := c.job(p, how, target).Build(ctx, paths[i]); err != nil {
+				return err
+			}
+		}
+		return nil
 	}
 }
 
 func (c console) run(flags *pflag.FlagSet) action {
 	flags.SetInterspersed(false)
 	how := buildFlags(flags)
+	watch := flags.Bool("watch", false, "run the script again whenever it, an include or an embedded file changes")
 	return func(args []string) error {
-		code, err := c.translate(args[:min(1, len(args))], how)
+		script, err := how.script(args[:min(1, len(args))])
+		if err != nil {
+			return err
+		}
+		if *watch {
+			ctx, stop := interruptible()
+			defer stop()
+			return c.watch(ctx, how, args)
+		}
+		p, err := c.translate(script, how)
 		if err != nil {
 			return err
 		}
 		ctx, stop := interruptible()
 		defer stop()
-		status, err := gobuild.Job{Source: code, Target: gobuild.Host, Formats: how.formats, Progress: c.stderr}.Run(ctx, args)
-		if err != nil {
-			return err
-		}
-		return exitStatus(status)
+		return asExit(c.job(p, how, gobuild.Host).Run(ctx, args))
 	}
 }
 
-func (c console) check(flags *pflag.FlagSet) action {
-	how := translationFlags(flags)
-	return func(scripts []string) error {
-		if err := checkLanguages(scripts, how.lang); err != nil {
-			return err
-		}
-		var failure error
-		for _, script := range scripts {
-			program, err := c.compile(script, how.lang)
-			if err == nil && how.explain {
-				_, err = c.generate(program, how)
+func (c console) job(p product, how *translation, target gobuild.Target) gobuild.Job {
+	return gobuild.Job{Source: p.code, Embedded: p.embedded, Target: target, Formats: how.formats, Progress: c.stderr}
+}
+
+// asExit makes a program's exit status the command's.
+func asExit(status int, err error) error { return cmp.Or[error](err, exitStatus(status)) }
+
+// executablePaths names an output for each target. Several are told apart by a suffix.
+func executablePaths(flag, script string, targets []gobuild.Target) (paths []string, err error) {
+	paths = make([]string, len(targets))
+	for i, target := range targets {
+		chosen, suffix := flag, ""
+		if len(targets) > 1 {
+			suffix = "-" + target.OS + "-" + target.Arch
+			if !namesFolder(flag) {
+				chosen = target.Executable(strings.TrimSuffix(flag, ".exe") + suffix)
 			}
-			failure = cmp.Or(failure, err)
 		}
-		return failure
+		if paths[i], err = outputPath(chosen, target.Executable(rt.Stem(script)+suffix), script); err != nil {
+			return nil, err
+		}
 	}
+	return paths, nil
+}
+
+func namesFolder(flag string) bool {
+	return flag == "" || os.IsPathSeparator(flag[len(flag)-1]) || isFolder(flag)
 }
 
 // outputPath applies -o, which may be absent or name a folder, to the usual name.
 func outputPath(flag, name, script string) (string, error) {
 	path := flag
-	if flag == "" || os.IsPathSeparator(flag[len(flag)-1]) || isFolder(flag) {
+	if namesFolder(flag) {
 		path = filepath.Join(flag, name)
 	}
 	switch {

@@ -3,10 +3,10 @@ package main
 import (
 	"errors"
 	"go/token"
+	"path/filepath"
 
 	"github.com/spf13/pflag"
 
-	"github.com/imagen2go/imagen2go/codegen"
 	"github.com/imagen2go/imagen2go/codegen/gobuild"
 	"github.com/imagen2go/imagen2go/rt"
 )
@@ -19,7 +19,7 @@ type emission struct {
 }
 
 func (c console) emit(flags *pflag.FlagSet) action {
-	e := emission{translation: translationFlags(flags), check: checkFlag(flags)}
+	e := emission{translation: programFlags(flags), check: checkFlag(flags)}
 	flags.StringVarP(&e.output, "output", "o", "", "write the Go to `FILE`, if that changes it (default: standard output)")
 	flags.StringVar(&e.module, "module", "", "write a whole module, runtime included, into `DIR`")
 	flags.BoolVar(&e.Lines, "lines", false, "add //line directives, so that faults name the script's lines")
@@ -28,7 +28,7 @@ func (c console) emit(flags *pflag.FlagSet) action {
 		return checkPackageName(name)
 	})
 	importFlag(flags, &e.RTImport, "import the runtime from `PATH`, where the runtime command has put it")
-	serveFlag(flags, e.translation)
+	depfileFlag(flags, e.translation)
 	return func(args []string) error {
 		if flags.Changed("module") && e.module == "" {
 			return usageError("--module needs a folder")
@@ -36,23 +36,47 @@ func (c console) emit(flags *pflag.FlagSet) action {
 		if err := e.checkFlags(); err != nil {
 			return err
 		}
-		code, err := c.translate(args, e.translation)
+		script, err := e.script(args)
 		if err != nil {
 			return err
 		}
-		if e.prints() {
-			_, err := c.stdout.Write(code.Go)
-			return err
+		if !e.prints() {
+			return c.emitFiles(e, script)
 		}
-		plan, err := e.plan(args[0], code)
-		if err != nil {
-			return err
+		p, err := c.translate(script, e.translation)
+		if err == nil {
+			_, err = c.stdout.Write(p.code.Go)
 		}
-		if *e.check {
-			return c.compare(plan)
-		}
-		return plan.Write()
+		return err
 	}
+}
+
+func (c console) emitFiles(e emission, script string) error {
+	main, err := e.mainFile(script)
+	if err != nil {
+		return err
+	}
+	p, err := c.translate(script, e.translation, append(gobuild.GoPaths(main), e.module)...)
+	if err != nil {
+		return err
+	}
+	var plan gobuild.Plan
+	if e.module != "" {
+		plan, err = gobuild.ModulePlan(e.module, rt.Stem(script), p.code, p.embedded)
+	} else {
+		plan, err = gobuild.GoPlan(main, p.code, p.embedded)
+	}
+	if err != nil {
+		return err
+	}
+	if *e.check {
+		return c.compare(plan)
+	}
+	depfile, err := e.depfilePlan(p, main)
+	if err != nil {
+		return err
+	}
+	return append(plan, depfile...).Write()
 }
 
 func (e emission) prints() bool { return e.module == "" && (e.output == "" || e.output == "-") }
@@ -67,19 +91,19 @@ func (e emission) checkFlags() error {
 		return usageError("--package and --serve cannot be used together")
 	case *e.check && e.prints():
 		return usageError("--check needs -o FILE or --module DIR, to compare with")
+	case e.embed != nil && e.prints():
+		return usageError("--embed needs -o FILE or --module DIR, since it writes several files")
+	case e.depfile != "" && e.prints():
+		return usageError("--depfile needs -o FILE or --module DIR, as the target of its rule")
 	}
 	return nil
 }
 
-func (e emission) plan(script string, code codegen.Source) (gobuild.Plan, error) {
+func (e emission) mainFile(script string) (string, error) {
 	if e.module != "" {
-		return gobuild.ModulePlan(e.module, rt.Stem(script), code)
+		return filepath.Join(e.module, "main.go"), nil
 	}
-	path, err := outputPath(e.output, rt.Stem(script)+".go", script)
-	if err != nil {
-		return nil, err
-	}
-	return gobuild.GoPlan(path, code)
+	return outputPath(e.output, rt.Stem(script)+".go", script)
 }
 
 func checkPackageName(name string) error {

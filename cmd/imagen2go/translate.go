@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"io"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -11,15 +13,20 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
-// A translation holds the flags of every command that reads a script.
+const errNoScript = usageError("no script given")
+
+// A translation holds the flags of the commands that read a script.
 type translation struct {
 	codegen.Options
 	lang    string
 	explain bool
 	formats gobuild.Formats
+	embed   []string
+	depfile string
 }
 
-func translationFlags(flags *pflag.FlagSet) *translation {
+// scriptFlags declares the flags of every command that reads a script.
+func scriptFlags(flags *pflag.FlagSet) *translation {
 	how := new(translation)
 	flags.StringVar(&how.lang, "lang", "", "read the script as `LANGUAGE`, whatever its extension")
 	flags.BoolVar(&how.NoOpt, "no-opt", false, "translate every loop as it is written")
@@ -27,62 +34,117 @@ func translationFlags(flags *pflag.FlagSet) *translation {
 	return how
 }
 
-func serveFlag(flags *pflag.FlagSet, how *translation) {
+// programFlags declares the flags of the commands that make a program of it.
+func programFlags(flags *pflag.FlagSet) *translation {
+	how := scriptFlags(flags)
 	flags.BoolVar(&how.Serve, "serve", false, "make a web server of the script")
+	pathFlag(flags, "embed", "put the file or folder at `PATH` inside the program; may be repeated", func(path string) {
+		how.embed = append(how.embed, path)
+	})
+	return how
 }
 
-func checkLanguages(scripts []string, lang string) error {
+// buildFlags declares the flags of the commands that make an executable.
+func buildFlags(flags *pflag.FlagSet) *translation {
+	how := programFlags(flags)
+	how.Lines = true
+	flags.Func("formats", "link only the image formats in `LIST`, such as jpeg,png (default: all)", func(list string) error {
+		formats, err := gobuild.ParseFormats(list)
+		how.formats = append(how.formats, formats...)
+		return err
+	})
+	return how
+}
+
+func depfileFlag(flags *pflag.FlagSet, how *translation) {
+	pathFlag(flags, "depfile", "list the includes and embedded files in `FILE`, for Make", func(path string) { how.depfile = path })
+}
+
+// pathFlag refuses an empty path, which is what an unset variable leaves behind.
+func pathFlag(flags *pflag.FlagSet, name, usage string, set func(string)) {
+	flags.Func(name, usage, func(path string) error {
+		if path == "" {
+			return errors.New("the path is empty")
+		}
+		set(path)
+		return nil
+	})
+}
+
+// checkScripts finds the mistakes of usage, before any file is read.
+func (how *translation) checkScripts(scripts []string) error {
 	if len(scripts) == 0 {
 		return errNoScript
 	}
 	for _, script := range scripts {
-		if _, err := frontend.Language(script, lang); err != nil {
+		lang, err := frontend.Language(script, how.lang)
+		if err != nil {
 			return usageError(err.Error())
+		}
+		if how.Serve && lang == "fotoscript" {
+			return usageError("a FotoScript script cannot be served: it edits folders of photos, and a server writes no files")
 		}
 	}
 	return nil
 }
 
-// translate returns the Go for the one script that args must name.
-func (c console) translate(args []string, how *translation) (codegen.Source, error) {
+// script returns the one script that args must name.
+func (how *translation) script(args []string) (string, error) {
 	if err := atMost(1, args); err != nil {
-		return codegen.Source{}, err
+		return "", err
 	}
-	if err := checkLanguages(args, how.lang); err != nil {
-		return codegen.Source{}, err
+	if err := how.checkScripts(args); err != nil {
+		return "", err
 	}
-	if lang, _ := frontend.Language(args[0], how.lang); how.Serve && lang == "fotoscript" {
-		return codegen.Source{}, usageError("a FotoScript script cannot be served: it edits folders of photos, and a server writes no files")
-	}
-	program, err := c.compile(args[0], how.lang)
-	if err != nil {
-		return codegen.Source{}, err
-	}
-	if missing := missingFormats(program, how.formats); missing != nil {
-		missing.Render(c.stderr, c.colour)
-		return codegen.Source{}, exitStatus(statusFault)
-	}
-	output, err := c.generate(program, how)
-	return output.Source, err
+	return args[0], nil
 }
 
-// compile shows a script's diagnostics, and returns its program if it has no errors.
-func (c console) compile(script, lang string) (*ir.Program, error) {
-	program, diagnostics := frontend.Compile(script, lang)
+// A product is a translated script.
+type product struct {
+	code     codegen.Source
+	embedded gobuild.Embedding
+	inputs   []string // the script, its includes, and the embedded files and folders
+}
+
+// translate shows a script's diagnostics, and returns its Go if it has no
+// errors. The outputs are the paths that the command is going to write.
+func (c console) translate(script string, how *translation, outputs ...string) (p product, err error) {
+	loaded := frontend.Load(script, how.lang)
+	diagnostics := loaded.Diagnostics
+	if loaded.Program != nil {
+		diagnostics = append(diagnostics, how.misfits(loaded.Program)...)
+	}
 	diagnostics.Render(c.stderr, c.colour)
 	if diagnostics.HasErrors() {
-		return nil, exitStatus(statusFault)
+		return p, exitStatus(statusFault)
 	}
-	return program, nil
+	assets, err := gobuild.FindAssets(how.embed, append(outputs, how.depfile))
+	if err != nil {
+		return p, err
+	}
+	if p.embedded, err = assets.Read(how.Options); err != nil {
+		return p, err
+	}
+	p.inputs = slices.Concat(loaded.Files, assets.Files, assets.Folders)
+	p.code, err = c.generate(loaded.Program, how)
+	return p, err
 }
 
-func (c console) generate(program *ir.Program, how *translation) (codegen.Output, error) {
+func (c console) generate(program *ir.Program, how *translation) (codegen.Source, error) {
 	output, err := codegen.Generate(program, how.Options)
 	if err != nil {
-		return output, bugError{err}
+		return codegen.Source{}, bugError{err}
 	}
 	if how.explain {
 		io.WriteString(c.stderr, output.Explanation)
 	}
-	return output, nil
+	return output.Source, nil
+}
+
+// depfilePlan is empty without --depfile.
+func (how *translation) depfilePlan(p product, outputs ...string) (gobuild.Plan, error) {
+	if how.depfile == "" {
+		return nil, nil
+	}
+	return gobuild.DepfilePlan(how.depfile, outputs, p.inputs)
 }

@@ -7,40 +7,20 @@
 package gobuild
 
 import (
-	"cmp"
 	"context"
 	"debug/buildinfo"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 
 	"github.com/imagen2go/imagen2go/codegen"
 )
 
-// A Target is a system to build for, in Go's terms.
-type Target struct{ OS, Arch string }
-
-// Host is the system that the compiler is running on.
-var Host = Target{runtime.GOOS, runtime.GOARCH}
-
-// EnvTarget is Host, except as the variables GOOS and GOARCH say otherwise.
-func EnvTarget() Target {
-	return Target{cmp.Or(os.Getenv("GOOS"), Host.OS), cmp.Or(os.Getenv("GOARCH"), Host.Arch)}
-}
-
-// Executable adds to a name the extension that the target's programs need.
-func (t Target) Executable(name string) string {
-	if t.OS == "windows" {
-		return name + ".exe"
-	}
-	return name
-}
-
 // A Job is a program to build.
 type Job struct {
 	Source   codegen.Source
+	Embedded Embedding
 	Target   Target
 	Formats  Formats
 	Progress io.Writer // is told why a build is slow
@@ -71,7 +51,7 @@ func (j Job) link(ctx context.Context, previous string) ([]byte, error) {
 	}
 	defer os.RemoveAll(dir)
 	const output = "program"
-	files := append(supportFiles(""), programFiles(j.Source)...)
+	files := append(supportFiles(""), j.files()...)
 	if isWhole(previous) {
 		if old, err := os.ReadFile(previous); err == nil {
 			files = append(files, file{output, old})
@@ -84,6 +64,17 @@ func (j Job) link(ctx context.Context, previous string) ([]byte, error) {
 		return nil, err
 	}
 	return os.ReadFile(filepath.Join(dir, output))
+}
+
+// files returns the program's own part of the temporary module.
+func (j Job) files() []file {
+	var files []file
+	for _, f := range j.Source.Files("main.go") {
+		if f.Data != nil {
+			files = append(files, file{f.Path, f.Data})
+		}
+	}
+	return append(files, j.Embedded.files()...)
 }
 
 // isWhole reports whether path is a Go executable that was not cut short, as

@@ -51,13 +51,17 @@ func spareFolder() (string, error) {
 // entryName names the job's executable after all that goes into it. The
 // generated Go stands for the script, its includes and the compiler.
 func (j Job) entryName(runtime []file) string {
+	settings := file{"", fmt.Appendf(nil, "%q %q", j.flags(), j.settings())}
+	return j.Target.Executable(entryPrefix + digest(slices.Concat([]file{settings}, j.files(), runtime)))
+}
+
+func digest(files []file) string {
 	hash := sha256.New()
-	fmt.Fprintf(hash, "%q %q\n", j.flags(), j.settings())
-	for _, f := range append(programFiles(j.Source), runtime...) {
+	for _, f := range files {
 		fmt.Fprintf(hash, "%q %d\n", f.name, len(f.data))
 		hash.Write(f.data)
 	}
-	return j.Target.Executable(fmt.Sprintf("%s%x", entryPrefix, hash.Sum(nil)[:16]))
+	return fmt.Sprintf("%.16x", hash.Sum(nil))
 }
 
 // prune deletes the entries used longest ago until the rest fit in limit

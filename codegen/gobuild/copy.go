@@ -113,6 +113,9 @@ func folderPlan(dir string, files []file) (Plan, error) {
 			removals = append(removals, codegen.File{Path: filepath.Join(dir, name)})
 		}
 	}
+	if files == nil {
+		manifest = nil
+	}
 	// In this order, a plan that is cut short leaves no file unlisted.
 	return slices.Concat(removals, Plan{{Path: filepath.Join(dir, manifestName), Data: manifest}}, writes), nil
 }

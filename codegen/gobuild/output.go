@@ -24,27 +24,52 @@ const (
 // executableMarks open ELF, PE, Mach-O and WebAssembly files.
 var executableMarks = []string{"\x7fELF", "MZ", "\xcf\xfa\xed\xfe", "\x00asm"}
 
-// GoPlan puts a program's main file at path and its vector files beside it. It
-// replaces nothing but Go, since a mistyped path may name a script or a picture.
-func GoPlan(path string, source codegen.Source) (Plan, error) {
+// GoPlan puts a program's main file at path, and its vector files and assets
+// beside it. It replaces nothing but Go, since a mistyped path may name a script
+// or a picture.
+func GoPlan(path string, source codegen.Source, embedded Embedding) (Plan, error) {
 	files := source.Files(path)
 	plan := Plan{files[0]}
 	if filepath.Ext(path) != ".go" { // such as /dev/stdout
 		if !isReplaceable(path, generatedMark) {
 			return nil, fmt.Errorf("will not overwrite %q: it is not a Go file", path)
 		}
+		if embedded.assets != nil {
+			return nil, fmt.Errorf("cannot embed files beside %q: its name must end in .go", path)
+		}
 		return plan, nil
 	}
 	for _, f := range files[1:] {
-		if f.Data != nil && !isReplaceable(f.Path, generatedMark) {
-			return nil, fmt.Errorf("will not overwrite %q: it was not generated", f.Path)
+		step, err := companion(f.Path, f.Data)
+		if err != nil {
+			return nil, err
 		}
-		// One that is left over would do an earlier script's work.
-		if f.Data != nil || hasPrefix(f.Path, generatedMark+"by imagen2go ") {
-			plan = append(plan, f)
-		}
+		plan = append(plan, step...)
 	}
-	return plan, nil
+	assets, err := embedded.plan(path)
+	return append(plan, assets...), err
+}
+
+// GoPaths lists the files and folders that a GoPlan for path may write.
+func GoPaths(path string) []string {
+	code, folder := embeddingPaths(path)
+	paths := []string{code, folder}
+	for _, f := range (codegen.Source{}).Files(path) {
+		paths = append(paths, f.Path)
+	}
+	return paths
+}
+
+// companion plans a file that goes beside the main one. Without data it removes
+// the file, if that is ours, since it would do an earlier script's work.
+func companion(path string, data []byte) (Plan, error) {
+	switch {
+	case data != nil && !isReplaceable(path, generatedMark):
+		return nil, fmt.Errorf("will not overwrite %q: it was not generated", path)
+	case data == nil && !hasPrefix(path, generatedMark+"by imagen2go"):
+		return nil, nil
+	}
+	return Plan{{Path: path, Data: data}}, nil
 }
 
 // install stores an executable at path. It renames a whole new file into
@@ -87,10 +112,12 @@ func holds(path string, data []byte) bool {
 	return err == nil && bytes.Equal(old, data)
 }
 
+var errNotRegular = errors.New("it is not an ordinary file")
+
 // readRegular refuses a pipe or a terminal, which could keep it waiting for ever.
 func readRegular(path string) ([]byte, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, errors.New("it is not an ordinary file")
+		return nil, errNotRegular
 	}
 	return os.ReadFile(path)
 }

@@ -22,7 +22,9 @@ func (p Plan) Write() error {
 		switch {
 		case isCurrent(f):
 		case f.Data == nil:
-			err = os.Remove(f.Path)
+			if err = os.Remove(f.Path); err == nil {
+				os.Remove(filepath.Dir(f.Path)) // if that left it empty
+			}
 		default:
 			err = rt.NewEnv(nil, nil).WriteFile(f.Path, func(w io.Writer) error {
 				_, err := w.Write(f.Data)

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -22,6 +23,7 @@ var errTooLarge = errors.New("a script with its includes is limited to 16 MiB")
 type Loader struct {
 	log   *Log
 	read  map[string]*loaded
+	paths []string  // of every file asked for
 	total int       // bytes, counting a file each time it is included
 	chain []*loaded // the files being included, outermost first
 }
@@ -38,8 +40,18 @@ func NewLoader(log *Log) *Loader {
 	return &Loader{log: log, read: map[string]*loaded{}}
 }
 
+// Paths lists the script and then its includes, even those that could not be read.
+func (l *Loader) Paths() []string { return l.paths }
+
+func (l *Loader) notePath(path string) {
+	if l.read[path] == nil && !slices.Contains(l.paths, path) {
+		l.paths = append(l.paths, path)
+	}
+}
+
 // Main reads the main script. It returns nil after reporting a failure.
 func (l *Loader) Main(path string) *File {
+	l.notePath(path)
 	main, err := l.load(path)
 	if err != nil {
 		l.log.Errorf(Span{}, "cannot read %q: %v", path, err)
@@ -56,6 +68,7 @@ func (l *Loader) Include(at Span, name string, elsewhere []string, use func(*Fil
 		return false // reported when the limit was passed
 	}
 	path := resolve(name, append([]string{filepath.Dir(at.File.Path)}, elsewhere...))
+	l.notePath(path)
 	next, err := l.loadInclude(path)
 	if err != nil {
 		l.log.Errorf(at, "cannot include %q: %v", path, err)

@@ -12,7 +12,7 @@ func compilerSuite(b *bench, r *report) error {
 	if err := b.buildCompiler(); err != nil {
 		return err
 	}
-	for _, measure := range []func(*report) error{b.emitGrowth, b.cachedRun, b.warmBuild} {
+	for _, measure := range []func(*report) error{b.emitGrowth, b.cachedRun, b.warmBuild, b.startUp} {
 		if err := measure(r); err != nil {
 			return err
 		}
@@ -130,5 +130,40 @@ func (b *bench) warmBuild(r *report) error {
 		return err
 	}
 	r.ratio("warm build", "build / go build", times[0], times[1], atMost(1.5))
+	return nil
+}
+
+// startUp times the thumbnail program, with every format, as far as its --help.
+func (b *bench) startUp(r *report) error {
+	thumbnail, err := b.build(b.example("thumbnail.imagen"))
+	if err != nil {
+		return err
+	}
+	source, empty := b.temp("empty.go"), b.temp("empty.exe")
+	if err := os.WriteFile(source, []byte("package main\n\nfunc main() {}\n"), 0o666); err != nil {
+		return err
+	}
+	if err := command("go", "build", "-ldflags=-s -w", "-o", empty, source).run(); err != nil {
+		return err
+	}
+	// One start is too brief to time.
+	const starts = 100
+	often := func(p process) contender {
+		return func() (total time.Duration, err error) {
+			for range starts {
+				took, err := p.timed()
+				if err != nil {
+					return 0, err
+				}
+				total += took
+			}
+			return total, nil
+		}
+	}
+	times, err := b.race(often(command(thumbnail, "--help")), often(command(empty)))
+	if err != nil {
+		return err
+	}
+	r.ratio(fmt.Sprint(starts, " starts"), "thumbnail / empty Go program", times[0], times[1], atMost(2))
 	return nil
 }
