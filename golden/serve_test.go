@@ -41,6 +41,7 @@ var exchanges = map[string][]exchange{
 		{"job=pile&n=1000", 422, outOfMemory},
 		{"job=print", 422, "limit of 4 MiB"},
 		{"job=draw&n=16000", 422, "limit of 4194304 pixels"},
+		{"job=stretch&n=4000000", 422, "a side can be at most 65535"},
 		{"job=churn&n=1000", 200, "done"},
 		{"", 200, "text/plain; charset=utf-8 <html>1\n"},
 		{"job=draw&format=jpg", 200, "image/jpeg jpeg 8x8"},

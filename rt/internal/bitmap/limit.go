@@ -26,8 +26,8 @@ func CheckSize(width, height int64) error {
 	case width > most/height:
 		return fmt.Errorf("an image of %d by %d pixels is past the limit of %d pixels (%s changes it)",
 			width, height, most, limitVariable)
-	case max(width, height) > math.MaxInt32:
-		return fmt.Errorf("an image cannot be %d by %d pixels: a side can be at most %d", width, height, math.MaxInt32)
+	case max(width, height) > limit.Side:
+		return fmt.Errorf("an image cannot be %d by %d pixels: a side can be at most %d", width, height, limit.Side)
 	}
 	return nil
 }

@@ -2,13 +2,17 @@
 // its memory is allocated.
 package limit
 
+import "math"
+
 // They change only before any script runs.
 var (
 	Pixels      int64 = 16384 * 16384 // unless IMAGEN_MAX_PIXELS is set
+	Side        int64 = math.MaxInt32
 	StringBytes int64 = 256 << 20
 )
 
-// Lower keeps any one image or string within so many bytes.
+// Lower keeps any one image or string within so many bytes. It also limits a
+// side, because resizing to a very thin image costs far more than its pixels.
 func Lower(bytes int64) {
-	Pixels, StringBytes = min(Pixels, bytes/4), min(StringBytes, bytes)
+	Pixels, Side, StringBytes = min(Pixels, bytes/4), math.MaxUint16, min(StringBytes, bytes)
 }
