@@ -12,6 +12,7 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
+	"regexp"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -113,6 +114,25 @@ func TestArm64GivesTheSameResults(t *testing.T) {
 	for name := range want {
 		if !bytes.Equal(got[name], want[name]) {
 			t.Errorf("%s differs", name)
+		}
+	}
+}
+
+// A fused multiply-add rounds once where amd64 rounds twice. This finds those
+// that the program above does not reach.
+func TestRuntimeHasNoFusedArithmetic(t *testing.T) {
+	if testing.Short() {
+		t.Skip("compiles the runtime for arm64")
+	}
+	settings := Job{Target: Target{"linux", "arm64"}}.settings()
+	listing, err := goCommand(t.Context(), "go", root, settings, "build", "-trimpath", "-gcflags=-S", "./rt/...").CombinedOutput()
+	if err != nil || !bytes.Contains(listing, []byte("\tFMULD\t")) {
+		t.Fatalf("got no listing of the runtime: %v\n%.1000s", err, listing)
+	}
+	fused := regexp.MustCompile(`\((\S+)\)\tFN?M(ADD|SUB)[DS]\t`)
+	for line := range bytes.Lines(listing) {
+		if bytes.Contains(line, []byte("\tF")) && fused.Match(line) {
+			t.Errorf("%s: put float64() around the product", fused.FindSubmatch(line)[1])
 		}
 	}
 }

@@ -53,12 +53,14 @@ func (f *File) lumaColourer() func(dst []int32, channels [][]uint16) {
 		}
 	}
 	wr, wb, perGreen := weights[0], weights[2], 1/max(weights[1], 0.001)
-	clamp := func(v float64) int32 { return min(max(int32(v+0.5), 0), 255) }
+	clamp := func(v float64) int32 { return int32(min(max(v+0.5, 0), 255)) }
 	return func(dst []int32, channels [][]uint16) {
 		for x := range dst {
 			y, cb, cr := levels[0][channels[0][x]>>8], levels[1][channels[1][x]>>8], levels[2][channels[2][x]>>8]
-			red, blue := y+cr*(2-2*wr), y+cb*(2-2*wb)
-			dst[x] = clamp(red)<<16 | clamp((y-wr*red-wb*blue)*perGreen)<<8 | clamp(blue)
+			// The conversions keep arm64 from fusing, which rounds differently.
+			red, blue := y+float64(cr*(2-float64(2*wr))), y+float64(cb*(2-float64(2*wb)))
+			green := float64((y - float64(wr*red) - float64(wb*blue)) * perGreen)
+			dst[x] = clamp(red)<<16 | clamp(green)<<8 | clamp(blue)
 		}
 	}
 }

@@ -52,7 +52,7 @@ func (f *File) unpack(dst []uint16, s span, c int, white float64) {
 		}
 	case f.format == formatFloat:
 		for x := range dst {
-			dst[x] = uint16(min(max(f.float(f.raw(row, first+x*step))/white, 0), 1)*full + 0.5)
+			dst[x] = uint16(float64(min(max(f.float(f.raw(row, first+x*step))/white, 0), 1)*full) + 0.5)
 		}
 	case f.bits == 1 && step == 1:
 		for x := range dst {
