@@ -12,6 +12,9 @@ import (
 	"github.com/go-text/typesetting/bidi"
 	"github.com/go-text/typesetting/language"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/limit"
 )
 
 // Marks and isolates beyond these limits are dropped.
@@ -86,7 +89,14 @@ func usable(text string) []rune {
 
 func isMark(r rune) bool { return r >= 0x300 && unicode.IsMark(r) }
 
+// About what shaping one byte of text takes.
+const bytesPerByte = 64
+
 func (s *style) newParagraph(text string) *paragraph {
+	s.env.Check()
+	if most := limit.StringBytes / bytesPerByte; int64(len(text)) > most {
+		fault.Raise("a paragraph of %d bytes is past the limit of %d", len(text), most)
+	}
 	runes := usable(text)
 	p := &paragraph{style: s, runes: runes, traits: make([]traits, len(runes))}
 	p.findFaces()

@@ -259,3 +259,7 @@ func BenchmarkCard(b *testing.B) {
 		Draw(env, img, "example.org", 80, 540, 28, 0xc0c0c0, "mono")
 	}
 }
+
+func TestAHugeParagraphIsRefusedBeforeItIsShaped(t *testing.T) {
+	faulttest.Want(t, "past the limit of 4194304", func() { Width(rt.NewEnv(nil, nil), strings.Repeat("x", 4<<20+1), 20, "regular") })
+}
