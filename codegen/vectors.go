@@ -60,6 +60,6 @@ func (g *generator) kernel(k loops.Kernel) {
 	g.file.Line()
 	g.file.Comment("//go:noescape")
 	g.file.Func().Id(k.Symbol).Params(
-		jen.Id("rows").Op("**").Int32(), jen.Id("values").Op("*").Uint64(), jen.List(jen.Id("first"), jen.Id("count")).Int(),
+		jen.Id("rows").Op("**").Int32(), jen.Id("values").Op("*").Uint64(), jen.List(jen.Id("first"), jen.Id("count")).Int(), jen.Id("stream").Bool(),
 	)
 }

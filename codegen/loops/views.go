@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
 // Views and rows
@@ -88,7 +87,7 @@ func (lf *lifter) expr(e ir.Expr) ir.Expr {
 	if closure, ok := e.(*ir.Closure); ok {
 		lf.liftViews(closure.Body)
 	}
-	call, writes := asPixelAccess(e)
+	call, _ := asPixelAccess(e)
 	if call == nil {
 		return e
 	}
@@ -102,7 +101,7 @@ func (lf *lifter) expr(e ir.Expr) ir.Expr {
 	if outer < 0 {
 		return e
 	}
-	view := lf.levels[outer].view(image, writes)
+	view := lf.levels[outer].view(image, accessOf(call))
 	var row ir.Expr = method("Row", rowType, call.Span(), view, y)
 	if safe := lf.unfailing(y, image.Var, view); safe != nil {
 		if inner := lf.outermost(y, outer); inner >= 0 {
@@ -156,23 +155,33 @@ func (lf *lifter) unfailing(y ir.Expr, image *ir.Var, view ir.Expr) ir.Expr {
 	return y
 }
 
-// view returns the level's view of an image, making it writable if need be.
-func (lv *level) view(image *ir.Read, writes bool) ir.Expr {
-	at := lv.loop.Span
+// The functions that make a view, each allowing more than the one before.
+var viewMakers = []string{"Read", "Recolour", "Edit"}
+
+// accessOf returns the first of viewMakers that allows a call.
+func accessOf(call *ir.Invoke) int {
+	switch name := call.Routine.Go.Name; {
+	case name == "SetPixel":
+		return 2
+	case pixelMethods[name]:
+		return 1
+	}
+	return 0
+}
+
+// view returns the level's view of an image, which allows at least so much.
+func (lv *level) view(image *ir.Read, access int) ir.Expr {
+	name := viewMakers[access]
+	made := ir.NewInvoke(&ir.Routine{Name: name, Result: viewType, Go: inRaster(name)}, lv.loop.Span, image)
 	for _, d := range lv.lifted {
-		if d.Var.Type == viewType && ir.Same(ir.Operands(d.Value)[0], image) {
-			if writes {
-				d.Value = viewOf(image, true, at)
+		if old := d.Value.(*ir.Invoke); d.Var.Type == viewType && ir.Same(old.Args[0], image) {
+			if slices.Index(viewMakers, old.Routine.Name) < access {
+				d.Value = made
 			}
 			return read(d.Var)
 		}
 	}
-	return lv.lift(image.Var.Name+"View", viewOf(image, writes, at))
-}
-
-func viewOf(image ir.Expr, writes bool, at source.Span) ir.Expr {
-	name := map[bool]string{false: "Read", true: "Edit"}[writes]
-	return ir.NewInvoke(&ir.Routine{Name: name, Result: viewType, Go: inRaster(name)}, at, image)
+	return lv.lift(image.Var.Name+"View", made)
 }
 
 // lift returns a variable that holds the value from before the loop on.

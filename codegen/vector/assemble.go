@@ -10,11 +10,12 @@ import (
 
 // A kernel is
 //
-//	func(rows **int32, values *uint64, first, count int)
+//	func(rows **int32, values *uint64, first, count int, stream bool)
 //
 // and does count iterations, a multiple of eight, from counter value first.
 // Each row's pointer is to its leftmost cell in the first iteration. The values
-// are the uniform ones, and the totals are returned in their place.
+// are the uniform ones, and the totals are returned in their place. If stream
+// is set, a second copy of the loop runs, whose stores bypass the cache.
 //
 // CX counts the bytes done and DX those to do, DI points at the frame's aligned
 // slots, SI at the table of rows, and AX is scratch.
@@ -26,9 +27,10 @@ const vectorBytes = 32
 
 type assembler struct {
 	*program
-	name  string
-	text  strings.Builder
-	slots map[place]int // in the frame
+	name      string
+	text      strings.Builder
+	slots     map[place]int // in the frame
+	streaming bool
 	*allocator
 }
 
@@ -38,10 +40,18 @@ func (a *assembler) line(name string, operands ...string) {
 
 func assemble(name string, p *program) string {
 	a := &assembler{program: p, name: name, slots: map[place]int{}}
-	a.allocator = newAllocator(p, a.spill, a.load)
 	a.prologue()
-	a.text.WriteString("\nstep:\n")
-	a.step()
+	if p.streamed != nil {
+		a.line("CMPB", "stream+32(FP)", "$0")
+		a.line("JEQ", "step")
+		a.streaming = true
+		a.step("stream")
+		a.line("SFENCE")
+		a.line("JMP", "done")
+		a.streaming = false
+	}
+	a.step("step")
+	a.text.WriteString("\ndone:\n")
 	a.epilogue()
 
 	var out strings.Builder
@@ -51,7 +61,7 @@ func assemble(name string, p *program) string {
 		}
 	}
 	fmt.Fprintf(&out, "GLOBL %s<>(SB), RODATA|NOPTR, $%d\n\n", name, max(len(p.constants), 1)*vectorBytes)
-	fmt.Fprintf(&out, "TEXT ·%s(SB), 0, $%d-32\n%s", name, (len(a.slots)+1)*vectorBytes, &a.text)
+	fmt.Fprintf(&out, "TEXT ·%s(SB), 0, $%d-33\n%s", name, (len(a.slots)+1)*vectorBytes, &a.text)
 	return out.String()
 }
 
@@ -61,18 +71,25 @@ func (a *assembler) address(p place) string {
 	case inConstants:
 		return fmt.Sprintf("%s<>+%d(SB)", a.name, p.index*vectorBytes)
 	case inImage:
-		r, base := p.cell.row, "AX"
-		if r.number < len(rowRegisters) {
-			base = rowRegisters[r.number]
-		} else {
-			a.line("MOVQ", fmt.Sprintf("%d(SI)", 8*r.number), base)
+		if a.streaming && p.cell == a.streamed {
+			return a.address(a.zero.place) // the image is opaque
 		}
-		return fmt.Sprintf("%d(%s)(CX*1)", 4*(p.cell.displacement-r.first), base)
+		return a.pixels(p.cell)
 	}
 	if _, ok := a.slots[p]; !ok {
 		a.slots[p] = len(a.slots)
 	}
 	return fmt.Sprintf("%d(DI)", a.slots[p]*vectorBytes)
+}
+
+func (a *assembler) pixels(c *cell) string {
+	r, base := c.row, "AX"
+	if r.number < len(rowRegisters) {
+		base = rowRegisters[r.number]
+	} else {
+		a.line("MOVQ", fmt.Sprintf("%d(SI)", 8*r.number), base)
+	}
+	return fmt.Sprintf("%d(%s)(CX*1)", 4*(c.displacement-r.first), base)
 }
 
 func y(register int) string { return fmt.Sprint("Y", register) }
@@ -113,14 +130,20 @@ func (a *assembler) broadcastAX() {
 	a.line("VPBROADCASTD", "X0", "Y0")
 }
 
-func (a *assembler) step() {
+func (a *assembler) step(label string) {
+	a.allocator = newAllocator(a.program, a.spill, a.load)
+	fmt.Fprintf(&a.text, "\n%s:\n", label)
 	for i, n := range a.nodes {
 		a.instruction(i, n)
 	}
 	// Nothing is stored until every load is done, since a store may go where a load came from.
 	moves := slices.Concat(a.stores, a.totals)
 	for _, m := range moves {
-		a.spill(a.require(m.from, len(a.nodes), nil), m.to)
+		if register := a.require(m.from, len(a.nodes), nil); a.streaming && m.to.kind == inImage {
+			a.line("VMOVNTDQ", y(register), a.pixels(m.to.cell))
+		} else {
+			a.spill(register, m.to)
+		}
 	}
 	if a.counter != nil {
 		a.load(place{kind: inCounter}, 0)
@@ -129,7 +152,7 @@ func (a *assembler) step() {
 	}
 	a.line("ADDQ", fmt.Sprint("$", vectorBytes), "CX")
 	a.line("CMPQ", "CX", "DX")
-	a.line("JLT", "step")
+	a.line("JLT", label)
 }
 
 func (a *assembler) instruction(at int, n *node) {

@@ -143,7 +143,7 @@ func (x *executor) access(r *ir.Routine, args []*value) *value {
 		}
 		return old
 	case "SetPixel":
-		new = args[3]
+		new, c.row.setsAlpha = args[3], true
 	case "SetRGB":
 		new = x.replaced(old, -1<<24, x.with(args[3], ir.BitAnd, 0xffffff))
 	case "SetRed", "SetGreen", "SetBlue":

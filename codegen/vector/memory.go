@@ -24,6 +24,7 @@ type row struct {
 	image, y, offset *value
 	first, last      int32 // the cells' displacements
 	number           int
+	setsAlpha        bool
 	at, written      source.Span // of an access, and of a write if there is one
 }
 

@@ -17,6 +17,7 @@ type allocator struct {
 func newAllocator(p *program, spill func(int, place), load func(place, int)) *allocator {
 	a := &allocator{uses: map[*node][]int{}, spill: spill, load: load}
 	for i, n := range p.nodes {
+		n.place = place{} // an earlier allocation may have spilled it
 		for _, arg := range n.args {
 			a.uses[arg] = append(a.uses[arg], i)
 		}

@@ -3,7 +3,7 @@ package vector
 import (
 	"fmt"
 	"math"
-	"math/bits"
+	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
@@ -50,6 +50,12 @@ type program struct {
 	uniforms  []*value
 	counter   *counter // if its value is used
 	rows      int
+
+	// The one cell that is written, if nothing is read of it but, when
+	// keepsAlpha is set, its transparency. Its stores can bypass the cache.
+	streamed   *cell
+	keepsAlpha bool
+	zero       *node
 }
 
 // A counter is the constants that make and advance the vector of counter values.
@@ -65,11 +71,12 @@ type selector struct {
 	*program
 	graph *graph
 	lanes map[*value][2]*node // a real needs both
+	trios map[trio]words
 	known map[string]*node
 }
 
 func newSelector(g *graph) *selector {
-	return &selector{program: new(program), graph: g, lanes: map[*value][2]*node{}, known: map[string]*node{}}
+	return &selector{program: new(program), graph: g, lanes: map[*value][2]*node{}, trios: map[trio]words{}, known: map[string]*node{}}
 }
 
 func (s *selector) build(stores []store, totals []*value, folds []Total) *program {
@@ -80,7 +87,39 @@ func (s *selector) build(stores []store, totals []*value, folds []Total) *progra
 		s.totals = append(s.totals, move{s.result(total), place{kind: inTotals, index: i}})
 	}
 	s.folds = folds
+	s.dropUnused()
+	if len(stores) == 1 {
+		s.considerStreaming(stores[0].cell)
+	}
 	return s.program
+}
+
+func (s *selector) considerStreaming(c *cell) {
+	loaded := s.lanes[c.loaded][0]
+	for _, n := range s.nodes {
+		if loaded == nil || !slices.Contains(n.args, loaded) {
+			continue
+		}
+		if n.name != "VPAND" || !slices.Contains(n.args, s.int(-1<<24)) {
+			return
+		}
+		s.keepsAlpha, s.zero = true, s.int(0)
+	}
+	s.streamed = c
+}
+
+// dropUnused removes what was selected for a way that then failed.
+func (p *program) dropUnused() {
+	used := map[*node]bool{}
+	for _, m := range slices.Concat(p.stores, p.totals) {
+		used[m.from] = true
+	}
+	for _, n := range slices.Backward(p.nodes) {
+		for _, arg := range n.args {
+			used[arg] = used[arg] || used[n]
+		}
+	}
+	p.nodes = slices.DeleteFunc(p.nodes, func(n *node) bool { return !used[n] })
 }
 
 // result returns a node that the stores cannot disturb.
@@ -189,6 +228,10 @@ func (s *selector) integer(v *value) *node {
 		return &node{place: place{kind: inImage, cell: v.cell}}
 	case opSelect:
 		return s.blend(s.ints(v.args[0]), s.ints(v.args[1]), s.ints(v.args[2]))
+	case string(ir.BitOr):
+		if n := s.pixel(v); n != nil {
+			return n
+		}
 	}
 	a := s.ints(v.args[0])
 	switch v.op {
@@ -242,49 +285,4 @@ func (s *selector) blend(mask, yes, no *node) *node {
 func (s *selector) byte(a *node, index int) *node {
 	pair := func(first int) uint64 { return 0x8080800080808000 | uint64(first+index) | uint64(first+4+index)<<32 }
 	return s.op("VPSHUFB", a, s.constant([4]uint64{pair(0), pair(8), pair(0), pair(8)}))
-}
-
-func (s *selector) multiply(a, b *value) *node {
-	fits := func(a, b *value) bool { return a.low >= 0 && a.high <= math.MaxInt16 && b.size() <= math.MaxInt16 }
-	switch {
-	case b.constant != nil && bits.OnesCount32(b.bits) == 1:
-		return s.shift("VPSLLD", s.ints(a), bits.TrailingZeros32(b.bits))
-	case fits(a, b) || fits(b, a):
-		// Twice as fast, and one factor's upper half is zero.
-		return s.either("VPMADDWD", s.ints(a), s.ints(b))
-	}
-	return s.either("VPMULLD", s.ints(a), s.ints(b))
-}
-
-// divide has no instruction of its own, and goes through floating point. That
-// is exact while the quotient's rounding error is less than 1/divisor, which
-// is the least by which it can fall short of an integer.
-func (s *selector) divide(a, b *value) *node {
-	n := s.ints(a)
-	single := func(n *node) *node { return s.emit("VCVTDQ2PS", -1, "yY", n) }
-	truncate := func(q *node) *node { return s.emit("VCVTTPS2DQ", -1, "yY", q) }
-	switch {
-	case b.constant != nil && b.low > 0 && bits.OnesCount32(b.bits) == 1:
-		count := bits.TrailingZeros32(b.bits)
-		if a.low < 0 {
-			n = s.either("VPADDD", n, s.shift("VPSRLD", s.shift("VPSRAD", n, 31), 32-count))
-		}
-		return s.shift("VPSRAD", n, count)
-	case b.constant != nil && a.size() < 1<<21:
-		// Rounding the reciprocal away from zero keeps an exact quotient from falling short.
-		reciprocal := math.Float32bits(float32(1/float64(b.low))) + 1
-		return truncate(s.either("VMULPS", single(n), s.int(int32(reciprocal))))
-	case a.size()+b.size() < 1<<24:
-		return truncate(s.op("VDIVPS", single(n), single(s.ints(b))))
-	}
-	var halves [2]*node
-	for i := range halves {
-		if b.constant != nil {
-			halves[i] = s.either("VMULPD", s.toReal(n, i), s.words(math.Float64bits(1/float64(b.low))+1))
-		} else {
-			halves[i] = s.op("VDIVPD", s.toReal(n, i), s.toReal(s.ints(b), i))
-		}
-	}
-	// The one quotient that overflows comes out as the lowest integer, which is how it wraps.
-	return s.toInts(halves)
 }

@@ -33,6 +33,9 @@ func (x *executor) setup(name, symbol string, code *program) *ir.Func {
 	for _, v := range code.uniforms {
 		b.do(map[ir.Type]string{ir.Int: "Int", ir.Real: "Real", ir.Bool: "Bool"}[v.typ], b.expr(v))
 	}
+	if c := code.streamed; c != nil {
+		b.do("Stream", number(c.row.number), ir.NewBool(code.keepsAlpha, nowhere))
+	}
 	kernel := function("", symbol, ir.Void)([]ir.Expr{b.ask("Arguments", ir.Void)})
 	b.body.Add(
 		&ir.If{Cond: b.ask("Ready", ir.Bool), Then: &ir.Block{Stmts: []ir.Stmt{&ir.Eval{X: kernel}}}},
@@ -43,7 +46,12 @@ func (x *executor) setup(name, symbol string, code *program) *ir.Func {
 
 func (b *setupBuilder) memory(m *memory) {
 	for _, r := range m.rows {
-		name := map[bool]string{false: "Read", true: "Edit"}[r.written.File != nil]
+		name := "Read"
+		if r.setsAlpha {
+			name = "Edit"
+		} else if r.written.File != nil {
+			name = "Recolour"
+		}
 		b.do(name, b.expr(r.image), b.expr(r.y), b.expr(r.offset), number(int(r.first)), number(int(r.last)))
 	}
 	for _, o := range m.overlaps {

@@ -50,13 +50,18 @@ type loopBench struct {
 
 // loopsSuite times one pass of each kernel over 12 megapixels. Scripts have no
 // clock, so a pass is the difference between processes that make more and fewer.
-func loopsSuite(b *bench, r *report) (err error) {
+func loopsSuite(b *bench, r *report) error { return raceKernels(b, r, kernels) }
+
+// vectorsSuite is loopsSuite against C that is vectorised and on all cores.
+func vectorsSuite(b *bench, r *report) error { return raceKernels(b, r, vectorKernels) }
+
+func raceKernels(b *bench, r *report, kernels []kernel) (err error) {
 	if err := errors.Join(gcc.missing(), b.buildCompiler()); err != nil {
 		return err
 	}
 	brief := *b
 	brief.rounds = max(1, b.rounds/3) // a round is long here
-	fmt.Printf("  one pass at 12 megapixels on two cores: the best of %d rounds, but one run of --no-opt, NumPy and -fx\n", brief.rounds)
+	fmt.Printf("  one pass at 12 megapixels on two cores: the best of %d rounds; any --no-opt, NumPy and -fx run once\n", brief.rounds)
 	l := loopBench{bench: &brief, report: r}
 	if l.large, err = b.makePicture(4000, 3000); err != nil {
 		return err
@@ -80,7 +85,9 @@ func (l loopBench) file(name string) string {
 func (l loopBench) buildTwin(k kernel) (looper, error) {
 	program := l.temp(k.twin + ".twin")
 	compile := command("gcc", "-ffp-contract=off", "-DKERNEL="+k.twin, "-o", program, l.file("twins.c"))
-	return twinLooper(command(program)), compile.with(strings.Fields(k.rival.flags)...).run()
+	twin := command(program)
+	twin.env = []string{"OMP_NUM_THREADS=2"}
+	return twinLooper(twin), compile.with(strings.Fields(k.rival.flags)...).run()
 }
 
 func (l loopBench) measure(k kernel) error {
@@ -113,6 +120,9 @@ func (l loopBench) measure(k kernel) error {
 	l.report.ratio(k.script, "ours / gcc "+k.rival.flags, times[0], times[1], k.rival.goal)
 	if len(times) > 2 {
 		l.report.ratio(k.script, "one core / two", times[2], times[0], k.scaling)
+	}
+	if k.rival != plainC {
+		return nil
 	}
 	return errors.Join(l.besideNoOpt(k, times[0]), l.besideNumPy(k, times[0], want), l.besideFx(k, times[0], twin))
 }

@@ -30,6 +30,7 @@ var suites = []suite{
 	{"resample", resampleSuite},
 	{"routines", routinesSuite},
 	{"loops", loopsSuite},
+	{"vectors", vectorsSuite},
 	{"ascii", asciiSuite},
 	{"shapes", shapesSuite},
 	{"serve", serveSuite},

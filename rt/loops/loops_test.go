@@ -11,8 +11,8 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 )
 
-// splitAll makes even the smallest loop run in bands on several threads.
-func splitAll(t *testing.T) {
+// forceBands makes even the smallest loop run in bands on several threads.
+func forceBands(t *testing.T) {
 	oldPatience, oldFew, oldCores := patience, fewIterations, runtime.GOMAXPROCS(4)
 	patience, fewIterations = 0, 1
 	t.Cleanup(func() {
@@ -31,7 +31,7 @@ func values(r Range, from, limit int32) (seen []int32) {
 }
 
 func TestBandsCoverTheRangeInOrder(t *testing.T) {
-	splitAll(t)
+	forceBands(t)
 	for _, kind := range []func(from, limit int32) Range{Below, UpTo, Above, DownTo} {
 		for _, base := range []int32{-10, math.MaxInt32 - 20, math.MinInt32} {
 			for i := range int32(21 * 21 * 5) {
@@ -50,7 +50,7 @@ func TestBandsCoverTheRangeInOrder(t *testing.T) {
 }
 
 func TestAFailedConditionGivesOneBand(t *testing.T) {
-	splitAll(t)
+	forceBands(t)
 	for independent, many := range map[bool]bool{true: true, false: false} {
 		var bands atomic.Int32
 		Below(0, 100).When(independent).When(true).Parallel(func(*Band) { bands.Add(1) })
@@ -61,7 +61,7 @@ func TestAFailedConditionGivesOneBand(t *testing.T) {
 }
 
 func TestAFaultDoesNotWaitForLaterBands(t *testing.T) {
-	splitAll(t)
+	forceBands(t)
 	started, never := make(chan bool, 4), make(chan bool)
 	defer close(never)
 	caught := fault.Catch(func() {
@@ -81,7 +81,7 @@ func TestAFaultDoesNotWaitForLaterBands(t *testing.T) {
 }
 
 func TestColumnsReportTheFirstFaultInColumnOrder(t *testing.T) {
-	splitAll(t)
+	forceBands(t)
 	caught := fault.Catch(func() {
 		Below(0, 1000).Columns(func(b *Band) {
 			for y := b.Top(0); y < 50; y++ {

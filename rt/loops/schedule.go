@@ -13,11 +13,14 @@ import (
 // may take a thousand times as long as another. So a loop starts on the calling
 // thread, and is spread only once it has run long enough to repay waking others.
 var patience, fewIterations = func() (time.Duration, int64) {
-	if os.Getenv("IMAGEN_SPLIT_ALL") == "1" {
-		return 0, 1 // for tests, which want bands in the smallest of loops
+	if splitAll {
+		return 0, 1
 	}
 	return 100 * time.Microsecond, 7
 }()
+
+// splitAll treats the smallest of loops as if it were large, for tests.
+var splitAll = os.Getenv("IMAGEN_SPLIT_ALL") == "1"
 
 // Rows that differ in cost need many bands to keep every core busy to the end.
 const rowBandsPerCore = 32

@@ -2,6 +2,7 @@ package loops
 
 import (
 	"math"
+	"unsafe"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/kernel"
@@ -41,6 +42,7 @@ const lanes = 8
 type Job struct {
 	first, last int64 // values of the counter
 
+	images   [32]*bitmap.Image
 	rows     [32][]int32
 	starts   [32]int64 // of each row's leftmost cell, relative to the counter
 	pointers [32]*int32
@@ -48,6 +50,8 @@ type Job struct {
 
 	values     [96]uint64
 	valueCount int
+
+	stream bool
 }
 
 // Below starts a job for a counter that goes up while it is less than limit.
@@ -87,6 +91,11 @@ func (j *Job) Edit(img *bitmap.Image, y, offset, left, right int32) {
 	j.addRow(img, bitmap.Open(img, true), y, int64(offset)+int64(left), int64(right-left))
 }
 
+// Recolour is Edit for writes that keep each pixel's transparency.
+func (j *Job) Recolour(img *bitmap.Image, y, offset, left, right int32) {
+	j.addRow(img, bitmap.OpenColours(img), y, int64(offset)+int64(left), int64(right-left))
+}
+
 func (j *Job) addRow(img *bitmap.Image, pix []int32, y int32, start, reach int64) {
 	if pix == nil || uint32(y) >= uint32(img.Height()) {
 		j.decline()
@@ -95,6 +104,7 @@ func (j *Job) addRow(img *bitmap.Image, pix []int32, y int32, start, reach int64
 		j.rows[j.rowCount], j.starts[j.rowCount] = pix[int(y)*width:][:width], start
 		j.keep(start, 0, int64(width)-1-reach)
 	}
+	j.images[j.rowCount] = img
 	j.rowCount++
 }
 
@@ -110,6 +120,28 @@ func (j *Job) ApartOrAligned(a, b int) {
 	if j.starts[a] != j.starts[b] {
 		j.Apart(a, b)
 	}
+}
+
+// An image this large leaves the cache before anything reads it again.
+var minStreamed = map[bool]int64{false: 6 << 20, true: 0}[splitAll] // pixels
+
+// Stream lets the kernel write a row past the cache, and so without fetching it
+// first, where that pays. A kernel that keeps the row's transparency can do so
+// only if there is none. This comes after all that narrows the job.
+func (j *Job) Stream(row int, keepsAlpha bool) {
+	img := j.images[row]
+	if !j.Ready() || int64(img.Width())*int64(img.Height()) < minStreamed || keepsAlpha && !bitmap.KnownOpaque(img) {
+		return
+	}
+	for i, other := range j.images[:j.rowCount] {
+		if i != row && other == img {
+			return
+		}
+	}
+	// Such stores must be aligned.
+	address := uintptr(unsafe.Pointer(&j.rows[row][j.first+j.starts[row]]))
+	j.first += int64(-address / 4 % lanes)
+	j.stream = true
 }
 
 // Int adds a value that is the same in every iteration.
@@ -138,11 +170,11 @@ func (j *Job) count() int64 { return max(j.last-j.first+1, 0) &^ (lanes - 1) }
 func (j *Job) Ready() bool { return j.count() > 0 }
 
 // Arguments returns those of the kernel.
-func (j *Job) Arguments() (rows **int32, values *uint64, first, count int) {
+func (j *Job) Arguments() (rows **int32, values *uint64, first, count int, stream bool) {
 	for i := range j.rowCount {
 		j.pointers[i] = &j.rows[i][j.first+j.starts[i]]
 	}
-	return &j.pointers[0], &j.values[0], int(j.first), int(j.count())
+	return &j.pointers[0], &j.values[0], int(j.first), int(j.count()), j.stream
 }
 
 // Done returns what the kernel has done.

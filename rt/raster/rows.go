@@ -26,6 +26,10 @@ func Read(img *Image) View { return newView(img, bitmap.Open(img, false)) }
 // Edit returns a view for reading and writing.
 func Edit(img *Image) View { return newView(img, bitmap.Open(img, true)) }
 
+// Recolour is Edit for a loop that never calls SetPixel, so that an opaque
+// image is still known to be.
+func Recolour(img *Image) View { return newView(img, bitmap.OpenColours(img)) }
+
 func newView(img *Image, pix []int32) View {
 	if pix == nil {
 		return View{img: img}

@@ -9,18 +9,28 @@ import (
 // Open returns an image's pixels for a loop to read, or to write as well. It
 // never faults: it returns nil, and leaves that to the first Miss.
 func Open(img *Image, write bool) []int32 {
-	state := int32(readable)
-	if write {
-		state = writable
+	if !write {
+		return img.open(readable)
 	}
+	pix := img.open(writable)
+	if pix != nil && img.opaque.Load() {
+		img.opaque.Store(false)
+	}
+	return pix
+}
+
+// OpenColours is Open for writes that leave each pixel's transparency as it is.
+func OpenColours(img *Image) []int32 { return img.open(writable) }
+
+func (img *Image) open(state int32) []int32 {
 	if img == nil || img.state.Load() < state && fault.Catch(func() { img.advance(state) }) != nil {
 		return nil
 	}
-	if write && img.opaque.Load() {
-		img.opaque.Store(false)
-	}
 	return img.pix
 }
+
+// KnownOpaque reports whether an open image is sure to have no transparency.
+func KnownOpaque(img *Image) bool { return img.opaque.Load() }
 
 // A Miss is an access that found no pixel. Working out why is left until the
 // message is needed, which keeps the check itself small.
@@ -54,8 +64,7 @@ func (m Miss) Unwrap() error {
 // The methods below are for code that the compiler has not given rows.
 // Each faults outside the image.
 
-func (img *Image) at(x, y int32, write bool) *int32 {
-	pix := Open(img, write)
+func (img *Image) at(pix []int32, x, y int32) *int32 {
 	if pix == nil || uint32(x) >= uint32(img.width) || uint32(y) >= uint32(img.height) {
 		panic(Miss{img, x, y})
 	}
@@ -64,7 +73,7 @@ func (img *Image) at(x, y int32, write bool) *int32 {
 
 // store replaces the bits of a pixel that the mask selects, and returns them.
 func (img *Image) store(x, y, bits, mask int32) int32 {
-	p := img.at(x, y, true)
+	p := img.at(OpenColours(img), x, y)
 	*p = *p&^mask | bits&mask
 	return bits & mask
 }
@@ -74,13 +83,13 @@ func (img *Image) storeChannel(x, y, value, shift int32) int32 {
 }
 
 // GetPixel returns the colour at (x, y).
-func (img *Image) GetPixel(x, y int32) int32 { return *img.at(x, y, false) }
+func (img *Image) GetPixel(x, y int32) int32 { return *img.at(Open(img, false), x, y) }
 
 // SetPixel replaces the colour at (x, y).
-func (img *Image) SetPixel(x, y, colour int32) { *img.at(x, y, true) = colour }
+func (img *Image) SetPixel(x, y, colour int32) { *img.at(Open(img, true), x, y) = colour }
 
 // GetRGB returns the colour at (x, y) without its transparency.
-func (img *Image) GetRGB(x, y int32) int32 { return *img.at(x, y, false) & 0xffffff }
+func (img *Image) GetRGB(x, y int32) int32 { return *img.at(Open(img, false), x, y) & 0xffffff }
 
 // SetRGB replaces the colour at (x, y), and keeps its transparency.
 func (img *Image) SetRGB(x, y, rgb int32) { img.StoreRGB(x, y, rgb) }
