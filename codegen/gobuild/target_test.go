@@ -63,11 +63,15 @@ func build(t *testing.T, job Job) (executable string) {
 	return executable
 }
 
+func needCross(t *testing.T) {
+	if os.Getenv("IMAGEN2GO_TEST_CROSS") == "" {
+		t.Skip("compiles the standard library for other systems, which takes minutes; set IMAGEN2GO_TEST_CROSS=1")
+	}
+}
+
 // portable returns a program with vector kernels that imports all of the runtime.
 func portable(t *testing.T) codegen.Source {
-	if testing.Short() {
-		t.Skip("the first build for another system compiles the standard library for it")
-	}
+	needCross(t)
 	source := translate(t, "testdata/portable.iml")
 	if source.Assembly == nil {
 		t.Fatal("portable.iml has no vector kernel")
@@ -121,9 +125,7 @@ func TestArm64GivesTheSameResults(t *testing.T) {
 // A fused multiply-add rounds once where amd64 rounds twice. This finds those
 // that the program above does not reach.
 func TestRuntimeHasNoFusedArithmetic(t *testing.T) {
-	if testing.Short() {
-		t.Skip("compiles the runtime for arm64")
-	}
+	needCross(t)
 	settings := Job{Target: Target{"linux", "arm64"}}.settings()
 	listing, err := goCommand(t.Context(), "go", root, settings, "build", "-trimpath", "-gcflags=-S", "./rt/...").CombinedOutput()
 	if err != nil || !bytes.Contains(listing, []byte("\tFMULD\t")) {

@@ -12,7 +12,7 @@ func (l loopBench) besideNoOpt(k kernel, ours time.Duration) error {
 	if err != nil {
 		return err
 	}
-	run, passes := scriptLooper(program), max(1, k.passes/15)
+	run, passes := scriptLooper(program), max(1, k.passes/30)
 	took, err := timeOnce(run(l.large, 1, ""), run(l.large, 1+passes, ""), passes)
 	if err == nil {
 		l.report.ratio(k.script, "--no-opt / ours", took, ours, target{})

@@ -25,14 +25,14 @@ var (
 
 var kernels = []kernel{
 	{
-		script: "sepia.iml", twin: "sepia", rival: plainC, passes: 30, numPy: "sepia",
+		script: "sepia.iml", twin: "sepia", rival: plainC, passes: 60, numPy: "sepia",
 		// A colour stands for its value in the channel being computed.
 		fx: "#ff0000 ? 0.393*r+0.769*g+0.189*b : (#00ff00 ? 0.349*r+0.686*g+0.168*b : 0.272*r+0.534*g+0.131*b)",
 	},
 	{script: "sepia_columns.iml", twin: "sepia_columns", rival: plainC, passes: 8},
-	{script: "sepia.imagen", twin: "sepia", rival: plainC, passes: 30},
+	{script: "sepia.imagen", twin: "sepia", rival: plainC, passes: 60},
 	{
-		script: "convolve.iml", twin: "convolve", rival: plainC, passes: 10, numPy: "convolve",
+		script: "convolve.iml", twin: "convolve", rival: plainC, passes: 30, numPy: "convolve",
 		fx: "i==0 || j==0 || i==w-1 || j==h-1 ? 0 : " +
 			"(12*u-p[-1,-1]-p[0,-1]-p[1,-1]-p[-1,0]-p[1,0]-p[-1,1]-p[0,1]-p[1,1])/4",
 	},
