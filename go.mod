@@ -14,7 +14,4 @@ require (
 	golang.org/x/term v0.48.0
 	golang.org/x/text v0.44.0
 	golang.org/x/tools v0.53.0
-	pgregory.net/rapid v1.3.0
 )
-
-require golang.org/x/sync v0.25.0 // indirect
