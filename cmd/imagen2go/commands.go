@@ -49,7 +49,7 @@ func (c console) dispatch(args []string) error {
 	case errors.Is(err, pflag.ErrHelp):
 		fmt.Fprintf(c.stdout, "%s.\n\n%s\n", cmd.summary, cmd.usage())
 		if flags.HasFlags() {
-			fmt.Fprintf(c.stdout, "\nFlags:\n%s", flags.FlagUsages())
+			fmt.Fprintf(c.stdout, "\nFlags:\n%s", flagList(flags))
 		}
 		return nil
 	case err != nil:
@@ -60,6 +60,13 @@ func (c console) dispatch(args []string) error {
 		return usagef("%v\n%s", err, cmd.usage())
 	}
 	return err
+}
+
+// flagList describes the flags in columns, without the value that pflag
+// offers after each switch.
+func flagList(flags *pflag.FlagSet) string {
+	const value = "[=true|false]"
+	return strings.ReplaceAll(flags.FlagUsages(), value, strings.Repeat(" ", len(value)))
 }
 
 func (cmd command) usage() string {
