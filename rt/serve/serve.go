@@ -53,7 +53,7 @@ func Main(script string, setup func(*rt.Env) (run func())) {
 		}
 		os.Exit(2)
 	}
-	limit.Lower(c.memory())
+	limit.Lower(c.memory(), "--memory")
 	s := newServer(script, setup, c, log.New(os.Stderr, "", log.LstdFlags))
 	if underCGI {
 		err = cgi.Serve(http.HandlerFunc(s.serveCGI))

@@ -1,6 +1,7 @@
 package bitmap
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"os"
@@ -24,8 +25,12 @@ func CheckSize(width, height int64) error {
 	case width < 1 || height < 1:
 		return fmt.Errorf("an image cannot be %d by %d pixels: each side must be at least 1", width, height)
 	case width > most/height:
+		setting := limitVariable
+		if most == limit.Pixels {
+			setting = cmp.Or(limit.Setting, setting)
+		}
 		return fmt.Errorf("an image of %d by %d pixels is past the limit of %d pixels (%s changes it)",
-			width, height, most, limitVariable)
+			width, height, most, setting)
 	case max(width, height) > limit.Side:
 		return fmt.Errorf("an image cannot be %d by %d pixels: a side can be at most %d", width, height, limit.Side)
 	}

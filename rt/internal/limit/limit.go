@@ -9,10 +9,13 @@ var (
 	Pixels      int64 = 16384 * 16384 // unless IMAGEN_MAX_PIXELS is set
 	Side        int64 = math.MaxInt32
 	StringBytes int64 = 256 << 20
+
+	Setting string // what has lowered them, for messages
 )
 
 // Lower keeps any one image or string within so many bytes. It also limits a
 // side, because resizing to a very thin image costs far more than its pixels.
-func Lower(bytes int64) {
+func Lower(bytes int64, setting string) {
+	Setting = setting
 	Pixels, Side, StringBytes = min(Pixels, bytes/4), math.MaxUint16, min(StringBytes, bytes)
 }
