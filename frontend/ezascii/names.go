@@ -17,6 +17,7 @@ var directions = []string{"SHIFT_UP", "SHIFT_LEFT", "SHIFT_DOWN", "SHIFT_RIGHT"}
 type names struct {
 	first    source.Span     // of the script's first token
 	assigned map[string]bool // anywhere, by "<-" or as a parameter
+	textual  map[string]bool // anywhere, by a "<-" with a string in its value
 	funcs    map[string]*infer.Func
 	declared map[*infer.Func]bool // so far
 	comma    *infer.Func
@@ -46,7 +47,7 @@ func newScope(f *infer.Func) *scope {
 // canvas according to what c is, and that may be declared further down.
 func survey(tokens []scan.Token) *names {
 	n := &names{
-		first: tokens[0].Span, assigned: map[string]bool{}, funcs: map[string]*infer.Func{},
+		first: tokens[0].Span, assigned: map[string]bool{}, textual: map[string]bool{}, funcs: map[string]*infer.Func{},
 		declared: map[*infer.Func]bool{}, discarded: map[*infer.Call]bool{}, globals: newScope(nil),
 	}
 	n.scope = n.globals
@@ -60,11 +61,33 @@ func survey(tokens []scan.Token) *names {
 		case t.Is(")") || t.Is("{"):
 			inHeading = false
 		case t.Kind != scan.Name && !t.Is("map"):
-		case inHeading && !next.Is("("), next.Is("<") && isArrow(next, tokens[i+2]):
+		case inHeading && !next.Is("("):
 			n.assigned[t.Text] = true
+		case next.Is("<") && isArrow(next, tokens[i+2]):
+			n.assigned[t.Text] = true
+			n.textual[t.Text] = n.textual[t.Text] || hasString(tokens[i+3:])
 		}
 	}
 	return n
+}
+
+// hasString reports whether the value that the tokens start with has a string in it.
+func hasString(tokens []scan.Token) bool {
+	for i, t := range tokens {
+		if i > 0 && t.NewLine || t.Is(";") || t.Is("|") || t.Is("}") {
+			break
+		}
+		if t.Kind == scan.String {
+			return true
+		}
+	}
+	return false
+}
+
+// mayBePath decides whether c$w -> name writes a file or assigns the variable.
+func (p *parser) mayBePath(name scan.Token) bool {
+	f := p.scope.f
+	return p.textual[name.Text] || f != nil && slices.Contains(f.Params, p.scope.vars[name.Text])
 }
 
 // declareFunc starts a function's scope.
@@ -167,6 +190,8 @@ func (p *parser) reportUndefined(s *scope) {
 		reported[name], p.broken = true, true
 		if p.funcs[name] != nil {
 			p.Log.Errorf(read.At, "%q is a function, not a variable", name).Hintf("call it as %s(...)", name)
+		} else if name == "break" || name == "continue" {
+			p.Log.Errorf(read.At, "EZ-ASCII has no %q", name).Hintf("a loop ends by its test, or by return")
 		} else if !p.Log.Full() {
 			known := slices.Concat(slices.Sorted(maps.Keys(s.given)), slices.Sorted(maps.Keys(p.globals.given)), directions)
 			p.Log.Errorf(read.At, "undefined variable %q", name).Suggest(name, known)

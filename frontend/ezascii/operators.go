@@ -54,7 +54,7 @@ func operator(name, symbol, needs string, ways byType) *infer.Rule {
 		d := log.Errorf(at, "%q needs %s, not %s and %s", symbol, needs, ir.Describe(x), ir.Describe(y))
 		if symbol == "+" && (x == ir.String && y == ir.Int || x == ir.Int && y == ir.String) {
 			d.Hintf("intToString(n) makes a string of an integer")
-		} else if x == canvas && y == ir.Int || x == ir.Int && y == canvas {
+		} else if ways[ir.Int] != nil && (x == canvas && y == ir.Int || x == ir.Int && y == canvas) {
 			d.Hintf("intensity(c, row, column) reads a cell as an integer")
 		}
 		return ir.NewBad(at)

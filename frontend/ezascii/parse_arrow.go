@@ -38,6 +38,9 @@ func (p *parser) assignment() infer.Expr {
 		p.Fail(p.Log.Errorf(name.Span, "%s is a keyword, so it cannot be a variable's name", name))
 	}
 	p.skipArrow()
+	if p.At("{") {
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a variable cannot hold a map").Hintf(`write map <- {0:" ", 1:"#"}, in small letters`))
+	}
 	if p.Tok.Text == "param" && p.Tok.Kind == scan.Name && p.Peek(1).Is("(") && p.funcs["param"] == nil {
 		return p.set(name, p.parameter(name.Text))
 	}
@@ -82,11 +85,10 @@ func (p *parser) store() infer.Expr {
 	return set
 }
 
-// Output = Expr "->" Target .
+// Output = Expr "->" Target | Attribute "->" name .
 func (p *parser) output(x infer.Expr) infer.Expr {
 	at := p.Next().Span
-	if name := p.Tok; isAttribute(x) && name.Kind == scan.Name && !p.assigned[name.Text] && !p.Peek(1).Is("(") {
-		// As in c$w -> width: nothing else gives the name a value, so it is no path.
+	if name := p.Tok; isAttribute(x) && name.Kind == scan.Name && !p.mayBePath(name) && !p.Peek(1).Is("(") && !p.Peek(1).Is("+") {
 		return p.set(p.Next(), x)
 	}
 	path, render := p.target()

@@ -92,6 +92,21 @@ func setData(photo, data ir.Expr, at source.Span) ir.Expr {
 	return invoke(replacePixels, at, photo, data)
 }
 
+// formatName respells a constant that is compared with the field format, which
+// reads "jpeg" even after it is set to "JPG".
+func (p *parser) formatName(x ir.Expr) ir.Expr {
+	c := x.Const()
+	if c == nil {
+		return x
+	}
+	format, err := option.ParseFormat(c.Text)
+	if err != nil {
+		p.Log.Warnf(x.Span(), "%v", err)
+		return x
+	}
+	return ir.NewString(strings.ToLower(string(format)), x.Span())
+}
+
 // checkField reports a constant that is sure to be refused at run time.
 func (p *parser) checkField(name string, value *ir.Literal, at source.Span) {
 	switch name {

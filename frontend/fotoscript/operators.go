@@ -82,6 +82,10 @@ func (p *parser) binary(x ir.Expr, token scan.Token, y ir.Expr) ir.Expr {
 			d.Hintf("compare a field, such as name or width")
 		}
 		x = ir.NewBad(x.Span())
+	case calls(x, fields["format"].get):
+		y = p.formatName(y)
+	case calls(y, fields["format"].get):
+		x = p.formatName(x)
 	}
 	return arithmetic(x, op, y, token.Span)
 }

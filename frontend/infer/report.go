@@ -29,8 +29,12 @@ func (l *lowerer) reportMisfit(e *Apply, args []set) {
 	for _, found := range log.Diagnostics() {
 		d := l.log.Errorf(found.Span, "%s", found.Message)
 		d.Hint = found.Hint
+		// An error that points at one argument says nothing of the others.
+		blamed := slices.IndexFunc(e.Args, func(arg Expr) bool { return arg.Span() == found.Span })
 		for i, arg := range args {
-			l.noteOrigins(d, e.Args[i], arg)
+			if blamed < 0 || blamed == i {
+				l.noteOrigins(d, e.Args[i], arg)
+			}
 		}
 		d.Notes = slices.Compact(d.Notes) // as for x + x
 		l.noteCalls(d)

@@ -45,6 +45,7 @@ func operator(name, symbol string, op ir.Op, needs string, types ...ir.Type) *in
 
 var unary = map[string]*infer.Rule{
 	"-": infer.Prefix("negate", "-", "a number", infer.Minus, ir.Int, ir.Real),
+	"+": infer.Prefix("plus", "+", "a number", func(x ir.Expr, _ source.Span) ir.Expr { return x }, ir.Int, ir.Real),
 	"!": infer.Prefix("not", "!", "a boolean", ir.Negate, ir.Bool),
 }
 

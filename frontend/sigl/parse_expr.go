@@ -102,7 +102,7 @@ func (p *parser) choice() infer.Expr {
 	return &infer.Choose{Cond: infer.Test(x), Then: then, Else: p.expr(), At: at}
 }
 
-// Unary = ( "-" | "!" ) Unary | Primary { "[" Expr "]" } .
+// Unary = ( "-" | "+" | "!" ) Unary | Primary { "[" Expr "]" } .
 func (p *parser) unary() infer.Expr {
 	start := p.Tok
 	switch {
@@ -111,7 +111,7 @@ func (p *parser) unary() infer.Expr {
 		return typed(ir.NewInt(p.Integer(true), p.Since(start.Span)))
 	case start.Is("-") && p.Last().Is("-") && (p.Peek(1).Is(";") || p.Peek(1).Is(")")):
 		p.Fail(p.Log.Errorf(p.Last().Span.To(start.Span), `SIGL has no "--" operator`).Hintf("write it out, as in i = i - 1"))
-	case p.At("-", "!"):
+	case p.At("-", "+", "!"):
 		p.Nest()
 		defer p.Unnest()
 		return unary[p.Next().Text].Apply(start.Span, p.unary())

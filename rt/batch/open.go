@@ -50,12 +50,15 @@ func (b *Batch) Open(path string) {
 func (b *Batch) openFolder(folder string) error {
 	entries, err := os.ReadDir(folder)
 	for _, entry := range entries {
-		if path := inFolder(folder, entry.Name()); hasImageExtension(path) && !isSpecial(path) {
+		if path := inFolder(folder, entry.Name()); hasImageExtension(path) && !isSidecar(entry.Name()) && !isSpecial(path) {
 			b.openShare(path)
 		}
 	}
 	return err
 }
+
+// isSidecar reports whether a file holds macOS's notes on another, whose extension it has.
+func isSidecar(name string) bool { return strings.HasPrefix(name, "._") }
 
 // isSpecial reports whether path is a folder, a pipe or a device.
 func isSpecial(path string) bool {
