@@ -35,26 +35,31 @@ func isInt(e ir.Expr, n int32) bool { return e.Const() != nil && e.Const().Int =
 
 // start returns the counter's first value, if the loop's Init gives it one.
 func (c *counted) start() ir.Expr {
-	switch init := c.loop.Init.(type) {
-	case *ir.Declare:
-		if init.Var == c.counter && init.Value == nil {
-			return ir.Zero(ir.Int, init.Span)
-		} else if init.Var == c.counter {
-			return init.Value
-		}
-	case *ir.Assign:
-		if init.Var == c.counter {
-			return init.Value
-		}
+	if v, value := setBy(c.loop.Init); v == c.counter {
+		return value
 	}
 	return nil
+}
+
+// setBy returns the variable that s declares or assigns, and its value.
+func setBy(s ir.Stmt) (*ir.Var, ir.Expr) {
+	switch s := s.(type) {
+	case *ir.Declare:
+		if s.Value == nil && s.Var.Type == ir.Int {
+			return s.Var, ir.Zero(ir.Int, s.Span)
+		}
+		return s.Var, s.Value
+	case *ir.Assign:
+		return s.Var, s.Value
+	}
+	return nil, nil
 }
 
 // count recognises a counted loop, taking test for its condition.
 func (o *optimiser) count(l *ir.Loop, test ir.Expr) (*counted, *obstacle) {
 	c := &counted{loop: l, body: l.Body}
 	if l.TestLast {
-		return nil, blocked(l.Span, "is a do-while; only for and while loops are counted")
+		return nil, blocked(l.Span, "is a do-while that does not count from a constant to a limit known beforehand")
 	}
 	if c.advance, _ = l.Post.(*ir.Assign); l.Post == nil && len(l.Body.Stmts) > 0 {
 		body := *l.Body
@@ -142,22 +147,4 @@ func firstWrite(s ir.Stmt, v *ir.Var, fallback source.Span) source.Span {
 		}
 	})
 	return cmp.Or(at, fallback)
-}
-
-// isWindow guesses whether a loop only visits a few neighbours, as
-// for (dx = -r; dx <= r; …) and for (i = x - 1; i <= x + 1; …) do.
-func (c *counted) isWindow() bool {
-	const few = 16
-	start, limit := c.start(), c.limit.Const()
-	if start != nil && start.Const() != nil && limit != nil {
-		return max(int64(limit.Int)-int64(start.Const().Int), int64(start.Const().Int)-int64(limit.Int)) < few
-	}
-	switch start := start.(type) {
-	case *ir.Unary:
-		return !c.down()
-	case *ir.Binary:
-		end, ok := c.limit.(*ir.Binary)
-		return ok && start.Op == ir.Sub && end.Op == ir.Add && ir.Same(start.X, end.X)
-	}
-	return false
 }

@@ -30,6 +30,7 @@ func (r *Result) Body(f *ir.Func) *ir.Block {
 }
 
 type optimiser struct {
+	hints
 	effects  *effects.Table
 	profiles map[*ir.Func]*profile
 	repeated map[*ir.Func]bool // called, however indirectly, from a loop
@@ -65,7 +66,7 @@ func Optimise(program *ir.Program, table *effects.Table) *Result {
 	r := withNotes(program)
 	r.bodies = map[*ir.Func]*ir.Block{}
 	o := &optimiser{effects: table, profiles: map[*ir.Func]*profile{}, notes: map[source.Span]*note{}}
-	o.repeated, o.last = repeatedFuncs(program), lastFunc(program)
+	o.hints, o.repeated, o.last = hintsFor(program), repeatedFuncs(program), lastFunc(program)
 	for _, n := range r.notes {
 		o.notes[n.span] = n
 	}
@@ -90,6 +91,7 @@ func (o *optimiser) function(f *ir.Func) *ir.Block {
 		o.inlineHelpers(l)
 		return []ir.Stmt{l}
 	})
+	o.testFirst(body, known{})
 	p := newPlanner(o, f, body)
 	p.walk(body, p.loop)
 	p.apply(body)

@@ -96,7 +96,7 @@ func (p *planner) plan(l *ir.Loop) (*plan, string) {
 	}
 	shape := p.measure(l)
 	again := p.depth > 0 || p.repeated[p.function]
-	if plan.isWindow() || shape.depth == 1 && (again || !shape.pixels) {
+	if p.isWindow(plan.counted) || shape.depth == 1 && (again || !shape.pixels) {
 		return nil, "it is independent, but too little work to share out"
 	}
 	if walksColumns(accesses) {

@@ -86,7 +86,7 @@ func (v *vectoriser) sweepsIn(s ir.Stmt) bool {
 // isSweep reports whether a loop goes over many pixels.
 func (v *vectoriser) isSweep(l *ir.Loop) bool {
 	c, _ := v.count(l, l.Cond)
-	return c != nil && !c.isWindow() && v.measure(l).pixels
+	return c != nil && !v.isWindow(c) && v.measure(l).pixels
 }
 
 func (v *vectoriser) attempt(l *ir.Loop) *obstacle {
@@ -115,6 +115,11 @@ func (v *vectoriser) attempt(l *ir.Loop) *obstacle {
 	}
 	kernel, refusal := vector.Compile(name, loop)
 	if refusal != nil {
+		// A radius kept in a variable may still give inner loops a fixed length.
+		loop.Likely = v.likely
+		kernel, _ = vector.Compile(name, loop)
+	}
+	if kernel == nil {
 		return blocked(cmp.Or(refusal.At, l.Span), "%s", refusal.Why)
 	}
 	v.kernels = append(v.kernels, Kernel{name, kernel})

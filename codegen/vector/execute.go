@@ -180,7 +180,7 @@ func (x *executor) unroll(l *ir.Loop) {
 	x.stmt(l.Init)
 	for round := 0; x.now != nil; round++ {
 		if l.Cond != nil && (round > 0 || !l.TestLast) {
-			cond := x.expr(l.Cond)
+			cond := x.settle(x.expr(l.Cond))
 			if cond.constant == nil {
 				refuse(l.Span, "is an inner loop whose length is not fixed")
 			}

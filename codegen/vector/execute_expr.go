@@ -32,7 +32,7 @@ func (x *executor) expr(e ir.Expr) *value {
 		return x.unary(e.Op, args[0])
 	case *ir.Binary:
 		if e.MayFault() {
-			x.checkDivisor(args[1])
+			args[1] = x.divisor(args[1])
 		}
 		return x.binary(args[0], e.Op, args[1])
 	case *ir.Convert:
@@ -61,6 +61,10 @@ func (x *executor) variable(v *ir.Var) *value {
 		input := &value{typ: v.Type, op: opInput, scalar: func([]ir.Expr) ir.Expr { return ir.NewRead(param, nowhere) }}
 		i, x.inputs, x.params = len(x.inputs), append(x.inputs, v), append(x.params, x.intern(input, strconv.Itoa(len(x.inputs))))
 	}
+	if likely := x.loop.Likely[v]; likely != nil {
+		x.guard(x.binary(x.params[i], ir.Ne, x.literal(likely)))
+		return x.literal(likely)
+	}
 	return x.params[i]
 }
 
@@ -85,22 +89,6 @@ func (x *executor) unary(op ir.Op, a *value) *value {
 		return x.binary(x.integer(0), ir.Sub, a)
 	}
 	return x.make(ir.Real, opNegate, func(args []ir.Expr) ir.Expr { return ir.NewUnary(ir.Neg, args[0], nowhere) }, a)
-}
-
-func (x *executor) checkDivisor(d *value) {
-	switch {
-	case d.low > 0 || d.high < 0:
-	case d.uniform() && d.constant == nil:
-		x.guard(x.with(d, ir.Eq, 0))
-	default:
-		refuse(x.at, "divides by a number that may be zero at some pixel")
-	}
-}
-
-func (x *executor) guard(faults *value) {
-	if !slices.Contains(x.guards, faults) {
-		x.guards = append(x.guards, faults)
-	}
 }
 
 func (x *executor) invoke(call *ir.Invoke, args []*value) *value {

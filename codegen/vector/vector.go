@@ -34,6 +34,7 @@ type Loop struct {
 	Body      *ir.Block
 	Changes   func(*ir.Var) bool
 	Totals    []Total
+	Likely    map[*ir.Var]*ir.Literal // the kernel runs only if they hold these values
 }
 
 // A Total is a variable that the loop folds values into.
