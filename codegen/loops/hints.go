@@ -1,6 +1,8 @@
 package loops
 
 import (
+	"slices"
+
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
@@ -8,12 +10,12 @@ import (
 // Hints are guesses about a program. They choose what to try, and no result
 // depends on their being right.
 type hints struct {
-	likely map[*ir.Var]*ir.Literal // integers that are only ever given one constant
-	before map[source.Span]ir.Stmt // the statement before each loop
+	likely map[*ir.Var]*ir.Literal   // integers that are only ever given one constant
+	before map[source.Span][]ir.Stmt // the statements before each loop
 }
 
 func hintsFor(program *ir.Program) hints {
-	h := hints{map[*ir.Var]*ir.Literal{}, map[source.Span]ir.Stmt{}}
+	h := hints{map[*ir.Var]*ir.Literal{}, map[source.Span][]ir.Stmt{}}
 	written := map[*ir.Var]bool{}
 	for _, f := range program.AllFuncs() {
 		for _, param := range f.Params {
@@ -32,7 +34,7 @@ func hintsFor(program *ir.Program) hints {
 			if b, ok := s.(*ir.Block); ok {
 				for i := 1; i < len(b.Stmts); i++ {
 					if l, ok := b.Stmts[i].(*ir.Loop); ok {
-						h.before[l.Span] = b.Stmts[i-1]
+						h.before[l.Span] = b.Stmts[max(i-searchReach, 0):i]
 					}
 				}
 			}
@@ -45,19 +47,50 @@ func hintsFor(program *ir.Program) hints {
 // for (dx = -r; dx <= r; …) and for (i = x - 1; i <= x + 1; …) do.
 func (h hints) isWindow(c *counted) bool {
 	const few = 16
-	start, limit := c.start(), c.limit.Const()
-	if v, value := setBy(h.before[c.loop.Span]); start == nil && v != nil && v.Name == c.counter.Name {
-		start = value // by name, since inlining makes new variables
-	}
+	start, limit := h.startOf(c), c.limit.Const()
 	if start != nil && start.Const() != nil && limit != nil {
 		return max(int64(limit.Int)-int64(start.Const().Int), int64(start.Const().Int)-int64(limit.Int)) < few
 	}
-	switch start := start.(type) {
+	switch start := unclamped(start, ir.Sub).(type) {
 	case *ir.Unary:
-		return !c.down()
+		return !c.down() && !paints(c.body)
 	case *ir.Binary:
-		end, ok := c.limit.(*ir.Binary)
-		return ok && start.Op == ir.Sub && end.Op == ir.Add && ir.Same(start.X, end.X)
+		end, ok := unclamped(c.limit, ir.Add).(*ir.Binary)
+		return ok && start.Op == ir.Sub && end.Op == ir.Add && ir.Same(start.X, end.X) && (start.Y.Const() != nil || !paints(c.body))
 	}
 	return false
+}
+
+// paints tells a shape that is drawn around a centre from a window that is read.
+func paints(body *ir.Block) (found bool) {
+	ir.WalkExprs(body, func(e ir.Expr) {
+		_, writes := asPixelAccess(e)
+		found = found || writes
+	})
+	return found
+}
+
+// startOf guesses the counter's first value. It goes by name, since inlining makes new variables.
+func (h hints) startOf(c *counted) ir.Expr {
+	if start := c.start(); start != nil {
+		return start
+	}
+	for _, s := range slices.Backward(h.before[c.loop.Span]) {
+		if v, value := setBy(s); v != nil && v.Name == c.counter.Name {
+			return value
+		}
+	}
+	return nil
+}
+
+// unclamped finds the x - 1 in max(x - 1, 0), or the x + 1 in min(x + 1, w - 1).
+func unclamped(e ir.Expr, op ir.Op) ir.Expr {
+	if _, invokes := e.(*ir.Invoke); invokes || isCall(e) {
+		for _, operand := range ir.Operands(e) {
+			if b, ok := operand.(*ir.Binary); ok && b.Op == op {
+				return b
+			}
+		}
+	}
+	return e
 }

@@ -45,20 +45,42 @@ func (x *executor) settle(test *value) *value {
 	if mirrored[op] == "" || test.args[0].typ != ir.Int {
 		return test
 	}
-	left, from := splitConstant(x.graph, test.args[0])
-	right, to := splitConstant(x.graph, test.args[1])
-	if left != right {
-		return test
+	for _, left := range x.readings(test.args[0]) {
+		for _, right := range x.readings(test.args[1]) {
+			gap := right.offset - left.offset
+			if left.base == right.base && left.base.constant == nil && x.require(left.when, true) && x.require(right.when, true) && x.requireRoom(test.args[0], gap) {
+				return x.with(x.integer(0), op, gap)
+			}
+		}
 	}
-	gap := to - from
-	fits := x.with(test.args[0], ir.Le, math.MaxInt32-max(gap, 0))
+	return test
+}
+
+// A reading says that a value is base + offset, when a test holds.
+type reading struct {
+	base, when *value
+	offset     int32
+}
+
+// readings looks through the min or max that keeps a window inside the picture.
+func (g *graph) readings(v *value) []reading {
+	base, offset := splitConstant(g, v)
+	all := []reading{{base, g.boolean(true), offset}}
+	if wins := map[string]ir.Op{opMin: ir.Le, opMax: ir.Ge}[base.op]; wins != "" {
+		for i, arm := range base.args {
+			inner, more := splitConstant(g, arm)
+			all = append(all, reading{inner, g.binary(arm, wins, base.args[1-i]), offset + more})
+		}
+	}
+	return all
+}
+
+// requireRoom requires that v + gap does not wrap.
+func (x *executor) requireRoom(v *value, gap int32) bool {
 	if gap < 0 {
-		fits = x.with(test.args[0], ir.Ge, math.MinInt32-gap)
+		return x.require(x.with(v, ir.Ge, math.MinInt32-gap), true)
 	}
-	if gap != 0 && !x.require(fits, true) {
-		return test
-	}
-	return x.with(x.integer(0), op, gap)
+	return gap == 0 || x.require(x.with(v, ir.Le, math.MaxInt32-gap), true)
 }
 
 // divisor returns a value that is never zero, and is d wherever the division is reached.

@@ -110,6 +110,9 @@ func (m *memory) offsetOf(x *value) *value {
 	if x.op == opCounter {
 		return m.graph.integer(0)
 	}
+	if x.op == opSelect && x.args[0].op == string(ir.Eq) && varies(x.args[2]) && m.assume(x.args[0], false) {
+		return m.offsetOf(x.args[2]) // the other side is for one column
+	}
 	n := len(x.args)
 	if x.typ != ir.Int || n < 2 || x.args[n-2].uniform() == x.args[n-1].uniform() {
 		return nil
@@ -150,6 +153,8 @@ func (m *memory) assume(test *value, holds bool) bool {
 		return m.assume(test.args[0], !holds)
 	case op == ir.And && holds, op == ir.Or && !holds:
 		return m.assume(test.args[0], holds) && m.assume(test.args[1], holds)
+	case op == ir.Eq && !holds, op == ir.Ne && holds:
+		return m.assume(m.beside(test.args[0], test.args[1]), true)
 	case mirrored[op] == "" || test.args[0].uniform() == test.args[1].uniform():
 		return false
 	default:
@@ -166,6 +171,22 @@ func (m *memory) assume(test *value, holds bool) bool {
 		}
 		return offset != nil
 	}
+}
+
+// beside returns a test that implies a != b. One of them is taken for an edge
+// of the picture: the left if it is a small constant, and otherwise the right.
+func (m *memory) beside(a, b *value) *value {
+	const margin = 8
+	if a.uniform() {
+		a, b = b, a
+	}
+	switch {
+	case a.typ != ir.Int:
+		return m.graph.boolean(false)
+	case b.constant != nil && b.constant.Int < margin:
+		return m.graph.binary(a, ir.Gt, b)
+	}
+	return m.graph.binary(a, ir.Lt, b)
 }
 
 // checkOverlaps lists the rows that a written one must be told apart from.
