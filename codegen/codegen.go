@@ -3,7 +3,6 @@
 package codegen
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"path"
@@ -100,16 +99,6 @@ func Generate(program *ir.Program, options Options) (Output, error) {
 		out.VectorGo, out.Assembly, err = g.vectorFiles()
 	}
 	return out, err
-}
-
-func render(file *jen.File) ([]byte, error) {
-	var out bytes.Buffer
-	if err := file.Render(&out); err != nil {
-		// jennifer appends the whole unformatted file.
-		summary, _, _ := strings.Cut(err.Error(), "\n")
-		return nil, fmt.Errorf("the generated Go does not parse: %s", summary)
-	}
-	return out.Bytes(), nil
 }
 
 func (g *generator) banner() string {
