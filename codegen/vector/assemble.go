@@ -150,6 +150,12 @@ func (a *assembler) step(label string) {
 		a.line("VPADDD", a.address(a.counter.step.place), "Y0", "Y0")
 		a.spill(0, place{kind: inCounter})
 	}
+	// A filter's rows are mostly in the cache from the row before. One or two alone are not.
+	for i := range a.rows {
+		if a.streaming && a.rows <= 3 && i != a.streamed.row.number {
+			a.line("PREFETCHT0", fmt.Sprintf("4096(%s)(CX*1)", rowRegisters[i]))
+		}
+	}
 	a.line("ADDQ", fmt.Sprint("$", vectorBytes), "CX")
 	a.line("CMPQ", "CX", "DX")
 	a.line("JLT", label)

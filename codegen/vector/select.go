@@ -52,7 +52,8 @@ type program struct {
 	rows      int
 
 	// The one cell that is written, if nothing is read of it but, when
-	// keepsAlpha is set, its transparency. Its stores can bypass the cache.
+	// keepsAlpha is set, its transparency. Its stores can bypass the cache, and
+	// doing a pixel twice does no harm.
 	streamed   *cell
 	keepsAlpha bool
 	zero       *node
@@ -88,7 +89,7 @@ func (s *selector) build(stores []store, totals []*value, folds []Total) *progra
 	}
 	s.folds = folds
 	s.dropUnused()
-	if len(stores) == 1 {
+	if len(stores) == 1 && len(totals) == 0 {
 		s.considerStreaming(stores[0].cell)
 	}
 	return s.program

@@ -124,7 +124,8 @@ func (s *selector) selectWords(t trio, clamped bool) words {
 		return words{s.word(t[0].low, t[2].low), s.word(t[1].low, 0)}
 	case t.colour() != nil:
 		n := s.ints(t.colour())
-		return words{s.either("VPAND", n, s.word(255, 255)), s.shift("VPSRLW", n, 8)}
+		green := s.shift("VPSRLW", n, 8) // which loads n for both
+		return words{s.op("VPAND", n, s.word(255, 255)), green}
 	case t[0] == t[1] && t[1] == t[2]:
 		n := s.ints(t[0])
 		return words{s.emit("VPBLENDW", 0xaa, "yYY", s.shift("VPSLLD", n, 16), n), n}
@@ -133,6 +134,10 @@ func (s *selector) selectWords(t trio, clamped bool) words {
 		n, by := s.ints(t.arg(0).colour()), t.arg(1)
 		return words{s.op("VPMADDUBSW", n, s.word(by[0].low&255, by[2].low&255)), s.op("VPMADDUBSW", n, s.word(by[1].low<<8, 0))}
 	case wordOps[op].name != "" && (!wordOps[op].exact || t.arg(0).fit() && t.arg(1).fit()):
+		// The left goes first, since a long sum leans that way and would hold a register for each term.
+		if _, ok := s.wordsOf(t.arg(0), false); !ok {
+			break
+		}
 		if b, ok := s.wordsOf(t.arg(1), false); ok {
 			return s.eachWord(t.arg(0), func(i int, a *node) *node { return s.op(wordOps[op].name, a, b[i]) })
 		}

@@ -34,11 +34,11 @@ func (x *executor) setup(name, symbol string, code *program) *ir.Func {
 		b.do(map[ir.Type]string{ir.Int: "Int", ir.Real: "Real", ir.Bool: "Bool"}[v.typ], b.expr(v))
 	}
 	if c := code.streamed; c != nil {
-		b.do("Stream", number(c.row.number), ir.NewBool(code.keepsAlpha, nowhere))
+		b.do("Overwrite", number(c.row.number), ir.NewBool(code.keepsAlpha, nowhere))
 	}
 	kernel := function("", symbol, ir.Void)([]ir.Expr{b.ask("Arguments", ir.Void)})
 	b.body.Add(
-		&ir.If{Cond: b.ask("Ready", ir.Bool), Then: &ir.Block{Stmts: []ir.Stmt{&ir.Eval{X: kernel}}}},
+		&ir.Loop{Cond: b.ask("Next", ir.Bool), Body: &ir.Block{Stmts: []ir.Stmt{&ir.Eval{X: kernel}}}},
 		&ir.Return{Value: b.ask("Done", SpanType)},
 	)
 	return f

@@ -51,7 +51,19 @@ type Job struct {
 	values     [96]uint64
 	valueCount int
 
-	stream bool
+	overwrites bool  // an iteration may be done twice
+	streamFrom int64 // how far in the stores are aligned, if streams is set
+	streams    bool
+
+	runs    [3]run // the calls of the kernel
+	planned int
+	next    int
+}
+
+// A run is so many iterations from first.
+type run struct {
+	first, count int64
+	stream       bool
 }
 
 // Below starts a job for a counter that goes up while it is less than limit.
@@ -125,23 +137,24 @@ func (j *Job) ApartOrAligned(a, b int) {
 // An image this large leaves the cache before anything reads it again.
 var minStreamed = map[bool]int64{false: 6 << 20, true: 0}[splitAll] // pixels
 
-// Stream lets the kernel write a row past the cache, and so without fetching it
-// first, where that pays. A kernel that keeps the row's transparency can do so
-// only if there is none. This comes after all that narrows the job.
-func (j *Job) Stream(row int, keepsAlpha bool) {
+// Overwrite says that the kernel reads nothing of the row that it writes, or
+// only its transparency. Steps may then overlap, to cover the ends of the row.
+// A large image is written past the cache, and so without fetching it first,
+// unless there is transparency to keep. This comes after all that narrows the job.
+func (j *Job) Overwrite(row int, keepsAlpha bool) {
 	img := j.images[row]
-	if !j.Ready() || int64(img.Width())*int64(img.Height()) < minStreamed || keepsAlpha && !bitmap.KnownOpaque(img) {
-		return
-	}
 	for i, other := range j.images[:j.rowCount] {
 		if i != row && other == img {
 			return
 		}
 	}
-	// Such stores must be aligned.
-	address := uintptr(unsafe.Pointer(&j.rows[row][j.first+j.starts[row]]))
-	j.first += int64(-address / 4 % lanes)
-	j.stream = true
+	if j.overwrites = j.last-j.first+1 >= lanes; !j.overwrites {
+		return
+	}
+	if int64(img.Width())*int64(img.Height()) >= minStreamed && (!keepsAlpha || bitmap.KnownOpaque(img)) {
+		address := uintptr(unsafe.Pointer(&j.rows[row][j.first+j.starts[row]]))
+		j.streams, j.streamFrom = true, int64(-address/4%lanes)
+	}
 }
 
 // Int adds a value that is the same in every iteration.
@@ -164,25 +177,49 @@ func (j *Job) add(bits uint64) {
 	j.valueCount++
 }
 
-func (j *Job) count() int64 { return max(j.last-j.first+1, 0) &^ (lanes - 1) }
-
-// Ready reports whether anything is left for the kernel to do.
-func (j *Job) Ready() bool { return j.count() > 0 }
-
-// Arguments returns those of the kernel.
-func (j *Job) Arguments() (rows **int32, values *uint64, first, count int, stream bool) {
-	for i := range j.rowCount {
-		j.pointers[i] = &j.rows[i][j.first+j.starts[i]]
+func (j *Job) plan() {
+	add := func(first, count int64, stream bool) {
+		if count > 0 {
+			j.runs[j.planned] = run{first, count, stream}
+			j.planned++
+		}
 	}
-	return &j.pointers[0], &j.values[0], int(j.first), int(j.count()), j.stream
+	start := j.first + j.streamFrom
+	end := start + max(j.last+1-start, 0)&^(lanes-1)
+	if start > j.first {
+		add(j.first, lanes, false)
+	}
+	add(start, end-start, j.streams)
+	if j.overwrites && end <= j.last {
+		add(j.last+1-lanes, lanes, false)
+	}
+}
+
+// Next reports whether the kernel has another run to do.
+func (j *Job) Next() bool {
+	if j.next == 0 {
+		j.plan()
+	}
+	j.next++
+	return j.next <= j.planned
+}
+
+// Arguments returns the kernel's, for the current run.
+func (j *Job) Arguments() (rows **int32, values *uint64, first, count int, stream bool) {
+	r := j.runs[j.next-1]
+	for i := range j.rowCount {
+		j.pointers[i] = &j.rows[i][r.first+j.starts[i]]
+	}
+	return &j.pointers[0], &j.values[0], int(r.first), int(r.count), r.stream
 }
 
 // Done returns what the kernel has done.
 func (j *Job) Done() Span {
-	if !j.Ready() {
+	if j.planned == 0 {
 		return Span{}
 	}
-	s := Span{from: int32(j.first), to: int32(j.first + j.count())}
+	last := j.runs[j.planned-1]
+	s := Span{from: int32(j.runs[0].first), to: int32(last.first + last.count)}
 	for i := range s.parts {
 		s.parts[i] = int32(j.values[i])
 	}
