@@ -6,7 +6,6 @@ import (
 	"image/jpeg"
 	"image/png"
 	"io"
-	"slices"
 	"sync"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
@@ -76,7 +75,7 @@ func (s *source) Pixels() bitmap.Pixels {
 	pixels := s.orientation.Upright(picture.Expand())
 	if kept, ok := picture.(bitmap.Pixels); ok && &kept.Pix[0] == &pixels.Pix[0] {
 		// The caller may write to them, and copies of the image share this source.
-		pixels.Pix = slices.Clone(pixels.Pix)
+		pixels = pixels.Clone()
 	}
 	return toSRGB(pixels)
 }

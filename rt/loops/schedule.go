@@ -45,13 +45,19 @@ func runBand(b *Band, body func(*Band)) {
 	b.finish()
 }
 
+// worthSpreading says so of a loop that has run for long enough, or that has
+// shown its pace and has much longer to go.
+func worthSpreading(spent time.Duration, done, n int64) bool {
+	return spent >= patience || done > 1 && spent >= patience/10 && int64(spent)*(n-done)/done >= int64(4*patience)
+}
+
 func (r Range) schedule(n, bandsPerCore int64, body func(*Band)) {
 	if n <= fewIterations || busy.Load() || runtime.GOMAXPROCS(0) == 1 {
 		runBand(r.band(0, n), body)
 		return
 	}
 	done, size := int64(0), int64(1)
-	for start := time.Now(); done < n && time.Since(start) < patience; size = min(2*size, n/8+1) {
+	for start := time.Now(); done < n && !worthSpreading(time.Since(start), done, n); size = min(2*size, n/8+1) {
 		end := min(done+size, n)
 		runBand(r.band(done, end), body)
 		done = end

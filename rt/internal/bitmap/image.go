@@ -6,7 +6,6 @@ package bitmap
 
 import (
 	"hash/maphash"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -146,9 +145,7 @@ func Clone(img *Image, metadata Metadata) *Image {
 	if source := SourceOf(img); source != nil {
 		return NewLazy(int(img.width), int(img.height), source, metadata)
 	}
-	pixels := Read(img)
-	pixels.Pix = slices.Clone(pixels.Pix)
-	return New(pixels, metadata)
+	return New(Read(img).Clone(), metadata)
 }
 
 // Resize returns a copy of an image at a size that is within the pixel limit.

@@ -21,6 +21,14 @@ func NewPixels(width, height int) Pixels {
 	return Pixels{Width: width, Height: height, Pix: pages.Make[int32](width * height)}
 }
 
+// Clone returns a copy, in memory of the kind that NewPixels gives.
+func (p Pixels) Clone() Pixels {
+	clone := NewPixels(p.Width, p.Height)
+	clone.Opaque = p.Opaque
+	copy(clone.Pix, p.Pix)
+	return clone
+}
+
 // Row returns the pixels of row y.
 func (p Pixels) Row(y int) []int32 { return p.Pix[y*p.Width:][:p.Width:p.Width] }
 
