@@ -29,7 +29,8 @@ func (g *generator) kernelVariable(k loops.Kernel) {
 // vectorFiles returns the Go and the assembly of the program's kernels.
 func (g *generator) vectorFiles() (code, assembly []byte, err error) {
 	second := *g
-	second.file, second.Lines, second.Serve = jen.NewFile(g.packageName()), false, false
+	// A kernel neither faults nor runs for long, so it needs no lines and no checks.
+	second.file, second.Options = jen.NewFile(g.packageName()), Options{RTImport: g.RTImport}
 	second.file.HeaderComment(g.banner() + "\n\n" + vectorConstraint)
 
 	var replacements []jen.Code
