@@ -141,7 +141,7 @@ func (e *emitter) binary(b *ir.Binary) value {
 	case b.Op.IsLogical():
 		return e.logical(b)
 	case b.Type() == ir.String:
-		return e.join(chain(b, ir.Add))
+		return e.join(ir.Chain(b, ir.Add))
 	}
 	x, mark := e.operand(b, b.X), jen.Null()
 	if b.MayFault() {
@@ -187,14 +187,6 @@ func (e *emitter) rightOperand(b *ir.Binary) value {
 }
 
 func isShift(op ir.Op) bool { return op == ir.Shl || op == ir.Shr }
-
-// chain returns the operands of a run of one associative operator.
-func chain(x ir.Expr, op ir.Op) []ir.Expr {
-	if b, ok := x.(*ir.Binary); ok && b.Op == op {
-		return append(chain(b.X, op), chain(b.Y, op)...)
-	}
-	return []ir.Expr{x}
-}
 
 // joined puts an associative operator between values.
 func joined(op ir.Op, values []value) value {

@@ -13,7 +13,7 @@ import (
 func (e *emitter) logical(b *ir.Binary) value {
 	seen := map[string]bool{}
 	var values []value
-	for _, test := range chain(b, b.Op) {
+	for _, test := range ir.Chain(b, b.Op) {
 		v, key := e.expr(test), fingerprint(testedIn(test, b.Op))
 		if key != "" && seen[key] {
 			v = e.now(v, ir.Bool)

@@ -92,7 +92,7 @@ func (e *emitter) canUpdate(b *ir.Binary) bool {
 	case ir.Real:
 		return b.Op != ir.Mul // see unfused
 	case ir.String:
-		return !e.Serve && !e.effects.MayDouble(chain(b, ir.Add))
+		return !e.Serve && !e.effects.MayDouble(ir.Chain(b, ir.Add))
 	}
 	return false
 }

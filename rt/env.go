@@ -80,7 +80,7 @@ func (env *Env) Print(parts ...string) {
 	}
 	env.line = append(env.line, '\n')
 	if _, err := env.Write(env.line); err != nil {
-		fault.Raise("cannot write to standard output: %w", cause(err))
+		fault.Raise("cannot write to standard output: %w", fault.Cause(err))
 	}
 }
 

@@ -11,6 +11,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
 )
 
 var errEmptyPath = errors.New("the path is empty (is a parameter missing? see --help)")
@@ -34,7 +36,7 @@ func (env *Env) ReadFile(path string) ([]byte, error) {
 		data, err = os.ReadFile(path)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %q: %w", env.host.shown(path), cause(err))
+		return nil, fmt.Errorf("cannot read %q: %w", env.host.shown(path), fault.Cause(err))
 	}
 	return data, nil
 }
@@ -43,7 +45,7 @@ func (env *Env) readStdin() ([]byte, error) {
 	if env.input == nil {
 		data, err := io.ReadAll(env.stdin)
 		if err != nil {
-			return nil, fmt.Errorf("cannot read standard input: %w", cause(err))
+			return nil, fmt.Errorf("cannot read standard input: %w", fault.Cause(err))
 		}
 		env.input = data
 	}
@@ -79,7 +81,7 @@ func (env *Env) WriteFile(path string, write func(io.Writer) error) error {
 		err = store(path, content.Bytes())
 	}
 	if err != nil {
-		return fmt.Errorf("cannot write %q: %w", path, cause(err))
+		return fmt.Errorf("cannot write %q: %w", path, fault.Cause(err))
 	}
 	return nil
 }
@@ -141,18 +143,6 @@ func create(path string, fill func(*os.File) error) error {
 		return err
 	}
 	return cmp.Or(fill(file), file.Close())
-}
-
-// cause drops the operation and the path from a file error: the message names
-// the path that the script used, which a temporary file's is not.
-func cause(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return e.Err
-	}
-	if e, ok := errors.AsType[*os.LinkError](err); ok {
-		return e.Err
-	}
-	return err
 }
 
 // BaseName returns the last element of a path. Both kinds of slash separate

@@ -44,7 +44,7 @@ func (env *Env) execute(run func(), args []string, stdout *output) error {
 	case caught != nil:
 		return caught
 	case flushErr != nil:
-		return fmt.Errorf("cannot write to standard output: %w", cause(flushErr))
+		return fmt.Errorf("cannot write to standard output: %w", fault.Cause(flushErr))
 	}
 	return nil
 }

@@ -83,7 +83,7 @@ func (t *tracer) loop(l *ir.Loop) {
 	}
 	forget()
 	t.whole(l.Cond)
-	for _, test := range conjuncts(l.Cond) {
+	for _, test := range ir.Chain(l.Cond, ir.And) {
 		if c, _ := t.count(l, test); c != nil && isInt(c.step, 1) && t.values[c.counter] == nil {
 			t.values[c.counter] = t.rangeOf(c, before[c.counter])
 		}
@@ -92,13 +92,6 @@ func (t *tracer) loop(l *ir.Loop) {
 	forget()
 	t.stmt(l.Post)
 	forget()
-}
-
-func conjuncts(cond ir.Expr) []ir.Expr {
-	if b, ok := cond.(*ir.Binary); ok && b.Op == ir.And {
-		return append(conjuncts(b.X), conjuncts(b.Y)...)
-	}
-	return []ir.Expr{cond}
 }
 
 // rangeOf bounds the counter of an inner loop.

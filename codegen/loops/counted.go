@@ -24,8 +24,6 @@ type counted struct {
 	changes *changes  // in the body, the step and the test
 }
 
-var mirrored = map[ir.Op]ir.Op{ir.Lt: ir.Gt, ir.Le: ir.Ge, ir.Gt: ir.Lt, ir.Ge: ir.Le}
-
 func (c *counted) down() bool { return c.op == ir.Gt || c.op == ir.Ge }
 
 // byOne reports whether the counter goes up by 1.
@@ -86,14 +84,14 @@ func (o *optimiser) count(l *ir.Loop, test ir.Expr) (*counted, *obstacle) {
 
 func (c *counted) readTest(test ir.Expr) bool {
 	b, ok := test.(*ir.Binary)
-	if !ok || c.advance == nil || c.advance.Var.Type != ir.Int || mirrored[b.Op] == "" {
+	if !ok || c.advance == nil || c.advance.Var.Type != ir.Int || b.Op.Mirrored() == "" {
 		return false
 	}
 	c.counter, c.op, c.limit = c.advance.Var, b.Op, b.Y
 	if ir.IsRead(b.X, c.counter) {
 		return true
 	}
-	c.op, c.limit = mirrored[b.Op], b.X
+	c.op, c.limit = b.Op.Mirrored(), b.X
 	return ir.IsRead(b.Y, c.counter)
 }
 
@@ -128,7 +126,7 @@ func findJump[J interface {
 	if _, inner := s.(*ir.Loop); inner {
 		return nil
 	}
-	for _, b := range blocksOf(s) {
+	for _, b := range ir.BlocksOf(s) {
 		for _, s := range b.Stmts {
 			if jump := findJump[J](s); jump != nil {
 				return jump

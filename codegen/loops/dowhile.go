@@ -27,7 +27,7 @@ func (o *optimiser) testFirst(b *ir.Block, held known) {
 		}
 		changed := o.changesIn(s)
 		maps.DeleteFunc(held, func(v *ir.Var, _ ir.Expr) bool { return changed.has(v) })
-		for _, inner := range blocksOf(s) {
+		for _, inner := range ir.BlocksOf(s) {
 			o.testFirst(inner, maps.Clone(held))
 		}
 		if v, value := setBy(s); value != nil && len(held) < searchReach && (v.Type == ir.Int && value.Const() != nil || isNewImage(value)) {

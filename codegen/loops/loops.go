@@ -3,9 +3,9 @@
 // It works on a copy of each function, in four steps. Small helpers are
 // inlined into the loops over pixels. Each loop, from the outermost in, is
 // tested for independent iterations, and the first that has them is rewritten
-// to run in bands. A loop along a row gets a vector kernel. Last, the work of finding an image's rows is lifted out of
-// the loops. The result is ordinary IR, so the back end needs to know nothing
-// of this.
+// to run in bands. A loop along a row gets a vector kernel. Last, the work of
+// finding an image's rows is lifted out of the loops. The result is ordinary
+// IR, so the back end needs to know nothing of this.
 package loops
 
 import (

@@ -35,7 +35,7 @@ func (p *planner) walk(b *ir.Block, visit func(*ir.Loop) (deeper bool)) {
 	for i, s := range b.Stmts {
 		p.path = append(p.path, position{b, i})
 		if l, ok := s.(*ir.Loop); !ok {
-			for _, inner := range blocksOf(s) {
+			for _, inner := range ir.BlocksOf(s) {
 				p.walk(inner, visit)
 			}
 		} else if visit(l) {

@@ -115,14 +115,14 @@ func foldIn(e ir.Expr, v *ir.Var) *reduction {
 // choice says whether "then if cond, otherwise other" is a minimum or a maximum.
 func choice(cond, then, other ir.Expr) *reduction {
 	test, ok := cond.(*ir.Binary)
-	if !ok || mirrored[test.Op] == "" || then.Type() != ir.Int {
+	if !ok || test.Op.Mirrored() == "" || then.Type() != ir.Int {
 		return nil
 	}
 	op := test.Op
 	switch {
 	case ir.Same(test.X, then) && ir.Same(test.Y, other):
 	case ir.Same(test.Y, then) && ir.Same(test.X, other):
-		op = mirrored[op]
+		op = op.Mirrored()
 	default:
 		return nil
 	}

@@ -19,27 +19,6 @@ func loopsIn(s ir.Stmt) []*ir.Loop {
 	return found
 }
 
-// blocksOf returns the blocks directly inside s, or s itself if it is one.
-func blocksOf(s ir.Stmt) []*ir.Block {
-	switch s := s.(type) {
-	case *ir.Block:
-		return []*ir.Block{s}
-	case *ir.Loop:
-		return []*ir.Block{s.Body}
-	case *ir.If:
-		var blocks []*ir.Block
-		for s != nil {
-			blocks = append(blocks, s.Then)
-			if last, ok := s.Else.(*ir.Block); ok {
-				blocks = append(blocks, last)
-			}
-			s, _ = s.Else.(*ir.If)
-		}
-		return blocks
-	}
-	return nil
-}
-
 // replaceLoops replaces each outermost loop in b.
 func replaceLoops(b *ir.Block, replace func(*ir.Loop) []ir.Stmt) {
 	var stmts []ir.Stmt
@@ -48,7 +27,7 @@ func replaceLoops(b *ir.Block, replace func(*ir.Loop) []ir.Stmt) {
 			stmts = append(stmts, replace(l)...)
 			continue
 		}
-		for _, inner := range blocksOf(s) {
+		for _, inner := range ir.BlocksOf(s) {
 			replaceLoops(inner, replace)
 		}
 		stmts = append(stmts, s)
@@ -162,7 +141,7 @@ func eval(x ir.Expr) *ir.Eval { return &ir.Eval{Origin: ir.Origin{Span: x.Span()
 
 // method calls a method of the runtime on the first argument.
 func method(name string, result ir.Type, at source.Span, args ...ir.Expr) *ir.Invoke {
-	return ir.NewInvoke(&ir.Routine{Name: name, Result: result, Go: ir.Symbol{Form: ir.Method, Name: name}}, at, args...)
+	return ir.NewInvoke(ir.NewMethod(name, result, ir.Pure), at, args...)
 }
 
 // local returns a new local variable like v.

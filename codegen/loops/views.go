@@ -50,7 +50,7 @@ func (lf *lifter) block(b *ir.Block) {
 		for branch := s; branch != nil; branch = elseIf(branch) {
 			ir.SetOwnExpr(branch, ir.Rewrite(ir.OwnExpr(branch), lf.expr))
 		}
-		for _, inner := range blocksOf(s) {
+		for _, inner := range ir.BlocksOf(s) {
 			lf.block(inner)
 		}
 		stmts = append(stmts, s)

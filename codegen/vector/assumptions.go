@@ -42,7 +42,7 @@ func (x *executor) require(test *value, holds bool) bool {
 // constant, by requiring that the one does not wrap on its way to the other.
 func (x *executor) settle(test *value) *value {
 	op := ir.Op(test.op)
-	if mirrored[op] == "" || test.args[0].typ != ir.Int {
+	if op.Mirrored() == "" || test.args[0].typ != ir.Int {
 		return test
 	}
 	for _, left := range x.readings(test.args[0]) {

@@ -142,8 +142,7 @@ func (m *memory) narrow(l limit) {
 }
 
 var (
-	mirrored = map[ir.Op]ir.Op{ir.Lt: ir.Gt, ir.Le: ir.Ge, ir.Gt: ir.Lt, ir.Ge: ir.Le}
-	negated  = map[ir.Op]ir.Op{ir.Lt: ir.Ge, ir.Le: ir.Gt, ir.Gt: ir.Le, ir.Ge: ir.Lt}
+	negated = map[ir.Op]ir.Op{ir.Lt: ir.Ge, ir.Le: ir.Gt, ir.Gt: ir.Le, ir.Ge: ir.Lt}
 )
 
 // assume narrows the loop to where a test of the counter has one outcome.
@@ -155,12 +154,12 @@ func (m *memory) assume(test *value, holds bool) bool {
 		return m.assume(test.args[0], holds) && m.assume(test.args[1], holds)
 	case op == ir.Eq && !holds, op == ir.Ne && holds:
 		return m.assume(m.beside(test.args[0], test.args[1]), true)
-	case mirrored[op] == "" || test.args[0].uniform() == test.args[1].uniform():
+	case op.Mirrored() == "" || test.args[0].uniform() == test.args[1].uniform():
 		return false
 	default:
 		moving, fixed := test.args[0], test.args[1]
 		if moving.uniform() {
-			moving, fixed, op = fixed, moving, mirrored[op]
+			moving, fixed, op = fixed, moving, op.Mirrored()
 		}
 		if !holds {
 			op = negated[op]

@@ -66,7 +66,7 @@ func read(v *ir.Var) ir.Expr { return ir.NewRead(v, nowhere) }
 func number(n int) ir.Expr   { return ir.NewInt(int32(n), nowhere) }
 
 func (b *setupBuilder) ask(name string, result ir.Type, args ...ir.Expr) ir.Expr {
-	routine := &ir.Routine{Name: name, Result: result, Go: ir.Symbol{Form: ir.Method, Name: name}}
+	routine := ir.NewMethod(name, result, ir.Pure)
 	return ir.NewInvoke(routine, nowhere, append([]ir.Expr{read(b.job)}, args...)...)
 }
 

@@ -34,7 +34,7 @@ func declareIn(b *ir.Block, vars varSet) {
 	b.Stmts = nil
 	for _, s := range stmts {
 		if sole[s] != nil {
-			for _, inner := range blocksOf(s) {
+			for _, inner := range ir.BlocksOf(s) {
 				declareIn(inner, sole[s])
 			}
 		}

@@ -85,16 +85,3 @@ func written(s ir.Stmt) varSet {
 	})
 	return set
 }
-
-// blocksOf returns the blocks directly inside a statement.
-func blocksOf(s ir.Stmt) []*ir.Block {
-	switch s := s.(type) {
-	case *ir.Block:
-		return []*ir.Block{s}
-	case *ir.Loop:
-		return []*ir.Block{s.Body}
-	case *ir.If:
-		return append([]*ir.Block{s.Then}, blocksOf(s.Else)...)
-	}
-	return nil
-}

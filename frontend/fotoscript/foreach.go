@@ -10,7 +10,7 @@ import (
 // closeLoops turns each foreach in b into a call that takes a closure.
 func (p *parser) closeLoops(b *ir.Block) {
 	for i, s := range b.Stmts {
-		for _, inner := range blocksOf(s) {
+		for _, inner := range ir.BlocksOf(s) {
 			p.closeLoops(inner)
 		}
 		if loop, ok := s.(*ir.Loop); ok && p.foreaches[loop] != nil {
@@ -55,7 +55,7 @@ func (f *foreach) replaceBreaks(b *ir.Block) {
 			b.Stmts = append(b.Stmts[:i], stop, &ir.Return{Origin: ir.Origin{Span: s.Span}})
 			return
 		case *ir.If:
-			for _, inner := range blocksOf(s) {
+			for _, inner := range ir.BlocksOf(s) {
 				f.replaceBreaks(inner)
 			}
 		}

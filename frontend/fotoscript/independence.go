@@ -30,7 +30,7 @@ func (p *parser) plan(b *ir.Block, later [][]ir.Stmt) {
 			}
 			after = append(after, []ir.Stmt{loop})
 		}
-		for _, inner := range blocksOf(s) {
+		for _, inner := range ir.BlocksOf(s) {
 			p.plan(inner, after)
 		}
 	}
@@ -131,7 +131,7 @@ func breakIn(b *ir.Block) *ir.Break {
 		case *ir.Break:
 			return s
 		case *ir.If:
-			for _, inner := range blocksOf(s) {
+			for _, inner := range ir.BlocksOf(s) {
 				if found := breakIn(inner); found != nil {
 					return found
 				}

@@ -15,7 +15,7 @@ var (
 )
 
 func method(name string, result ir.Type) *ir.Routine {
-	return &ir.Routine{Name: name, Result: result, Effects: ir.Faults | ir.Ordered, Go: ir.Symbol{Form: ir.Method, Name: name}}
+	return ir.NewMethod(name, result, ir.Faults|ir.Ordered)
 }
 
 func function(pkg, name string, result ir.Type) *ir.Routine {

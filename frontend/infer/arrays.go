@@ -176,7 +176,7 @@ func (s *solver) widened(in *instance, v *value) set {
 }
 
 func method(name string, result ir.Type, effects ir.Effects, at source.Span, args ...ir.Expr) ir.Expr {
-	return ir.NewInvoke(&ir.Routine{Name: name, Result: result, Effects: effects, Go: ir.Symbol{Form: ir.Method, Name: name}}, at, args...)
+	return ir.NewInvoke(ir.NewMethod(name, result, effects), at, args...)
 }
 
 func (l *lowerer) index(e *Index) ir.Expr {

@@ -140,6 +140,12 @@ func (op Op) IsComparison() bool {
 	return op == Eq || op == Ne || op == Lt || op == Le || op == Gt || op == Ge
 }
 
+var mirrors = map[Op]Op{Lt: Gt, Le: Ge, Gt: Lt, Ge: Le}
+
+// Mirrored returns the ordering that holds with the operands swapped, or ""
+// if op is not an ordering.
+func (op Op) Mirrored() Op { return mirrors[op] }
+
 // IsLogical reports whether op evaluates its right operand only if it must.
 func (op Op) IsLogical() bool { return op == And || op == Or }
 

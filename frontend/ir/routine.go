@@ -12,6 +12,11 @@ type Routine struct {
 	TypeArgs []Type // of a generic function, where Go cannot infer them
 }
 
+// NewMethod returns the routine that calls a method of its first argument.
+func NewMethod(name string, result Type, effects Effects) *Routine {
+	return &Routine{Name: name, Result: result, Effects: effects, Go: Symbol{Form: Method, Name: name}}
+}
+
 // Effects say what a call may do besides returning its result.
 type Effects uint8
 

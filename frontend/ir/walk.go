@@ -123,3 +123,32 @@ func (f *Func) Code() *Block {
 	}
 	return code
 }
+
+// BlocksOf returns the blocks directly inside s, or s itself if it is one.
+func BlocksOf(s Stmt) []*Block {
+	switch s := s.(type) {
+	case *Block:
+		return []*Block{s}
+	case *Loop:
+		return []*Block{s.Body}
+	case *If:
+		var blocks []*Block
+		for s != nil {
+			blocks = append(blocks, s.Then)
+			if last, ok := s.Else.(*Block); ok {
+				blocks = append(blocks, last)
+			}
+			s, _ = s.Else.(*If)
+		}
+		return blocks
+	}
+	return nil
+}
+
+// Chain returns the operands of a run of one associative operator.
+func Chain(x Expr, op Op) []Expr {
+	if b, ok := x.(*Binary); ok && b.Op == op {
+		return append(Chain(b.X, op), Chain(b.Y, op)...)
+	}
+	return []Expr{x}
+}

@@ -31,7 +31,7 @@ func DeclareParam(log *source.Log, program *ir.Program, name string, fallback ir
 		return ir.NewRead(v, at)
 	}
 	earlier := program.Params[i]
-	if !sameConstant(earlier.Default.Const(), fallback.Const()) {
+	if !ir.Same(earlier.Default.Const(), fallback.Const()) {
 		log.Errorf(at, "parameter %q already has another type or default", name).
 			Note(earlier.Var.Span, "it was declared here").
 			Hintf("a parameter is named after its variable, so rename one of the two")
@@ -49,8 +49,4 @@ func paramVarName(program *ir.Program, name string) string {
 		return name + "Param"
 	}
 	return name
-}
-
-func sameConstant(a, b *ir.Literal) bool {
-	return a.Type() == b.Type() && a.Bool == b.Bool && a.Int == b.Int && a.Real == b.Real && a.Text == b.Text
 }

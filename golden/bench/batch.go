@@ -48,20 +48,8 @@ func (b *bench) linkPhotos(n int) (folder photoFolder, err error) {
 			return folder, err
 		}
 	}
-	folder.path = b.temp(fmt.Sprint("photos", n))
-	if err := os.Mkdir(folder.path, 0o777); err != nil {
-		return folder, err
-	}
-	for i := range n {
-		// Both folders hold the same photos, so that only their number differs.
-		photo, err := filepath.Abs(photos[i%min(len(photos), smallBatch)])
-		link := filepath.Join(folder.path, fmt.Sprintf("%03d.jpg", i))
-		if err := errors.Join(err, os.Symlink(photo, link)); err != nil {
-			return folder, err
-		}
-		folder.files = append(folder.files, link)
-	}
-	return folder, nil
+	// Both folders hold the same photos, so that only their number differs.
+	return linkFolder(b.temp(fmt.Sprint("photos", n)), photos[:min(len(photos), smallBatch)], n)
 }
 
 func (b *bench) buildKernel(name string) (string, error) {

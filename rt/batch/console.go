@@ -34,7 +34,7 @@ func newConsole(env *rt.Env, stderr *os.File) console {
 func (c *console) print(text []byte) {
 	c.clear()
 	if _, err := c.env.Write(text); err != nil {
-		fault.Raise("cannot write to standard output: %w", cause(err))
+		fault.Raise("cannot write to standard output: %w", fault.Cause(err))
 	}
 }
 

@@ -1,8 +1,6 @@
 package batch
 
 import (
-	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -43,7 +41,7 @@ func (b *Batch) Open(path string) {
 		err = b.openFolder(path)
 	}
 	if err != nil {
-		fault.Raise("cannot open %q: %w", path, cause(err))
+		fault.Raise("cannot open %q: %w", path, fault.Cause(err))
 	}
 }
 
@@ -123,7 +121,7 @@ func inFolder(folder, name string) string {
 }
 
 func unreadable(path string, err error) *fault.Unreadable {
-	return &fault.Unreadable{Name: describe(path), Err: cause(err)}
+	return &fault.Unreadable{Name: describe(path), Err: fault.Cause(err)}
 }
 
 func describe(path string) string {
@@ -131,12 +129,4 @@ func describe(path string) string {
 		return "standard input"
 	}
 	return strconv.Quote(path)
-}
-
-// cause drops the operation and the path from a file error.
-func cause(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return e.Err
-	}
-	return err
 }

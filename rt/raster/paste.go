@@ -1,8 +1,6 @@
 package raster
 
 import (
-	"slices"
-
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/filter"
 )
@@ -16,7 +14,7 @@ func Paste(dst, src *Image, x, y, percent int32) {
 		return
 	}
 	if dst == src {
-		above.Pix = slices.Clone(above.Pix)
+		above = above.Clone()
 	}
 	filter.Paste(below, above, int64(x), int64(y), float32(min(percent, 100))/100)
 }

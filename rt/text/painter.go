@@ -20,9 +20,7 @@ type painter struct {
 }
 
 func newPainter(img *bitmap.Image, s *style, colour int32) *painter {
-	dst := bitmap.Read(img)
-	dst.Pix = bitmap.Open(img, true)
-	return &painter{style: s, dst: dst, colour: colour}
+	return &painter{style: s, dst: bitmap.Overlay(img), colour: colour}
 }
 
 // draw draws as much of a line as lies within width of its left side.
