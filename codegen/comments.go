@@ -2,7 +2,6 @@ package codegen
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
@@ -88,8 +87,9 @@ func (e *emitter) mark(at source.Span) *jen.Statement {
 	return jen.Comment("/*line " + e.place + "*/")
 }
 
+// Go would read a second colon as the start of a column, and "*/" as the end of a mark.
+var disarmed = strings.NewReplacer(":", "_", "*/", "_/")
+
 func place(at source.Span) string {
-	// Go would read a second colon as the start of a column.
-	name := strings.ReplaceAll(withoutControls(filepath.Base(at.File.Path)), ":", "_")
-	return fmt.Sprintf("%s:%d", name, at.Line())
+	return fmt.Sprintf("%s:%d", disarmed.Replace(withoutControls(at.File.Name)), at.Line())
 }

@@ -2,6 +2,7 @@ package frontend_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -135,5 +136,23 @@ func TestIncludeLimits(t *testing.T) {
 				t.Errorf("got %.300q, want %q", got, c.want)
 			}
 		})
+	}
+}
+
+func TestLinesHoldNoAbsolutePath(t *testing.T) {
+	dir := t.TempDir()
+	lib, main := filepath.Join(dir, "lib", "a.imagen"), filepath.Join(dir, "main.imagen")
+	err := errors.Join(
+		os.Mkdir(filepath.Dir(lib), 0o777),
+		os.WriteFile(lib, []byte("void main() { Print(1); }"), 0o666),
+		os.WriteFile(main, fmt.Appendf(nil, "%s#include %q", version, lib), 0o666),
+	)
+	program, diagnostics := frontend.Compile(main, "")
+	if program == nil {
+		t.Fatal(err, diagnostics[0].Message)
+	}
+	out, err := codegen.Generate(program, codegen.Options{Lines: true})
+	if err != nil || !bytes.Contains(out.Go, []byte("line lib/a.imagen:1")) || bytes.Contains(out.Go, []byte(filepath.Base(dir))) {
+		t.Errorf("got %s%v, want lib/a.imagen alone", out.Go, err)
 	}
 }

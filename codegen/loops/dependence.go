@@ -34,7 +34,7 @@ func checkPixels(accesses []access, step linear) ([]pair, *obstacle) {
 			case w.avoids(other, step):
 			case other.image == nil || w.image == nil || other.image == w.image:
 				verb := map[bool]string{false: "reads", true: "writes"}[other.writes]
-				return nil, blocked(other.at, "%s pixels that another iteration may write, on line %d", verb, w.at.Line())
+				return nil, blocked(other.at, "%s pixels that another iteration may write, on %s", verb, lineOf(w.at, other.at))
 			case !slices.Contains(distinct, pair{w.image, other.image}) && !slices.Contains(distinct, pair{other.image, w.image}):
 				distinct = append(distinct, pair{w.image, other.image})
 			}

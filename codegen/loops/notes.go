@@ -57,12 +57,14 @@ func blocked(at source.Span, format string, args ...any) *obstacle {
 	return &obstacle{at, fmt.Sprintf(format, args...)}
 }
 
-// describe names the line, and its file if that is not the loop's.
-func (o *obstacle) describe(loop source.Span) string {
-	if o.at.File != nil && o.at.File != loop.File {
-		return fmt.Sprintf("line %d of %s %s", o.at.Line(), o.at.File.Path, o.why)
+func (o *obstacle) describe(loop source.Span) string { return lineOf(o.at, loop) + " " + o.why }
+
+// lineOf names a line, and its file if that is not the one already spoken of.
+func lineOf(at, known source.Span) string {
+	if at.File != nil && at.File != known.File {
+		return fmt.Sprintf("line %d of %s", at.Line(), at.File.Path)
 	}
-	return fmt.Sprintf("line %d %s", o.at.Line(), o.why)
+	return fmt.Sprintf("line %d", at.Line())
 }
 
 // note returns the note of a loop. A front end may make loops of its own,

@@ -3,6 +3,7 @@
 package source
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -11,6 +12,7 @@ import (
 // A File is a script in UTF-8 with "\n" line ends, however it was stored.
 type File struct {
 	Path  string // as the user would write it
+	Name  string // from the main script's folder, with slashes: the same on every machine
 	Text  string
 	lines []int // the offset at which each line starts
 	guess bool  // the encoding is in doubt
@@ -18,7 +20,7 @@ type File struct {
 
 // NewFile decodes the bytes of a script.
 func NewFile(path string, data []byte) *File {
-	f := &File{Path: path, lines: []int{0}}
+	f := &File{Path: path, Name: filepath.Base(path), lines: []int{0}}
 	f.Text, f.guess = decode(data)
 	for offset := range len(f.Text) {
 		if f.Text[offset] == '\n' {

@@ -52,7 +52,7 @@ func (l *Loader) notePath(path string) {
 // Main reads the main script. It returns nil after reporting a failure.
 func (l *Loader) Main(path string) *File {
 	l.notePath(path)
-	main, err := l.load(path)
+	main, err := l.load(path, filepath.Base(path))
 	if err != nil {
 		l.log.Errorf(Span{}, "cannot read %q: %v", path, err)
 		return nil
@@ -67,9 +67,9 @@ func (l *Loader) Include(at Span, name string, elsewhere []string, use func(*Fil
 	if l.total > maxScriptBytes {
 		return false // reported when the limit was passed
 	}
-	path := resolve(name, append([]string{filepath.Dir(at.File.Path)}, elsewhere...))
+	path, name := resolve(at.File, name, elsewhere)
 	l.notePath(path)
-	next, err := l.loadInclude(path)
+	next, err := l.loadInclude(path, name)
 	if err != nil {
 		l.log.Errorf(at, "cannot include %q: %v", path, err)
 		return false
@@ -89,19 +89,28 @@ func (l *Loader) Include(at Span, name string, elsewhere []string, use func(*Fil
 	return true
 }
 
-// resolve returns the first place where name exists, or else the first tried.
-func resolve(name string, folders []string) string {
-	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
-	if filepath.IsAbs(name) {
-		return name
+// resolve returns the Path and the Name of the file that another includes. It
+// is in the first place where it exists, or else beside the other.
+func resolve(from *File, written string, elsewhere []string) (path, name string) {
+	written = filepath.FromSlash(strings.ReplaceAll(written, `\`, "/"))
+	if filepath.IsAbs(written) {
+		// The way there from the main script differs between machines.
+		return written, filepath.Join(filepath.Base(filepath.Dir(written)), filepath.Base(written))
 	}
-	for _, folder := range folders {
-		path := filepath.Join(folder, name)
-		if _, err := os.Stat(path); err == nil {
-			return path
+	beside := filepath.Join(filepath.Dir(from.Path), written)
+	if !exists(beside) {
+		for _, folder := range elsewhere {
+			if path := filepath.Join(folder, written); exists(path) {
+				return path, filepath.Clean(written)
+			}
 		}
 	}
-	return filepath.Join(folders[0], name)
+	return beside, filepath.Join(filepath.Dir(from.Name), written)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func (l *Loader) reportCycle(next *loaded) bool {
@@ -122,15 +131,15 @@ func (l *Loader) reportCycle(next *loaded) bool {
 	return false
 }
 
-func (l *Loader) loadInclude(path string) (*loaded, error) {
+func (l *Loader) loadInclude(path, name string) (*loaded, error) {
 	// Opening a pipe or a terminal could wait for ever.
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, errors.New("it is not an ordinary file")
 	}
-	return l.load(path)
+	return l.load(path, name)
 }
 
-func (l *Loader) load(path string) (*loaded, error) {
+func (l *Loader) load(path, name string) (*loaded, error) {
 	f := l.read[path]
 	if f == nil {
 		var err error
@@ -140,7 +149,7 @@ func (l *Loader) load(path string) (*loaded, error) {
 			}
 			return nil, err
 		}
-		l.read[path] = f
+		l.read[path], f.file.Name = f, filepath.ToSlash(name)
 		if f.file.guess {
 			start := max(0, strings.IndexFunc(f.file.Text, func(c rune) bool { return c >= utf8.RuneSelf }))
 			l.log.Warnf(f.file.Span(start, start), "this file is not Unicode, so it was read as Windows-1252").

@@ -3,7 +3,8 @@
 //
 // A fault travels as a panic, so that generated code needs no error checks.
 // Its position comes from the stack: the compiler writes //line directives,
-// which make the script's frames carry the script's file names and lines.
+// which make the script's frames carry its lines, and the paths of its files
+// from the main script's folder.
 package fault
 
 import (
@@ -122,7 +123,7 @@ func (e *Error) locate(skip int) {
 		if !isScript(frame.File) {
 			continue
 		}
-		e.File, e.Line = path.Base(frame.File), frame.Line
+		e.File, e.Line = frame.File, frame.Line
 		if skip--; skip < 0 {
 			return
 		}
