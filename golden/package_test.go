@@ -18,9 +18,8 @@ import (
 // TestPackages does what a user of examples/gomodule would, outside the
 // checkout. The same module also takes testdata/hosted, and runs its tests.
 func TestPackages(t *testing.T) {
-	tools, module := t.TempDir(), t.TempDir()
-	goCommand(t, "..", "build", "-o", tools, "./cmd/imagen2go")
-	t.Setenv("PATH", tools+string(os.PathListSeparator)+os.Getenv("PATH"))
+	installCompiler(t)
+	module := t.TempDir()
 	t.Setenv("GOPROXY", "off") // the example needs no module that this one does not
 	t.Setenv("IMAGEN_SPLIT_ALL", "1")
 	must(t, os.CopyFS(module, os.DirFS("../examples/gomodule")))
@@ -32,7 +31,7 @@ func TestPackages(t *testing.T) {
 		t.Errorf("no loop of pixels.iml is vectorised: %v", err)
 	}
 	flags := append(raceFlags(), "-trimpath")
-	cards := filepath.Join(tools, gobuild.Host.Executable("cards"))
+	cards := filepath.Join(t.TempDir(), gobuild.Host.Executable("cards"))
 	for _, step := range [][]string{
 		{"build", "-ldflags=-w", "-o", cards},
 		{"vet", ".", "./internal/card", "./hosted/..."},
@@ -52,6 +51,13 @@ func TestPackages(t *testing.T) {
 	if want := "cards: card.imagen:8: a card needs a title\n"; err == nil || string(out) != want {
 		t.Errorf("without a title: got %q, %v; want %q", out, err, want)
 	}
+}
+
+// installCompiler puts imagen2go on the PATH.
+func installCompiler(t *testing.T) {
+	tools := t.TempDir()
+	goCommand(t, "..", "build", "-trimpath", "-ldflags=-w", "-o", tools, "./cmd/imagen2go")
+	t.Setenv("PATH", tools+string(os.PathListSeparator)+os.Getenv("PATH"))
 }
 
 // raceFlags turns on the race detector where it works. It needs a C compiler.

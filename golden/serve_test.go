@@ -25,7 +25,7 @@ import (
 	"github.com/imagen2go/imagen2go/codegen"
 )
 
-// An exchange is a query and its reply, in which a picture stands as its size.
+// An exchange is a query and its reply, as fetch gives it.
 type exchange struct {
 	query  string
 	status int
@@ -151,22 +151,31 @@ func TestServers(t *testing.T) {
 // check makes the request, and returns the reply.
 func (e exchange) check(t *testing.T, address string) string {
 	t.Helper()
-	reply, err := http.Get(address + "?" + e.query)
+	status, got := fetch(t, address+"?"+e.query)
+	if status != e.status || !strings.Contains(got, e.part) {
+		t.Errorf("?%s: got %d %.200q, want %d with %q", e.query, status, got, e.status, e.part)
+	}
+	return got
+}
+
+// fetch returns a reply's status, and its type and body, in which a picture stands as its size.
+func fetch(t *testing.T, url string) (status int, text string) {
+	t.Helper()
+	reply, err := http.Get(url)
 	if err != nil {
 		t.Error(err)
-		return ""
+		return 0, ""
 	}
 	defer reply.Body.Close()
 	data, err := io.ReadAll(reply.Body)
+	if err != nil {
+		t.Error(err)
+	}
 	body := string(data)
 	if img, format, err := image.Decode(strings.NewReader(body)); err == nil && format != "webp" {
 		body = fmt.Sprintf("%s %dx%d", format, img.Bounds().Dx(), img.Bounds().Dy())
 	}
-	got := reply.Header.Get("Content-Type") + " " + body
-	if err != nil || reply.StatusCode != e.status || !strings.Contains(got, e.part) {
-		t.Errorf("?%s: got %d %.200q (%v), want %d with %q", e.query, reply.StatusCode, got, err, e.status, e.part)
-	}
-	return got
+	return reply.StatusCode, reply.Header.Get("Content-Type") + " " + body
 }
 
 // A server is one of a suite's programs, listening on loopback.
