@@ -4,9 +4,11 @@ import (
 	"debug/elf"
 	"encoding/json"
 	"errors"
+	"io/fs"
 	"maps"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,7 +39,7 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"status": status, "static": static, "age": age, "aged": aged,
+			"status": status, "static": static, "age": age, "aged": aged, "crlf": crlf,
 		},
 	})
 }
@@ -92,6 +94,16 @@ func aged(ts *testscript.TestScript, negated bool, args []string) {
 	if info.ModTime().Equal(longAgo) == negated {
 		ts.Fatalf("%s was last written at %v", args[0], info.ModTime())
 	}
+}
+
+// crlf DIR gives each file in a folder the line ends of a checkout on Windows.
+func crlf(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(filepath.WalkDir(ts.MkAbs(args[0]), func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		return os.WriteFile(path, []byte(strings.ReplaceAll(ts.ReadFile(path), "\n", "\r\n")), 0o666)
+	}))
 }
 
 func TestCompilerBugsAreReportedAsSuch(t *testing.T) {

@@ -8,7 +8,6 @@ package gobuild
 
 import (
 	"context"
-	"debug/buildinfo"
 	"fmt"
 	"io"
 	"os"
@@ -29,22 +28,23 @@ type Job struct {
 // Build writes the job's executable to output. It replaces nothing but an
 // executable, since a mistyped path may name a script or a picture.
 func (j Job) Build(ctx context.Context, output string) error {
-	if !isReplaceable(output, executableMarks...) {
+	if !isReplaceable(output, executableMarks...) && !wasExecutable(output) {
 		return fmt.Errorf("will not overwrite %q: it is not an executable", output)
 	}
-	program, err := j.link(ctx, output)
+	program, err := j.link(ctx, intactOutput(output))
 	if err != nil {
 		return err
 	}
 	if err := install(output, program); err != nil {
 		return fmt.Errorf("cannot write %q: %w", output, cause(err))
 	}
+	writeReceipt(output, program)
 	return nil
 }
 
-// link returns the executable. If the file previous is an earlier build of
+// link returns the executable. If previous is an earlier build of
 // the same job, the go command sees that and skips the linker.
-func (j Job) link(ctx context.Context, previous string) ([]byte, error) {
+func (j Job) link(ctx context.Context, previous []byte) ([]byte, error) {
 	dir, err := scratchFolder()
 	if err != nil {
 		return nil, err
@@ -52,10 +52,8 @@ func (j Job) link(ctx context.Context, previous string) ([]byte, error) {
 	defer os.RemoveAll(dir)
 	const output = "program"
 	files := append(supportFiles(""), j.files()...)
-	if isWhole(previous) {
-		if old, err := os.ReadFile(previous); err == nil {
-			files = append(files, file{output, old})
-		}
+	if previous != nil {
+		files = append(files, file{output, previous})
 	}
 	if err := writeScratch(dir, files); err != nil {
 		return nil, fmt.Errorf("cannot write the temporary module: %w", err)
@@ -75,16 +73,6 @@ func (j Job) files() []file {
 		}
 	}
 	return append(files, j.Embedded.files()...)
-}
-
-// isWhole reports whether path is a Go executable that was not cut short, as
-// by a crash of the machine. Its build ID would not show that.
-func isWhole(path string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	_, err := buildinfo.ReadFile(path)
-	return err == nil
 }
 
 func scratchFolder() (string, error) {

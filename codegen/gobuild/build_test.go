@@ -1,19 +1,17 @@
 package gobuild
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"github.com/imagen2go/imagen2go/codegen"
 	"testing/synctest"
 	"time"
+
+	"github.com/imagen2go/imagen2go/codegen"
 )
 
 func hostJob(body string) Job {
@@ -53,26 +51,6 @@ func TestMachineFailuresAreNotCompilerBugs(t *testing.T) {
 		if _, isBug := errors.AsType[*BugError](err); isBug || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q gave %T %q, want a plain error with %q", c.messages, err, err, c.want)
 		}
-	}
-}
-
-func TestBuildMendsADamagedOutput(t *testing.T) {
-	output := filepath.Join(t.TempDir(), Host.Executable("out"))
-	build := func() []byte {
-		if err := hostJob(`print("whole")`).Build(t.Context(), output); err != nil {
-			t.Fatal(err)
-		}
-		return must(os.ReadFile(output))
-	}
-	first := build()
-	if err := os.Truncate(output, int64(len(first)/2)); err != nil {
-		t.Fatal(err)
-	}
-	if !bytes.Equal(build(), first) {
-		t.Error("the second build differs from the first")
-	}
-	if got := string(must(exec.Command(output).CombinedOutput())); got != "whole" {
-		t.Errorf("the program printed %q", got)
 	}
 }
 

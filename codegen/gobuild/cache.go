@@ -3,6 +3,8 @@ package gobuild
 import (
 	"crypto/sha256"
 	"fmt"
+	"hash/crc32"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -48,11 +50,56 @@ func spareFolder() (string, error) {
 	return filepath.Abs(dir)
 }
 
-// entryName names the job's executable after all that goes into it. The
-// generated Go stands for the script, its includes and the compiler.
-func (j Job) entryName(runtime []file) string {
-	settings := file{"", fmt.Appendf(nil, "%q %q", j.flags(), j.settings())}
-	return j.Target.Executable(entryPrefix + digest(slices.Concat([]file{settings}, j.files(), runtime)))
+// An entry is an executable in the cache. Its name is the job's key, the
+// toolchain that built it, and its checksum, so one rename stores all three.
+
+// key stands for all that goes into the job's executable but the toolchain.
+// The generated Go stands for the script, its includes and the compiler.
+func (j Job) key(runtime []file) string {
+	settings := file{"", fmt.Appendf(nil, "%q %q %q", j.flags(), j.settings(), inheritedSettings())}
+	return entryPrefix + digest(slices.Concat([]file{settings}, j.files(), runtime))
+}
+
+func entryName(key string, program []byte) string {
+	id, _ := toolchain()
+	return Host.Executable(key + "-" + id + "-" + checksum(program))
+}
+
+// findEntry returns the path of an undamaged entry. Where the toolchain is not
+// known, one that any toolchain built will do.
+func findEntry(dir, key string) (path string, found bool) {
+	prefix := key + "-"
+	if id, known := toolchain(); known {
+		prefix += id
+	}
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		name := strings.TrimSuffix(entry.Name(), ".exe")
+		path := filepath.Join(dir, entry.Name())
+		if strings.HasPrefix(name, prefix) && hasChecksum(path, name[len(name)-checksumLength:]) {
+			return path, true
+		}
+	}
+	return "", false
+}
+
+// A checksum has to show accidents, on every run. A CRC does so at the speed of reading.
+const checksumLength = 2 * crc32.Size
+
+func checksum(program []byte) string { return fmt.Sprintf("%08x", crc32.ChecksumIEEE(program)) }
+
+func hasChecksum(path, want string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	hash := crc32.NewIEEE()
+	_, err = io.Copy(hash, f)
+	return err == nil && fmt.Sprintf("%08x", hash.Sum32()) == want
 }
 
 func digest(files []file) string {

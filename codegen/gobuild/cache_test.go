@@ -9,22 +9,70 @@ import (
 	"time"
 )
 
-func TestEntryNameFollowsContent(t *testing.T) {
+func TestKeyFollowsContent(t *testing.T) {
 	base := []file{{"rt/a.go", []byte("a")}}
-	name := hostJob("").entryName(base)
-	if again := hostJob("").entryName(base); again != name {
+	name := hostJob("").key(base)
+	if again := hostJob("").key(base); again != name {
 		t.Errorf("the same job is called %s and %s", name, again)
 	}
 	for change, other := range map[string]string{
-		"generated Go":    hostJob(";").entryName(base),
-		"runtime content": hostJob("").entryName([]file{{"rt/a.go", []byte("b")}}),
-		"runtime names":   hostJob("").entryName([]file{{"rt/a_amd64.go", []byte("a")}}),
-		"target":          Job{Source: hostJob("").Source, Target: Target{Host.OS, "mips"}}.entryName(base),
+		"generated Go":    hostJob(";").key(base),
+		"runtime content": hostJob("").key([]file{{"rt/a.go", []byte("b")}}),
+		"runtime names":   hostJob("").key([]file{{"rt/a_amd64.go", []byte("a")}}),
+		"target":          Job{Source: hostJob("").Source, Target: Target{Host.OS, "mips"}}.key(base),
 	} {
 		if other == name {
 			t.Errorf("a change of %s keeps the name", change)
 		}
 	}
+}
+
+func TestKeyFollowsGoSettings(t *testing.T) {
+	t.Setenv("GOENV", filepath.Join(t.TempDir(), "env"))
+	t.Setenv("GOEXPERIMENT", "")
+	key := func() string { return hostJob("").key(nil) }
+	plain := key()
+	runGo(t, ".", Host, "env", "-w", "GOPRIVATE=example.com")
+	if key() != plain {
+		t.Error("a setting that changes no executable changes the key")
+	}
+	runGo(t, ".", Host, "env", "-w", "GOEXPERIMENT=fieldtrack")
+	written := key()
+	if written == plain {
+		t.Error("go env -w GOEXPERIMENT keeps the key")
+	}
+	if t.Setenv("GOEXPERIMENT", "nofieldtrack"); key() == written {
+		t.Error("the environment does not override go env -w")
+	}
+	t.Setenv("GOENV", "off")
+	if t.Setenv("GOEXPERIMENT", "fieldtrack"); key() != written {
+		t.Error("the same experiment has another key when the environment sets it")
+	}
+}
+
+func TestEntriesBelongToAToolchain(t *testing.T) {
+	cache, root, program := t.TempDir(), t.TempDir(), []byte("program")
+	t.Setenv("GOENV", "off")
+	t.Setenv("GOROOT", "")
+	t.Setenv("PATH", filepath.Join(root, "bin"))
+	if err := install(filepath.Join(root, "bin", Host.Executable("go")), program); err != nil {
+		t.Fatal(err)
+	}
+	write(t, root, file{"VERSION", []byte("go1.26.0")})
+	write(t, cache, file{entryName("key", program), program})
+	expect := func(what string, want bool) {
+		t.Helper()
+		if _, found := findEntry(cache, "key"); found != want {
+			t.Errorf("with %s, found = %t", what, found)
+		}
+	}
+	expect("the same Go", true)
+	write(t, root, file{"VERSION", []byte("go1.26.1")})
+	expect("a newer Go", false)
+	write(t, root, file{"VERSION", []byte("go1.26.0")}, file{"go.env", []byte("GOEXPERIMENT=fieldtrack")})
+	expect("other defaults", false)
+	t.Setenv("PATH", "")
+	expect("no Go", true)
 }
 
 func TestPrune(t *testing.T) {

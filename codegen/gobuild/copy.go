@@ -15,8 +15,6 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/ast/astutil"
-
-	"github.com/imagen2go/imagen2go/codegen"
 )
 
 const runtimePackage = runtimeModule + "/rt"
@@ -38,7 +36,7 @@ func RuntimePlan(dir, importPath string) (Plan, error) {
 		}
 		files = append(files, file{name, data})
 	}
-	plan, err := folderPlan(dir, files)
+	plan, err := folderPlan(dir, files, sourceText)
 	if err == nil {
 		err = checkNeighbours(dir)
 	}
@@ -92,7 +90,7 @@ const manifestName = "imagen2go.manifest"
 
 // folderPlan puts files in dir, and removes those that an earlier plan put
 // there and this one does not. It touches no others.
-func folderPlan(dir string, files []file) (Plan, error) {
+func folderPlan(dir string, files []file, kind kind) (Plan, error) {
 	ours, err := readManifest(dir)
 	if err != nil {
 		return nil, err
@@ -100,24 +98,24 @@ func folderPlan(dir string, files []file) (Plan, error) {
 	var writes Plan
 	manifest := []byte(moduleMark + "\n")
 	for _, f := range files {
-		target := filepath.Join(dir, f.name)
-		if _, err := os.Lstat(target); err == nil && !slices.Contains(ours, f.name) && !holds(target, f.data) {
+		write := step{filepath.Join(dir, f.name), append([]byte{}, f.data...), kind}
+		if _, err := os.Lstat(write.path); err == nil && !slices.Contains(ours, f.name) && !write.isCurrent() {
 			return nil, fmt.Errorf("its %s was not written by imagen2go", f.name)
 		}
-		writes = append(writes, codegen.File{Path: target, Data: append([]byte{}, f.data...)})
+		writes = append(writes, write)
 		manifest = fmt.Appendln(manifest, f.name)
 	}
 	var removals Plan
 	for _, name := range ours {
 		if filepath.IsLocal(name) && !slices.ContainsFunc(files, func(f file) bool { return f.name == name }) {
-			removals = append(removals, codegen.File{Path: filepath.Join(dir, name)})
+			removals = append(removals, step{path: filepath.Join(dir, name)})
 		}
 	}
 	if files == nil {
 		manifest = nil
 	}
 	// In this order, a plan that is cut short leaves no file unlisted.
-	return slices.Concat(removals, Plan{{Path: filepath.Join(dir, manifestName), Data: manifest}}, writes), nil
+	return slices.Concat(removals, Plan{{path: filepath.Join(dir, manifestName), data: manifest}}, writes), nil
 }
 
 func readManifest(dir string) ([]string, error) {

@@ -36,7 +36,7 @@ func DepfilePlan(path string, outputs, inputs []string) (Plan, error) {
 	for _, input := range inputs[1:] {
 		text = fmt.Appendf(text, "\n%s:\n", makeTarget(input))
 	}
-	return Plan{{Path: path, Data: text}}, nil
+	return Plan{{path, text, exactBytes}}, nil
 }
 
 // isDepfile tells what DepfilePlan writes from a script or a Makefile.

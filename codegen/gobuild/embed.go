@@ -100,7 +100,7 @@ func (e Embedding) plan(main string) (Plan, error) {
 	if e.assets != nil {
 		code, copies = e.generate(filepath.Base(folder))
 	}
-	data, err := folderPlan(folder, copies)
+	data, err := folderPlan(folder, copies, exactBytes)
 	if err != nil {
 		return nil, fmt.Errorf("cannot put the embedded files in %q: %w", folder, err)
 	}

@@ -42,7 +42,7 @@ func ModulePlan(dir, name string, source codegen.Source, embedded Embedding) (Pl
 	files := supportFiles(name)
 	var support Plan
 	for _, f := range files {
-		support = append(support, codegen.File{Path: filepath.Join(dir, f.name), Data: f.data})
+		support = append(support, step{path: filepath.Join(dir, f.name), data: f.data})
 	}
 	return slices.Concat(support, program, staleRuntime(dir, files)), nil
 }
@@ -115,7 +115,7 @@ func staleRuntime(dir string, keep []file) (removals Plan) {
 	fs.WalkDir(os.DirFS(dir), runtimeFolder, func(name string, entry fs.DirEntry, err error) error {
 		isCode := err == nil && !entry.IsDir() && (path.Ext(name) == ".go" || path.Ext(name) == ".s")
 		if isCode && !slices.ContainsFunc(keep, func(f file) bool { return f.name == name }) {
-			removals = append(removals, codegen.File{Path: filepath.Join(dir, name)})
+			removals = append(removals, step{path: filepath.Join(dir, name)})
 		}
 		return nil
 	})

@@ -21,15 +21,12 @@ const (
 	partialPrefix = ".imagen2go-" // names an executable that is still being written
 )
 
-// executableMarks open ELF, PE, Mach-O and WebAssembly files.
-var executableMarks = []string{"\x7fELF", "MZ", "\xcf\xfa\xed\xfe", "\x00asm"}
-
 // GoPlan puts a program's main file at path, and its vector files and assets
 // beside it. It replaces nothing but Go, since a mistyped path may name a script
 // or a picture.
 func GoPlan(path string, source codegen.Source, embedded Embedding) (Plan, error) {
 	files := source.Files(path)
-	plan := Plan{files[0]}
+	plan := Plan{{path: path, data: source.Go}}
 	if filepath.Ext(path) != ".go" { // such as /dev/stdout
 		if !isReplaceable(path, generatedMark) {
 			return nil, fmt.Errorf("will not overwrite %q: it is not a Go file", path)
@@ -69,7 +66,7 @@ func companion(path string, data []byte) (Plan, error) {
 	case data == nil && !hasPrefix(path, generatedMark+"by imagen2go"):
 		return nil, nil
 	}
-	return Plan{{Path: path, Data: data}}, nil
+	return Plan{{path: path, data: data}}, nil
 }
 
 // install stores an executable at path. It renames a whole new file into

@@ -1,6 +1,7 @@
 package gobuild
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -8,55 +9,70 @@ import (
 
 	"github.com/rogpeppe/go-internal/diff"
 
-	"github.com/imagen2go/imagen2go/codegen"
 	"github.com/imagen2go/imagen2go/rt"
 )
 
-// A Plan says what some files should hold. A file without Data should not exist.
-type Plan []codegen.File
+// A Plan says what some files should hold.
+type Plan []step
+
+// A step is one file of a plan.
+type step struct {
+	path string
+	data []byte // nil if the file should not exist
+	kind kind
+}
+
+// A kind says when a file counts as current.
+type kind int
+
+const (
+	sourceText kind = iota // with either line end, since a checkout may change them
+	exactBytes
+)
 
 // Write carries the plan out, changing each file atomically and only if it differs.
 func (p Plan) Write() error {
-	for _, f := range p {
-		var err error
-		switch {
-		case isCurrent(f):
-		case f.Data == nil:
-			if err = os.Remove(f.Path); err == nil {
-				os.Remove(filepath.Dir(f.Path)) // if that left it empty
-			}
-		default:
-			err = rt.NewEnv(nil, nil).WriteFile(f.Path, func(w io.Writer) error {
-				_, err := w.Write(f.Data)
-				return err
-			})
-		}
-		if err != nil {
+	for _, s := range p {
+		if err := s.write(); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+func (s step) write() error {
+	switch {
+	case s.isCurrent():
+		return nil
+	case s.data == nil:
+		defer os.Remove(filepath.Dir(s.path)) // if that leaves it empty
+		return os.Remove(s.path)
+	}
+	return rt.NewEnv(nil, nil).WriteFile(s.path, func(w io.Writer) error {
+		_, err := w.Write(s.data)
+		return err
+	})
+}
+
 // Diff prints what Write would change as a unified diff, and returns the paths of those files.
 func (p Plan) Diff(w io.Writer) (stale []string, err error) {
-	for _, f := range p {
-		if isCurrent(f) {
+	for _, s := range p {
+		if s.isCurrent() {
 			continue
 		}
-		stale = append(stale, f.Path)
-		oldName, newName := filepath.ToSlash(f.Path), filepath.ToSlash(f.Path)
-		old, err := readRegular(f.Path)
+		stale = append(stale, s.path)
+		oldName, newName := filepath.ToSlash(s.path), filepath.ToSlash(s.path)
+		old, err := s.read()
 		if os.IsNotExist(err) {
 			oldName = "/dev/null"
 		} else if err != nil {
-			return nil, fmt.Errorf("cannot read %q: %w", f.Path, cause(err))
+			return nil, fmt.Errorf("cannot read %q: %w", s.path, cause(err))
 		}
-		if f.Data == nil {
+		if s.data == nil {
 			newName = "/dev/null"
 		}
-		if isText(old) && isText(f.Data) {
-			w.Write(diff.Diff(oldName, old, newName, f.Data))
+		if isText(old) && isText(s.data) {
+			w.Write(diff.Diff(oldName, old, newName, s.data))
 		} else {
 			fmt.Fprintf(w, "Binary files %s and %s differ\n", oldName, newName)
 		}
@@ -64,10 +80,20 @@ func (p Plan) Diff(w io.Writer) (stale []string, err error) {
 	return stale, nil
 }
 
-func isCurrent(f codegen.File) bool {
-	if f.Data == nil {
-		_, err := os.Lstat(f.Path)
+func (s step) isCurrent() bool {
+	if s.data == nil {
+		_, err := os.Lstat(s.path)
 		return os.IsNotExist(err)
 	}
-	return holds(f.Path, f.Data)
+	old, err := s.read()
+	return err == nil && bytes.Equal(old, s.data)
+}
+
+// read returns what the file holds now, with the line ends of the plan.
+func (s step) read() ([]byte, error) {
+	old, err := readRegular(s.path)
+	if s.kind != exactBytes && isText(s.data) && !bytes.Contains(s.data, []byte("\r\n")) {
+		old = bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n"))
+	}
+	return old, err
 }

@@ -12,7 +12,7 @@ import (
 	"time"
 )
 
-// Run starts the job's program, building it only if the cache lacks it. The
+// Run starts the job's program, building it only if the cache has no intact copy. The
 // program gets args, whose first is its name, and this process's standard
 // files. On Unix it replaces this process; elsewhere Run returns its status.
 //
@@ -50,22 +50,22 @@ func spawn(ctx context.Context, path string, args []string) (status int, err err
 }
 
 func (j Job) start(ctx context.Context, launch func(path string) (int, error)) (status int, err error) {
-	name := j.entryName(runtimeFiles())
+	key := j.key(runtimeFiles())
 	for dir := range cacheFolders {
-		if entry := filepath.Join(dir, name); isWhole(entry) && ctx.Err() == nil {
+		if entry, found := findEntry(dir, key); found && ctx.Err() == nil {
 			_ = touch(entry) // marks it as used, unless the cache is read-only
 			if status, err := launch(entry); err == nil {
 				return status, nil
 			}
 		}
 	}
-	program, err := j.link(ctx, "")
+	program, err := j.link(ctx, nil)
 	if err != nil {
 		return 0, err
 	}
 	failure := errors.New("found no folder to run the program from; set IMAGEN2GO_CACHE to a writable one")
 	for dir := range cacheFolders {
-		entry := filepath.Join(dir, name)
+		entry := filepath.Join(dir, entryName(key, program))
 		if err = install(entry, program); err == nil {
 			prune(dir, cacheLimit)
 			if ctx.Err() != nil {

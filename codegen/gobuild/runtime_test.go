@@ -27,6 +27,9 @@ func TestMain(m *testing.M) {
 	if flag.Parse(); *update {
 		flag.Set("test.run", "TestPinsFollowTheRootModule")
 	}
+	cache := must(os.MkdirTemp("", "cache"))
+	defer os.RemoveAll(cache)
+	os.Setenv("IMAGEN2GO_CACHE", cache)
 	m.Run()
 }
 
