@@ -116,7 +116,7 @@ func (e *emitter) args(args []ir.Expr) []jen.Code {
 func (e *emitter) choose(c *ir.Choose) *jen.Statement {
 	harmless := true
 	for _, side := range []ir.Expr{c.Then, c.Else} {
-		ir.WalkExpr(side, func(x ir.Expr) { harmless = harmless && !e.isOrdered(x) && e.effects.Own(x) == ir.Pure })
+		ir.WalkExpr(side, func(x ir.Expr) { harmless = harmless && !e.isOrdered(x) && e.effects.Own(x).IsPure() })
 	}
 	if harmless {
 		return e.runtime("Pick").Call(e.expr(c.Cond).code, e.typed(e.expr(c.Then), c.Type()).code, e.expr(c.Else).code)
@@ -259,7 +259,7 @@ func (e *emitter) builtin(call *ir.Invoke) value {
 	v := primary(e.predeclared(call.Routine.Go.Name).Call(x.code, y.code))
 	if x.exact != nil && y.exact != nil {
 		v.untyped, v.exact = x.untyped && y.untyped, y.exact
-		if constant.Compare(x.exact, token.LSS, y.exact) == (call.Routine.Go.Name == "min") {
+		if constant.Compare(x.exact, token.LSS, y.exact) == (call.Routine.Intrinsic == ir.Min) {
 			v.exact = x.exact
 		}
 	}

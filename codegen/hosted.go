@@ -3,7 +3,6 @@ package codegen
 import (
 	"fmt"
 	"go/token"
-	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
@@ -33,19 +32,12 @@ func (e *emitter) counted(x ir.Expr, v value) value {
 	named, _ := x.Type().(ir.Named)
 	_, isArray := x.Type().(ir.Array)
 	switch {
-	case x.Type() == ir.String && (isJoin || makesString(call)):
+	case x.Type() == ir.String && (isJoin || call.Routine.Effects.Has(ir.Allocates)):
 		return primary(e.env().Dot("HoldString").Add(e.mark(x.Span())).Call(v.code))
 	case x.Type() == ir.Image || isArray || named.Pointer:
 		return primary(e.runtime("Hold").Add(e.mark(x.Span())).Call(e.env(), v.code))
 	}
 	return v
-}
-
-// makesString reports whether a call may allocate a long string. A part of
-// another string shares its memory, which has been counted already.
-func makesString(call *ir.Invoke) bool {
-	return !slices.Contains([]string{"Substring", "BaseName", "Stem"}, call.Routine.Go.Name) &&
-		slices.ContainsFunc(call.Args, func(x ir.Expr) bool { return x.Type() == ir.String })
 }
 
 // packageAPI declares Params, DefaultParams and Run in place of main.

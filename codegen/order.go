@@ -30,7 +30,7 @@ func (u *upcoming) add(other *upcoming) {
 }
 
 // order pins what needs it in a whole expression.
-func (e *emitter) order(x ir.Expr) { e.pin(x, new(upcoming)) }
+func (e *emitter) order(x ir.Expr) { e.pin(x, &upcoming{effects: ir.Pure}) }
 
 // pin works from right to left, adding what x may do to later.
 func (e *emitter) pin(x ir.Expr, later *upcoming) {
@@ -52,11 +52,11 @@ func (e *emitter) pin(x ir.Expr, later *upcoming) {
 		return
 	}
 	// The operands of a call are evaluated before it, and so before all later calls.
-	inside := new(upcoming)
+	inside := &upcoming{effects: ir.Pure}
 	for _, operand := range slices.Backward(ir.Operands(x)) {
 		if ir.IsLazy(x) {
 			later.add(inside)
-			inside = new(upcoming)
+			inside = &upcoming{effects: ir.Pure}
 		}
 		e.pin(operand, inside)
 	}

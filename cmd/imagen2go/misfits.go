@@ -21,7 +21,7 @@ func (how *translation) misfits(program *ir.Program) source.Diagnostics {
 				log.Errorf(span, "this needs the %s format, which --formats leaves out", format).
 					Hintf("add %s to --formats", strings.ToLower(string(format)))
 			}
-			if how.Serve && call.Routine.Go.Name == "Save" {
+			if how.Serve && call.Routine.Effects.Has(ir.WritesFiles) {
 				log.Warnf(call.Span(), "a served script writes no files, so a request that gets here will fail").
 					Hintf("reply with the picture by calling Output")
 			}
@@ -32,12 +32,13 @@ func (how *translation) misfits(program *ir.Program) source.Diagnostics {
 
 // formatNeeded returns the format that a call names by a constant, or "".
 func formatNeeded(call *ir.Invoke) (format option.Format, at source.Span) {
-	if call.Routine.Go.Package != ir.Codec {
-		return "", at
-	}
 	parse := option.FormatOf
-	if call.Routine.Go.Name == "Output" {
+	switch call.Routine.Intrinsic {
+	case ir.Load, ir.Save:
+	case ir.Output:
 		parse = option.ParseFormat
+	default:
+		return "", at
 	}
 	for _, arg := range call.Args {
 		if word := arg.Const(); word != nil && arg.Type() == ir.String {

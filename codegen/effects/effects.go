@@ -20,7 +20,8 @@ type Summary struct {
 type Table struct {
 	numbers   map[*ir.Var]int
 	summaries map[*ir.Func]*Summary
-	growing   map[holder]int // see growth.go
+	growing   map[holder]int      // see growth.go
+	safeSizes map[*ir.Invoke]bool // see sizes.go
 }
 
 // Globals is a set of global variables.
@@ -58,6 +59,7 @@ func (t *Table) Of(f *ir.Func) *Summary { return t.summaries[f] }
 // Analyse summarises every function.
 func Analyse(program *ir.Program) *Table {
 	t := &Table{numbers: map[*ir.Var]int{}, summaries: map[*ir.Func]*Summary{}, growing: findGrowth(program)}
+	t.safeSizes = findSafeSizes(program)
 	for i, global := range program.Globals {
 		t.numbers[global.Var] = i
 	}
@@ -71,7 +73,7 @@ func Analyse(program *ir.Program) *Table {
 	}
 	// Functions that call each other in a ring share one summary.
 	components(program.AllFuncs(), callees, func(ring []*ir.Func, cyclic bool) {
-		summary := &Summary{Recursive: cyclic, Recurses: cyclic}
+		summary := &Summary{Effects: ir.Pure, Recursive: cyclic, Recurses: cyclic}
 		if cyclic {
 			summary.Effects = ir.Faults // past the limit on depth
 		}
@@ -91,7 +93,7 @@ func (t *Table) summarise(f *ir.Func, summary *Summary) {
 	}
 	ir.WalkWrites(f.Code(), func(v *ir.Var, _ ir.Expr) { t.insert(&summary.Writes, v) })
 	ir.WalkExprs(f.Code(), func(e ir.Expr) {
-		summary.Effects |= t.Own(e) &^ ir.NoReturn
+		summary.Effects |= t.Own(e) &^ (ir.NoReturn | ir.Isolated)
 		switch e := e.(type) {
 		case *ir.Read:
 			t.insert(&summary.Reads, e.Var)
@@ -110,7 +112,9 @@ func (t *Table) Own(e ir.Expr) ir.Effects {
 	case *ir.Call:
 		return t.summaries[e.Func].Effects
 	case *ir.Invoke:
-		return e.Routine.Effects
+		if !t.safeSizes[e] {
+			return e.Routine.Effects.Explicit()
+		}
 	case *ir.Binary:
 		if e.MayFault() {
 			return ir.Faults

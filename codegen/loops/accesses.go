@@ -97,7 +97,7 @@ func (t *tracer) loop(l *ir.Loop) {
 // rangeOf bounds the counter of an inner loop.
 func (t *tracer) rangeOf(c *counted, start *interval) *interval {
 	limit := c.limit
-	if cap, ok := limit.(*ir.Invoke); ok && cap.Routine.Go == (ir.Symbol{Form: ir.Builtin, Name: "min"}) && !c.down() {
+	if cap, ok := limit.(*ir.Invoke); ok && cap.Routine.Intrinsic == ir.Min && !c.down() {
 		// Either operand is a bound. The one that follows the outer loop is the tight one.
 		if limit = cap.Args[0]; t.expr(limit).fixed() {
 			limit = cap.Args[1]
@@ -221,12 +221,11 @@ func (t *tracer) invoke(call *ir.Invoke, args []*interval) *interval {
 	effects := call.Routine.Effects
 	for i, arg := range call.Args {
 		if arg.Type() == ir.Image && effects.Has(ir.ReadsPixels|ir.WritesPixels) {
-			writes := i == 0 && effects.Has(ir.WritesPixels)
-			t.accesses = append(t.accesses, access{image: t.image(args[i]), writes: writes, at: call.Span()})
+			t.accesses = append(t.accesses, access{image: t.image(args[i]), writes: effects.Writes(i), at: call.Span()})
 		}
 	}
-	if call.Type() == ir.Int && effects&^ir.Faults == 0 {
-		return opaque(call.Routine.Go.Package+"."+call.Routine.Go.Name, args...)
+	if call.Type() == ir.Int && effects.Repeatable() {
+		return opaque(call.Routine.Key(), args...)
 	}
 	return nil
 }

@@ -15,6 +15,7 @@ var (
 	rangeType = ir.Named{Package: loopsPackage, Name: "Range"}
 	bandType  = ir.Named{Package: loopsPackage, Name: "Band", Pointer: true}
 	ranges    = map[ir.Op]string{ir.Lt: "Below", ir.Le: "UpTo", ir.Gt: "Above", ir.Ge: "DownTo"}
+	reach     = ir.NewMethod("Reach", ir.Void, ir.Pure).As(ir.Reach)
 )
 
 // apply rewrites the loops that have plans.
@@ -103,7 +104,7 @@ func (b *bander) rewrite() []ir.Stmt {
 
 func (b *bander) rangeFrom(start ir.Expr) ir.Expr {
 	at, name := b.loop.Span, ranges[b.op]
-	constructor := &ir.Routine{Name: name, Result: rangeType, Go: ir.Symbol{Package: loopsPackage, Name: name}}
+	constructor := ir.NewFunction(loopsPackage, name, rangeType, ir.Pure)
 	var r ir.Expr = ir.NewInvoke(constructor, at, start, b.limit)
 	if !isInt(b.step, 1) {
 		r = method("By", rangeType, at, r, b.step)
@@ -143,7 +144,8 @@ func (b *bander) interchanged() *ir.Loop {
 	rows, at := b.rows, b.rows.loop.Span
 	columns := b.bandLoop(rows.body)
 	row := b.copies.Expr(read(rows.counter)).(*ir.Read)
-	columns.Body.Stmts = slices.Insert(columns.Body.Stmts, 0, ir.Stmt(eval(b.ask("Reach", ir.Void, b.copies[b.counter], row))))
+	here := ir.NewInvoke(reach, b.loop.Span, read(b.band), b.copies[b.counter], row)
+	columns.Body.Stmts = slices.Insert(columns.Body.Stmts, 0, ir.Stmt(eval(here)))
 	nest := &ir.Loop{
 		Origin: rows.loop.Origin,
 		Init:   assign(row.Var, b.ask("Top", ir.Int, b.firstRow), at),

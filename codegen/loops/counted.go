@@ -110,7 +110,8 @@ func (c *counted) readStep() bool {
 	return c.step.Const() == nil || c.step.Const().Int > 0
 }
 
-// mayFault takes in the size of no image, which effects leave out.
+// mayFault reports whether e could fault, or never end, if it were evaluated
+// elsewhere. A size that is safe where it stands may not be so there.
 func (o *optimiser) mayFault(e ir.Expr) bool {
 	return contains(e, func(e ir.Expr) bool { return o.effects.Own(e).Has(ir.Faults) || asSize(e) != nil || isCall(e) })
 }

@@ -30,16 +30,10 @@ func (o *optimiser) testFirst(b *ir.Block, held known) {
 		for _, inner := range ir.BlocksOf(s) {
 			o.testFirst(inner, maps.Clone(held))
 		}
-		if v, value := setBy(s); value != nil && len(held) < searchReach && (v.Type == ir.Int && value.Const() != nil || isNewImage(value)) {
+		if v, value := setBy(s); value != nil && len(held) < searchReach && (v.Type == ir.Int && value.Const() != nil || ir.IsNewImage(value)) {
 			held[v] = value
 		}
 	}
-}
-
-// isNewImage reports whether a routine makes e, and so gives an image or faults.
-func isNewImage(e ir.Expr) bool {
-	call, ok := e.(*ir.Invoke)
-	return ok && e.Type() == ir.Image && call.Routine.TypeArgs == nil
 }
 
 func (o *optimiser) makeWhile(l *ir.Loop, held known) {

@@ -2,31 +2,18 @@ package loops
 
 import "github.com/imagen2go/imagen2go/frontend/ir"
 
-// The methods of an image that touch one pixel, and whether each writes it.
-// All take the image, x and y first. A row has the same methods, without y.
-var pixelMethods = map[string]bool{
-	"GetPixel": false, "GetRGB": false,
-	"SetPixel": true, "SetRGB": true, "SetRed": true, "SetGreen": true, "SetBlue": true,
-}
-
 // asPixelAccess returns e if it reads or writes one pixel of an image.
 func asPixelAccess(e ir.Expr) (call *ir.Invoke, writes bool) {
-	call, ok := e.(*ir.Invoke)
-	if !ok || call.Routine.Go.Form != ir.Method || call.Args[0].Type() != ir.Image {
-		return nil, false
+	if i := ir.IntrinsicOf(e); i.GetsPixel() || i.SetsPixel() {
+		return e.(*ir.Invoke), i.SetsPixel()
 	}
-	if writes, ok = pixelMethods[call.Routine.Go.Name]; !ok {
-		return nil, false
-	}
-	return call, writes
+	return nil, false
 }
 
 // asSize returns e if it is an image's width or height, which never change.
 func asSize(e ir.Expr) *ir.Invoke {
-	call, ok := e.(*ir.Invoke)
-	if ok && call.Routine.Go.Form == ir.Method && call.Args[0].Type() == ir.Image &&
-		(call.Routine.Go.Name == "Width" || call.Routine.Go.Name == "Height") {
-		return call
+	if ir.IntrinsicOf(e).IsSize() {
+		return e.(*ir.Invoke)
 	}
 	return nil
 }

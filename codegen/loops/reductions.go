@@ -11,14 +11,14 @@ import (
 type reduction struct {
 	noun     string
 	identity int32
-	op       ir.Op // or else the builtin
-	builtin  string
+	op       ir.Op // or else the extreme
+	extreme  ir.Intrinsic
 }
 
 var (
 	sum     = &reduction{noun: "sum", op: ir.Add}
-	minimum = &reduction{noun: "minimum", identity: math.MaxInt32, builtin: "min"}
-	maximum = &reduction{noun: "maximum", identity: math.MinInt32, builtin: "max"}
+	minimum = &reduction{noun: "minimum", identity: math.MaxInt32, extreme: ir.Min}
+	maximum = &reduction{noun: "maximum", identity: math.MinInt32, extreme: ir.Max}
 
 	byOperator = map[ir.Op]*reduction{
 		ir.Add: sum, ir.Sub: sum,
@@ -26,15 +26,15 @@ var (
 		ir.BitXor: {noun: "parity of bits", op: ir.BitXor},
 		ir.BitAnd: {noun: "intersection of bits", op: ir.BitAnd, identity: -1},
 	}
-	byBuiltin = map[string]*reduction{"min": minimum, "max": maximum}
+	byIntrinsic = map[ir.Intrinsic]*reduction{ir.Min: minimum, ir.Max: maximum}
 )
 
 // combine folds two parts into one.
 func (r *reduction) combine(a, b ir.Expr) ir.Expr {
-	if r.builtin == "" {
+	if r.op != "" {
 		return ir.NewBinary(a, r.op, b, a.Span())
 	}
-	return ir.NewInvoke(&ir.Routine{Name: r.builtin, Result: ir.Int, Go: ir.Symbol{Form: ir.Builtin, Name: r.builtin}}, a.Span(), a, b)
+	return ir.NewInvoke(ir.Extreme(r.extreme, ir.Int), a.Span(), a, b)
 }
 
 // reductionOf returns the reduction that accounts for every use of v in the
@@ -80,7 +80,7 @@ func (c *counted) asFold(s ir.Stmt, v *ir.Var) *reduction {
 // acts reports whether it matters how often e is evaluated. A band meets more
 // new extremes than the whole loop would.
 func (c *counted) acts(e ir.Expr) bool {
-	return isSet(e) || c.changes.table.Own(e).Has(ir.WritesPixels)
+	return isSet(e) || c.changes.table.Own(e).Acts()
 }
 
 func isSet(e ir.Expr) bool {
@@ -98,9 +98,7 @@ func foldIn(e ir.Expr, v *ir.Var) *reduction {
 			operands = operands[:1]
 		}
 	case *ir.Invoke:
-		if e.Routine.Go.Form == ir.Builtin {
-			kind = byBuiltin[e.Routine.Go.Name]
-		}
+		kind = byIntrinsic[e.Routine.Intrinsic]
 	case *ir.Call:
 		kind = extremeOf(e.Func)
 	}

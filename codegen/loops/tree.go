@@ -111,7 +111,7 @@ func (c *changes) spares(e ir.Expr) bool {
 				return true
 			}
 		}
-		return c.table.Own(e)&^ir.Faults != 0
+		return !c.table.Own(e).Repeatable()
 	})
 }
 

@@ -11,17 +11,19 @@ type channels uint8
 
 const allChannels channels = 7
 
-var (
-	channelReaders = map[ir.Symbol]channels{inRaster("Red"): 1, inRaster("Green"): 2, inRaster("Blue"): 4}
-	channelWriters = map[ir.Symbol]channels{inRaster("WithRed"): 1, inRaster("WithGreen"): 2, inRaster("WithBlue"): 4}
-)
-
-func inRaster(name string) ir.Symbol { return ir.Symbol{Package: ir.Raster, Name: name} }
+// channelOf returns the channel of v that e works on, if e is one of the three
+// intrinsics from blue on.
+func channelOf(v *ir.Var, e ir.Expr, blue ir.Intrinsic) channels {
+	if index, ok := ir.IntrinsicOf(e).Channel(blue); ok && ir.IsRead(ir.Operands(e)[0], v) {
+		return 1 << index
+	}
+	return 0
+}
 
 // channelUpdate recognises v = WithRed(v, value) and its like.
 func channelUpdate(v *ir.Var, e ir.Expr) (set channels, value ir.Expr) {
-	if call, ok := e.(*ir.Invoke); ok && channelWriters[call.Routine.Go] != 0 && ir.IsRead(call.Args[0], v) {
-		return channelWriters[call.Routine.Go], call.Args[1]
+	if set = channelOf(v, e, ir.WithBlue); set != 0 {
+		return set, ir.Operands(e)[1]
 	}
 	return 0, nil
 }
@@ -74,7 +76,7 @@ func (u *usage) expr(e ir.Expr) {
 		u.write(e.Var, e.Value)
 		return
 	case *ir.Invoke:
-		if wanted := channelReaders[e.Routine.Go]; wanted != 0 && ir.IsRead(e.Args[0], u.v) {
+		if wanted := channelOf(u.v, e, ir.Blue); wanted != 0 {
 			u.need(wanted, e.Span())
 			return
 		}

@@ -111,7 +111,7 @@ func (v *vectoriser) attempt(l *ir.Loop) *obstacle {
 	name, base := v.kernelName()
 	loop := vector.Loop{Counter: c.counter, Inclusive: c.op == ir.Le, Body: c.body, Changes: c.changes.has}
 	for _, s := range totals {
-		loop.Totals = append(loop.Totals, vector.Total{Var: s.v, Identity: s.reduction.identity, Op: cmp.Or(s.reduction.builtin, string(s.reduction.op))})
+		loop.Totals = append(loop.Totals, vector.Total{Var: s.v, Identity: s.reduction.identity, Op: s.reduction.op, Extreme: s.reduction.extreme})
 	}
 	kernel, refusal := vector.Compile(name, loop)
 	if refusal != nil {
@@ -163,7 +163,7 @@ func callKernel(name string, kernel *vector.Kernel, c *counted, start ir.Expr, t
 	for _, input := range kernel.Inputs {
 		args = append(args, read(input))
 	}
-	routine := &ir.Routine{Name: name, Result: vector.SpanType, Effects: ir.ReadsPixels | ir.WritesPixels, Go: ir.Symbol{Name: name}}
+	routine := ir.NewFunction("", name, vector.SpanType, ir.ReadsPixels|ir.WritesPixels)
 	done := &ir.Var{Name: "done", Type: vector.SpanType, Span: at}
 	stmts := []ir.Stmt{declare(done, ir.NewInvoke(routine, at, args...), at)}
 	for i, s := range totals {

@@ -109,7 +109,8 @@ func (lf *lifter) expr(e ir.Expr) ir.Expr {
 			lf.note(lf.levels[inner].loop).add("rows of %q are found before the loop", image.Var.Name)
 		}
 	}
-	return ir.NewInvoke(call.Routine, call.Span(), slices.Concat([]ir.Expr{row, x}, call.Args[3:])...)
+	// A row has the same methods as an image, without y.
+	return ir.NewInvoke(call.Routine.As(ir.NotIntrinsic), call.Span(), slices.Concat([]ir.Expr{row, x}, call.Args[3:])...)
 }
 
 // outermost returns the first level, from a given one, in which e does not change.
@@ -125,9 +126,9 @@ func (lf *lifter) outermost(e ir.Expr, from int) int {
 func (lf *lifter) commute(x, y ir.Expr) bool {
 	acts := func(e ir.Expr) bool {
 		call, ok := e.(*ir.Call)
-		return isSet(e) || lf.effects.Own(e).Has(ir.Ordered|ir.WritesPixels) || ok && !lf.effects.Of(call.Func).Writes.Empty()
+		return isSet(e) || lf.effects.Own(e).Acts() || ok && !lf.effects.Of(call.Func).Writes.Empty()
 	}
-	faults := func(e ir.Expr) bool { return lf.effects.Own(e).Has(ir.Faults) }
+	faults := func(e ir.Expr) bool { return lf.effects.Own(e).Has(ir.Faults) && asSize(e) == nil }
 	// Two sizes of no image give one message, so those may change places.
 	compete := contains(x, faults) && lf.mayFault(y) || contains(y, faults) && lf.mayFault(x)
 	return !contains(x, acts) && !contains(y, acts) && (!compete || faultAlike(x, y))
@@ -145,7 +146,7 @@ func faultAlike(x, y ir.Expr) bool {
 func (lf *lifter) unfailing(y ir.Expr, image *ir.Var, view ir.Expr) ir.Expr {
 	y = ir.Rewrite(y, func(e ir.Expr) ir.Expr {
 		if size := asSize(e); size != nil && ir.IsRead(size.Args[0], image) {
-			return ir.NewInvoke(size.Routine, size.Span(), view)
+			return method(size.Routine.Go.Name, ir.Int, size.Span(), view)
 		}
 		return e
 	})
@@ -155,15 +156,19 @@ func (lf *lifter) unfailing(y ir.Expr, image *ir.Var, view ir.Expr) ir.Expr {
 	return y
 }
 
-// The functions that make a view, each allowing more than the one before.
-var viewMakers = []string{"Read", "Recolour", "Edit"}
+// The routines that make a view, each allowing more than the one before.
+var viewMakers = []*ir.Routine{
+	ir.NewFunction(ir.Raster, "Read", viewType, ir.Pure),
+	ir.NewFunction(ir.Raster, "Recolour", viewType, ir.Pure),
+	ir.NewFunction(ir.Raster, "Edit", viewType, ir.Pure),
+}
 
 // accessOf returns the first of viewMakers that allows a call.
 func accessOf(call *ir.Invoke) int {
-	switch name := call.Routine.Go.Name; {
-	case name == "SetPixel":
+	switch i := call.Routine.Intrinsic; {
+	case i == ir.SetPixel:
 		return 2
-	case pixelMethods[name]:
+	case i.SetsPixel():
 		return 1
 	}
 	return 0
@@ -171,11 +176,10 @@ func accessOf(call *ir.Invoke) int {
 
 // view returns the level's view of an image, which allows at least so much.
 func (lv *level) view(image *ir.Read, access int) ir.Expr {
-	name := viewMakers[access]
-	made := ir.NewInvoke(&ir.Routine{Name: name, Result: viewType, Go: inRaster(name)}, lv.loop.Span, image)
+	made := ir.NewInvoke(viewMakers[access], lv.loop.Span, image)
 	for _, d := range lv.lifted {
 		if old := d.Value.(*ir.Invoke); d.Var.Type == viewType && ir.Same(old.Args[0], image) {
-			if slices.Index(viewMakers, old.Routine.Name) < access {
+			if slices.Index(viewMakers, old.Routine) < access {
 				d.Value = made
 			}
 			return read(d.Var)

@@ -1,6 +1,7 @@
 package vector
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -185,7 +186,7 @@ func (a *assembler) instruction(at int, n *node) {
 // epilogue folds the eight lanes of each total into one.
 func (a *assembler) epilogue() {
 	for i, fold := range a.folds {
-		name := commutative[fold.Op]
+		name := commutative[cmp.Or(string(fold.Op), intrinsicOps[fold.Extreme])]
 		a.load(place{kind: inTotals, index: i}, 0)
 		a.line("VEXTRACTI128", "$1", "Y0", "X1")
 		a.line(name, "X1", "X0", "X0")

@@ -41,7 +41,7 @@ func (x *executor) expr(e ir.Expr) *value {
 	case *ir.Call:
 		return x.call(e, args)
 	case *ir.Invoke:
-		return x.invoke(e, args)
+		return x.invoke(e.Routine, args)
 	}
 	refuse(e.Span(), "has no vector form")
 	return nil
@@ -91,54 +91,52 @@ func (x *executor) unary(op ir.Op, a *value) *value {
 	return x.make(ir.Real, opNegate, func(args []ir.Expr) ir.Expr { return ir.NewUnary(ir.Neg, args[0], nowhere) }, a)
 }
 
-func (x *executor) invoke(call *ir.Invoke, args []*value) *value {
-	r := call.Routine
-	onImage := r.Go.Form == ir.Method && args[0].typ == ir.Image
-	switch {
-	case onImage && args[0].constant != nil:
+func (x *executor) invoke(r *ir.Routine, args []*value) *value {
+	i := r.Intrinsic
+	switch onPixel := i.GetsPixel() || i.SetsPixel(); {
+	case (onPixel || i.IsSize()) && args[0].constant != nil:
 		refuse(x.at, "uses no image")
-	case onImage && r.Effects.Has(ir.ReadsPixels|ir.WritesPixels):
-		return x.access(r, args)
-	case onImage:
+	case onPixel:
+		return x.access(i, args)
+	case i.IsSize():
 		x.guard(x.binary(args[0], ir.Eq, x.literal(ir.Zero(ir.Image, nowhere))))
-	case r.Go.Form == ir.Method && r.Go.Name == "Reach":
-		return nil // it only serves to place a fault
+		return x.make(r.Result, r.Key(), invoking(r), args...)
+	case i == ir.Reach:
+		return nil
 	}
-	if v := x.routine(r, args); v != nil {
+	if v := x.intrinsic(r, args); v != nil {
 		return v
 	}
-	if r.Effects != ir.Pure || r.Go.Form == ir.EnvMethod || r.Go.Form == ir.EnvFunction || slices.ContainsFunc(args, varies) {
+	// The setup function has no Env to call a routine with.
+	if !r.Effects.IsPure() || r.Go.Form == ir.EnvMethod || r.Go.Form == ir.EnvFunction || slices.ContainsFunc(args, varies) {
 		refuse(x.at, "uses %s, which has no vector form", r.Name)
 	}
-	return x.make(r.Result, r.Go.Package+"."+r.Go.Name, func(args []ir.Expr) ir.Expr { return ir.NewInvoke(r, nowhere, args...) }, args...)
+	return x.make(r.Result, r.Key(), invoking(r), args...)
 }
 
 func varies(v *value) bool { return !v.uniform() }
 
 // access reads or writes one pixel.
-func (x *executor) access(r *ir.Routine, args []*value) *value {
-	name := r.Go.Name
+func (x *executor) access(i ir.Intrinsic, args []*value) *value {
 	c := x.cellAt(args[0], args[1], args[2])
 	old := x.now.cells[c]
 	if old == nil {
 		old = c.loaded
 	}
 	var new *value
-	switch name {
-	case "GetPixel", "GetRGB":
-		if c.readLate = c.readLate || x.hasWritten; name == "GetRGB" {
+	switch i {
+	case ir.GetPixel, ir.GetRGB:
+		if c.readLate = c.readLate || x.hasWritten; i == ir.GetRGB {
 			return x.with(old, ir.BitAnd, 0xffffff)
 		}
 		return old
-	case "SetPixel":
+	case ir.SetPixel:
 		new, c.row.setsAlpha = args[3], true
-	case "SetRGB":
+	case ir.SetRGB:
 		new = x.replaced(old, -1<<24, x.with(args[3], ir.BitAnd, 0xffffff))
-	case "SetRed", "SetGreen", "SetBlue":
-		index := channelIndex[name[len("Set"):]]
-		new = x.replaced(old, ^(255 << (8 * index)), x.placed(args[3], index))
 	default:
-		refuse(x.at, "uses the value of an assignment to a pixel")
+		index, _ := i.Channel(ir.SetBlue)
+		new = x.replaced(old, ^(255 << (8 * index)), x.placed(args[3], index))
 	}
 	x.now.cells[c], c.row.written, x.hasWritten = new, x.at, true
 	return nil

@@ -8,14 +8,9 @@ import (
 
 // These build values, and simplify as they go.
 
-func function(pkg, name string, result ir.Type) func([]ir.Expr) ir.Expr {
-	routine := &ir.Routine{Name: name, Result: result, Go: ir.Symbol{Package: pkg, Name: name}}
-	if pkg == "" && (name == opMin || name == opMax) {
-		routine.Go.Form = ir.Builtin
-	} else if name == "Pick" {
-		routine.TypeArgs = []ir.Type{result}
-	}
-	return func(args []ir.Expr) ir.Expr { return ir.NewInvoke(routine, nowhere, args...) }
+// invoking returns how Go computes a uniform value with a routine.
+func invoking(r *ir.Routine) func([]ir.Expr) ir.Expr {
+	return func(args []ir.Expr) ir.Expr { return ir.NewInvoke(r, nowhere, args...) }
 }
 
 var commutes = map[ir.Op]bool{ir.Add: true, ir.Mul: true, ir.BitAnd: true, ir.BitOr: true, ir.BitXor: true, ir.And: true, ir.Or: true}
@@ -104,27 +99,29 @@ func (g *graph) choose(mask, a, b *value) *value {
 	if op := ir.Op(mask.op); a.typ == ir.Int && op.IsComparison() && op != ir.Eq && op != ir.Ne {
 		less := op == ir.Lt || op == ir.Le
 		if x, y := mask.args[0], mask.args[1]; x == a && y == b || x == b && y == a {
-			return g.extreme(map[bool]string{true: opMin, false: opMax}[less == (x == a)], a, b)
+			return g.extreme(map[bool]ir.Intrinsic{true: ir.Min, false: ir.Max}[less == (x == a)], a, b)
 		}
 	}
-	return g.make(a.typ, opSelect, function(ir.RT, "Pick", a.typ), mask, a, b)
+	pick := ir.NewFunction(ir.RT, "Pick", a.typ, ir.Pure)
+	pick.TypeArgs = []ir.Type{a.typ}
+	return g.make(a.typ, opSelect, invoking(pick), mask, a, b)
 }
 
 // extreme returns a minimum or a maximum.
-func (g *graph) extreme(op string, a, b *value) *value {
+func (g *graph) extreme(which ir.Intrinsic, a, b *value) *value {
 	if a.typ == ir.Int {
 		switch {
-		case op == opMin && a.high <= b.low, op == opMax && a.low >= b.high:
+		case which == ir.Min && a.high <= b.low, which == ir.Max && a.low >= b.high:
 			return a
-		case op == opMin && b.high <= a.low, op == opMax && b.low >= a.high:
+		case which == ir.Min && b.high <= a.low, which == ir.Max && b.low >= a.high:
 			return b
 		}
 	}
-	return g.make(a.typ, op, function("", op, a.typ), a, b)
+	return g.make(a.typ, intrinsicOps[which], invoking(ir.Extreme(which, a.typ)), a, b)
 }
 
 func (g *graph) clamp(v, low, high *value) *value {
-	return g.extreme(opMin, g.extreme(opMax, v, low), high)
+	return g.extreme(ir.Min, g.extreme(ir.Max, v, low), high)
 }
 
 // channel returns byte number index of a colour.
@@ -172,38 +169,34 @@ func (g *graph) mix(a, b, percent *value) *value {
 	return result
 }
 
-var channelIndex = map[string]int{"Blue": 0, "Green": 1, "Red": 2}
-
-// The runtime's functions of one number that are a single operation here.
-var unaryRoutines = map[string]string{
-	ir.RT + ".Abs": opAbs, "math.Abs": opAbs, "math.Sqrt": opSqrt,
-	ir.RT + ".Floor": opFloor, ir.RT + ".Ceil": opCeil, ir.RT + ".Round": opRound,
+// The intrinsics that are a single operation here.
+var intrinsicOps = map[ir.Intrinsic]string{
+	ir.Min: opMin, ir.Max: opMax, ir.Abs: opAbs, ir.Sqrt: opSqrt, ir.Floor: opFloor, ir.Ceil: opCeil, ir.Round: opRound,
 }
 
-// routine returns the value of a pure routine, or nil if it has no vector form.
-func (g *graph) routine(r *ir.Routine, args []*value) *value {
-	switch name := r.Go.Package + "." + r.Go.Name; name {
-	case "." + opMin, "." + opMax:
-		return g.extreme(r.Go.Name, args[0], args[1])
-	case ir.RT + ".Clamp", ir.RT + ".ClampReal":
+// intrinsic returns the value of a pure routine, or nil if it has no vector form.
+func (g *graph) intrinsic(r *ir.Routine, args []*value) *value {
+	switch i := r.Intrinsic; i {
+	case ir.Min, ir.Max:
+		return g.extreme(i, args[0], args[1])
+	case ir.Clamp:
 		return g.clamp(args[0], args[1], args[2])
-	case ir.Raster + ".Red", ir.Raster + ".Green", ir.Raster + ".Blue":
-		return g.channel(args[0], channelIndex[r.Go.Name])
-	case ir.Raster + ".Alpha":
+	case ir.Abs, ir.Sqrt, ir.Floor, ir.Ceil, ir.Round:
+		return g.make(r.Result, intrinsicOps[i], invoking(r), args...)
+	case ir.Red, ir.Green, ir.Blue:
+		index, _ := i.Channel(ir.Blue)
+		return g.channel(args[0], index)
+	case ir.Alpha:
 		return g.alpha(args[0])
-	case ir.Raster + ".WithRed", ir.Raster + ".WithGreen", ir.Raster + ".WithBlue":
-		index := channelIndex[r.Go.Name[len("With"):]]
+	case ir.WithRed, ir.WithGreen, ir.WithBlue:
+		index, _ := i.Channel(ir.WithBlue)
 		return g.replaced(args[0], 0xffffff&^(255<<(8*index)), g.placed(args[1], index))
-	case ir.Raster + ".RGB":
+	case ir.RGB:
 		return g.rgb(args)
-	case ir.Raster + ".RGBA":
+	case ir.RGBA:
 		return g.binary(g.with(g.placed(args[3], 3), ir.BitXor, -1<<24), ir.BitOr, g.rgb(args))
-	case ir.Raster + ".Mix":
+	case ir.Mix:
 		return g.mix(args[0], args[1], args[2])
-	default:
-		if op := unaryRoutines[name]; op != "" {
-			return g.make(r.Result, op, function(r.Go.Package, r.Go.Name, r.Result), args...)
-		}
 	}
 	return nil
 }

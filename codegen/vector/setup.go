@@ -36,7 +36,7 @@ func (x *executor) setup(name, symbol string, code *program) *ir.Func {
 	if c := code.streamed; c != nil {
 		b.do("Overwrite", number(c.row.number), ir.NewBool(code.keepsAlpha, nowhere))
 	}
-	kernel := function("", symbol, ir.Void)([]ir.Expr{b.ask("Arguments", ir.Void)})
+	kernel := ir.NewInvoke(ir.NewFunction("", symbol, ir.Void, ir.ReadsPixels|ir.WritesPixels), nowhere, b.ask("Arguments", ir.Void))
 	b.body.Add(
 		&ir.Loop{Cond: b.ask("Next", ir.Bool), Body: &ir.Block{Stmts: []ir.Stmt{&ir.Eval{X: kernel}}}},
 		&ir.Return{Value: b.ask("Done", SpanType)},

@@ -41,7 +41,8 @@ type Loop struct {
 type Total struct {
 	Var      *ir.Var
 	Identity int32
-	Op       string // +, |, &, ^, min or max
+	Op       ir.Op        // +, |, & or ^, or else
+	Extreme  ir.Intrinsic // Min or Max
 }
 
 // A Kernel is a vectorised loop.

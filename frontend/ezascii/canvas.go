@@ -110,7 +110,7 @@ var (
 		operand{role: "what a cell is read from", typ: canvas}, integer("a row"), integer("a column"))
 
 	show = fixed(`"->"`, routine(ir.EnvFunction, "Show", ir.Void, onCells), mapped, theMap, rendering)
-	save = fixed(`"->"`, routine(ir.EnvFunction, "Save", ir.Void, onCells), mapped, theMap, filePath, rendering)
+	save = fixed(`"->"`, routine(ir.EnvFunction, "Save", ir.Void, onCells|ir.WritesFiles), mapped, theMap, filePath, rendering)
 
 	mapSize = fixed("map", routine(ir.Function, "MapSize", ir.Int, ir.Pure))
 	char    = fixed("a map", routine(ir.Function, "Char", entryType, ir.Faults), atLeast("an intensity", 0), character)

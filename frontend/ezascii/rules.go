@@ -61,7 +61,7 @@ func (r *rules) outputRule(form outputForm) *infer.Rule {
 	}}
 }
 
-var saveText = fixed(`"->"`, routine(ir.EnvFunction, "SaveText", ir.Void, onCells), operand{typ: ir.String}, filePath)
+var saveText = fixed(`"->"`, routine(ir.EnvFunction, "SaveText", ir.Void, onCells|ir.WritesFiles), operand{typ: ir.String}, filePath)
 
 func writeText(log *source.Log, form outputForm, args []ir.Expr, at source.Span) ir.Expr {
 	x := text.Build(log, args[:1], at)

@@ -32,10 +32,9 @@ func (p *parser) command() ir.Expr {
 	e := p.routine(name)
 	image, args := p.routineArguments(e, name)
 	at := p.Since(name.Span)
-	edits := e.Effects.Has(ir.WritesPixels)
 	replaces := e.IsMethod() && e.Result == library.Image
 	switch {
-	case !edits && !replaces && e.Result != "":
+	case !replaces && e.Result != nil && !e.Effects.Has(ir.WritesPixels):
 		p.Log.Errorf(name.Span, "the result of %s is not used", name).Hintf("keep it with set, as in set x (%s)", dialect.Usage(e))
 		return ir.NewBad(at)
 	case !replaces:
@@ -48,7 +47,7 @@ func (p *parser) command() ir.Expr {
 // call reads a routine's arguments, and returns its result.
 func (p *parser) call(name scan.Token) ir.Expr {
 	e := p.routine(name)
-	if e.Result == "" {
+	if e.Result == nil {
 		p.Fail(p.Log.Errorf(name.Span, "%s has no result", name).Hintf("write it on a line of its own, without parentheses"))
 	}
 	image, args := p.routineArguments(e, name)
@@ -83,7 +82,7 @@ func (p *parser) routineArguments(e *library.Entry, name scan.Token) (image ir.E
 		return nil, args
 	}
 	others := 0
-	if second, _ := e.ParamAt(1); second.Kind == library.Image {
+	if second, _ := e.ParamAt(1); second.Type == ir.Image {
 		others = 1
 	}
 	if len(args) > others && isImage(args[0].Type()) && isImage(args[others].Type()) {
@@ -94,18 +93,26 @@ func (p *parser) routineArguments(e *library.Entry, name scan.Token) (image ir.E
 
 // apply calls a routine of the library.
 func (p *parser) apply(e *library.Entry, image ir.Expr, args []ir.Expr, at source.Span) ir.Expr {
+	if image == nil {
+		return dialect.Call(p.Log, e, p.asArguments(e, args), at)
+	}
+	args = p.asArguments(e, append([]ir.Expr{image}, args...))
+	return dialect.CallMethod(p.Log, e, args[0], args[1:], at)
+}
+
+// asArguments turns photos into their pixels, and printed numbers into text.
+func (p *parser) asArguments(e *library.Entry, args []ir.Expr) []ir.Expr {
 	for i, arg := range args {
-		if args[i] = pixels(arg); e.Name == "Print" {
-			args[i] = text(args[i])
+		switch param, _ := e.ParamAt(i); {
+		case param.Conversion == library.Formatted:
+			args[i] = text(pixels(arg))
+		case param.Type == ir.Image && e.Effects.Writes(i) && (arg.Type() == photoType || e.Effects != ir.Unknown):
+			args[i] = invoke(editPixels, arg.Span(), p.want(photoType, arg, "what is drawn on"))
+		default:
+			args[i] = pixels(arg)
 		}
 	}
-	switch {
-	case image == nil:
-		return dialect.Call(p.Log, e, args, at)
-	case e.Effects.Has(ir.WritesPixels):
-		image = invoke(editPixels, image.Span(), p.want(photoType, image, "what is drawn on"))
-	}
-	return dialect.CallMethod(p.Log, e, pixels(image), args, at)
+	return args
 }
 
 // counted reads the arguments of one of the language's own commands.

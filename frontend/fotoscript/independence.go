@@ -1,6 +1,7 @@
 package fotoscript
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -78,17 +79,6 @@ func (f *foreach) block(at source.Span, format string, args ...any) {
 	}
 }
 
-// The routines that let one round see what another did, by name.
-var dependent = map[string]string{
-	openPath.Name:    "opens more images",
-	createPhoto.Name: "makes a new image",
-	setCurrent.Name:  `sets "foto"`,
-	"random":         "takes the next random number",
-	"seed":           "restarts the random numbers",
-	"fileexists":     "looks for a file, which an earlier round may have saved",
-	"load":           "loads a file, which an earlier round may have saved",
-}
-
 func (p *parser) checkCommands(loop *ir.Loop, f *foreach) {
 	if at := breakIn(loop.Body); at != nil {
 		f.block(at.Span, "can leave the loop early")
@@ -104,8 +94,8 @@ func (p *parser) checkCommands(loop *ir.Loop, f *foreach) {
 		if !ok {
 			return
 		}
-		if why := dependent[call.Routine.Name]; why != "" {
-			f.block(call.Span(), "%s", why)
+		if r := call.Routine; r.Effects.Has(ir.Ordered) && !r.Effects.Has(ir.Isolated) {
+			f.block(call.Span(), "%s", cmp.Or(r.Because, "uses "+r.Name+", which must happen in order"))
 		}
 		if other, ok := changedBy(call).(*ir.Read); ok {
 			f.block(call.Span(), "changes or saves %q, which need not be the current image", other.Var.Name)
@@ -118,7 +108,7 @@ func changedBy(call *ir.Invoke) ir.Expr {
 	switch r := call.Routine; {
 	case r == savePhoto:
 		return call.Args[1]
-	case r == editPixels, r.Go.Form == ir.Method && r.Result == ir.Void && call.Args[0].Type() == photoType:
+	case len(call.Args) > 0 && call.Args[0].Type() == photoType && r.Effects.Writes(0):
 		return call.Args[0]
 	}
 	return nil

@@ -14,53 +14,65 @@ var (
 	photoType = ir.Named{Package: batchPackage, Name: "Photo", Pointer: true}
 )
 
+// method returns one that concerns only the photo that it is given, or whose
+// outcome the batch puts in order.
 func method(name string, result ir.Type) *ir.Routine {
-	return ir.NewMethod(name, result, ir.Faults|ir.Ordered)
+	return ir.NewMethod(name, result, ir.Faults|ir.Ordered|ir.Isolated)
 }
 
-func function(pkg, name string, result ir.Type) *ir.Routine {
-	return &ir.Routine{Name: name, Result: result, Go: ir.Symbol{Package: pkg, Name: name}}
+// editor returns a method that changes its photo.
+func editor(name string, result ir.Type) *ir.Routine {
+	r := method(name, result)
+	r.Effects |= ir.WritesPixels
+	return r
+}
+
+// shared returns a method that lets one round of a foreach see what another did.
+func shared(name, because string) *ir.Routine {
+	r := ir.NewMethod(name, ir.Void, ir.Faults|ir.Ordered)
+	r.Because = because
+	return r
 }
 
 var (
-	newBatch    = &ir.Routine{Name: "New", Result: batchType, Go: ir.Symbol{Form: ir.EnvFunction, Package: batchPackage, Name: "New"}}
+	newBatch    = &ir.Routine{Name: "New", Result: batchType, Effects: ir.Ordered, Go: ir.Symbol{Form: ir.EnvFunction, Package: batchPackage, Name: "New"}}
 	startBatch  = method("Start", ir.Void)
 	finishBatch = method("Finish", ir.Void)
-	openPath    = method("Open", ir.Void)
-	createPhoto = method("Create", ir.Void)
+	openPath    = shared("Open", "opens more images")
+	createPhoto = shared("Create", "makes a new image")
 	savePhoto   = method("Save", ir.Void)
 	current     = method("Current", photoType)
-	setCurrent  = method("SetCurrent", ir.Void)
+	setCurrent  = shared("SetCurrent", `sets "foto"`)
 	each        = method("Each", ir.Void)
 	breakEach   = method("Break", ir.Void)
 
 	readPixels    = method("Image", ir.Image)
-	editPixels    = method("Edit", ir.Image)
-	replacePixels = method("Replace", ir.Void)
+	editPixels    = editor("Edit", ir.Image)
+	replacePixels = editor("Replace", ir.Void)
 
-	copyPixels   = function(ir.Raster, "Copy", ir.Image)
-	formatNumber = function(ir.RT, "FormatNumber", ir.String)
-	fraction     = function(ir.RT, "Fraction", ir.Real)
-	extension    = function("path", "Ext", ir.String)
+	copyPixels   = ir.NewFunction(ir.Raster, "Copy", ir.Image, ir.Faults|ir.ReadsPixels|ir.Allocates)
+	formatNumber = ir.NewFunction(ir.RT, "FormatNumber", ir.String, ir.Pure)
+	fraction     = ir.NewFunction(ir.RT, "Fraction", ir.Real, ir.Pure)
+	extension    = ir.NewFunction("path", "Ext", ir.String, ir.Pure)
 )
 
 // A field is read by one method of a photo, and set by another.
 type field struct{ get, set *ir.Routine }
 
 var fields = map[string]field{
-	"data":     {readPixels, method("SetData", ir.Void)},
-	"name":     {method("Name", ir.String), method("SetName", ir.Void)},
+	"data":     {readPixels, editor("SetData", ir.Void)},
+	"name":     {method("Name", ir.String), editor("SetName", ir.Void)},
 	"stem":     {get: method("Stem", ir.String)},
-	"format":   {method("Format", ir.String), method("SetFormat", ir.Void)},
-	"width":    {method("Width", ir.Real), method("SetWidth", ir.Void)},
-	"height":   {method("Height", ir.Real), method("SetHeight", ir.Void)},
-	"depth":    {method("Depth", ir.Real), method("SetDepth", ir.Void)},
+	"format":   {method("Format", ir.String), editor("SetFormat", ir.Void)},
+	"width":    {method("Width", ir.Real), editor("SetWidth", ir.Void)},
+	"height":   {method("Height", ir.Real), editor("SetHeight", ir.Void)},
+	"depth":    {method("Depth", ir.Real), editor("SetDepth", ir.Void)},
 	"modified": {get: method("Modified", ir.Real)},
 }
 
 // constant returns one of the constants of package batch.
 func constant(name string, at source.Span) *ir.Invoke {
-	return ir.NewInvoke(&ir.Routine{Name: name, Result: ir.Int, Go: ir.Symbol{Form: ir.Constant, Package: batchPackage, Name: name}}, at)
+	return ir.NewInvoke(&ir.Routine{Name: name, Result: ir.Int, Effects: ir.Pure, Go: ir.Symbol{Form: ir.Constant, Package: batchPackage, Name: name}}, at)
 }
 
 // calls reports whether e is a call of r.

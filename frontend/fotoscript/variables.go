@@ -21,7 +21,7 @@ func (p *parser) variable(name scan.Token) ir.Expr {
 		return ir.NewBad(name.Span)
 	}
 	d := p.Log.Errorf(name.Span, "variable %s has not been set", name)
-	if e := dialect.Find(name.Text); e != nil && e.Result != "" {
+	if e := dialect.Find(name.Text); e != nil && e.Result != nil {
 		d.Hintf("to use the routine's result, put the call in parentheses: (%s)", dialect.Usage(e))
 	} else {
 		suggest(d, name, slices.Concat(slices.Collect(maps.Keys(p.variables)), fieldNames, []string{"foto"}))

@@ -7,7 +7,7 @@ import (
 )
 
 // given asks whether the user has set a parameter.
-var given = &ir.Routine{Name: "default", Result: ir.Bool, Go: ir.Symbol{Form: ir.EnvMethod, Name: "Given"}}
+var given = &ir.Routine{Name: "default", Result: ir.Bool, Effects: ir.Pure, Go: ir.Symbol{Form: ir.EnvMethod, Name: "Given"}}
 
 // A lowerer checks the types of a resolved script and builds its IR.
 type lowerer struct {

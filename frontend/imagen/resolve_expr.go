@@ -73,11 +73,12 @@ func (r *resolver) call(c *call) *slot {
 	return callee.slot
 }
 
-func routineSlot(kind library.Kind, e expr, why string) *slot {
-	switch kind {
-	case library.Image:
+func routineSlot(kind *library.Kind, e expr, why string) *slot {
+	switch {
+	case kind == nil:
+	case kind.Type == ir.Image:
 		return decided(ir.Image, e.span(), why)
-	case library.Int, library.Number, library.Amount, library.Bool, library.Colour, library.Values:
+	case kind.Type != ir.String, kind.Conversion == library.Formatted:
 		return decided(ir.Int, e.span(), why)
 	}
 	return nil

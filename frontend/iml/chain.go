@@ -83,7 +83,7 @@ func (c *chain) isSteady(x ir.Expr) bool {
 		case *ir.Binary:
 			return x.MayFault()
 		case *ir.Invoke:
-			return x.Routine.Effects != ir.Pure
+			return !x.Routine.Effects.IsPure()
 		case *ir.Call, *ir.Set:
 			return true
 		}

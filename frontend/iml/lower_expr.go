@@ -6,7 +6,7 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
-var realRemainder = &ir.Routine{Name: "%", Result: ir.Real, Go: ir.Symbol{Package: "math", Name: "Mod"}}
+var realRemainder = &ir.Routine{Name: "%", Result: ir.Real, Effects: ir.Pure, Go: ir.Symbol{Package: "math", Name: "Mod"}}
 
 // anyExpr lowers e, which may be a call that returns nothing.
 func (l *lowerer) anyExpr(e expr) ir.Expr {

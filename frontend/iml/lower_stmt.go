@@ -80,7 +80,7 @@ func (l *lowerer) warnIfIdle(x ir.Expr) {
 	acts := contains(x, func(x ir.Expr) bool {
 		switch x := x.(type) {
 		case *ir.Invoke:
-			return x.Type() == ir.Void || x.Routine.Effects.Has(ir.WritesPixels|ir.Ordered)
+			return !x.Routine.OnlyComputes()
 		case *ir.Call, *ir.Set, *ir.Bad:
 			return true
 		}

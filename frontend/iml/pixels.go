@@ -21,29 +21,30 @@ type part struct {
 }
 
 var (
-	getRGB     = imageMethod("GetRGB", ir.Int, ir.ReadsPixels)
-	wholePixel = newPart("RGB")
+	getRGB     = imageMethod("GetRGB", ir.Int, ir.ReadsPixels).As(ir.GetRGB)
+	wholePixel = newPart("RGB", ir.SetRGB)
 	channels   = map[string]*part{
-		"red": newChannel("Red", 0xff0000), "green": newChannel("Green", 0x00ff00), "blue": newChannel("Blue", 0x0000ff),
+		"red":   newChannel("Red", 0xff0000, ir.SetRed, ir.Red, ir.WithRed),
+		"green": newChannel("Green", 0x00ff00, ir.SetGreen, ir.Green, ir.WithGreen),
+		"blue":  newChannel("Blue", 0x0000ff, ir.SetBlue, ir.Blue, ir.WithBlue),
 	}
-
-	rgb = dialect.Find("rgb")
 )
 
 func imageMethod(name string, result ir.Type, effects ir.Effects) *ir.Routine {
 	return &ir.Routine{Name: "[x, y]", Result: result, Effects: ir.Faults | effects, Go: ir.Symbol{Form: ir.Method, Name: name}}
 }
 
-func newPart(name string) *part {
-	return &part{set: imageMethod("Set"+name, ir.Void, ir.WritesPixels), store: imageMethod("Store"+name, ir.Int, ir.WritesPixels)}
+func newPart(name string, set ir.Intrinsic) *part {
+	store := imageMethod("Store"+name, ir.Int, ir.WritesPixels)
+	store.Name = "the value of an assignment to a pixel"
+	return &part{set: imageMethod("Set"+name, ir.Void, ir.WritesPixels).As(set), store: store}
 }
 
-func newChannel(name string, mask int32) *part {
-	function := func(name string) *ir.Routine {
-		return &ir.Routine{Name: name, Result: ir.Int, Go: ir.Symbol{Package: ir.Raster, Name: name}}
-	}
-	p := newPart(name)
-	p.get, p.with, p.mask = function(name), function("With"+name), mask
+func newChannel(name string, mask int32, set, get, with ir.Intrinsic) *part {
+	p := newPart(name, set)
+	p.get = ir.NewFunction(ir.Raster, name, ir.Int, ir.Pure).As(get)
+	p.with = ir.NewFunction(ir.Raster, "With"+name, ir.Int, ir.Pure).As(with)
+	p.mask = mask
 	return p
 }
 

@@ -38,7 +38,7 @@ func (l *lowerer) typeOf(x ir.Expr) typ {
 	case *ir.Call:
 		return l.functions[x.Func.Name].result
 	case *ir.Invoke:
-		if r := x.Routine; r == getRGB || r == wholePixel.store || r.Go == rgb.Go {
+		if r := x.Routine; r == getRGB || r == wholePixel.store || r.Intrinsic == ir.RGB {
 			return pixelType
 		}
 	}

@@ -18,7 +18,7 @@ type Library struct {
 func (l *Library) Apply(entry *library.Entry, args []Expr, at source.Span) Expr {
 	// Converting each value apart saves trying every combination of their types.
 	for i, arg := range args {
-		if param, _ := entry.ParamAt(i); param.Kind == library.Values {
+		if param, _ := entry.ParamAt(i); param.Conversion == library.Formatted {
 			args[i] = l.Text.Apply(arg.Span(), arg)
 		}
 	}

@@ -113,12 +113,12 @@ func foldConvert(to Type, x *Literal) *Literal {
 }
 
 func foldInvoke(r *Routine, args []Expr) *Literal {
-	if r.Go.Form != Builtin || args[0].Const() == nil || args[1].Const() == nil {
+	if r.Intrinsic != Min && r.Intrinsic != Max || args[0].Const() == nil || args[1].Const() == nil {
 		return nil
 	}
 	x, y := args[0].Const(), args[1].Const()
 	result := Zero(r.Result, nowhere)
-	if r.Go.Name == "min" {
+	if r.Intrinsic == Min {
 		result.Int, result.Real = min(x.Int, y.Int), min(x.Real, y.Real)
 	} else {
 		result.Int, result.Real = max(x.Int, y.Int), max(x.Real, y.Real)

@@ -151,7 +151,7 @@ func sameNode(a, b Expr) bool {
 		return ok && a.Func == b.Func
 	case *Invoke:
 		b, ok := b.(*Invoke)
-		return ok && a.Routine.Go == b.Routine.Go
+		return ok && a.Routine.Go == b.Routine.Go && slices.Equal(a.Routine.TypeArgs, b.Routine.TypeArgs)
 	}
 	return false
 }

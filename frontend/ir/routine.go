@@ -1,15 +1,26 @@
 package ir
 
+import "fmt"
+
 // A Routine is an operation that the runtime or Go provides: an entry of the
 // library, or something that one language's syntax stands for.
+//
+// Passes go by its Effects and its Intrinsic, and never by a name.
 type Routine struct {
-	Name    string // for messages
-	Result  Type
-	Effects Effects
-	Go      Symbol
+	Name      string // for messages
+	Result    Type
+	Effects   Effects
+	Because   string // why it is Ordered, for --explain, as in "opens more images"; may be empty
+	Intrinsic Intrinsic
+	Go        Symbol
 
 	NoOpt    string // replaces the symbol's name under --no-opt, if it is set
 	TypeArgs []Type // of a generic function, where Go cannot infer them
+}
+
+// NewFunction returns the routine that calls a function of a package.
+func NewFunction(pkg, name string, result Type, effects Effects) *Routine {
+	return &Routine{Name: name, Result: result, Effects: effects, Go: Symbol{Package: pkg, Name: name}}
 }
 
 // NewMethod returns the routine that calls a method of its first argument.
@@ -17,21 +28,17 @@ func NewMethod(name string, result Type, effects Effects) *Routine {
 	return &Routine{Name: name, Result: result, Effects: effects, Go: Symbol{Form: Method, Name: name}}
 }
 
-// Effects say what a call may do besides returning its result.
-type Effects uint8
+// As returns a copy of r that is the given intrinsic.
+func (r Routine) As(i Intrinsic) *Routine {
+	r.Intrinsic = i
+	return &r
+}
 
-const (
-	Faults       Effects = 1 << iota // may end the script with a fault
-	ReadsPixels                      // of its image arguments
-	WritesPixels                     // of its first argument
-	Ordered                          // touches output, files or the random sequence
-	NoReturn                         // always ends the script
+// OnlyComputes reports whether a call is pointless if its result is dropped.
+func (r *Routine) OnlyComputes() bool { return r.Result != Void && !r.Effects.Acts() }
 
-	Pure Effects = 0
-)
-
-// Has reports whether e includes any of some.
-func (e Effects) Has(some Effects) bool { return e&some != 0 }
+// Key is the same for two routines only if they call the same Go.
+func (r *Routine) Key() string { return fmt.Sprintf("%v%#v", r.Go, r.TypeArgs) }
 
 // A Symbol says how Go calls a routine.
 type Symbol struct {

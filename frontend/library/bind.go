@@ -20,7 +20,7 @@ func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Spa
 		return ir.NewBad(span)
 	}
 	for i, arg := range args {
-		if p, _ := e.ParamAt(i); p.Kind == Number && arg.Type() == ir.Real {
+		if p, _ := e.ParamAt(i); p.Conversion == Widened && arg.Type() == ir.Real {
 			b.number = ir.Real
 		}
 	}
@@ -39,7 +39,7 @@ func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Spa
 	if b.failed {
 		return ir.NewBad(span)
 	}
-	if e.Name == "Color" && bound[0].Const() != nil {
+	if e.Intrinsic == ir.ParseColour && bound[0].Const() != nil {
 		return b.colour(bound[0])
 	}
 	return ir.NewInvoke(b.routine(), span, bound...)
@@ -81,29 +81,21 @@ type binding struct {
 
 func (b *binding) routine() *ir.Routine {
 	e := b.entry
-	r := &ir.Routine{Name: b.Spell(e), Result: b.typeOf(e.Result), Effects: e.Effects, Go: e.Go}
+	r := &ir.Routine{Name: b.Spell(e), Result: b.typeOf(e.Result), Effects: e.Effects, Because: e.Because, Intrinsic: e.Intrinsic, Go: e.Go}
 	if b.number == ir.Real && e.RealGo.Name != "" {
 		r.Go = e.RealGo
 	}
 	return r
 }
 
-func (b *binding) typeOf(kind Kind) ir.Type {
-	switch kind {
-	case "":
+func (b *binding) typeOf(kind *Kind) ir.Type {
+	switch {
+	case kind == nil:
 		return ir.Void
-	case Int, Colour:
-		return ir.Int
-	case Real, Amount:
-		return ir.Real
-	case Number:
+	case kind.Conversion == Widened:
 		return b.number
-	case Bool:
-		return ir.Bool
-	case Image:
-		return ir.Image
 	}
-	return ir.String
+	return kind.Type
 }
 
 func (b *binding) argument(p Param, arg ir.Expr) ir.Expr {
@@ -113,19 +105,19 @@ func (b *binding) argument(p Param, arg ir.Expr) ir.Expr {
 		return arg
 	case have == ir.Real && want == ir.Int && b.OneNumber:
 		return Rounded(arg)
-	case p.Kind == Values && (have == ir.Bool || ir.IsNumber(have)),
+	case p.Conversion == Formatted && (have == ir.Bool || ir.IsNumber(have)),
 		have == ir.Int && want == ir.Real,
 		have == ir.Real && want == ir.Int && b.Truncates:
 		return ir.To(want, arg)
-	case p.Kind == Colour && have == ir.String:
+	case p.Conversion == Named && have == ir.String:
 		return b.colour(arg)
 	case have != want:
 		return b.mismatch(p, arg)
 	case want == ir.Image && arg.Const() != nil:
 		b.log.Errorf(arg.Span(), "%q needs an image, and 0 means no image", b.Spell(b.entry))
 		return ir.NewBad(arg.Span())
-	case want == ir.String && arg.Const() != nil:
-		if err := checkWord(p.Kind, arg.Const().Text); err != nil {
+	case p.Validate != nil && arg.Const() != nil:
+		if err := p.Validate(arg.Const().Text); err != nil {
 			b.log.Errorf(arg.Span(), "%v", err)
 			return ir.NewBad(arg.Span())
 		}
@@ -136,13 +128,13 @@ func (b *binding) argument(p Param, arg ir.Expr) ir.Expr {
 func (b *binding) mismatch(p Param, arg ir.Expr) ir.Expr {
 	name, have := b.Spell(b.entry), b.Describe(arg.Type())
 	want := b.Describe(b.typeOf(p.Kind))
-	switch p.Kind {
-	case Values:
+	switch {
+	case p.Conversion == Formatted:
 		b.log.Errorf(arg.Span(), "cannot print %s", have)
 		return ir.NewBad(arg.Span())
-	case Colour:
+	case p.Conversion == Named:
 		want = "a colour"
-	case Number, Real, Amount:
+	case p.Conversion == Widened, p.Type == ir.Real:
 		want = "a number"
 	}
 	b.log.Errorf(arg.Span(), "argument %q of %q must be %s, not %s", p.Name, name, want, have).
@@ -150,7 +142,7 @@ func (b *binding) mismatch(p Param, arg ir.Expr) ir.Expr {
 	return ir.NewBad(arg.Span())
 }
 
-var round = &ir.Routine{Name: "Round", Result: ir.Int, Go: inRT("Round")}
+var round = ir.NewFunction(ir.RT, "Round", ir.Int, ir.Pure).As(ir.Round)
 
 // Rounded returns the integer nearest to a real.
 func Rounded(x ir.Expr) ir.Expr {
@@ -163,7 +155,7 @@ func Rounded(x ir.Expr) ir.Expr {
 	return ir.NewInvoke(round, x.Span(), x)
 }
 
-var parseColour = &ir.Routine{Name: "Color", Result: ir.Int, Effects: ir.Faults, Go: inRaster("Color")}
+var parseColour = ir.NewFunction(ir.Raster, "Color", ir.Int, ir.Faults).As(ir.ParseColour)
 
 // colour turns a string into a colour: now if it is constant, or at run time.
 func (b *binding) colour(name ir.Expr) ir.Expr {
@@ -176,18 +168,4 @@ func (b *binding) colour(name ir.Expr) ir.Expr {
 		return ir.NewBad(name.Span())
 	}
 	return ir.NewHex(value, name.Span())
-}
-
-func checkWord(kind Kind, word string) (err error) {
-	switch kind {
-	case Filter:
-		_, err = option.ParseFilter(word)
-	case Format:
-		_, err = option.ParseFormat(word)
-	case ImagePath:
-		_, err = option.FormatOf(word)
-	case Alignment:
-		_, err = option.ParseAlignment(word)
-	}
-	return err
 }

@@ -33,13 +33,13 @@ func (d Dialect) commandUsage(e *Entry) string {
 // signature is Usage with the types and the defaults.
 func (e *Entry) signature() string {
 	text := e.Name + e.paramList(func(p Param) string {
-		if p.Kind == Values || string(p.Kind) == p.Name {
+		if p.Conversion == Formatted || p.Label == p.Name {
 			return p.Name + p.fallback()
 		}
-		return p.Name + ": " + string(p.Kind) + p.fallback()
+		return p.Name + ": " + p.Label + p.fallback()
 	})
-	if e.Result != "" {
-		text += " -> " + string(e.Result)
+	if e.Result != nil {
+		text += " -> " + e.Result.Label
 	}
 	return text
 }
@@ -53,7 +53,7 @@ func (e *Entry) paramList(show func(Param) string) string {
 		if i > 0 {
 			list += ", "
 		}
-		if list += show(p); p.Kind == Values {
+		if list += show(p); p.Conversion == Formatted {
 			list += "..."
 		}
 	}

@@ -15,13 +15,19 @@ import (
 
 // An Entry is one row of the table.
 type Entry struct {
-	Name    string // as Imagen spells it
-	Params  []Param
-	Result  Kind // "" for none
-	Effects ir.Effects
-	Go      ir.Symbol
-	RealGo  ir.Symbol // in place of Go, when the Numbers are reals and Go is not generic
-	Doc     string
+	Name   string // as Imagen spells it
+	Params []Param
+	Result *Kind // nil for none
+
+	// These are as in ir.Routine. A row that leaves them out is safe, and only
+	// keeps the loops that call it from being made faster.
+	Effects   ir.Effects
+	Because   string
+	Intrinsic ir.Intrinsic
+
+	Go     ir.Symbol
+	RealGo ir.Symbol // in place of Go, when the Numbers are reals and Go is not generic
+	Doc    string
 
 	// Example is the body of a main function, in IML if the entry needs reals
 	// and otherwise in Imagen. It may load photo.jpg, which is 400 by 300.
@@ -31,35 +37,6 @@ type Entry struct {
 
 // SetStatus is what a language calls with the result of a script's main.
 var SetStatus = &ir.Routine{Name: "main", Result: ir.Void, Effects: ir.Ordered, Go: onEnv("SetStatus")}
-
-// A Param is a parameter of a routine.
-type Param struct {
-	Name    string
-	Kind    Kind
-	Default *ir.Literal // makes the argument optional
-}
-
-// A Kind is a type as the library sees it.
-type Kind string
-
-const (
-	Int    Kind = "int"
-	Real   Kind = "real"
-	Number Kind = "number" // all reals if any is, and otherwise all integers
-	Amount Kind = "amount" // a real, which a language without reals gives as an integer
-	Bool   Kind = "bool"
-	String Kind = "string"
-	Image  Kind = "image"
-	Colour Kind = "colour" // an integer, or a string that names one
-	Values Kind = "values" // any number of printable values
-
-	// Strings that are checked at compile time, when they are constant.
-	ColourName Kind = "colour name"
-	Filter     Kind = "filter"
-	Format     Kind = "format"
-	ImagePath  Kind = "image path"
-	Alignment  Kind = "alignment"
-)
 
 // A group is a heading of the reference.
 type group struct {
@@ -101,29 +78,33 @@ func Suggest(name string) string {
 	return source.Closest(name, Dialect{Reals: true}.Names())
 }
 
+// OnlyComputes reports whether a call is pointless if its result is dropped.
+func (e *Entry) OnlyComputes() bool { return e.Result != nil && !e.Effects.Acts() }
+
 // NeedsReals reports whether only languages with reals can call e.
 func (e *Entry) NeedsReals() bool {
-	return slices.ContainsFunc(e.Params, func(p Param) bool { return p.Kind == Real })
+	return slices.ContainsFunc(e.Params, func(p Param) bool { return p.Type == ir.Real && p.Conversion != Whole })
 }
 
-// ParamAt returns the parameter that takes argument number i, if one does.
+// ParamAt returns the parameter that takes argument number i, if one does. If
+// none does, its type is ir.Invalid.
 func (e *Entry) ParamAt(i int) (Param, bool) {
 	if e.variadic() {
 		i = min(i, len(e.Params)-1)
 	}
 	if i >= len(e.Params) {
-		return Param{}, false
+		return Param{Kind: &Kind{Type: ir.Invalid}}, false
 	}
 	return e.Params[i], true
 }
 
 func (e *Entry) variadic() bool {
-	return len(e.Params) > 0 && e.Params[len(e.Params)-1].Kind == Values
+	return len(e.Params) > 0 && e.Params[len(e.Params)-1].Conversion == Formatted
 }
 
 func (e *Entry) required() int {
 	for i, p := range e.Params {
-		if p.Default != nil || p.Kind == Values {
+		if p.Default != nil || p.Conversion == Formatted {
 			return i
 		}
 	}

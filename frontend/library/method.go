@@ -13,7 +13,7 @@ func (d Dialect) Methods() []string {
 }
 
 // IsMethod reports whether e's first argument is an image.
-func (e *Entry) IsMethod() bool { return len(e.Params) > 0 && e.Params[0].Kind == Image }
+func (e *Entry) IsMethod() bool { return len(e.Params) > 0 && e.Params[0].Type == ir.Image }
 
 // CallMethod is Call for a script that writes the image apart from the other
 // arguments, and so does not count it.

@@ -18,7 +18,7 @@ var (
 )
 
 // of returns parameters of one kind, from names separated by spaces.
-func of(kind Kind, names string) []Param {
+func of(kind *Kind, names string) []Param {
 	var params []Param
 	for name := range strings.FieldsSeq(names) {
 		params = append(params, Param{Name: name, Kind: kind})
@@ -26,7 +26,7 @@ func of(kind Kind, names string) []Param {
 	return params
 }
 
-func optional(kind Kind, name string, fallback *ir.Literal) []Param {
+func optional(kind *Kind, name string, fallback *ir.Literal) []Param {
 	return []Param{{name, kind, fallback}}
 }
 
@@ -52,5 +52,7 @@ func inCodec(name string) ir.Symbol {
 const (
 	reads  = ir.Faults | ir.ReadsPixels
 	writes = ir.Faults | ir.WritesPixels
+	makes  = reads | ir.Allocates // a new image from an old one
 	inOut  = ir.Faults | ir.Ordered
+	prints = ir.Ordered | ir.Isolated // output or warnings
 )

@@ -14,24 +14,24 @@ func onSheet(calls, check string) string {
 
 var drawing = []*Entry{
 	{
-		Name: "GetPixel", Params: takes(img, of(Int, "x y")), Result: Colour, Effects: reads, Go: onImage("GetPixel"),
+		Name: "GetPixel", Params: takes(img, of(Int, "x y")), Result: Colour, Effects: reads, Intrinsic: ir.GetPixel, Go: onImage("GetPixel"),
 		Doc:     "Returns the colour of a pixel. A place outside the image is a fault.",
 		Example: `Print(Red(GetPixel(Create(4, 4, "red"), 3, 3)));`, Prints: "255",
 	},
 	{
-		Name: "SetPixel", Params: takes(img, of(Int, "x y"), colour), Effects: writes, Go: onImage("SetPixel"),
+		Name: "SetPixel", Params: takes(img, of(Int, "x y"), colour), Effects: writes, Intrinsic: ir.SetPixel, Go: onImage("SetPixel"),
 		Doc:     "Replaces a pixel, transparency included. A place outside the image is a fault.",
 		Example: "int dots = Create(4, 4);\n" + `SetPixel(dots, 1, 2, "blue");` + "\nPrint(GetPixel(dots, 1, 2));", Prints: "255",
 	},
 	{
-		Name: "Paste", Params: takes(of(Image, "dst src"), of(Int, "x y"), optional(Int, "percent", ir.NewInt(100, nowhere))), Effects: writes | reads, Go: inRaster("Paste"),
+		Name: "Paste", Params: takes(of(Image, "dst src"), of(Int, "x y"), optional(Int, "percent", ir.NewInt(100, nowhere))), Effects: reads | writes, Go: inRaster("Paste"),
 		Doc: "Lays src over dst with its top left corner at (x, y), at percent of its own opacity. What falls outside is left out.",
 		Example: onSheet(`Paste(sheet, Create(20, 20, "red"), 10, 10, 40);`,
 			`Print(Red(GetPixel(sheet, 10, 10)), " ", Red(GetPixel(sheet, 30, 30)));`),
 		Prints: "102 0",
 	},
 	{
-		Name: "FillRect", Params: takes(imgAndBox, colour, optional(Int, "radius", ir.NewInt(0, nowhere))), Effects: writes, Go: inRaster("FillRect"),
+		Name: "FillRect", Params: takes(imgAndBox, colour, optional(Int, "radius", ir.NewInt(0, nowhere))), Effects: reads | writes, Go: inRaster("FillRect"),
 		Doc: "Lays a colour over the w by h pixels whose top left is (x, y). The radius rounds the corners, up to half the shorter side. " +
 			"In every drawing routine, a size or thickness of 0 draws nothing and a negative one is a fault.",
 		Example: onSheet(`FillRect(sheet, 10, 10, 80, 40, "red", 12);`,
@@ -39,28 +39,28 @@ var drawing = []*Entry{
 		Prints: "255 0",
 	},
 	{
-		Name: "DrawRect", Params: takes(imgAndBox, colour, thickness), Effects: writes, Go: inRaster("DrawRect"),
+		Name: "DrawRect", Params: takes(imgAndBox, colour, thickness), Effects: reads | writes, Go: inRaster("DrawRect"),
 		Doc: "Draws the outline of a rectangle. Its thickness lies inside the box.",
 		Example: onSheet(`DrawRect(sheet, 10, 10, 80, 40, "red", 2);`,
 			`Print(Red(GetPixel(sheet, 11, 30)), " ", Red(GetPixel(sheet, 12, 30)));`),
 		Prints: "255 0",
 	},
 	{
-		Name: "FillEllipse", Params: takes(imgAndBox, colour), Effects: writes, Go: inRaster("FillEllipse"),
+		Name: "FillEllipse", Params: takes(imgAndBox, colour), Effects: reads | writes, Go: inRaster("FillEllipse"),
 		Doc: "Fills the ellipse that touches the four sides of a box.",
 		Example: onSheet(`FillEllipse(sheet, 0, 0, 100, 60, "red");`,
 			`Print(Red(GetPixel(sheet, 50, 30)), " ", Red(GetPixel(sheet, 5, 5)));`),
 		Prints: "255 0",
 	},
 	{
-		Name: "DrawEllipse", Params: takes(imgAndBox, colour, thickness), Effects: writes, Go: inRaster("DrawEllipse"),
+		Name: "DrawEllipse", Params: takes(imgAndBox, colour, thickness), Effects: reads | writes, Go: inRaster("DrawEllipse"),
 		Doc: "Draws the ring between the ellipse of a box and the one whose radii are shorter by the thickness.",
 		Example: onSheet(`DrawEllipse(sheet, 0, 0, 100, 60, "red", 4);`,
 			`Print(Red(GetPixel(sheet, 50, 2)), " ", Red(GetPixel(sheet, 50, 30)));`),
 		Prints: "255 0",
 	},
 	{
-		Name: "FillPie", Params: takes(imgAndBox, of(Int, "from to"), colour), Effects: writes, Go: inRaster("FillPie"),
+		Name: "FillPie", Params: takes(imgAndBox, of(Int, "from to"), colour), Effects: reads | writes, Go: inRaster("FillPie"),
 		Doc: "Fills a slice of a box's ellipse, clockwise between two angles in degrees, where 0 points right and 90 down. " +
 			"Equal angles draw nothing, and `to` at 360 or more past `from` draws it all. Opaque slices meet without a seam.",
 		Example: onSheet(`FillPie(sheet, 0, 0, 100, 100, 0, 90, "red");`,
@@ -68,14 +68,14 @@ var drawing = []*Entry{
 		Prints: "255 0",
 	},
 	{
-		Name: "FillTriangle", Params: takes(img, of(Int, "x1 y1 x2 y2 x3 y3"), colour), Effects: writes, Go: inRaster("FillTriangle"),
+		Name: "FillTriangle", Params: takes(img, of(Int, "x1 y1 x2 y2 x3 y3"), colour), Effects: reads | writes, Go: inRaster("FillTriangle"),
 		Doc: "Fills a triangle. Each point is the top left corner of its pixel, as a rectangle's is.",
 		Example: onSheet(`FillTriangle(sheet, 50, 0, 100, 100, 0, 100, "red");`,
 			`Print(Red(GetPixel(sheet, 50, 50)), " ", Red(GetPixel(sheet, 10, 10)));`),
 		Prints: "255 0",
 	},
 	{
-		Name: "DrawLine", Params: takes(img, of(Int, "x1 y1 x2 y2"), colour, thickness), Effects: writes, Go: inRaster("DrawLine"),
+		Name: "DrawLine", Params: takes(img, of(Int, "x1 y1 x2 y2"), colour, thickness), Effects: reads | writes, Go: inRaster("DrawLine"),
 		Doc: "Draws a line with flat ends through the centres of two pixels, and includes both. " +
 			"A level or upright line covers whole pixels: an even thickness has its extra row below, or its extra column on the right.",
 		Example: onSheet(`DrawLine(sheet, 10, 20, 90, 20, "red");`,
@@ -83,7 +83,7 @@ var drawing = []*Entry{
 		Prints: "255 0",
 	},
 	{
-		Name: "FillGradient", Params: takes(imgAndBox, of(Colour, "from to"), of(Int, "degrees")), Effects: writes, Go: inRaster("FillGradient"),
+		Name: "FillGradient", Params: takes(imgAndBox, of(Colour, "from to"), of(Int, "degrees")), Effects: reads | writes, Go: inRaster("FillGradient"),
 		Doc: "Lays a linear gradient over a box, with exactly `from` at its first pixel and `to` at its last. " +
 			"The degrees go clockwise: 0 runs left to right and 90 top to bottom. Colours blend as in `Mix`.",
 		Example: onSheet(`FillGradient(sheet, 0, 0, 100, 100, "red", "blue", 90);`,

@@ -4,49 +4,51 @@ import "github.com/imagen2go/imagen2go/frontend/ir"
 
 var files = []*Entry{
 	{
-		Name: "Load", Params: of(String, "path"), Result: Image, Effects: inOut, Go: inCodec("Load"),
+		Name: "Load", Params: of(String, "path"), Result: Image, Effects: inOut | ir.Allocates, Intrinsic: ir.Load, Go: inCodec("Load"),
+		Because: "loads a file, which an earlier round may have saved",
 		Doc:     "Reads a picture, going by its content and not its name, and turns it upright. The path `-` is standard input.",
 		Example: `int photo = Load("photo.jpg");` + "\n" + `Print(Width(photo), "x", Height(photo));`, Prints: "400x300",
 	},
 	{
-		Name: "Save", Params: takes(img, of(ImagePath, "path"), quality), Effects: inOut | reads, Go: inCodec("Save"),
+		Name: "Save", Params: takes(img, of(imagePath, "path"), quality), Effects: inOut | reads | ir.WritesFiles, Intrinsic: ir.Save, Go: inCodec("Save"),
 		Doc: "Writes an image in the format that the extension names, and creates missing folders. " +
 			"The quality runs from 1 to 100. JPEG is flattened on white. EXIF is kept, with the orientation reset.",
 		Example: `Save(Load("photo.jpg"), "out/copy.png");` + "\n" + `Print(FileExists("out/copy.png"));`, Prints: "1",
 	},
 	{
-		Name: "Output", Params: takes(img, of(Format, "format"), quality), Effects: inOut | reads, Go: inCodec("Output"),
+		Name: "Output", Params: takes(img, of(format, "format"), quality), Effects: prints | reads, Intrinsic: ir.Output, Go: inCodec("Output"),
 		Doc:     "Writes an image to standard output, without metadata.",
 		Example: `Output(Create(16, 16, "teal"), "png");`,
 	},
 	{
 		Name: "Create", Params: takes(of(Int, "w h"), optional(Colour, "colour", ir.NewHex(-1<<24, nowhere))),
-		Result: Image, Effects: ir.Faults, Go: inRaster("Create"),
+		Result: Image, Effects: ir.Faults | ir.Allocates, Go: inRaster("Create"),
 		Doc:     "Returns a new image of one colour, which is transparent unless given.",
 		Example: `Print(Alpha(GetPixel(Create(8, 8), 0, 0)));`, Prints: "0",
 	},
 	{
-		Name: "Copy", Params: img, Result: Image, Effects: reads, Go: inRaster("Copy"),
+		Name: "Copy", Params: img, Result: Image, Effects: makes, Go: inRaster("Copy"),
 		Doc:     "Returns a copy that can be changed on its own. Assigning an image only shares it.",
 		Example: `int a = Create(1, 1, 7), b = Copy(a);` + "\nSetPixel(b, 0, 0, 9);\nPrint(GetPixel(a, 0, 0));", Prints: "7",
 	},
 	{
-		Name: "Strip", Params: img, Result: Image, Effects: reads, Go: inRaster("Strip"),
+		Name: "Strip", Params: img, Result: Image, Effects: makes, Go: inRaster("Strip"),
 		Doc:     "Returns a copy without metadata, such as the camera and the place.",
 		Example: `Save(Strip(Load("photo.jpg")), "public.jpg");`,
 	},
 	{
 		Name: "FileExists", Params: of(String, "path"), Result: Bool, Effects: ir.Ordered, Go: onEnv("FileExists"),
+		Because: "looks for a file, which an earlier round may have saved",
 		Doc:     "Says whether there is a file or a folder at the path.",
 		Example: `Print(FileExists("photo.jpg"), FileExists("nothing.jpg"));`, Prints: "10",
 	},
 	{
-		Name: "BaseName", Params: of(String, "path"), Result: String, Go: inRT("BaseName"),
+		Name: "BaseName", Params: of(String, "path"), Result: String, Effects: ir.Pure, Go: inRT("BaseName"),
 		Doc:     "Returns a path without its folders.",
 		Example: `Print(BaseName("trip/day 1.jpg"));`, Prints: "day 1.jpg",
 	},
 	{
-		Name: "Stem", Params: of(String, "path"), Result: String, Go: inRT("Stem"),
+		Name: "Stem", Params: of(String, "path"), Result: String, Effects: ir.Pure, Go: inRT("Stem"),
 		Doc:     "Returns a path without its folders and its extension.",
 		Example: `Print(Stem("trip/day 1.jpg"));`, Prints: "day 1",
 	},

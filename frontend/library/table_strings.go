@@ -4,7 +4,7 @@ import "github.com/imagen2go/imagen2go/frontend/ir"
 
 var texts = []*Entry{
 	{
-		Name: "Print", Params: of(Values, "values"), Effects: ir.Ordered, Go: onEnv("Print"),
+		Name: "Print", Params: of(Values, "values"), Effects: prints | ir.Faults, Go: onEnv("Print"),
 		Doc:     "Writes the values with nothing between them, and ends the line.",
 		Example: `Print("6 * 7 = ", 6 * 7);`, Prints: "6 * 7 = 42",
 	},
@@ -14,7 +14,7 @@ var texts = []*Entry{
 		Example: `if (!FileExists("photo.jpg")) Fail("there is no photo");`,
 	},
 	{
-		Name: "IntToString", Params: of(Int, "n"), Result: String, Go: inRT("Itoa"),
+		Name: "IntToString", Params: of(Int, "n"), Result: String, Effects: ir.Pure, Go: inRT("Itoa"),
 		Doc:     "Returns an integer in decimal.",
 		Example: `Print("page-" + IntToString(7));`, Prints: "page-7",
 	},
@@ -24,7 +24,7 @@ var texts = []*Entry{
 		Example: `Print(StringToInt(" -12 ") + 2);`, Prints: "-10",
 	},
 	{
-		Name: "Length", Params: of(String, "s"), Result: Int, Go: inRT("Length"),
+		Name: "Length", Params: of(String, "s"), Result: Int, Effects: ir.Pure, Go: inRT("Length"),
 		Doc:     "Counts the characters.",
 		Example: `Print(Length("naïve"));`, Prints: "5",
 	},
@@ -34,22 +34,22 @@ var texts = []*Entry{
 		Example: `Print(Substring("thumbnail", 5, 100));`, Prints: "nail",
 	},
 	{
-		Name: "Find", Params: of(String, "s part"), Result: Int, Go: inRT("Find"),
+		Name: "Find", Params: of(String, "s part"), Result: Int, Effects: ir.Pure, Go: inRT("Find"),
 		Doc:     "Returns where part first starts in s, counting characters from 0, or -1.",
 		Example: `Print(Find("café noir", "noir"));`, Prints: "5",
 	},
 	{
-		Name: "Replace", Params: of(String, "s old new"), Result: String, Effects: ir.Faults, Go: inRT("Replace"),
+		Name: "Replace", Params: of(String, "s old new"), Result: String, Effects: ir.Faults | ir.Allocates, Go: inRT("Replace"),
 		Doc:     "Replaces every old with new. An empty old changes nothing.",
 		Example: `Print(Replace("a b c", " ", "-"));`, Prints: "a-b-c",
 	},
 	{
-		Name: "Upper", Params: of(String, "s"), Result: String, Go: ir.Symbol{Package: "strings", Name: "ToUpper"},
+		Name: "Upper", Params: of(String, "s"), Result: String, Effects: ir.Allocates, Go: ir.Symbol{Package: "strings", Name: "ToUpper"},
 		Doc:     "Returns the string in capitals.",
 		Example: `Print(Upper("café"));`, Prints: "CAFÉ",
 	},
 	{
-		Name: "Lower", Params: of(String, "s"), Result: String, Go: ir.Symbol{Package: "strings", Name: "ToLower"},
+		Name: "Lower", Params: of(String, "s"), Result: String, Effects: ir.Allocates, Go: ir.Symbol{Package: "strings", Name: "ToLower"},
 		Doc:     "Returns the string in small letters.",
 		Example: `Print(Lower("IMG_01.JPG"));`, Prints: "img_01.jpg",
 	},

@@ -49,7 +49,7 @@ var unary = map[string]*infer.Rule{
 	"!": infer.Prefix("not", "!", "a boolean", ir.Negate, ir.Bool),
 }
 
-var formatNumber = &ir.Routine{Name: "FormatNumber", Result: ir.String, Go: ir.Symbol{Package: ir.RT, Name: "FormatNumber"}}
+var formatNumber = ir.NewFunction(ir.RT, "FormatNumber", ir.String, ir.Pure)
 
 // text is the rule for a value that is printed. An integer that is held as a
 // real must not show it.

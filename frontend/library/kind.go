@@ -1,0 +1,59 @@
+package library
+
+import (
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+// A Param is a parameter of a routine.
+type Param struct {
+	Name string
+	*Kind
+	Default *ir.Literal // makes the argument optional
+}
+
+// A Kind says what a parameter accepts, or what a routine returns.
+type Kind struct {
+	Label      string  // in the reference
+	Type       ir.Type // of what the Go function is given
+	Conversion Conversion
+	Validate   func(word string) error // checks a constant string at compile time; may be nil
+}
+
+// A Conversion says what else may stand for a Kind's type.
+type Conversion uint8
+
+const (
+	Plain     Conversion = iota // only the other kind of number, where the dialect allows that
+	Widened                     // an integer, unless any such argument is a real: then all are, and so is the result
+	Whole                       // a real, which a language without reals gives as an integer
+	Named                       // a string that names a colour
+	Formatted                   // any number of printable values
+)
+
+var (
+	Int    = &Kind{Label: "int", Type: ir.Int}
+	Real   = &Kind{Label: "real", Type: ir.Real}
+	Bool   = &Kind{Label: "bool", Type: ir.Bool}
+	String = &Kind{Label: "string", Type: ir.String}
+	Image  = &Kind{Label: "image", Type: ir.Image}
+
+	Number = &Kind{Label: "number", Type: ir.Int, Conversion: Widened}
+	Amount = &Kind{Label: "amount", Type: ir.Real, Conversion: Whole}
+	Colour = &Kind{Label: "colour", Type: ir.Int, Conversion: Named}
+	Values = &Kind{Label: "values", Type: ir.String, Conversion: Formatted}
+
+	colourName = &Kind{Label: "colour name", Type: ir.String} // checked as the call is folded
+	filter     = word("filter", option.ParseFilter)
+	format     = word("format", option.ParseFormat)
+	imagePath  = word("image path", option.FormatOf)
+	alignment  = word("alignment", option.ParseAlignment)
+)
+
+// word returns the kind of the strings that parse accepts.
+func word[T any](label string, parse func(string) (T, error)) *Kind {
+	return &Kind{Label: label, Type: ir.String, Validate: func(word string) error {
+		_, err := parse(word)
+		return err
+	}}
+}
