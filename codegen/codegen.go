@@ -17,8 +17,9 @@ import (
 
 // Options select what is generated.
 type Options struct {
-	Lines bool // add //line directives, so that faults name the script's lines
-	NoOpt bool // translate every loop as it stands
+	Lines   bool // add //line directives, so that faults name the script's lines
+	LineMap bool // without Lines, make a side file that does the same
+	NoOpt   bool // translate every loop as it stands
 
 	Serve    bool   // make a web server of the script
 	Package  string // make an importable package of this name, and no main
@@ -38,6 +39,7 @@ type Source struct {
 	Go []byte // the main file, which people review
 	// The vectorised loops, if there are any. The main file works without them.
 	VectorGo, Assembly []byte
+	LineMapGo          []byte // see Options.LineMap
 }
 
 // A File has no Data if the program does not need it.
@@ -49,7 +51,7 @@ type File struct {
 // Files names the files, given the path of the main one.
 func (s Source) Files(main string) []File {
 	stem := strings.TrimSuffix(main, ".go")
-	return []File{{main, s.Go}, {stem + "_vector.go", s.VectorGo}, {stem + "_vector.s", s.Assembly}}
+	return []File{{main, s.Go}, {stem + "_vector.go", s.VectorGo}, {stem + "_vector.s", s.Assembly}, {LineMapPath(main), s.LineMapGo}}
 }
 
 // A generator holds what is known about the whole program.
@@ -97,6 +99,9 @@ func Generate(program *ir.Program, options Options) (Output, error) {
 	var err error
 	if out.Go, err = render(g.file); err == nil && len(g.loops.Kernels) > 0 {
 		out.VectorGo, out.Assembly, err = g.vectorFiles()
+	}
+	if err == nil && g.LineMap && !g.Lines {
+		out.LineMapGo, err = g.lineMapFile(out.Go)
 	}
 	return out, err
 }

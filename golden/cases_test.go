@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -21,9 +22,11 @@ import (
 
 var only = os.Getenv("CASES") // narrows the cases by a glob, as in CASES='iml/*'
 
-var expectations = []string{"diagnostics", "explain", "main.go", "main_vector.go", "main_vector.s", "package.go", "served.go", "runs"}
+var expectations = []string{"diagnostics", "explain", "main.go", "main_vector.go", "main_vector.s", "main_lines.go", "package.go", "served.go", "runs"}
 
-const noOptSuffix = " --no-opt"
+const noOptSuffix, mappedSuffix = " --no-opt", " with a line map"
+
+var faultWithLine = regexp.MustCompile(`(?m)^! .*:\d+: `)
 
 type goldenCase struct {
 	path    string
@@ -31,6 +34,7 @@ type goldenCase struct {
 	dir     string
 	got     map[string]string // by the name of the expectation
 	noOpt   codegen.Source    // the Go with --no-opt, if that is different
+	mapped  codegen.Source    // the Go with a line map, if a run names a line
 }
 
 func TestCases(t *testing.T) {
@@ -51,6 +55,9 @@ func TestCases(t *testing.T) {
 			if c.noOpt.Go != nil {
 				programs[path+noOptSuffix] = c.noOpt
 			}
+			if c.mapped.Go != nil {
+				programs[path+mappedSuffix] = c.mapped
+			}
 		}
 		cases = append(cases, c)
 	}
@@ -61,9 +68,12 @@ func TestCases(t *testing.T) {
 			if programs[c.path].Go != nil {
 				c.got["runs"] = c.run(t, built, c.path, c.dir)
 			}
-			if c.noOpt.Go != nil {
-				if got := c.run(t, built, c.path+noOptSuffix, unpack(t, c.path).dir); got != c.got["runs"] {
-					t.Errorf("%s", diff.Diff("--no-opt", []byte(got), "optimised", []byte(c.got["runs"])))
+			for _, suffix := range []string{noOptSuffix, mappedSuffix} {
+				if programs[c.path+suffix].Go == nil {
+					continue
+				}
+				if got := c.run(t, built, c.path+suffix, unpack(t, c.path).dir); got != c.got["runs"] {
+					t.Errorf("%s", diff.Diff("runs", []byte(c.got["runs"]), "runs"+suffix, []byte(got)))
 				}
 			}
 			c.compare(t)
@@ -101,8 +111,14 @@ func (c *goldenCase) compile(t *testing.T) codegen.Source {
 	if program == nil {
 		return codegen.Source{}
 	}
-	plain, lines := generate(t, program, codegen.Options{}), generate(t, program, codegen.Options{Lines: true})
+	plain, lines := generate(t, program, codegen.Options{LineMap: true}), generate(t, program, codegen.Options{Lines: true})
 	c.got["main.go"] = string(plain.Go)
+	if faultWithLine.MatchString(c.file("runs")) {
+		c.mapped = plain.Source
+	}
+	if filepath.Base(c.path) == "line_map.txtar" {
+		c.got["main_lines.go"] = string(plain.LineMapGo)
+	}
 	if strings.HasPrefix(filepath.Base(c.path), "loops_") {
 		c.got["explain"] = c.relative(plain.Explanation)
 	}

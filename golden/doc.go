@@ -16,5 +16,6 @@
 //
 // Every case runs in a folder that also has photo.jpg, which is 400 by 300.
 // If --no-opt changes its Go, it runs that way too, and must do the same.
+// So must the Go with a line map in place of //line directives, if a run names a line.
 // `go test ./golden -update` rewrites what is expected; read the diff.
 package golden

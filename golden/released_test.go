@@ -93,12 +93,12 @@ func (c *goldenCase) compileAsReleased(t *testing.T) codegen.Source {
 		diagnostics.Render(&text, false)
 		t.Fatalf("%s no longer compiles:\n%s", c.path, &text)
 	}
-	return generate(t, program, codegen.Options{Lines: c.hasFlag("--lines"), Serve: c.hasFlag("--serve")}).Source
+	return generate(t, program, codegen.Options{LineMap: true, Lines: c.hasFlag("--lines"), Serve: c.hasFlag("--serve")}).Source
 }
 
 func (c *goldenCase) frozenSource() codegen.Source {
 	frozen := func(name string) []byte { return append([]byte(nil), c.file(name)...) }
-	return codegen.Source{Go: frozen("main.go"), VectorGo: frozen("main_vector.go"), Assembly: frozen("main_vector.s")}
+	return codegen.Source{Go: frozen("main.go"), VectorGo: frozen("main_vector.go"), Assembly: frozen("main_vector.s"), LineMapGo: frozen("main_lines.go")}
 }
 
 func (c *goldenCase) freeze(t *testing.T, source codegen.Source, runs string) {

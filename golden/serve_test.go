@@ -80,7 +80,7 @@ func TestServers(t *testing.T) {
 	programs := map[string]codegen.Source{}
 	for name := range exchanges {
 		program := compileFile(t, filepath.Join("testdata", "serve", name))
-		programs[name] = generate(t, program, codegen.Options{Lines: true, Serve: true}).Source
+		programs[name] = generate(t, program, codegen.Options{LineMap: true, Serve: true}).Source
 	}
 	s := buildAll(t, programs)
 	root, outside := workFolder(t), filepath.Join(workFolder(t), "photo.jpg")

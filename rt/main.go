@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"syscall"
 
@@ -32,6 +33,14 @@ func Main(script string, setup func(*Env) (run func())) {
 		return
 	}
 	os.Exit(env.report(os.Stderr, script, err))
+}
+
+// MapLines lets faults name the script's lines in Go that has no //line
+// directives. The init function of x_lines.go calls it, with the table for x.go.
+func MapLines(table string) {
+	var caller [1]uintptr
+	runtime.Callers(2, caller[:])
+	fault.MapLines(caller[0], table)
 }
 
 func (env *Env) execute(run func(), args []string, stdout *output) error {

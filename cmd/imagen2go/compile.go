@@ -41,7 +41,7 @@ func (c console) build(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		depfile, err := how.depfilePlan(p, paths...)
+		depfile, err := how.depfilePlan(p, paths, nil)
 		if err != nil {
 			return err
 		}

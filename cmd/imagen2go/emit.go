@@ -2,11 +2,13 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"go/token"
 	"path/filepath"
 
 	"github.com/spf13/pflag"
 
+	"github.com/imagen2go/imagen2go/codegen"
 	"github.com/imagen2go/imagen2go/codegen/gobuild"
 	"github.com/imagen2go/imagen2go/rt"
 )
@@ -22,7 +24,7 @@ func (c console) emit(flags *pflag.FlagSet) action {
 	e := emission{translation: programFlags(flags), check: checkFlag(flags)}
 	flags.StringVarP(&e.output, "output", "o", "", "write the Go to `FILE`, if that changes it (default: standard output)")
 	flags.StringVar(&e.module, "module", "", "write a whole module, runtime included, into `DIR`")
-	flags.BoolVar(&e.Lines, "lines", false, "add //line directives, so that faults name the script's lines")
+	flags.BoolVar(&e.Lines, "lines", false, "name the script's lines in //line directives, in place of a side file")
 	flags.Func("package", "make an importable package called `NAME`, in place of a program", func(name string) error {
 		e.Package = name
 		return checkPackageName(name)
@@ -56,6 +58,7 @@ func (c console) emitFiles(e emission, script string) error {
 	if err != nil {
 		return err
 	}
+	e.LineMap = !e.Lines && c.canMapLines(main)
 	p, err := c.translate(script, e.translation, append(gobuild.GoPaths(main), e.module)...)
 	if err != nil {
 		return err
@@ -72,11 +75,27 @@ func (c console) emitFiles(e emission, script string) error {
 	if *e.check {
 		return c.compare(plan)
 	}
-	depfile, err := e.depfilePlan(p, main)
+	var byproducts []string
+	if p.code.LineMapGo != nil { // the one side file that can change while the main file does not
+		byproducts = append(byproducts, codegen.LineMapPath(main))
+	}
+	depfile, err := e.depfilePlan(p, []string{main}, byproducts)
 	if err != nil {
 		return err
 	}
 	return append(plan, depfile...).Write()
+}
+
+func (c console) canMapLines(main string) bool {
+	if filepath.Ext(main) != ".go" {
+		return false
+	}
+	side := codegen.LineMapPath(main)
+	if gobuild.IsOtherCode(side) {
+		fmt.Fprintf(c.stderr, "imagen2go: warning: faults will name no lines, because %q holds other code; rename it, or give --lines\n", side)
+		return false
+	}
+	return true
 }
 
 func (e emission) prints() bool { return e.module == "" && (e.output == "" || e.output == "-") }

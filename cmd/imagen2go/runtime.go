@@ -67,6 +67,6 @@ func (c console) compare(plan gobuild.Plan) error {
 	case len(stale) == 1:
 		return fmt.Errorf("%s is out of date; run the command without --check", stale[0])
 	default:
-		return fmt.Errorf("%s and %d more are out of date; run the command without --check", stale[0], len(stale)-1)
+		return fmt.Errorf("%s is out of date, as well as %d more; run the command without --check", stale[0], len(stale)-1)
 	}
 }

@@ -142,9 +142,9 @@ func (c console) generate(program *ir.Program, how *translation) (codegen.Source
 }
 
 // depfilePlan is empty without --depfile.
-func (how *translation) depfilePlan(p product, outputs ...string) (gobuild.Plan, error) {
+func (how *translation) depfilePlan(p product, outputs, byproducts []string) (gobuild.Plan, error) {
 	if how.depfile == "" {
 		return nil, nil
 	}
-	return gobuild.DepfilePlan(how.depfile, outputs, p.inputs)
+	return gobuild.DepfilePlan(how.depfile, outputs, byproducts, p.inputs)
 }

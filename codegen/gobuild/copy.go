@@ -43,7 +43,7 @@ func RuntimePlan(dir, importPath string) (Plan, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot put the runtime in %q: %w", dir, err)
 	}
-	return plan, nil
+	return append(plan, attributesPlan(dir, "*"+folded)...), nil
 }
 
 // The generators stay behind, so `go generate` must not look for them.

@@ -12,11 +12,14 @@ import (
 // DepfilePlan writes a rule for Make at path, saying that the outputs depend
 // on the inputs, of which the first is the script. Each of the others also gets
 // an empty rule, so that Make rebuilds, and does not stop, when one is deleted.
-func DepfilePlan(path string, outputs, inputs []string) (Plan, error) {
+//
+// The command that makes the first output makes the byproducts too. Their empty
+// recipes have Make look at their dates again once it has run.
+func DepfilePlan(path string, outputs, byproducts, inputs []string) (Plan, error) {
 	if old, err := readRegular(path); err == nil && len(old) > 0 && !isDepfile(old) {
 		return nil, fmt.Errorf("will not overwrite %q: it is not a dependency file", path)
 	}
-	for _, name := range slices.Concat(outputs, inputs) {
+	for _, name := range slices.Concat(outputs, byproducts, inputs) {
 		if filepath.Clean(name) == filepath.Clean(path) {
 			return nil, fmt.Errorf("cannot write the dependency file %q: the build needs that name for another file", path)
 		}
@@ -30,11 +33,14 @@ func DepfilePlan(path string, outputs, inputs []string) (Plan, error) {
 	}
 	text := []byte(strings.Join(targets, " ") + ":")
 	for _, input := range inputs {
-		text = fmt.Appendf(text, " \\\n  %s", strings.ReplaceAll(makeWord(input), "|", `\|`))
+		text = fmt.Appendf(text, " \\\n  %s", makePrerequisite(input))
 	}
 	text = append(text, '\n')
 	for _, input := range inputs[1:] {
 		text = fmt.Appendf(text, "\n%s:\n", makeTarget(input))
+	}
+	for _, name := range byproducts {
+		text = fmt.Appendf(text, "\n%s: %s ;\n", makeTarget(name), makePrerequisite(outputs[0]))
 	}
 	return Plan{{path, text, exactBytes}}, nil
 }
@@ -56,5 +62,7 @@ func makeWord(path string) string {
 	drive := filepath.VolumeName(path)
 	return filepath.ToSlash(drive) + makeEscapes.Replace(filepath.ToSlash(path[len(drive):]))
 }
+
+func makePrerequisite(path string) string { return strings.ReplaceAll(makeWord(path), "|", `\|`) }
 
 func makeTarget(path string) string { return strings.ReplaceAll(makeWord(path), "%", `\%`) }

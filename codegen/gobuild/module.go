@@ -35,7 +35,7 @@ func ModulePlan(dir, name string, source codegen.Source, embedded Embedding) (Pl
 	if err := checkModuleFolder(dir); err != nil {
 		return nil, fmt.Errorf("cannot write a module in %q: %w", dir, err)
 	}
-	program, err := GoPlan(filepath.Join(dir, "main.go"), source, embedded)
+	program, err := goPlan(filepath.Join(dir, "main.go"), source, embedded, pattern(runtimeFolder, "/**")+folded)
 	if err != nil {
 		return nil, err
 	}

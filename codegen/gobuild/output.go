@@ -5,6 +5,8 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"go/parser"
+	"go/token"
 	"io"
 	"io/fs"
 	"os"
@@ -21,10 +23,15 @@ const (
 	partialPrefix = ".imagen2go-" // names an executable that is still being written
 )
 
-// GoPlan puts a program's main file at path, and its vector files and assets
+// GoPlan puts a program's main file at path, and its side files and assets
 // beside it. It replaces nothing but Go, since a mistyped path may name a script
 // or a picture.
 func GoPlan(path string, source codegen.Source, embedded Embedding) (Plan, error) {
+	return goPlan(path, source, embedded)
+}
+
+// goPlan is GoPlan with further rules for .gitattributes.
+func goPlan(path string, source codegen.Source, embedded Embedding, rules ...string) (Plan, error) {
 	files := source.Files(path)
 	plan := Plan{{path: path, data: source.Go}}
 	if filepath.Ext(path) != ".go" { // such as /dev/stdout
@@ -37,6 +44,9 @@ func GoPlan(path string, source codegen.Source, embedded Embedding) (Plan, error
 		return plan, nil
 	}
 	for _, f := range files[1:] {
+		if f.Path == codegen.LineMapPath(path) && IsOtherCode(f.Path) {
+			continue
+		}
 		step, err := companion(f.Path, f.Data)
 		if err != nil {
 			return nil, err
@@ -44,7 +54,9 @@ func GoPlan(path string, source codegen.Source, embedded Embedding) (Plan, error
 		plan = append(plan, step...)
 	}
 	assets, err := embedded.plan(path)
-	return append(plan, assets...), err
+	plan = append(plan, assets...)
+	rules = append(rules, programAttributes(path, plan[1:])...)
+	return append(plan, attributesPlan(filepath.Dir(path), rules...)...), err
 }
 
 // GoPaths lists the files and folders that a GoPlan for path may write.
@@ -55,6 +67,20 @@ func GoPaths(path string) []string {
 		paths = append(paths, f.Path)
 	}
 	return paths
+}
+
+// IsOtherCode reports whether path holds Go that is no side file: a person's,
+// another generator's, or the main file of another script.
+func IsOtherCode(path string) bool {
+	code, err := readRegular(path)
+	if err != nil {
+		return false
+	}
+	if hasPrefix(path, generatedMark+"by imagen2go") {
+		return bytes.Contains(code, []byte("\ntype script struct"))
+	}
+	_, err = parser.ParseFile(token.NewFileSet(), path, code, parser.PackageClauseOnly)
+	return err == nil
 }
 
 // companion plans a file that goes beside the main one. Without data it removes

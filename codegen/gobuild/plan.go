@@ -28,12 +28,13 @@ type kind int
 const (
 	sourceText kind = iota // with either line end, since a checkout may change them
 	exactBytes
+	advice // as sourceText, but nothing fails for the lack of it
 )
 
 // Write carries the plan out, changing each file atomically and only if it differs.
 func (p Plan) Write() error {
 	for _, s := range p {
-		if err := s.write(); err != nil {
+		if err := s.write(); err != nil && s.kind != advice {
 			return err
 		}
 	}
@@ -57,7 +58,7 @@ func (s step) write() error {
 // Diff prints what Write would change as a unified diff, and returns the paths of those files.
 func (p Plan) Diff(w io.Writer) (stale []string, err error) {
 	for _, s := range p {
-		if s.isCurrent() {
+		if s.kind == advice || s.isCurrent() {
 			continue
 		}
 		stale = append(stale, s.path)

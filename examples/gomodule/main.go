@@ -5,7 +5,7 @@
 package main
 
 //go:generate imagen2go runtime internal/rt
-//go:generate imagen2go emit card.imagen --package card --rt-import example.com/cards/internal/rt --lines -o internal/card/card.go
+//go:generate imagen2go emit card.imagen --package card --rt-import example.com/cards/internal/rt -o internal/card/card.go
 
 import (
 	"context"
