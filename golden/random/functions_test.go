@@ -127,3 +127,24 @@ func (g *generator) showGlobals() (list sequence) {
 	}
 	return list
 }
+
+// aliasedCall passes parts of one value for all the parameters that they suit,
+// and assigns the result to a part if it can. It is nil if no function takes one.
+func (g *generator) aliasedCall(isPart func(typ) bool, part func(typ) *expr) stmt {
+	callee, ok := g.pick(func(s symbol) bool {
+		return s.fn != nil && s.fn != g.fn && slices.ContainsFunc(s.fn.params, func(p symbol) bool { return isPart(p.typ) })
+	})
+	if !ok {
+		return nil
+	}
+	e := g.callOf(callee.fn, 1)
+	for i, p := range callee.fn.params {
+		if isPart(p.typ) {
+			e.operands[i] = part(p.typ)
+		}
+	}
+	if isPart(callee.typ) && !g.oneIn(3) {
+		return assign(part(callee.typ), e)
+	}
+	return e
+}

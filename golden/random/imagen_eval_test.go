@@ -4,9 +4,6 @@ import "fmt"
 
 type imagenMachine struct{ machine }
 
-// An imagenImage is held in an int, where 0 is no image.
-type imagenImage struct{ width int32 }
-
 func evaluateImagen(program sequence, trial int32) outcome {
 	m := &imagenMachine{machine{trial: trial, spell: spell}}
 	return m.evaluate(m, program)
@@ -44,12 +41,10 @@ func (m *imagenMachine) apply(e *expr, args []value) value {
 	case trialDefault:
 		return m.trial
 	case "Create":
-		return &imagenImage{args[0].(int32)}
+		return &image{width: args[0].(int32)}
 	case "Width":
-		if image, ok := args[0].(*imagenImage); ok {
-			return image.width
-		}
-		panic(fault(e, "no image.*"))
+		img, _ := args[0].(*image) // or else it is 0
+		return needImage(e, img).width
 	}
 	return oneOrZero(m.operate(e, args))
 }

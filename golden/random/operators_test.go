@@ -3,12 +3,13 @@ package random
 import (
 	"cmp"
 	"math"
+	"slices"
 )
 
 // What the operators do in every language that has them.
 
 func isTrue(v value) bool {
-	return v != false && v != int32(0) && v != 0.0 && v != ""
+	return !slices.Contains([]value{false, int32(0), 0.0, "", pixel(0), (*image)(nil)}, v)
 }
 
 // oneOrZero is a result as the languages without booleans give it.

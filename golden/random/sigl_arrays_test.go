@@ -136,31 +136,10 @@ func (g *siglGenerator) arrayStatement(v symbol) stmt {
 			return block{assign(form(subscript, whole(), variable(i)), g.expr(v.typ.element(), 2))}
 		}), g.show(whole(), v.typ)}
 	case 4, 5:
-		if s := g.aliasedCall(v); s != nil {
+		isPart := func(t typ) bool { return t.isArray() && strings.HasSuffix(string(v.typ), string(t)) }
+		if s := g.aliasedCall(isPart, func(t typ) *expr { return g.place(v, t, -1) }); s != nil {
 			return sequence{s, g.show(whole(), v.typ)}
 		}
 	}
 	return g.store(v, 2)
-}
-
-// aliasedCall passes an array and its parts for every parameter that they suit,
-// and assigns the result to it if it can. It is nil if no function takes them.
-func (g *siglGenerator) aliasedCall(v symbol) stmt {
-	isPart := func(t typ) bool { return strings.HasSuffix(string(v.typ), string(t)) }
-	callee, ok := g.pick(func(s symbol) bool {
-		return s.fn != nil && s.fn != g.fn && slices.ContainsFunc(s.fn.params, func(p symbol) bool { return p.typ.isArray() && isPart(p.typ) })
-	})
-	if !ok {
-		return nil
-	}
-	e := g.callOf(callee.fn, 1)
-	for i, p := range callee.fn.params {
-		if isPart(p.typ) {
-			e.operands[i] = g.place(v, p.typ, -1)
-		}
-	}
-	if isPart(callee.typ) {
-		return assign(g.place(v, callee.typ, -1), e)
-	}
-	return e
 }

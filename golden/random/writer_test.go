@@ -84,16 +84,23 @@ func (w *writer) bare(e *expr) (text string, level int) {
 	case choiceExpr:
 		return operand(0, binaryLevel) + " ? " + operand(1, choiceLevel) + " : " + operand(2, choiceLevel), choiceLevel
 	}
+	return w.form(e), primaryLevel
+}
+
+func (w *writer) form(e *expr) string {
 	text, rest := "", e.text
-	for i := range e.operands {
+	for _, operand := range e.operands {
 		before, after, _ := strings.Cut(rest, "%s")
 		level := assignLevel
 		if strings.IndexAny(after, "[.$") == 0 {
 			level = primaryLevel
 		}
-		text, rest = text+before+operand(i, level), after
+		if operand.kind == literalExpr && strings.HasPrefix(after, ".") {
+			level++ // or else the dot would be part of the number
+		}
+		text, rest = text+before+w.expr(operand, level), after
 	}
-	return text + rest, primaryLevel
+	return text + rest
 }
 
 func (w *writer) list(list []*expr) (texts []string) {
