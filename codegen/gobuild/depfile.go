@@ -13,8 +13,8 @@ import (
 // on the inputs, of which the first is the script. Each of the others also gets
 // an empty rule, so that Make rebuilds, and does not stop, when one is deleted.
 //
-// The command that makes the first output makes the byproducts too. Their empty
-// recipes have Make look at their dates again once it has run.
+// The command that makes the outputs makes the byproducts too. Their empty
+// recipe has Make look at their dates again once it has run.
 func DepfilePlan(path string, outputs, byproducts, inputs []string) (Plan, error) {
 	if old, err := readRegular(path); err == nil && len(old) > 0 && !isDepfile(old) {
 		return nil, fmt.Errorf("will not overwrite %q: it is not a dependency file", path)
@@ -27,22 +27,26 @@ func DepfilePlan(path string, outputs, byproducts, inputs []string) (Plan, error
 			return nil, fmt.Errorf("cannot write the dependency file %q: Make has no way to name %q", path, name)
 		}
 	}
-	var targets []string
-	for _, output := range outputs {
-		targets = append(targets, makeTarget(output))
-	}
-	text := []byte(strings.Join(targets, " ") + ":")
-	for _, input := range inputs {
-		text = fmt.Appendf(text, " \\\n  %s", makePrerequisite(input))
-	}
-	text = append(text, '\n')
+	text := []byte(makeRule(outputs, inputs) + "\n")
 	for _, input := range inputs[1:] {
 		text = fmt.Appendf(text, "\n%s:\n", makeTarget(input))
 	}
-	for _, name := range byproducts {
-		text = fmt.Appendf(text, "\n%s: %s ;\n", makeTarget(name), makePrerequisite(outputs[0]))
+	if byproducts != nil {
+		text = fmt.Appendf(text, "\n%s ;\n", makeRule(byproducts, slices.Concat(outputs, inputs)))
 	}
 	return Plan{{path, text, exactBytes}}, nil
+}
+
+func makeRule(targets, prerequisites []string) string {
+	var words []string
+	for _, name := range targets {
+		words = append(words, makeTarget(name))
+	}
+	lines := []string{strings.Join(words, " ") + ":"}
+	for _, name := range prerequisites {
+		lines = append(lines, strings.ReplaceAll(makeWord(name), "|", `\|`))
+	}
+	return strings.Join(lines, " \\\n  ")
 }
 
 // isDepfile tells what DepfilePlan writes from a script or a Makefile.
@@ -62,7 +66,5 @@ func makeWord(path string) string {
 	drive := filepath.VolumeName(path)
 	return filepath.ToSlash(drive) + makeEscapes.Replace(filepath.ToSlash(path[len(drive):]))
 }
-
-func makePrerequisite(path string) string { return strings.ReplaceAll(makeWord(path), "|", `\|`) }
 
 func makeTarget(path string) string { return strings.ReplaceAll(makeWord(path), "%", `\%`) }
