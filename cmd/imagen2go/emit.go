@@ -24,7 +24,7 @@ func (c console) emit(flags *pflag.FlagSet) action {
 	e := emission{translation: programFlags(flags), check: checkFlag(flags)}
 	flags.StringVarP(&e.output, "output", "o", "", "write the Go to `FILE`, if that changes it (default: standard output)")
 	flags.StringVar(&e.module, "module", "", "write a whole module, runtime included, into `DIR`")
-	flags.BoolVar(&e.Lines, "lines", false, "name the script's lines in //line directives, in place of a side file")
+	flags.BoolVar(&e.Lines, "lines", false, "add //line directives, in place of the side file that maps faults to the script's lines")
 	flags.Func("package", "make an importable package called `NAME`, in place of a program", func(name string) error {
 		e.Package = name
 		return checkPackageName(name)
