@@ -3,6 +3,7 @@ package golden
 import (
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -52,6 +53,8 @@ function whole(n : integer) : integer { return n; }
 function lesser(a : integer, b : integer) : integer { if (a < b) return a; return b; }
 function greater(a : integer, b : integer) : integer { if (a > b) return a; else return b; }
 function limited(n : integer) : integer { if (n < 0) return 0; if (n > 255) return 255; return n; }
+function inside(n : integer, size : integer) : integer { if (n < 0) return 0; if (n >= size) return size - 1; return n; }
+function wrapped(n : integer, size : integer) : integer { if (n == -1) return size - 1; if (n == size) return 0; return n; }
 function luma(p : pixel) : integer { return (p.red * 77 + p.green * 150 + p.blue * 29) >> 8; }
 function scaled(n : integer) : integer { n = n * gain; return n / 4; }
 function swapped(p : pixel) : pixel { var q : pixel; q.red = p.blue; q.green = p.red; q.blue = p.green; return q; }
@@ -105,10 +108,7 @@ func (g loopGenerator) pick(choices ...string) string { return choices[g.IntN(le
 func (g loopGenerator) expand(text string, depth int) string {
 	return symbolPattern.ReplaceAllStringFunc(text, func(symbol string) string {
 		name := strings.Trim(symbol, "<>")
-		choices := plainExpressions[name]
-		if choices == nil {
-			choices = loopStatements[name]
-		}
+		choices := slices.Concat(plainExpressions[name], loopStatements[name], bentPlaces[name])
 		if depth <= 0 && strings.Contains(strings.Join(choices, ""), symbol) {
 			choices = choices[:1]
 		}

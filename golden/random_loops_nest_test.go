@@ -23,7 +23,7 @@ var loopStatements = grammar{
 		"dst[x, y].red = <value>; dst[x, y].green = <value>; dst[x, y].blue = <value>;",
 		"dst[x, y].<channel> = <value>;", "dst[x, y] = <int>;", "p.<channel> = u; dst[x, y] = p;",
 		"if (<test>) dst[x, y] = <int>; else dst[x, y] = p;", "if (<test>) dst[x, y] = u;",
-		"setPixel(dst, x, y, <int>);",
+		"setPixel(dst, x, y, <int>);", "setPixel(dst, x, y, (getPixel(dst, x, y) & -16777216) + 16777216 + u);",
 	},
 	"factor": {"1", "<small>", "<limit>"},
 	"load":   {"src[x, y]", "src[x, y]", "src[x, y]", "dst[x, y]", "getPixel(src, x, y)"},
@@ -120,6 +120,7 @@ var (
 		"for (V = 1; V < N; V = V + 3) {\nBODY}\n",
 		"for (V = 0; V < N; V = V + step) {\nBODY}\n",
 		"for (V = 0; V <= N; V = V + 1) {\nBODY}\n",
+		"for (V = total & 3; V < N; V = V + 1) {\nBODY}\n",
 		"for (V = 5; V < N - 9; V = V + 1) {\nBODY}\n",
 		"for (V = 0; V < N / 2.0; V = V + 1) {\nBODY}\n",
 		"for (V = 0; V < N; V = V + 1) {\nBODY if (u & 1) V = V + 1;\n}\n",
@@ -162,6 +163,9 @@ func (g loopGenerator) body(plain bool) string {
 
 func (g loopGenerator) loops(plain bool) string {
 	body, before, after := g.body(plain), "", ""
+	if g.IntN(3) == 0 {
+		body, plain = g.bentBody(), true
+	}
 	if !plain {
 		before, after = g.expand("<row>\n", 1), g.expand("<row>\n", 1)
 	}

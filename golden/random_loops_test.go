@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -17,10 +18,10 @@ import (
 
 var (
 	loopSeed  = flag.Uint64("loops.seed", 1, "seed of the first random loop nest")
-	loopNests = flag.Int("loops.nests", 120, "how many random loop nests to try")
+	loopNests = flag.Int("loops.nests", defaultNests, "how many random loop nests to try")
 )
 
-const nestsPerProgram = 30
+const defaultNests, nestsPerProgram = 150, 30
 
 // The environments in which an optimised program must act as a plain one does.
 var (
@@ -60,6 +61,11 @@ func TestRandomLoops(t *testing.T) {
 	t.Logf("%d nests ran in bands and %d in order, and %d were vectorised; %d runs finished and %d faulted", banded, ordered, vectorised, finished, faulted)
 	if n := len(cases); n >= 100 && (banded < n/3 || ordered < n/10 || vectorised < n/5 || finished < 2*n || faulted < n/10) {
 		t.Error("the nests are not varied enough to show anything")
+	}
+	for _, s := range requiredShapes {
+		if len(cases) >= defaultNests && !slices.ContainsFunc(cases, s.fits) {
+			t.Errorf("no nest has %s", s.name)
+		}
 	}
 }
 

@@ -111,9 +111,12 @@ func (t *tracer) rangeOf(c *counted, start *interval) *interval {
 	case start == nil || end == nil:
 		return nil
 	case c.down():
-		return &interval{end.low, start.high}
+		start, end = end, start
 	}
-	return &interval{start.low, end.high}
+	if whole := (&interval{start.low, end.high}); !whole.isWide() {
+		return whole
+	}
+	return nil
 }
 
 // whole traces an expression that is not part of another, or nil.
@@ -166,7 +169,7 @@ func (t *tracer) variable(v *ir.Var) *interval {
 
 func arithmetic(x *interval, op ir.Op, y *interval) *interval {
 	isSmall := func(i *interval) bool {
-		return i.exact() && i.low.isConstant() && max(i.low.constant, -i.low.constant)>>12 == 0
+		return i.exact() && i.low.isConstant() && -1<<12 < i.low.constant && i.low.constant < 1<<12
 	}
 	switch {
 	case op == ir.Add:

@@ -63,13 +63,25 @@ func (i *interval) fixed() bool { return i.exact() && !i.low.varies() }
 
 // plus returns i + factor*other.
 func (i *interval) plus(factor int32, other *interval) *interval {
-	switch {
-	case i == nil || other == nil:
+	if i == nil || other == nil {
 		return nil
-	case factor < 0:
-		return &interval{i.low.plus(factor, other.high), i.high.plus(factor, other.low)}
 	}
-	return &interval{i.low.plus(factor, other.low), i.high.plus(factor, other.high)}
+	low, high := other.low, other.high
+	if factor < 0 {
+		low, high = high, low
+	}
+	total := &interval{i.low.plus(factor, low), i.high.plus(factor, high)}
+	if total.isWide() {
+		return nil
+	}
+	return total
+}
+
+// isWide reports whether another product could wrap the bounds past each other.
+func (i *interval) isWide() bool {
+	width := i.high.plus(-1, i.low)
+	isLarge := func(n int32) bool { return n < -1<<16 || n > 1<<16 }
+	return isLarge(width.constant) || slices.ContainsFunc(slices.Collect(maps.Values(width.terms)), isLarge)
 }
 
 func (i *interval) times(factor int32) *interval { return exactly(linear{}).plus(factor, i) }
@@ -84,7 +96,7 @@ func (i *interval) stride() int32 {
 	}
 	a := i.low.terms[theCounter]
 	rest := i.plus(-a, exactly(unknown(theCounter)))
-	if rest.low.varies() || rest.high.varies() || a > maxStride || a < -maxStride {
+	if rest == nil || rest.low.varies() || rest.high.varies() || a > maxStride || a < -maxStride {
 		return 0
 	}
 	return a

@@ -26,15 +26,31 @@ const maxTotals = 8
 //		x = done.Skip(x)
 //		body
 //	}
+//
+// A kernel that must run in its turn is called from inside:
+//
+//	done := loops.Pending()
+//	for x := start; x < limit; x++ {
+//		if done.Due(x) {
+//			done = applyVector(x, limit, inputs…)
+//			x = done.Skip(x)
+//		}
+//		body
+//	}
 type vectoriser struct {
 	*planner
-	before   map[*ir.Loop][]ir.Stmt
-	counters map[*ir.Loop]*ir.Var
+	calls map[*ir.Loop]*kernelCall
+}
+
+// A kernelCall is what goes before a loop, and at the top of its body.
+type kernelCall struct {
+	before []ir.Stmt
+	top    ir.Stmt
 }
 
 // vectorise works on the body of a function, or of a band.
 func (o *optimiser) vectorise(f *ir.Func, body *ir.Block) {
-	v := &vectoriser{newPlanner(o, f, body), map[*ir.Loop][]ir.Stmt{}, map[*ir.Loop]*ir.Var{}}
+	v := &vectoriser{newPlanner(o, f, body), map[*ir.Loop]*kernelCall{}}
 	v.walk(body, v.consider)
 	ir.WalkExprs(body, func(e ir.Expr) {
 		if closure, ok := e.(*ir.Closure); ok {
@@ -43,15 +59,13 @@ func (o *optimiser) vectorise(f *ir.Func, body *ir.Block) {
 	})
 	var insert func(*ir.Loop) []ir.Stmt
 	insert = func(l *ir.Loop) []ir.Stmt {
-		if v.before[l] == nil {
+		call := v.calls[l]
+		if call == nil {
 			replaceLoops(l.Body, insert)
 			return []ir.Stmt{l}
 		}
-		done := v.before[l][0].(*ir.Declare).Var
-		counter := v.counters[l]
-		skip := assign(counter, method("Skip", ir.Int, l.Span, read(done), read(counter)), l.Span)
-		l.Body.Stmts = slices.Insert(l.Body.Stmts, 0, ir.Stmt(skip))
-		return withComments(l, append(v.before[l], l))
+		l.Body.Stmts = slices.Insert(l.Body.Stmts, 0, call.top)
+		return withComments(l, append(call.before, l))
 	}
 	replaceLoops(body, insert)
 }
@@ -124,7 +138,12 @@ func (v *vectoriser) attempt(l *ir.Loop) *obstacle {
 	}
 	v.kernels = append(v.kernels, Kernel{name, kernel})
 	v.kernelCounts[base]++
-	v.counters[l], v.before[l] = c.counter, callKernel(name, kernel, c, start, totals)
+	// A call before the loop changes the totals, so the loop's start must not read them.
+	inside := kernel.InTurn || len(totals) > 0 && l.Init != nil && !c.changes.spares(start)
+	if inside {
+		start = read(c.counter)
+	}
+	v.calls[l] = callKernel(name, kernel, c, start, totals, inside)
 	return nil
 }
 
@@ -157,18 +176,28 @@ func (v *vectoriser) kernelName() (name, base string) {
 	return base, base
 }
 
-func callKernel(name string, kernel *vector.Kernel, c *counted, start ir.Expr, totals []*scalar) []ir.Stmt {
+var pending = ir.NewFunction(loopsPackage, "Pending", vector.SpanType, ir.Pure)
+
+func callKernel(name string, kernel *vector.Kernel, c *counted, start ir.Expr, totals []*scalar, inside bool) *kernelCall {
 	at := c.loop.Span
 	args := []ir.Expr{start, c.limit}
 	for _, input := range kernel.Inputs {
 		args = append(args, read(input))
 	}
-	routine := ir.NewFunction("", name, vector.SpanType, ir.ReadsPixels|ir.WritesPixels)
+	call := ir.NewInvoke(ir.NewFunction("", name, vector.SpanType, ir.ReadsPixels|ir.WritesPixels), at, args...)
 	done := &ir.Var{Name: "done", Type: vector.SpanType, Span: at}
-	stmts := []ir.Stmt{declare(done, ir.NewInvoke(routine, at, args...), at)}
+	var folds []ir.Stmt
 	for i, s := range totals {
 		part := method("Part", ir.Int, at, read(done), ir.NewInt(int32(i), at), ir.NewInt(s.reduction.identity, at))
-		stmts = append(stmts, assign(s.v, s.reduction.combine(read(s.v), part), at))
+		folds = append(folds, assign(s.v, s.reduction.combine(read(s.v), part), at))
 	}
-	return stmts
+	skip := assign(c.counter, method("Skip", ir.Int, at, read(done), read(c.counter)), at)
+	if !inside {
+		return &kernelCall{append([]ir.Stmt{declare(done, call, at)}, folds...), skip}
+	}
+	then := &ir.Block{Stmts: slices.Concat([]ir.Stmt{assign(done, call, at)}, folds, []ir.Stmt{skip})}
+	return &kernelCall{
+		before: []ir.Stmt{declare(done, ir.NewInvoke(pending, at), at)},
+		top:    &ir.If{Origin: ir.Origin{Span: at}, Cond: method("Due", ir.Bool, at, read(done), read(c.counter)), Then: then},
+	}
 }

@@ -103,7 +103,7 @@ func (lf *lifter) expr(e ir.Expr) ir.Expr {
 	}
 	view := lf.levels[outer].view(image, accessOf(call))
 	var row ir.Expr = method("Row", rowType, call.Span(), view, y)
-	if safe := lf.unfailing(y, image.Var, view); safe != nil {
+	if safe := lf.unfailing(y, image.Var, view); safe != nil && !lf.overtakes(call.Args[3:], y) {
 		if inner := lf.outermost(y, outer); inner >= 0 {
 			row = lf.levels[inner].lift(image.Var.Name+rowName(y), method("Row", rowType, call.Span(), view, safe))
 			lf.note(lf.levels[inner].loop).add("rows of %q are found before the loop", image.Var.Name)
@@ -121,6 +121,13 @@ func (lf *lifter) outermost(e ir.Expr, from int) int {
 		}
 	}
 	return -1
+}
+
+// overtakes reports whether the value to be stored could fault or print, while
+// a fault in y waits for the store.
+func (lf *lifter) overtakes(values []ir.Expr, y ir.Expr) bool {
+	shows := func(e ir.Expr) bool { return lf.effects.Own(e).Has(ir.Faults | ir.Ordered) }
+	return len(values) > 0 && contains(y, shows) && contains(values[0], shows)
 }
 
 func (lf *lifter) commute(x, y ir.Expr) bool {

@@ -33,6 +33,7 @@ func (x *executor) require(test *value, holds bool) bool {
 	case op == ir.And, op == ir.Or:
 		return x.require(test.args[1], holds) // one side decides, and this is the innermost test
 	default:
+		x.edgesDiffer = true
 		return x.assume(test, holds)
 	}
 	return true

@@ -18,6 +18,11 @@ import (
 // People keep neighbours inside the picture with min, max or an if. Away from
 // the edges those do nothing, so they are taken to, and the loop is narrowed to
 // where that is true.
+//
+// A kernel normally runs before the scalar loop, and so overtakes the iterations
+// at the left edge. There a clamped access may be anywhere in its row. That does
+// no harm in a row that is only read. If the row is written, or if more than a
+// place was assumed, the kernel must run in its turn.
 
 // A row is the cells at one uniform offset, give or take a constant.
 type row struct {
@@ -25,6 +30,7 @@ type row struct {
 	first, last      int32 // the cells' displacements
 	number           int
 	setsAlpha        bool
+	clamped          bool        // at the edges, some access is not at its cell
 	at, written      source.Span // of an access, and of a write if there is one
 }
 
@@ -50,12 +56,14 @@ type overlap struct {
 }
 
 type memory struct {
-	graph      *graph
-	rows       []*row
-	cells      []*cell
-	limits     []limit
-	overlaps   []overlap
-	hasWritten bool
+	graph       *graph
+	rows        []*row
+	cells       []*cell
+	limits      []limit
+	overlaps    []overlap
+	hasWritten  bool
+	narrowings  int  // how often a limit has been asked for
+	edgesDiffer bool // they may run code that the kernel has not seen
 }
 
 const (
@@ -64,7 +72,7 @@ const (
 )
 
 func (m *memory) cellAt(image, x, y *value) *cell {
-	g := m.graph
+	g, narrowings := m.graph, m.narrowings
 	offset := m.offsetOf(x)
 	if offset == nil || !y.uniform() {
 		refuse(g.at, "does not step along a row, one pixel at a time")
@@ -81,6 +89,7 @@ func (m *memory) cellAt(image, x, y *value) *cell {
 		m.rows = append(m.rows, &row{image: image, y: y, offset: offset, first: displacement, last: displacement, number: i, at: g.at})
 	}
 	r := m.rows[i]
+	r.clamped = r.clamped || m.narrowings > narrowings
 	for _, c := range m.cells {
 		if c.row == r && c.displacement == displacement {
 			return c
@@ -135,15 +144,18 @@ func (m *memory) offsetOf(x *value) *value {
 	return nil
 }
 
+// runsInTurn reports whether the kernel must not overtake the left edge.
+func (m *memory) runsInTurn() bool {
+	return m.edgesDiffer || slices.ContainsFunc(m.rows, func(r *row) bool { return r.clamped && r.written.File != nil })
+}
+
 func (m *memory) narrow(l limit) {
-	if !slices.Contains(m.limits, l) {
+	if m.narrowings++; !slices.Contains(m.limits, l) {
 		m.limits = append(m.limits, l)
 	}
 }
 
-var (
-	negated = map[ir.Op]ir.Op{ir.Lt: ir.Ge, ir.Le: ir.Gt, ir.Gt: ir.Le, ir.Ge: ir.Lt}
-)
+var negated = map[ir.Op]ir.Op{ir.Lt: ir.Ge, ir.Le: ir.Gt, ir.Gt: ir.Le, ir.Ge: ir.Lt}
 
 // assume narrows the loop to where a test of the counter has one outcome.
 func (m *memory) assume(test *value, holds bool) bool {
@@ -206,7 +218,7 @@ func (m *memory) checkOverlaps() {
 				refuse(other.at, neighbour)
 			}
 			late := slices.ContainsFunc(m.cells, func(c *cell) bool { return c.row == other && c.readLate })
-			m.overlaps = append(m.overlaps, overlap{w, other, other.first == other.last && other.written.File == nil && !late})
+			m.overlaps = append(m.overlaps, overlap{w, other, other.first == other.last && other.written.File == nil && !late && !other.clamped})
 		}
 	}
 }

@@ -101,7 +101,8 @@ func (s *selector) considerStreaming(c *cell) {
 		if loaded == nil || !slices.Contains(n.args, loaded) {
 			continue
 		}
-		if n.name != "VPAND" || !slices.Contains(n.args, s.int(-1<<24)) {
+		// A second time round, it would read the transparency that it had set.
+		if c.row.setsAlpha || n.name != "VPAND" || !slices.Contains(n.args, s.int(-1<<24)) {
 			return
 		}
 		s.keepsAlpha, s.zero = true, s.int(0)

@@ -60,6 +60,9 @@ func (b *setupBuilder) memory(m *memory) {
 	for _, l := range m.limits {
 		b.do(map[ir.Op]string{ir.Lt: "Less", ir.Le: "AtMost", ir.Gt: "More", ir.Ge: "AtLeast"}[l.op], b.expr(l.offset), b.expr(l.bound))
 	}
+	if m.runsInTurn() {
+		b.do("InTurn")
+	}
 }
 
 func read(v *ir.Var) ir.Expr { return ir.NewRead(v, nowhere) }

@@ -51,6 +51,7 @@ type Kernel struct {
 	// runs the assembly, and returns a Span whose parts are the Totals.
 	Setup    *ir.Func
 	Inputs   []*ir.Var
+	InTurn   bool   // it does nothing until it is called with the counter where its Span says
 	Symbol   string // of the assembly function
 	Assembly string
 }
@@ -77,7 +78,7 @@ func Compile(name string, loop Loop) (kernel *Kernel, refusal *Refusal) {
 
 	code := newSelector(x.graph).build(stores, totals, loop.Totals)
 	code.rows = len(x.rows)
-	kernel = &Kernel{Symbol: name + "AVX2", Inputs: x.inputs}
+	kernel = &Kernel{Symbol: name + "AVX2", Inputs: x.inputs, InTurn: x.runsInTurn()}
 	kernel.Assembly = assemble(kernel.Symbol, code)
 	kernel.Setup = x.setup(name+"Setup", kernel.Symbol, code)
 	return kernel, nil

@@ -16,7 +16,14 @@ func HasVectors() bool { return kernel.AVX2() }
 type Span struct {
 	from, to int32
 	parts    [8]int32
+	waiting  bool // the kernel is still to run, once the counter is at from
 }
+
+// Pending returns the span of a kernel that runs in its turn, and is still to be called.
+func Pending() Span { return Span{from: math.MinInt32, to: math.MinInt32, waiting: true} }
+
+// Due reports whether it is time to call such a kernel.
+func (s *Span) Due(counter int32) bool { return s.waiting && counter >= s.from }
 
 // Skip returns the next value of a loop's counter that is still to be done.
 func (s *Span) Skip(counter int32) int32 {
@@ -40,7 +47,9 @@ const lanes = 8
 // A Job gathers what a vector kernel needs, and narrows the loop to the
 // iterations that are safe for it. Only generated code uses it.
 type Job struct {
+	from        int64 // where the scalar loop is
 	first, last int64 // values of the counter
+	waits       bool  // for the scalar loop to reach first
 
 	images   [32]*bitmap.Image
 	rows     [32][]int32
@@ -69,10 +78,17 @@ type run struct {
 // Below starts a job for a counter that goes up while it is less than limit.
 // The last iteration is left out, so that the scalar loop leaves the variables
 // as the script would.
-func (j *Job) Below(from, limit int32) { j.first, j.last = int64(from), int64(limit)-2 }
+func (j *Job) Below(from, limit int32) { j.start(from, int64(limit)-2) }
 
 // UpTo is Below with the limit included.
-func (j *Job) UpTo(from, limit int32) { j.first, j.last = int64(from), int64(limit)-1 }
+func (j *Job) UpTo(from, limit int32) { j.start(from, int64(limit)-1) }
+
+func (j *Job) start(from int32, last int64) { j.from, j.first, j.last = int64(from), int64(from), last }
+
+// InTurn keeps the kernel from running ahead of iterations that the scalar loop
+// has yet to do. The span then says when it is Due. This comes after all that
+// narrows the job.
+func (j *Job) InTurn() { j.waits = j.from < j.first && j.first <= j.last }
 
 // keep narrows the job to where counter + offset lies from low to high.
 func (j *Job) keep(offset, low, high int64) {
@@ -197,7 +213,7 @@ func (j *Job) plan() {
 
 // Next reports whether the kernel has another run to do.
 func (j *Job) Next() bool {
-	if j.next == 0 {
+	if j.next == 0 && !j.waits {
 		j.plan()
 	}
 	j.next++
@@ -215,6 +231,9 @@ func (j *Job) Arguments() (rows **int32, values *uint64, first, count int, strea
 
 // Done returns what the kernel has done.
 func (j *Job) Done() Span {
+	if j.waits {
+		return Span{from: int32(j.first), to: int32(j.first), waiting: true}
+	}
 	if j.planned == 0 {
 		return Span{}
 	}
