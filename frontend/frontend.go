@@ -8,6 +8,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/frontend/ezascii"
 	"github.com/imagen2go/imagen2go/frontend/fotoscript"
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/imagen"
 	"github.com/imagen2go/imagen2go/frontend/iml"
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -18,17 +19,18 @@ import (
 type language struct {
 	name      string
 	extension string
+	habits    habit.Language
 	// compile may return a program with wrong parts, or nil, after logging errors.
 	compile func(*source.File, *source.Loader, *source.Log) *ir.Program
 }
 
 var languages = []language{
-	{"imagen", ".imagen", imagen.Compile},
-	{"iml", ".iml", iml.Compile},
-	{"ezascii", ".eza", ezascii.Manual.Compile},
-	{"ezac", "", ezascii.Ezac.Compile},
-	{"sigl", ".sigl", sigl.Compile},
-	{"fotoscript", ".foto", fotoscript.Compile},
+	{"imagen", ".imagen", habit.Imagen, imagen.Compile},
+	{"iml", ".iml", habit.IML, iml.Compile},
+	{"ezascii", ".eza", habit.EZASCII, ezascii.Manual.Compile},
+	{"ezac", "", habit.EZASCII, ezascii.Ezac.Compile},
+	{"sigl", ".sigl", habit.SIGL, sigl.Compile},
+	{"fotoscript", ".foto", habit.FotoScript, fotoscript.Compile},
 }
 
 // Language returns the name of the language that lang asks for or, if lang
@@ -101,5 +103,6 @@ func compile(path, lang string, loader *source.Loader, log *source.Log) *ir.Prog
 		}
 	}
 	reportFaults(program, log)
+	reportDropped(program, l.habits, log)
 	return program
 }

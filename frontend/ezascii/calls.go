@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
@@ -68,14 +69,13 @@ func (p *parser) reportNoFunction(name scan.Token) {
 	switch {
 	case p.assigned[name.Text]:
 		p.Log.Errorf(name.Span, "%s is a variable, not a function", name)
+	case p.Skipped[name.Text]: // its definition may be what failed
+		p.broken = true
 	case name.Text == "param":
 		p.Log.Errorf(name.Span, "param must be all that is assigned to a variable").Hintf("as in size <- param(80)")
 	default:
 		known := slices.Concat(slices.Sorted(maps.Keys(p.funcs)), slices.Sorted(maps.Keys(builtins)), routines.Names())
-		d := p.Log.Errorf(name.Span, "undefined function %s", name).Suggest(name.Text, known)
-		if name.Text == "while" {
-			d.Hintf("the only loop is for, as in for | n > 0 | { ... }")
-		}
+		habit.EZASCII.Explain(p.Log.Errorf(name.Span, "undefined function %s", name).Suggest(name.Text, known), name.Text)
 	}
 }
 

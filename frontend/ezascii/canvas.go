@@ -25,6 +25,8 @@ var (
 // Cells change in place, so a loop must keep in order whatever touches them.
 const onCells = ir.Faults | ir.Ordered
 
+const fromCells = onCells | ir.Observes
+
 func routine(form ir.Form, name string, result ir.Type, effects ir.Effects) *ir.Routine {
 	return &ir.Routine{Name: name, Result: result, Effects: effects, Go: ir.Symbol{Form: form, Package: ascii, Name: name}}
 }
@@ -99,14 +101,14 @@ var (
 )
 
 var (
-	blank = fixed("blank", routine(ir.Function, "Blank", canvas, onCells),
+	blank = fixed("blank", routine(ir.Function, "Blank", canvas, fromCells),
 		theDialect, theMap, atLeast("a canvas's size", 1), atLeast("a canvas's size", 1), granularity)
-	load       = fixed("load", routine(ir.EnvFunction, "Load", canvas, onCells), theDialect, theMap, filePath, granularity)
-	loadScaled = fixed("load", routine(ir.EnvFunction, "LoadScaled", canvas, onCells),
+	load       = fixed("load", routine(ir.EnvFunction, "Load", canvas, fromCells), theDialect, theMap, filePath, granularity)
+	loadScaled = fixed("load", routine(ir.EnvFunction, "LoadScaled", canvas, fromCells),
 		theDialect, theMap, filePath, granularity, atLeast("the number of columns", 1))
-	shift = fixed("shift", method("Shift", canvas, onCells),
+	shift = fixed("shift", method("Shift", canvas, fromCells),
 		operand{role: "what is shifted", typ: canvas}, direction, atLeast("the distance", 1))
-	intensity = fixed("reading a cell", method("Intensity", ir.Int, onCells),
+	intensity = fixed("reading a cell", method("Intensity", ir.Int, fromCells),
 		operand{role: "what a cell is read from", typ: canvas}, integer("a row"), integer("a column"))
 
 	show = fixed(`"->"`, routine(ir.EnvFunction, "Show", ir.Void, onCells), mapped, theMap, rendering)

@@ -5,6 +5,7 @@
 package ezascii
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
@@ -23,6 +24,7 @@ const (
 var routines = library.Dialect{Spelling: library.LowerCamel}
 
 var lexemes = &scan.Syntax{
+	Language: habit.EZASCII,
 	Keywords: []string{"blank", "else", "false", "for", "fun", "Fun", "if", "include", "load", "main", "map", "out", "return", "true"},
 	// "<-" is not here, since in c[<-1] it is two tokens: see atArrow.
 	// The last row is C's. It is scanned so that it can be explained.

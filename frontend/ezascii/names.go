@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -190,11 +191,9 @@ func (p *parser) reportUndefined(s *scope) {
 		reported[name], p.broken = true, true
 		if p.funcs[name] != nil {
 			p.Log.Errorf(read.At, "%q is a function, not a variable", name).Hintf("call it as %s(...)", name)
-		} else if name == "break" || name == "continue" {
-			p.Log.Errorf(read.At, "EZ-ASCII has no %q", name).Hintf("a loop ends by its test, or by return")
 		} else if !p.Log.Full() {
 			known := slices.Concat(slices.Sorted(maps.Keys(s.given)), slices.Sorted(maps.Keys(p.globals.given)), directions)
-			p.Log.Errorf(read.At, "undefined variable %q", name).Suggest(name, known)
+			habit.EZASCII.Explain(p.Log.Errorf(read.At, "undefined variable %q", name).Suggest(name, known), name)
 		}
 	}
 }

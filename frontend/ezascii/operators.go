@@ -1,6 +1,7 @@
 package ezascii
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
@@ -40,7 +41,7 @@ func native(op ir.Op) joiner {
 }
 
 func combine(name string) joiner {
-	r := method(name, canvas, onCells)
+	r := method(name, canvas, fromCells)
 	return func(x, y ir.Expr, at source.Span) ir.Expr { return ir.NewInvoke(r, at, x, y) }
 }
 
@@ -56,6 +57,8 @@ func operator(name, symbol, needs string, ways byType) *infer.Rule {
 			d.Hintf("intToString(n) makes a string of an integer")
 		} else if ways[ir.Int] != nil && (x == canvas && y == ir.Int || x == ir.Int && y == canvas) {
 			d.Hintf("intensity(c, row, column) reads a cell as an integer")
+		} else if x == ir.Int || y == ir.Int {
+			habit.EZASCII.SuggestColour(d, args...)
 		}
 		return ir.NewBad(at)
 	}}

@@ -1,6 +1,7 @@
 package ezascii
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -21,7 +22,8 @@ type parser struct {
 }
 
 func newParser(tokens []scan.Token, d Dialect, log *source.Log) *parser {
-	p := &parser{Parser: scan.NewParser(tokens, log), names: survey(tokens), tree: new(infer.Program), out: new(ir.Program)}
+	p := &parser{Parser: scan.NewParser(tokens, habit.EZASCII, log), names: survey(tokens), tree: new(infer.Program), out: new(ir.Program)}
+	p.Lines = true
 	var mapping *ir.Var
 	if p.assigned["map"] {
 		mapping = &ir.Var{Name: "mapping", Type: mapType, Global: true}
@@ -113,7 +115,8 @@ func (p *parser) body() *infer.Block {
 	p.Nest()
 	defer p.Unnest()
 	b := new(infer.Block)
-	if !p.At("else") {
+	if !p.At("else") && !p.EmptyBody() {
+		defer p.Unbraced()()
 		p.statementInto(b)
 	}
 	return b

@@ -58,7 +58,7 @@ func (p *parser) operand() infer.Expr {
 // spelling returns the operator that op is, or is meant to be.
 func (p *parser) spelling(op scan.Token) string {
 	if own, ok := fromC[op.Text]; ok {
-		p.Log.Errorf(op.Span, "EZ-ASCII has no %s operator", op).Hintf("write %s", own)
+		p.Log.Errorf(op.Span, "EZ-ASCII has no %s", op).Hintf("write %s", own)
 		return own
 	}
 	return op.Text
@@ -77,6 +77,7 @@ func (p *parser) unary() infer.Expr {
 		p.Next()
 		return typed(ir.NewInt(p.Integer(true), p.Since(op.Span)))
 	case p.At("-", "~", "!"):
+		p.WarnOfSigns()
 		rule := unary[p.spelling(p.Next())]
 		return rule.Apply(op.Span, p.unary())
 	}

@@ -38,6 +38,7 @@ func (p *parser) atStatementEnd() bool {
 
 // Return = "return" [ Expr ] .
 func (p *parser) returnStmt() infer.Stmt {
+	p.Leaves()
 	if word := p.Next(); p.scope == p.globals {
 		p.reject(word.Span, `"return" belongs inside a function`)
 	}

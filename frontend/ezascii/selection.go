@@ -13,7 +13,7 @@ type shape struct{ read, fill *infer.Rule }
 func newShape(read, fill string, indexes ...operand) *shape {
 	operands := append([]operand{{role: "what is selected from", typ: canvas}}, indexes...)
 	return &shape{
-		fixed("a selection", method(read, canvas, onCells), operands...),
+		fixed("a selection", method(read, canvas, fromCells), operands...),
 		fixed("a store", method(fill, canvas, onCells), append(slices.Clip(operands), integer("the intensity stored"))...),
 	}
 }

@@ -64,9 +64,6 @@ func (p *parser) call(name scan.Token) ir.Expr {
 func (p *parser) routine(name scan.Token) *library.Entry {
 	e := dialect.Find(name.Text)
 	if e == nil {
-		if p.At("=") {
-			p.rejectForeign()
-		}
 		d := p.Log.Errorf(name.Span, "unknown command %s", name)
 		suggest(d, name, slices.Concat(dialect.Names(), statementWords))
 		p.Fail(d)

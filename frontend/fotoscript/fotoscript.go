@@ -8,6 +8,7 @@
 package fotoscript
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -17,14 +18,13 @@ import (
 var dialect = library.Dialect{Spelling: library.LowerCase, Reals: true, OneNumber: true, Commands: true}
 
 var lexemes = &scan.Syntax{
+	Language: habit.FotoScript,
 	Keywords: []string{
 		"break", "data", "depth", "format", "else", "foreach", "foto", "fotos", "height", "if", "modified",
 		"new", "open", "set", "while", "name", "width",
 	},
-	// The last row is not FotoScript's. It is scanned so that it can be explained.
 	Punctuation: []string{
 		".", "+", "-", "*", "/", "==", "!=", "<", "<=", ">", ">=", "(", ")", "{", "}",
-		"=", ",", ";", "!", "&&", "||", "#", "//", "/*", "%",
 	},
 	Capitals: true,
 	Quotes:   `"`,
@@ -47,8 +47,10 @@ type parser struct {
 // Compile translates a script, and logs what is wrong with it.
 func Compile(file *source.File, _ *source.Loader, log *source.Log) *ir.Program {
 	fotos := &ir.Var{Name: "fotos", Type: batchType, Global: true}
+	tokens := scan.Scan(file, lexemes, log)
+	warnOfCapitals(tokens, log)
 	p := &parser{
-		Parser:    scan.NewParser(scan.Scan(file, lexemes, log), log),
+		Parser:    scan.NewParser(tokens, habit.FotoScript, log),
 		program:   &ir.Program{Globals: []*ir.Global{{Var: fotos}}},
 		variables: map[string]*ir.Var{},
 		foreaches: map[*ir.Loop]*foreach{},

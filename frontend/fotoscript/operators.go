@@ -1,6 +1,7 @@
 package fotoscript
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
@@ -80,6 +81,8 @@ func (p *parser) binary(x ir.Expr, token scan.Token, y ir.Expr) ir.Expr {
 		d := p.Log.Errorf(token.Span, "cannot compare %s with %s", describe(left), describe(right))
 		if isImage(left) || isImage(right) {
 			d.Hintf("compare a field, such as name or width")
+		} else {
+			habit.FotoScript.SuggestColour(d, x, y)
 		}
 		x = ir.NewBad(x.Span())
 	case calls(x, fields["format"].get):

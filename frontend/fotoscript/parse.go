@@ -129,6 +129,7 @@ func (p *parser) enter(loop *ir.Loop) (leave func()) {
 }
 
 func (p *parser) breakStmt() ir.Stmt {
+	p.Leaves()
 	if keyword := p.Next(); len(p.loops) == 0 {
 		p.Log.Errorf(keyword.Span, `"break" is not inside a loop`)
 	}
@@ -144,6 +145,9 @@ func (p *parser) test() ir.Expr {
 		p.Fail(p.Log.Errorf(p.Tok.Span, `"fotos" cannot be a test`).Hintf("to visit every image, write foreach { ... }"))
 	}
 	x := p.expr()
+	if !p.At("{") {
+		return x // cut short by a mistake, which block reports
+	}
 	switch x.Type() {
 	case ir.Bool, ir.Invalid:
 		return x
@@ -156,32 +160,10 @@ func (p *parser) test() ir.Expr {
 	return ir.NewBad(x.Span())
 }
 
-const commentHint = "a comment is written in CAPITALS, and can have punctuation only on a line of its own"
-
-var foreign = map[string]string{
-	"=":  "to give a variable a value, write set x 1; to compare, write ==",
-	",":  "arguments are separated by spaces; " + commentHint,
-	";":  "a statement ends with its line",
-	"!":  "use the opposite comparison, or else",
-	"&&": "put one if inside another",
-	"||": "use else if",
-	"%":  "a remainder is a - b * (floor a / b)",
-	"#":  commentHint,
-	"//": commentHint,
-	"/*": commentHint,
-}
-
-// expected is Expected, with help for the habits of other languages.
+// expected is Expected for a language whose statements end with their line.
 func (p *parser) expected(what string) {
-	p.rejectForeign()
 	if p.Tok.NewLine && p.Tok.Span != p.Last().Span && what != "a command" {
 		p.Fail(p.Log.Errorf(p.Last().Span.After(), "expected %s, found the end of the line", what))
 	}
 	p.Expected(what)
-}
-
-func (p *parser) rejectForeign() {
-	if hint, ok := foreign[p.Tok.Text]; ok && p.Tok.Kind == scan.Symbol {
-		p.Fail(p.Log.Errorf(p.Tok.Span, "FotoScript has no %s", p.Tok).Hintf("%s", hint))
-	}
 }

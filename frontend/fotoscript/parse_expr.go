@@ -21,10 +21,12 @@ func (p *parser) operators(levels [][]string) ir.Expr {
 		return p.unary()
 	}
 	x, links := p.operators(levels[1:]), 0
-	for ; p.atOperator(levels[0]...); links++ {
+	for previous := (scan.Token{}); p.atOperator(levels[0]...); links++ {
 		p.Link()
 		op := p.Next()
 		x = p.binary(x, op, p.operators(levels[1:]))
+		p.WarnOfChain(previous, op)
+		previous = op
 	}
 	p.Unlink(links)
 	return x
@@ -63,6 +65,7 @@ func (p *parser) unary() ir.Expr {
 	}
 	p.Nest()
 	defer p.Unnest()
+	p.WarnOfSigns()
 	op := p.Next()
 	x := p.operand(op, p.unary())
 	if op.Is("+") || x.Type() == ir.Invalid {

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -24,6 +25,9 @@ func (p *parser) variable(name scan.Token) ir.Expr {
 	if e := dialect.Find(name.Text); e != nil && e.Result != nil {
 		d.Hintf("to use the routine's result, put the call in parentheses: (%s)", dialect.Usage(e))
 	} else {
+		if before := p.Peek(-2); before.Is("open") || before.Is("new") || before.Is("foto") && p.Peek(-3).Text == "save" {
+			d.Hintf("a path needs quotes: write %q", name.Span.Text())
+		}
 		suggest(d, name, slices.Concat(slices.Collect(maps.Keys(p.variables)), fieldNames, []string{"foto"}))
 	}
 	return ir.NewBad(name.Span)
@@ -36,6 +40,7 @@ func suggest(d *source.Diagnostic, name scan.Token, candidates []string) {
 	} else {
 		d.Suggest(name.Text, candidates)
 	}
+	habit.FotoScript.Explain(d, name.Span.Text())
 }
 
 // Set = "set" ( name | "foto" | [ ( name | "foto" ) "." ] field ) Expr .
@@ -82,8 +87,9 @@ func (p *parser) assign(name scan.Token, value ir.Expr) ir.Stmt {
 		v = &ir.Var{Name: name.Text, Type: value.Type(), Span: name.Span}
 		p.variables[name.Text] = v
 	case v.Type != value.Type() && v.Type != ir.Invalid && value.Type() != ir.Invalid:
-		p.Log.Errorf(value.Span(), "variable %s holds %s, so it cannot be set to %s", name, describe(v.Type), describe(value.Type())).
+		d := p.Log.Errorf(value.Span(), "variable %s holds %s, so it cannot be set to %s", name, describe(v.Type), describe(value.Type())).
 			Note(v.Span, "it took its type from its first value, here")
+		habit.FotoScript.SuggestColour(d, value)
 	}
 	return &ir.Assign{Var: v, Value: value}
 }

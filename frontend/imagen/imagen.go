@@ -6,6 +6,7 @@
 package imagen
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -15,11 +16,11 @@ import (
 var dialect = library.Dialect{Spelling: library.UpperCamel}
 
 var lexemes = &scan.Syntax{
-	Keywords: []string{"default", "do", "else", "for", "if", "int", "return", "string", "void", "while"},
-	// The last row is C's and not Imagen's. It is scanned so that it can be explained.
+	Language:   habit.Imagen,
+	Directives: directives,
+	Keywords:   []string{"default", "do", "else", "for", "if", "int", "return", "string", "void", "while"},
 	Punctuation: []string{
 		"#", "!", "&&", "||", "=", "==", "!=", "<", ">", "<=", ">=", "+", "-", "*", "/", "%", "(", ")", "{", "}", ",", ";",
-		"+=", "-=", "*=", "/=", "%=", "&", "|", "?", ":", "[", "]", ".",
 	},
 	Quotes: `"`,
 	Escapes: map[byte]byte{
@@ -31,7 +32,7 @@ var lexemes = &scan.Syntax{
 // Compile translates a script, and logs what is wrong with it.
 func Compile(file *source.File, loader *source.Loader, log *source.Log) *ir.Program {
 	tokens, complete := preprocess(file, loader, log)
-	p := parser{scan.NewParser(tokens, log)}
+	p := parser{scan.NewParser(tokens, habit.Imagen, log)}
 	tree := p.script()
 	if !complete || p.Derailed() {
 		return nil

@@ -3,6 +3,7 @@ package imagen
 import (
 	"fmt"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 )
@@ -61,13 +62,15 @@ func (l *lowerer) require(x ir.Expr, want ir.Type, place string) ir.Expr {
 		return x
 	}
 	d := l.log.Errorf(x.Span(), "%s must be %s, not %s", place, ir.Describe(want), ir.Describe(have))
-	d.Hint = conversionHints[[2]ir.Type{have, want}]
+	if d.Hint = conversionHints[[2]ir.Type{have, want}]; want == ir.Int {
+		habit.Imagen.SuggestColour(d, x)
+	}
 	return ir.NewBad(x.Span())
 }
 
 var conversionHints = map[[2]ir.Type]string{
 	{ir.Int, ir.String}:   "IntToString converts it",
-	{ir.String, ir.Int}:   "StringToInt converts it",
+	{ir.String, ir.Int}:   "StringToInt converts a number, and Color a colour",
 	{ir.String, ir.Image}: "Load reads an image from a path",
 }
 
@@ -98,7 +101,7 @@ func (l *lowerer) binary(e *binary) ir.Expr {
 	case left == right && (left != ir.String || op == ir.Add || equality):
 		return ir.NewBinary(x, op, y, e.op.Span)
 	case equality:
-		l.log.Errorf(e.op.Span, "cannot compare %s with %s", ir.Describe(left), ir.Describe(right))
+		habit.Imagen.SuggestColour(l.log.Errorf(e.op.Span, "cannot compare %s with %s", ir.Describe(left), ir.Describe(right)), x, y)
 	case op == ir.Add:
 		l.log.Errorf(e.op.Span, "cannot add %s and %s", ir.Describe(left), ir.Describe(right)).
 			Hintf("IntToString turns an integer into a string, which + can join")

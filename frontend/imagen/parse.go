@@ -1,6 +1,10 @@
 package imagen
 
-import "github.com/imagen2go/imagen2go/frontend/scan"
+import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
+	"github.com/imagen2go/imagen2go/frontend/scan"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
 
 type parser struct{ *scan.Parser }
 
@@ -32,30 +36,32 @@ func (p parser) declaration() stmt {
 		return d
 	}
 	// One stray brace leaves a whole run of statements out here.
+	var reason *source.Diagnostic
 	if !p.Derailed() && p.Tok.Kind != scan.Bad {
-		p.reportStray()
+		reason = p.reportStray()
 	}
 	p.Derail()
-	p.Fail(nil)
+	p.Fail(reason)
 	return nil
 }
 
-func (p parser) reportStray() {
+func (p parser) reportStray() *source.Diagnostic {
 	switch {
 	case p.Tok.Kind == scan.Name && p.Peek(1).Kind == scan.Name:
-		p.unknownType()
+		return p.unknownType()
 	case p.At("}"):
-		p.Log.Errorf(p.Tok.Span, `this "}" closes nothing`)
-	default:
-		p.Log.Errorf(p.Tok.Span, "expected a variable or a function, found %s", p.Tok).
-			Hintf("a definition starts with int, string or void; statements belong inside a function")
+		return p.Log.Errorf(p.Tok.Span, `this "}" closes nothing`)
 	}
+	return p.Log.Errorf(p.Tok.Span, "expected a variable or a function, found %s", p.Tok).
+		Hintf("a definition starts with int, string or void; statements belong inside a function")
 }
 
-func (p parser) unknownType() {
-	p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok).
-		Hintf("the types are int and string; an image is held in an int").
-		Suggest(p.Tok.Text, statementStarts)
+func (p parser) unknownType() *source.Diagnostic {
+	d := p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok)
+	if nearest := habit.Imagen.Type(p.Tok.Text); nearest != "" {
+		return d.Hintf("write %s", nearest)
+	}
+	return d.Hintf("the types are int and string; an image is held in an int").Suggest(p.Tok.Text, statementStarts)
 }
 
 func (p parser) atFunction() bool {
@@ -85,8 +91,7 @@ func (p parser) dataType() scan.Token {
 	case p.At("void"):
 		p.Fail(p.Log.Errorf(p.Tok.Span, "a variable cannot be void"))
 	case p.Tok.Kind == scan.Name && p.Peek(1).Kind == scan.Name:
-		p.unknownType()
-		p.Fail(nil)
+		p.Fail(p.unknownType())
 	case !p.At("int", "string"):
 		p.Expected("int or string")
 	}
@@ -102,7 +107,6 @@ func (p parser) definition() stmt {
 		if p.Accept("=") {
 			v.value = p.expr()
 		}
-		p.rejectForeign()
 		d.vars = append(d.vars, v)
 	}
 	return d

@@ -9,23 +9,10 @@ func (p parser) expr() expr {
 	x := scan.Operators(p.Parser, precedence, p.unary, func(x expr, op scan.Token, y expr) expr {
 		return &binary{spanned{x.span().To(p.Last().Span)}, op, x, y}
 	})
-	p.rejectForeign()
-	return x
-}
-
-var foreign = map[string]string{
-	"&": `for "and", write &&`,
-	"|": `for "or", write ||`,
-	".": "there are no fields or methods; for an image's size, use Width and Height",
-	"?": "use an if statement",
-	"[": "there are no arrays; for a pixel, use GetPixel and SetPixel",
-}
-
-// rejectForeign explains an operator that C has and Imagen lacks.
-func (p parser) rejectForeign() {
-	if hint, ok := foreign[p.Tok.Text]; ok && p.Tok.Kind == scan.Symbol {
-		p.Fail(p.Log.Errorf(p.Tok.Span, "Imagen has no %s operator", p.Tok).Hintf("%s", hint))
+	if p.At("=") {
+		p.Fail(p.Log.Errorf(p.Tok.Span, "an assignment must be a statement of its own").Hintf(`to compare, write "=="`))
 	}
+	return x
 }
 
 // Unary = ( "+" | "-" | "!" ) Unary | Primary .
@@ -33,10 +20,7 @@ func (p parser) unary() expr {
 	if !p.At("+", "-", "!") {
 		return p.primary()
 	}
-	if p.Last().Is(p.Tok.Text) && !p.At("!") && p.Peek(-2).Kind == scan.Name && (p.Peek(1).Is(";") || p.Peek(1).Is(")")) {
-		p.Fail(p.Log.Errorf(p.Last().Span.To(p.Tok.Span), `Imagen has no "%s%[1]s" operator`, p.Tok.Text).
-			Hintf("write %s = %[1]s %s 1 as a statement of its own", p.Peek(-2).Text, p.Tok.Text))
-	}
+	p.WarnOfSigns()
 	p.Nest()
 	defer p.Unnest()
 	op := p.Next()

@@ -25,9 +25,10 @@ func (p parser) body() *block {
 	}
 	p.Nest()
 	defer p.Unnest()
-	if p.Accept(";") {
+	if p.EmptyBody() {
 		return new(block)
 	}
+	defer p.Unbraced()()
 	return &block{stmts: []stmt{scan.Commented(p.Parser, p.statement)}}
 }
 
@@ -58,12 +59,14 @@ func (p parser) statement() stmt {
 // Jump   = "break" | "continue" .
 func (p parser) unterminated() stmt {
 	if p.Accept("return") {
+		p.Leaves()
 		if p.At(";", "}") {
 			return new(returnStmt)
 		}
 		return &returnStmt{value: p.expr()}
 	}
 	if p.AtJump() {
+		p.Leaves()
 		return &jump{word: p.Next().Text}
 	}
 	return p.simple()
@@ -75,8 +78,6 @@ func (p parser) simple() stmt {
 	switch {
 	case p.At(declarationStarts...), p.Tok.Kind == scan.Name && next.Kind == scan.Name && !next.NewLine:
 		return p.definition()
-	case p.At("+", "-") && next.Is(p.Tok.Text) && p.Peek(2).Kind == scan.Name:
-		p.rejectStep(p.Peek(2))
 	case p.Tok.Kind != scan.Name:
 		p.Expected("a statement")
 	}
@@ -85,33 +86,18 @@ func (p parser) simple() stmt {
 		return &callStmt{call: p.call(target)}
 	}
 	switch {
-	case p.At("+", "-") && p.Peek(1).Is(p.Tok.Text):
-		p.rejectStep(p.Last())
-	case p.At("+=", "-=", "*=", "/=", "%="):
-		p.Fail(p.Log.Errorf(p.Tok.Span, "Imagen has no %s operator", p.Tok).
-			Hintf("write %s = %[1]s %c ...", target.text, p.Tok.Text[0]))
 	case p.At("=="):
 		p.Fail(p.Log.Errorf(p.Tok.Span, `"==" compares; to assign, write "="`))
 	case !p.At("="):
-		p.rejectForeign()
 		p.Expected(`"=" or "("`)
 	}
 	p.Next()
 	return &assignment{target: target, value: p.expr()}
 }
 
-// rejectStep explains the ++ or -- at Tok.
-func (p parser) rejectStep(variable scan.Token) {
-	p.Fail(p.Log.Errorf(p.Tok.Span.To(p.Peek(1).Span), `Imagen has no "%s%[1]s" operator`, p.Tok.Text).
-		Hintf("write %s = %[1]s %s 1", variable.Text, p.Tok.Text))
-}
-
 func (p parser) condition() expr {
 	p.Expect("(")
 	cond := p.expr()
-	if p.At("=") {
-		p.Fail(p.Log.Errorf(p.Tok.Span, `"=" assigns; to compare, write "=="`))
-	}
 	p.Expect(")")
 	return cond
 }

@@ -9,6 +9,8 @@ import (
 
 const version = "1.0"
 
+var directives = []string{"version", "include"}
+
 type preprocessor struct {
 	loader   *source.Loader
 	log      *source.Log
@@ -31,7 +33,7 @@ func preprocess(file *source.File, loader *source.Loader, log *source.Log) (toke
 // which gets a message of its own.
 func (p *preprocessor) requireVersion(tokens []scan.Token) {
 	for i, t := range tokens {
-		if t.Is("#") && (tokens[i+1].Text == "version" || i == 0 && tokens[1].Text != "include") {
+		if t.Is("#") && (tokens[i+1].Text == "version" || i == 0 && tokens[1].Text != "include" && !tokens[1].NewLine) {
 			return
 		}
 	}
@@ -47,13 +49,17 @@ func (p *preprocessor) keep(token scan.Token) {
 
 // expand keeps one file's tokens, and returns its End.
 func (p *preprocessor) expand(tokens []scan.Token) scan.Token {
-	for i := 0; ; {
+	for i, first := 0, 0; ; {
 		switch token := tokens[i]; {
 		case token.Kind == scan.End:
 			return token
 		case token.Is("#"):
 			p.comments = append(p.comments, token.Comments...)
-			i += p.directive(tokens[i:], i == 0)
+			taken := p.directive(tokens[i:], i == first)
+			if taken == 1 && i == first {
+				first++ // a lone "#" does not put #version out of place
+			}
+			i += taken
 			// The directive stood between the comments around it.
 			if next := &tokens[i]; len(next.Comments) == 0 {
 				next.Gap = true
@@ -73,10 +79,13 @@ func (p *preprocessor) expand(tokens []scan.Token) scan.Token {
 func (p *preprocessor) directive(tokens []scan.Token, first bool) int {
 	hash, word := tokens[0], tokens[1]
 	span := hash.Span.To(word.Span)
-	if word.Kind != scan.Name || word.Text != "version" && word.Text != "include" {
-		p.log.Errorf(span, "unknown directive %q", span.Text()).
-			Hintf("the directives are #version and #include, and a comment starts with //").
-			Suggest(word.Text, []string{"version", "include"})
+	if word.Kind != scan.Name || !slices.Contains(directives, word.Text) {
+		const hint = "the directives are #version and #include, and a comment starts with //"
+		if word.NewLine || word.Kind == scan.End {
+			p.log.Errorf(hash.Span, `this "#" starts no directive`).Hintf("remove it: " + hint)
+			return 1
+		}
+		p.log.Errorf(span, "unknown directive %q", span.Text()).Hintf(hint).Suggest(word.Text, directives)
 		return p.skipLine(tokens)
 	}
 	operand := tokens[2]

@@ -1,6 +1,7 @@
 package imagen
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 )
@@ -119,7 +120,7 @@ func (r *resolver) unknown(n *name, want string) {
 	if want == "function" {
 		candidates = append(candidates, dialect.Names()...)
 	}
-	d.Suggest(n.text, candidates)
+	habit.Imagen.Explain(d.Suggest(n.text, candidates), n.text)
 	if e, ok := library.Lookup(n.text); ok && e.NeedsReals() && want == "function" {
 		d.Hintf("%s works on real numbers, which Imagen does not have", e.Name)
 	}

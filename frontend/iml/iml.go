@@ -6,6 +6,7 @@
 package iml
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -15,15 +16,14 @@ import (
 var dialect = library.Dialect{Spelling: library.LowerCamel, Reals: true, Truncates: true}
 
 var lexemes = &scan.Syntax{
+	Language: habit.IML,
 	Keywords: []string{
 		"do", "else", "end", "for", "function", "if", "image", "integer", "main", "null",
 		"pixel", "print", "program", "real", "return", "string", "var", "while",
 	},
-	// The last row is C's and Pascal's. It is scanned so that it can be explained.
 	Punctuation: []string{
 		"!", "~", "*", "/", "%", "+", "-", "<<", ">>", "<", "<=", ">", ">=", "==", "!=", "&", "^", "|", "&&", "||", "=",
 		"(", ")", "[", "]", "{", "}", ",", ";", ":", "::", ".",
-		"+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "?", ":=", "<>",
 	},
 	Quotes:        `"`,
 	DoubledQuotes: true,
@@ -31,7 +31,7 @@ var lexemes = &scan.Syntax{
 
 // Compile translates a script, and logs what is wrong with it.
 func Compile(file *source.File, _ *source.Loader, log *source.Log) *ir.Program {
-	p := parser{scan.NewParser(scan.Scan(file, lexemes, log), log)}
+	p := parser{scan.NewParser(scan.Scan(file, lexemes, log), habit.IML, log)}
 	tree := p.script()
 	if p.Derailed() {
 		return nil

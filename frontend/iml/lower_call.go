@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 )
@@ -44,7 +45,7 @@ func (l *lowerer) unknownFunction(c *call) {
 		return
 	}
 	candidates := slices.AppendSeq(append(dialect.Names(), "param"), maps.Keys(l.functions))
-	l.log.Errorf(c.name.Span, "unknown function %s", c.name).Suggest(c.name.Text, candidates)
+	habit.IML.Explain(l.log.Errorf(c.name.Span, "unknown function %s", c.name).Suggest(c.name.Text, candidates), c.name.Text)
 }
 
 func (l *lowerer) callFunction(f *signature, c *call) ir.Expr {
@@ -79,6 +80,8 @@ func (l *lowerer) method(c *call) ir.Expr {
 			d.Hintf("it is a function: write %s(...)", name)
 		case image.Type() == ir.Image:
 			d.Suggest(name, dialect.Methods())
+		default:
+			d.Hint = habit.IML.MemberHint(c.receiver.span().Brief("x"), name)
 		}
 	}
 	return ir.NewBad(c.span())
@@ -89,7 +92,7 @@ func (l *lowerer) construction(c *construction) ir.Expr {
 	if routine := constructors[c.name.Text]; routine != nil {
 		return dialect.Call(l.log, routine, args, c.span())
 	}
-	l.log.Errorf(c.name.Span, "there is no image::%s", brief(c.name.Span)).Hintf(constructorHint)
+	l.log.Errorf(c.name.Span, "there is no image::%s", c.name.Span.Brief("x")).Hintf(constructorHint)
 	return ir.NewBad(c.span())
 }
 

@@ -3,7 +3,9 @@ package iml
 import (
 	"fmt"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/scan"
 )
 
 var realRemainder = &ir.Routine{Name: "%", Result: ir.Real, Effects: ir.Pure, Go: ir.Symbol{Package: "math", Name: "Mod"}}
@@ -63,6 +65,9 @@ func (l *lowerer) stored(e expr, want typ, place string) ir.Expr {
 }
 
 func (l *lowerer) test(e expr) ir.Expr {
+	if _, ok := e.(*assignment); ok {
+		scan.WarnOfAssignedTest(l.log, e.span())
+	}
 	switch x := l.expr(e); {
 	case x.Type() == ir.String:
 		l.log.Errorf(e.span(), "a string is neither true nor false").Hintf(`to see whether it is empty, compare it with ""`)
@@ -127,6 +132,7 @@ func (l *lowerer) binary(e *binary) ir.Expr {
 		if left == ir.Image && right == ir.Int {
 			d.Hintf("null stands for no image")
 		}
+		habit.IML.SuggestColour(d, x, y)
 	case op == ir.Add && (left == ir.String || right == ir.String):
 		l.log.Errorf(e.op.Span, "cannot add %s and %s", l.typeOf(x), l.typeOf(y)).
 			Hintf("intToString turns an integer into a string, and print takes several values with commas between them")

@@ -70,31 +70,7 @@ func (l *lowerer) action(e expr) ir.Stmt {
 		to := l.place(a.target)
 		return to.assign(l.fit(l.source(a.value, to), to))
 	}
-	x := l.notNull(l.anyExpr(e))
-	l.warnIfIdle(x)
-	return &ir.Eval{Origin: ir.Origin{Span: e.span()}, X: x}
-}
-
-// warnIfIdle catches x == 1; and img.resize(8, 8);, which change nothing.
-func (l *lowerer) warnIfIdle(x ir.Expr) {
-	acts := contains(x, func(x ir.Expr) bool {
-		switch x := x.(type) {
-		case *ir.Invoke:
-			return !x.Routine.OnlyComputes()
-		case *ir.Call, *ir.Set, *ir.Bad:
-			return true
-		}
-		return false
-	})
-	if acts || isBad(x) {
-		return
-	}
-	d := l.log.Warnf(x.Span(), "this value is not used")
-	if b, ok := x.(*ir.Binary); ok && b.Op == ir.Eq {
-		d.Hintf(`"==" compares; to assign, write "="`)
-	} else if call, ok := x.(*ir.Invoke); ok && x.Type() == ir.Image {
-		d.Hintf("%s returns a new image, so assign it to a variable", call.Routine.Name)
-	}
+	return &ir.Eval{Origin: ir.Origin{Span: e.span()}, X: l.notNull(l.anyExpr(e))}
 }
 
 func (l *lowerer) ifStmt(s *ifStmt) ir.Stmt {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
@@ -75,6 +76,7 @@ func (p parser) ending() {
 }
 
 func (p parser) global(tree *script) {
+	var reason *source.Diagnostic
 	switch {
 	case p.At("var"):
 		tree.globals = append(tree.globals, scan.Commented(p.Parser, p.declaration))
@@ -84,15 +86,14 @@ func (p parser) global(tree *script) {
 		return
 	case p.Derailed() || p.Tok.Kind == scan.Bad:
 	case p.At("}"):
-		p.Log.Errorf(p.Tok.Span, `this "}" closes nothing`)
+		reason = p.Log.Errorf(p.Tok.Span, `this "}" closes nothing`)
 	default:
-		p.rejectTypeFirst()
-		p.Log.Errorf(p.Tok.Span, `expected "var", "function" or "main", found %s`, p.Tok).
+		reason = p.Log.Errorf(p.Tok.Span, `expected "var", "function" or "main", found %s`, p.Tok).
 			Hintf("statements belong inside a function").Suggest(p.Tok.Text, declarationStarts)
 	}
 	// One stray brace leaves a whole run of statements out here.
 	p.Derail()
-	p.Fail(nil)
+	p.Fail(reason)
 }
 
 // Function  = ( "function" name | "main" ) "(" [ Parameter { "," Parameter } ] ")" [ ":" ( Type | "null" ) ] Block .
@@ -118,8 +119,8 @@ func (p parser) function() *function {
 }
 
 func (p parser) parameter() parameter {
-	if p.atTypeFirst() {
-		p.Fail(p.Log.Errorf(p.Tok.Span, "a parameter's type follows its name").Hintf("write %s : %s", p.Peek(1).Text, p.typeMeant()))
+	if meant := habit.IML.Type(p.Tok.Text); meant != "" && p.Peek(1).Kind == scan.Name {
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a parameter's type follows its name").Hintf("write %s : %s", p.Peek(1).Text, meant))
 	}
 	name := p.newName("a parameter's name")
 	p.Expect(":")
@@ -164,8 +165,8 @@ func (p parser) typ() typ {
 		p.Log.Errorf(p.Tok.Span, "only a function's result can be null")
 	case p.Tok.Kind != scan.Name:
 		p.Expected("a type")
-	case foreignTypes[p.Tok.Text] != "":
-		p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok).Hintf("write %s", p.typeMeant())
+	case habit.IML.Type(p.Tok.Text) != "":
+		p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok).Hintf("write %s", habit.IML.Type(p.Tok.Text))
 	default:
 		p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok).
 			Hintf("the types are integer, real, string, pixel and image").Suggest(p.Tok.Text, slices.Collect(maps.Keys(types)))

@@ -19,7 +19,6 @@ func (p parser) expr() expr {
 	x := scan.Operators(p.Parser, precedence, p.unary, func(x expr, op scan.Token, y expr) expr {
 		return &binary{p.from(x.span()), op, x, y}
 	})
-	p.rejectOperator(x)
 	if !p.Accept("=") {
 		return x
 	}
@@ -33,8 +32,9 @@ func (p parser) unary() expr {
 		return p.postfix()
 	}
 	if p.At("+") && p.atStep() && p.Peek(2).Kind == scan.Name {
-		p.rejectStep(p.Peek(2).Span)
+		p.rejectStep()
 	}
+	p.WarnOfSigns()
 	p.Nest()
 	defer p.Unnest()
 	op := p.Next()
@@ -59,7 +59,7 @@ func (p parser) postfix() expr {
 	}
 	p.Unlink(links)
 	if after := p.Peek(2); p.atStep() && (p.At("+") || after.Is(";") || after.Is(")") || after.Is("]") || after.Is(",")) {
-		p.rejectStep(x.span())
+		p.rejectStep()
 	}
 	return x
 }
@@ -67,7 +67,7 @@ func (p parser) postfix() expr {
 func (p parser) index(image expr) expr {
 	x := p.expr()
 	if p.At("]") {
-		p.Fail(p.Log.Errorf(p.Tok.Span, "a pixel has two coordinates").Hintf("write %s[x, y]", brief(image.span())))
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a pixel has two coordinates").Hintf("write %s[x, y]", image.span().Brief("x")))
 	}
 	p.Expect(",")
 	y := p.expr()
@@ -123,4 +123,31 @@ func (p parser) parenthesised() expr {
 	x := p.expr()
 	p.Expect(")")
 	return x
+}
+
+// rejectValue explains why no value starts at Tok.
+func (p parser) rejectValue() {
+	next := p.Peek(1)
+	switch {
+	case p.At(".") && (next.Kind == scan.Int || next.Kind == scan.Real):
+		p.Fail(p.Log.Errorf(p.Tok.Span.To(next.Span), "a real needs a digit before its point").Hintf("write 0.%s", next.Span.Brief("x")))
+	case p.At("image") && (next.Is(".") || next.Is(":") || next.Is("(")):
+		p.Fail(p.Log.Errorf(next.Span, `expected "::" after "image"`).Hintf(constructorHint))
+	case p.At("pixel") && next.Is("("):
+		p.Fail(p.Log.Errorf(p.Tok.Span, `"pixel" is a type, not a function`).Hintf("rgb(r, g, b) makes a pixel"))
+	case p.atType() && (next.Is("(") || next.Is(")") && p.Last().Is("(")):
+		p.Fail(p.Log.Errorf(p.Tok.Span, "IML has no casts").Hintf("a number converts when it is assigned, passed or returned"))
+	case p.At("main") && next.Is("("):
+		p.Fail(p.Log.Errorf(p.Tok.Span, `"main" cannot be called`))
+	}
+	p.Expected("a value")
+}
+
+// atStep reports whether ++ or -- is next. They are not tokens, since a--b subtracts.
+func (p parser) atStep() bool {
+	return p.At("+", "-") && p.Peek(1).Is(p.Tok.Text) && p.Peek(1).Span.Start == p.Tok.Span.End
+}
+
+func (p parser) rejectStep() {
+	p.Fail(p.Log.Errorf(p.Tok.Span.To(p.Peek(1).Span), `IML has no "%s%[1]s"`, p.Tok.Text))
 }

@@ -1,6 +1,10 @@
 package iml
 
-import "github.com/imagen2go/imagen2go/frontend/scan"
+import (
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/scan"
+)
 
 // Block = "{" { Statement | ";" } "}" .
 func (p parser) block() *block {
@@ -27,13 +31,14 @@ func (p parser) atTopLevel() bool {
 // body parses what an if or a loop controls, which is a scope even without braces.
 func (p parser) body() *block {
 	switch {
-	case p.Accept(";"):
+	case p.EmptyBody():
 		return new(block)
 	case p.At("{"):
 		return p.block()
 	}
 	p.Nest()
 	defer p.Unnest()
+	defer p.Unbraced()()
 	return &block{stmts: []stmt{scan.Commented(p.Parser, p.statement)}}
 }
 
@@ -78,11 +83,13 @@ func (p parser) simple() stmt {
 	case p.Accept("print"):
 		return &printStmt{values: p.printed()}
 	case p.Accept("return"):
+		p.Leaves()
 		if p.At(";", "}") {
 			return new(returnStmt)
 		}
 		return &returnStmt{value: p.expr()}
 	case p.AtJump():
+		p.Leaves()
 		return &jump{word: p.Next().Text}
 	}
 	return &exprStmt{x: p.action()}
@@ -90,9 +97,8 @@ func (p parser) simple() stmt {
 
 // action parses an expression that stands for its effects alone.
 func (p parser) action() expr {
-	p.rejectTypeFirst()
 	if p.atStep() && p.Peek(2).Kind == scan.Name {
-		p.rejectStep(p.Peek(2).Span)
+		p.rejectStep()
 	}
 	return p.expr()
 }
@@ -117,7 +123,7 @@ func (p parser) atWholeList() bool {
 	for ahead, depth := 1, 1; ; ahead++ {
 		switch t := p.Peek(ahead); {
 		case depth == 0:
-			return t.Is(";") || t.Is("}") || t.NewLine && t.Kind == scan.Name
+			return t.Is(";") || t.Is("}") || t.NewLine && (t.Kind == scan.Name || slices.ContainsFunc(statementStarts, t.Is))
 		case t.Is(";") || t.Kind == scan.End:
 			return false
 		case t.Is("("):
@@ -164,9 +170,6 @@ func (p parser) doLoop() stmt {
 // For = "for" "(" [ Expr ] ";" [ Expr ] ";" [ Expr ] ")" Statement .
 func (p parser) forLoop() stmt {
 	p.Expect("(")
-	if p.At("var") {
-		p.Fail(p.Log.Errorf(p.Tok.Span, `a "for" cannot declare a variable`).Hintf("declare it before the loop"))
-	}
 	return &loop{init: p.clause(p.action, ";"), cond: p.clause(p.expr, ";"), post: p.clause(p.action, ")"), body: p.body()}
 }
 

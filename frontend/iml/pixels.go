@@ -3,6 +3,7 @@ package iml
 import (
 	"slices"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/source"
@@ -104,6 +105,8 @@ func (l *lowerer) field(e *field) ir.Expr {
 			d.Hintf("it is a method, so it needs parentheses")
 		case t.base == ir.Image:
 			d.Hintf("an image has width and height").Suggest(name, []string{"width", "height"})
+		default:
+			d.Hint = habit.IML.MemberHint(e.of.span().Brief("x"), name)
 		}
 	}
 	return ir.NewBad(e.span())

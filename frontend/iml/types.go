@@ -1,6 +1,7 @@
 package iml
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
@@ -56,7 +57,10 @@ func (l *lowerer) convert(x ir.Expr, want typ, place string) ir.Expr {
 	case ir.IsNumber(have.base) && ir.IsNumber(want.base):
 		return ir.To(want.base, x)
 	default:
-		l.log.Errorf(x.Span(), "%s must be %s, not %s", place, want, have).Hint = conversionHints[[2]typ{have, want}]
+		d := l.log.Errorf(x.Span(), "%s must be %s, not %s", place, want, have)
+		if d.Hint = conversionHints[[2]typ{have, want}]; want.base == ir.Int {
+			habit.IML.SuggestColour(d, x)
+		}
 	}
 	return ir.NewBad(x.Span())
 }
@@ -64,7 +68,7 @@ func (l *lowerer) convert(x ir.Expr, want typ, place string) ir.Expr {
 var conversionHints = map[[2]typ]string{
 	{integerType, types["string"]}:    "intToString converts it",
 	{integerType, types["image"]}:     "null stands for no image",
-	{types["string"], integerType}:    "stringToInt converts it",
+	{types["string"], integerType}:    "stringToInt converts a number, and color a colour",
 	{types["string"], pixelType}:      "color gives the pixel for a colour's name",
 	{types["string"], types["image"]}: "image::open reads an image from a path",
 	{types["image"], pixelType}:       "[x, y] picks one of its pixels",

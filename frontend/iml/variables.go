@@ -3,6 +3,7 @@ package iml
 import (
 	"slices"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
@@ -84,11 +85,8 @@ func (l *lowerer) unknownVariable(n *name) {
 		return
 	}
 	d := l.log.Errorf(n.span(), "unknown variable %q", n.text)
-	if n.text == "true" || n.text == "false" {
-		d.Hintf("write 1 for true and 0 for false")
-		return
-	}
-	d.Hintf("declare it before its first use, as in: var %s : integer;", brief(n.span())).Suggest(n.text, l.scopes.Names(nil))
+	d.Hintf("declare it before its first use, as in: var %s : integer;", n.span().Brief("x")).Suggest(n.text, l.scopes.Names(nil))
+	habit.IML.Explain(d, n.text)
 }
 
 // revive hoists the last of some variables of one name. The others of its type

@@ -22,6 +22,7 @@ const (
 
 	NoReturn    // always ends the script
 	WritesFiles // fails where a script may write none
+	Observes    // it is Ordered only to see what other calls change, and changes nothing that a script can see
 	Isolated    // what is Ordered lies in its Env and its arguments, so each round of a foreach can have its own
 )
 
@@ -41,6 +42,9 @@ func (e Effects) Writes(i int) bool { return e == Unknown || i == 0 && e.Has(Wri
 
 // Acts reports whether a call may change something, so that it matters how often it is made.
 func (e Effects) Acts() bool { return e.Has(WritesPixels | Ordered) }
+
+// Changes is Acts, less what is Ordered only because it Observes.
+func (e Effects) Changes() bool { return e.Acts() && !e.Has(Observes) }
 
 // Repeatable reports whether the same arguments always give the same result, or
 // the same fault, and nothing else happens.

@@ -35,7 +35,7 @@ func (r Routine) As(i Intrinsic) *Routine {
 }
 
 // OnlyComputes reports whether a call is pointless if its result is dropped.
-func (r *Routine) OnlyComputes() bool { return r.Result != Void && !r.Effects.Acts() }
+func (r *Routine) OnlyComputes() bool { return r.Result != Void && !r.Effects.Changes() }
 
 // Key is the same for two routines only if they call the same Go.
 func (r *Routine) Key() string { return fmt.Sprintf("%v%#v", r.Go, r.TypeArgs) }

@@ -79,7 +79,7 @@ func Suggest(name string) string {
 }
 
 // OnlyComputes reports whether a call is pointless if its result is dropped.
-func (e *Entry) OnlyComputes() bool { return e.Result != nil && !e.Effects.Acts() }
+func (e *Entry) OnlyComputes() bool { return e.Result != nil && !e.Effects.Changes() }
 
 // NeedsReals reports whether only languages with reals can call e.
 func (e *Entry) NeedsReals() bool {

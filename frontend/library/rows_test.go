@@ -129,7 +129,7 @@ func TestMemoryBudgetGoesByTheRow(t *testing.T) {
 }
 
 func TestOnlyComputes(t *testing.T) {
-	for name, want := range map[string]bool{"Strip": true, "Width": true, "Abs": true, "Random": false, "DrawTextBox": false, "Fail": false} {
+	for name, want := range map[string]bool{"Strip": true, "Width": true, "Load": true, "Random": false, "DrawTextBox": false, "Fail": false} {
 		if e, _ := library.Lookup(name); e.OnlyComputes() != want {
 			t.Errorf("%s: OnlyComputes should be %t", name, want)
 		}

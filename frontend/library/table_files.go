@@ -4,7 +4,7 @@ import "github.com/imagen2go/imagen2go/frontend/ir"
 
 var files = []*Entry{
 	{
-		Name: "Load", Params: of(String, "path"), Result: Image, Effects: inOut | ir.Allocates, Intrinsic: ir.Load, Go: inCodec("Load"),
+		Name: "Load", Params: of(String, "path"), Result: Image, Effects: inOut | ir.Observes | ir.Allocates, Intrinsic: ir.Load, Go: inCodec("Load"),
 		Because: "loads a file, which an earlier round may have saved",
 		Doc:     "Reads a picture, going by its content and not its name, and turns it upright. The path `-` is standard input.",
 		Example: `int photo = Load("photo.jpg");` + "\n" + `Print(Width(photo), "x", Height(photo));`, Prints: "400x300",
@@ -37,7 +37,7 @@ var files = []*Entry{
 		Example: `Save(Strip(Load("photo.jpg")), "public.jpg");`,
 	},
 	{
-		Name: "FileExists", Params: of(String, "path"), Result: Bool, Effects: ir.Ordered, Go: onEnv("FileExists"),
+		Name: "FileExists", Params: of(String, "path"), Result: Bool, Effects: ir.Ordered | ir.Observes, Go: onEnv("FileExists"),
 		Because: "looks for a file, which an earlier round may have saved",
 		Doc:     "Says whether there is a file or a folder at the path.",
 		Example: `Print(FileExists("photo.jpg"), FileExists("nothing.jpg"));`, Prints: "10",

@@ -30,13 +30,13 @@ var lettering = []*Entry{
 	},
 	{
 		Name: "TextWidth", Params: takes(of(String, "text"), of(Int, "size"), fontList),
-		Result: Int, Effects: prints | ir.Faults, Go: inText("Width"),
+		Result: Int, Effects: prints | ir.Observes | ir.Faults, Go: inText("Width"),
 		Doc:     "Returns the width of the widest line. Nothing that `DrawText` draws lies outside it.",
 		Example: `Print(TextWidth("abcd", 20, "mono"));`, Prints: "49",
 	},
 	{
 		Name: "TextHeight", Params: takes(of(String, "text"), of(Int, "size"), fontList),
-		Result: Int, Effects: prints | ir.Faults, Go: inText("Height"),
+		Result: Int, Effects: prints | ir.Observes | ir.Faults, Go: inText("Height"),
 		Doc:     "Returns the height of all the lines, accents and descenders included.",
 		Example: `Print(TextHeight("one\ntwo", 20));`, Prints: "48",
 	},

@@ -10,6 +10,7 @@ import (
 // Commented parses a statement, and records its span and its comments.
 func Commented[S ir.Stmt](p *Parser, parse func() S) S {
 	start := p.Tok.Span
+	p.head = p.index
 	comments := p.Leading()
 	s := parse()
 	if !p.Last().Is("}") || !p.At("else") {

@@ -8,10 +8,13 @@ func Operators[E any](p *Parser, levels [][]string, operand func() E, join func(
 	}
 	x := Operators(p, levels[1:], operand, join)
 	links := 0
-	for ; p.At(levels[0]...); links++ {
+	for previous := (Token{}); p.At(levels[0]...); links++ {
 		p.Link()
 		op := p.Next()
 		x = join(x, op, Operators(p, levels[1:], operand, join))
+		p.WarnOfChain(previous, op)
+		p.warnOfLoneValue(op)
+		previous = op
 	}
 	p.Unlink(links)
 	return x

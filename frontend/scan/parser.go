@@ -3,6 +3,7 @@ package scan
 import (
 	"slices"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
@@ -23,6 +24,10 @@ type Parser struct {
 	// Lines is set for a language whose statements end with their line.
 	Lines bool
 
+	language habit.Language
+	review   review
+	head     int // the number of the token that starts the innermost statement
+	exit     int // the same for the latest statement that Leaves
 	tokens   []Token
 	index    int
 	comments []Comment // seen and not yet claimed
@@ -33,8 +38,11 @@ type Parser struct {
 }
 
 // NewParser returns a Parser at the first of the tokens, which end with End.
-func NewParser(tokens []Token, log *source.Log) *Parser {
-	return &Parser{Log: log, tokens: tokens, Tok: tokens[0], Skipped: map[string]bool{}, comments: slices.Clone(tokens[0].Comments)}
+func NewParser(tokens []Token, language habit.Language, log *source.Log) *Parser {
+	return &Parser{
+		Log: log, Tok: tokens[0], Skipped: map[string]bool{},
+		language: language, exit: -1, tokens: tokens, comments: slices.Clone(tokens[0].Comments),
+	}
 }
 
 // Peek returns the token that lies some way past Tok, or before it.
@@ -116,7 +124,7 @@ func (p *Parser) Name(role string) Token {
 func (p *Parser) Semicolon() {
 	switch {
 	case p.Accept(";"):
-	case p.Tok.Kind != Bad && (p.Tok.NewLine || p.At("}")):
+	case p.Tok.Kind != Bad && (p.Tok.NewLine || p.At("}") || p.Tok.Kind == End) && p.habitAt(p.head) == nil:
 		p.Log.Errorf(p.Last().Span.After(), `missing ";" at the end of the statement`)
 	default:
 		p.Expected(`";"`)

@@ -10,7 +10,9 @@ const (
 )
 
 // abandoned is the panic that takes a failed statement back to Try.
-type abandoned struct{}
+type abandoned struct {
+	reason *source.Diagnostic // nil if it was reported before
+}
 
 // Expected fails because Tok is not what the grammar needs.
 func (p *Parser) Expected(what string) {
@@ -19,70 +21,48 @@ func (p *Parser) Expected(what string) {
 		span = p.Last().Span.After()
 	}
 	if p.Tok.Kind != Bad && !(p.quiet && p.Tok.Kind == End) {
-		p.Log.Errorf(span, "expected %s, found %s", what, p.Tok)
+		p.Fail(p.Log.Errorf(span, "expected %s, found %s", what, p.Tok))
 	}
-	panic(abandoned{})
+	p.Fail(nil)
 }
 
 // Fail abandons the statement, for the reason that has just been logged.
-func (p *Parser) Fail(*source.Diagnostic) { panic(abandoned{}) }
+func (p *Parser) Fail(reason *source.Diagnostic) { panic(abandoned{reason}) }
 
 // Try parses one statement or declaration. If that fails, it skips the rest
 // of it and returns false. The starters are keywords that begin another.
 func (p *Parser) Try(starters []string, parse func()) (ok bool) {
-	start, nesting, chain := p.index, p.nesting, p.chain
+	start, nesting, chain, quiet := p.index, p.nesting, p.chain, p.quiet
+	p.reviewParsed()
 	defer func() {
 		if ok {
 			return
 		}
-		if value := recover(); value != (abandoned{}) {
+		value := recover()
+		failure, isFailure := value.(abandoned)
+		if !isFailure {
 			panic(value)
 		}
 		p.nesting, p.chain = nesting, chain
-		p.skipStatement(start, starters)
+		failedAt := p.index
+		whole := p.skipStatement(start, starters)
+		if p.reviewSkipped(failedAt, failure.reason) && failedAt < len(p.tokens)-1 {
+			p.quiet = quiet // what looked like a lost structure was only a habit
+		}
+		p.quiet = p.quiet || !whole
 		for _, t := range p.tokens[start:p.index] {
 			if t.Kind == Name {
 				p.Skipped[t.Text] = true
 			}
 		}
 	}()
-	parse()
+	if parse(); p.reviewParsed() && p.At("{") {
+		p.Fail(nil) // what passed for a statement was the heading of this block
+	}
+	if p.exit == start {
+		p.warnOfUnreachable(p.tokens[start])
+	}
 	return true
-}
-
-// skipStatement moves past the statement that began at token number start.
-func (p *Parser) skipStatement(start int, starters []string) {
-	parens, braces := 0, 0
-	count := func(t Token) {
-		parens += balance(t, "(", ")")
-		braces += balance(t, "{", "}")
-	}
-	for _, t := range p.tokens[start:p.index] {
-		count(t)
-	}
-	for braces = max(braces, 0); p.Tok.Kind != End; {
-		if p.index > start && braces == 0 && (p.At("}") || p.Tok.NewLine && (p.Lines && !p.At("{", "else") || p.At(starters...))) {
-			return
-		}
-		t := p.Next()
-		count(t)
-		// The semicolons inside a for's parentheses do not end it.
-		ended := t.Is("}") || t.Is(";") && (parens <= 0 || p.Tok.NewLine) || t.Kind == Bad && p.Tok.NewLine
-		if ended && braces <= 0 && !p.At("else") {
-			return
-		}
-	}
-	p.quiet = true
-}
-
-func balance(t Token, open, close string) int {
-	switch {
-	case t.Is(open):
-		return 1
-	case t.Is(close):
-		return -1
-	}
-	return 0
 }
 
 // Derailed reports whether an error has cost the parser the script's

@@ -6,11 +6,16 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
 // Ctrl-Z ends a text file, as it did under DOS.
 const ctrlZ = 0x1a
+
+// These are tokens even in a language that has no use for them, so that its
+// parser can tell what was meant.
+const commonMarks = ".,;:?[]&|^!%="
 
 type scanner struct {
 	syntax *Syntax
@@ -56,9 +61,14 @@ func (s *scanner) since(start int) source.Span { return s.file.Span(start, s.off
 
 func (s *scanner) lexeme() (Kind, string) {
 	c, size := utf8.DecodeRuneInString(s.rest())
-	switch {
-	case size == 0 || c == ctrlZ || s.log.Full():
+	if size == 0 || c == ctrlZ || s.log.Full() {
 		return End, ""
+	}
+	switch m := s.foreign(); {
+	case m != nil && m.Role == habit.String:
+		return String, s.take(m)
+	case m != nil:
+		return Bad, s.take(m)
 	case s.syntax.Capitals && isNamePart(c):
 		return s.word()
 	case isDigit(c):
@@ -76,7 +86,9 @@ func (s *scanner) lexeme() (Kind, string) {
 			symbol = p
 		}
 	}
-	if symbol == "" {
+	if symbol == "" && strings.ContainsRune(commonMarks, c) {
+		symbol = string(c)
+	} else if symbol == "" {
 		return s.stray(c, size)
 	}
 	s.offset += len(symbol)
@@ -89,7 +101,7 @@ func (s *scanner) lexeme() (Kind, string) {
 func (s *scanner) stray(c rune, size int) (Kind, string) {
 	start := s.offset
 	s.offset += size
-	// One complaint does for a run of rubbish, or a pair such as [ and ].
+	// One complaint does for a run of rubbish.
 	if n := len(s.tokens); !slices.ContainsFunc(s.tokens[max(n-8, 0):], s.badOnThisLine) {
 		d := s.log.Errorf(s.since(start), "unexpected character %q", c)
 		if unicode.Is(unicode.Pd, c) || c == '−' {

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
@@ -38,7 +39,15 @@ func isSpace(c rune) bool {
 // comment scans a comment, if one is next, and returns its lines.
 func (s *scanner) comment() []string {
 	if s.syntax.Capitals {
-		return s.capitals()
+		if lines := s.capitals(); lines != nil {
+			return lines
+		}
+	}
+	if m := s.foreign(); m != nil && m.Role == habit.Comment {
+		return strings.Split(s.take(m), "\n")
+	}
+	if s.syntax.Capitals {
+		return nil
 	}
 	start := s.offset
 	if rest, ok := strings.CutPrefix(s.rest(), "//"); ok {

@@ -95,7 +95,7 @@ func (s *scanner) wronglyQuoted(quote rune) (Kind, string) {
 	case s.syntax.Quotes == "":
 		s.log.Errorf(s.since(start), "this language has no strings")
 	case quote == '\'':
-		s.log.Errorf(s.since(start), "a string needs double quotes")
+		s.log.Errorf(s.since(start), "a string needs double quotes").Hintf(`write "..."`)
 	default:
 		s.log.Errorf(s.since(start), "a curly quote (%c) cannot start a string", quote).Hintf(curlyHint)
 		closers = `“”«»"`

@@ -5,6 +5,7 @@ package scan
 import (
 	"fmt"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
@@ -53,9 +54,11 @@ func (t Token) String() string {
 
 // A Syntax describes a language's lexemes.
 type Syntax struct {
+	Language    habit.Language
 	Keywords    []string
 	Punctuation []string
-	Capitals    bool // they are the comments: see capitals.go
+	Directives  []string // the words that may follow a "#"
+	Capitals    bool     // they are the comments: see capitals.go
 
 	Quotes           string        // the characters that can delimit a string
 	Escapes          map[byte]byte // after a backslash; nil if that is an ordinary character

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
@@ -66,10 +67,12 @@ func (p *parser) reportNoFunction(name scan.Token) {
 		p.reject(name.Span, "%s gives no value, and must be a statement of its own", name)
 	case isVariable:
 		p.reject(name.Span, "%s is a variable, not a function", name)
+	case p.Skipped[name.Text]: // its definition may be what failed
+		p.broken = true
 	case name.Text == "param":
 		p.reject(name.Span, "param must be all that is assigned to a variable").Hintf("as in depth = param(5);")
 	default:
 		known := slices.Concat(slices.Sorted(maps.Keys(p.funcs)), slices.Sorted(maps.Keys(commands)), routines.Names())
-		p.reject(name.Span, "undefined function %s", name).Suggest(name.Text, known)
+		habit.SIGL.Explain(p.reject(name.Span, "undefined function %s", name).Suggest(name.Text, known), name.Text)
 	}
 }

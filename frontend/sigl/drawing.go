@@ -90,6 +90,7 @@ func (p *parser) keyword() scan.Token {
 func (p *parser) command() infer.Expr {
 	name := p.keyword()
 	args := scan.List(p.Parser, p.expr)
+	p.rejectColourName(name, args)
 	if name.Is("color") {
 		p.warnOfBrightness(args)
 	}

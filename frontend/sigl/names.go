@@ -3,6 +3,7 @@ package sigl
 import (
 	"slices"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -98,7 +99,8 @@ func (p *parser) reportUndefined(name scan.Token) {
 		p.Log.Errorf(name.Span, "undefined variable %s", name).Note(gone.Span, "this one ends with its block").
 			Hintf("to keep it, write %s = 0; before that block", name.Text)
 	default:
-		p.Log.Errorf(name.Span, "undefined variable %s", name).Suggest(name.Text, append(p.vars.Names(nil), "true", "false"))
+		d := p.Log.Errorf(name.Span, "undefined variable %s", name).Suggest(name.Text, append(p.vars.Names(nil), "true", "false"))
+		habit.SIGL.Explain(d, name.Text)
 	}
 	p.broken, p.Skipped[name.Text] = true, true
 }

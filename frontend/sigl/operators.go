@@ -1,6 +1,7 @@
 package sigl
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
@@ -38,6 +39,8 @@ func operator(name, symbol string, op ir.Op, needs string, types ...ir.Type) *in
 		d := log.Errorf(at, "%s needs %s, not %s and %s", symbol, needs, ir.Describe(x), ir.Describe(y))
 		if numbers && types[0] == ir.Int {
 			d.Hintf("floor(x) and round(x) make an integer")
+		} else if op == ir.Eq || op == ir.Ne {
+			habit.SIGL.SuggestColour(d, args...)
 		}
 		return ir.NewBad(at)
 	}}

@@ -1,6 +1,7 @@
 package sigl
 
 import (
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -20,7 +21,8 @@ type parser struct {
 	function *function // nil at the top level
 	loops    int       // around the statement
 	penReads []*infer.Read
-	param    *ir.Param // declared by the statement being parsed
+	assigned map[infer.Expr]source.Span // the text of each assignment whose value is used
+	param    *ir.Param                  // declared by the statement being parsed
 }
 
 // A block is a pair of braces, or the top level, while it is parsed.
@@ -33,8 +35,9 @@ type block struct {
 
 func newParser(tokens []scan.Token, log *source.Log) *parser {
 	return &parser{
-		Parser: scan.NewParser(tokens, log), names: newNames(tokens), first: tokens[0].Span,
+		Parser: scan.NewParser(tokens, habit.SIGL, log), names: newNames(tokens), first: tokens[0].Span,
 		tree: new(infer.Program), out: new(ir.Program), library: infer.Library{Dialect: routines, Text: text},
+		assigned: map[infer.Expr]source.Span{},
 	}
 }
 
@@ -79,6 +82,7 @@ func (p *parser) script() {
 			p.try(p.blockItem)
 		}
 	}
+	p.warnOfIdleMain()
 	p.tree.Top, p.out.Footer = p.block.Block, p.Leading().Above
 }
 

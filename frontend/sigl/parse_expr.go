@@ -8,7 +8,15 @@ import (
 
 var levels = [][]string{{"||"}, {"&&"}, {"==", "!="}, {"<", ">", "<=", ">="}, {"+", "-"}, {"*", "/", `\`, "%"}}
 
-func (p *parser) expr() infer.Expr { return p.assignment(true) }
+func (p *parser) expr() infer.Expr {
+	start := p.Tok.Span
+	_, assigns := p.atTarget()
+	x := p.assignment(true)
+	if assigns {
+		p.assigned[x] = p.Since(start)
+	}
+	return x
+}
 
 // Expr = name { "[" Expr "]" } "=" Expr | name "=" "param" "(" Expr ")" | Choice .
 func (p *parser) assignment(valueUsed bool) infer.Expr {
@@ -71,11 +79,8 @@ func (p *parser) atTarget() (parens int, ok bool) {
 func (p *parser) value() infer.Expr {
 	start := p.Tok.Span
 	x := p.choice()
-	switch {
-	case p.At("="):
+	if p.At("=") {
 		p.Fail(p.Log.Errorf(p.Since(start), "only a variable or an element of one can be assigned").Hintf(`to compare, write "=="`))
-	case p.At("+=", "-=", "*=", "/=", "++"):
-		p.Fail(p.Log.Errorf(p.Tok.Span, "SIGL has no %s operator", p.Tok).Hintf("write it out, as in i = i %c 1", p.Tok.Text[0]))
 	}
 	return x
 }
@@ -91,6 +96,7 @@ func (p *parser) parameter(name string) infer.Expr {
 // Choice = Unary { operator Unary } [ "?" Expr ":" Expr ] .
 func (p *parser) choice() infer.Expr {
 	x := scan.Operators(p.Parser, levels, p.unary, func(x infer.Expr, op scan.Token, y infer.Expr) infer.Expr {
+		p.warnOfOperands(op, x, y)
 		return binary[op.Text].Apply(op.Span, x, y)
 	})
 	if !p.At("?") {
@@ -99,7 +105,7 @@ func (p *parser) choice() infer.Expr {
 	at := p.Next().Span
 	then := p.expr()
 	p.Expect(":")
-	return &infer.Choose{Cond: infer.Test(x), Then: then, Else: p.expr(), At: at}
+	return &infer.Choose{Cond: p.test(x), Then: then, Else: p.expr(), At: at}
 }
 
 // Unary = ( "-" | "+" | "!" ) Unary | Primary { "[" Expr "]" } .
@@ -109,12 +115,14 @@ func (p *parser) unary() infer.Expr {
 	case start.Is("-") && p.Peek(1).Kind == scan.Int:
 		p.Next()
 		return typed(ir.NewInt(p.Integer(true), p.Since(start.Span)))
-	case start.Is("-") && p.Last().Is("-") && (p.Peek(1).Is(";") || p.Peek(1).Is(")")):
-		p.Fail(p.Log.Errorf(p.Last().Span.To(start.Span), `SIGL has no "--" operator`).Hintf("write it out, as in i = i - 1"))
 	case p.At("-", "+", "!"):
 		p.Nest()
 		defer p.Unnest()
-		return unary[p.Next().Text].Apply(start.Span, p.unary())
+		p.WarnOfSigns()
+		p.Next()
+		x := p.unary()
+		p.warnOfOperands(start, x)
+		return unary[start.Text].Apply(start.Span, x)
 	}
 	x, links := p.primary(), 0
 	for ; p.At("["); links++ {

@@ -50,12 +50,13 @@ func (p *parser) simple() infer.Stmt {
 
 // body parses what an if or a loop controls. Only braces make it a scope.
 func (p *parser) body() *infer.Block {
-	if p.Accept(";") {
+	if p.EmptyBody() {
 		return new(infer.Block)
 	}
 	if p.At("{") {
 		return p.statement().(*infer.Block)
 	}
+	defer p.Unbraced()()
 	return &infer.Block{Stmts: []infer.Stmt{p.commented()}}
 }
 
@@ -66,7 +67,7 @@ func (p *parser) skipSpare(keyword string) {
 	}
 }
 
-func (p *parser) condition() infer.Expr { return infer.Test(p.parenthesised()) }
+func (p *parser) condition() infer.Expr { return p.test(p.parenthesised()) }
 
 // If = "if" "(" Expr ")" Statement [ "else" Statement ] .
 func (p *parser) ifStmt() infer.Stmt {
@@ -112,19 +113,20 @@ func (p *parser) doStmt() infer.Stmt {
 func (p *parser) forStmt() infer.Stmt {
 	p.Next()
 	p.Expect("(")
-	loop := &infer.Loop{Init: p.clause(";", false)}
+	loop := &infer.Loop{Init: p.clause(";")}
 	p.block.guards++
-	if cond := p.clause(";", true); cond != nil {
-		loop.Cond = infer.Test(cond)
+	if !p.At(";") {
+		loop.Cond = p.test(p.expr())
 	}
-	loop.Post = p.clause(")", false)
+	p.Expect(";")
+	loop.Post = p.clause(")")
 	loop.Body = p.loopBody()
 	return loop
 }
 
-func (p *parser) clause(closer string, valueUsed bool) (x infer.Expr) {
+func (p *parser) clause(closer string) (x infer.Expr) {
 	if !p.At(closer) {
-		x = p.assignment(valueUsed)
+		x = p.assignment(false)
 	}
 	p.Expect(closer)
 	return x
@@ -132,6 +134,7 @@ func (p *parser) clause(closer string, valueUsed bool) (x infer.Expr) {
 
 // Jump = "break" | "continue" .
 func (p *parser) jump() infer.Stmt {
+	p.Leaves()
 	word := p.Next()
 	if p.loops == 0 {
 		p.reject(word.Span, "%s belongs inside a loop", word)
@@ -144,6 +147,7 @@ func (p *parser) jump() infer.Stmt {
 
 // Return = "return" [ Expr ] .
 func (p *parser) returnStmt() infer.Stmt {
+	p.Leaves()
 	if word := p.Next(); p.function == nil {
 		p.reject(word.Span, `"return" belongs inside a function`)
 	}

@@ -7,6 +7,7 @@ package sigl
 import (
 	"strings"
 
+	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
@@ -17,15 +18,15 @@ import (
 var routines = library.Dialect{Spelling: library.LowerCamel, Reals: true, Truncates: true}
 
 var lexemes = &scan.Syntax{
+	Language: habit.SIGL,
 	Keywords: []string{
 		"break", "color", "continue", "do", "ellipse", "else", "for", "fun",
 		"if", "line", "polygon", "return", "rotate", "scale", "translate", "while",
 	},
-	// The last row is C's. It is scanned so that it can be explained.
+	// "++" is scanned so that ++i is an error, and not two signs.
 	Punctuation: []string{
 		"+", "-", "*", "/", `\`, "%", "!", "&&", "||", "=", "==", "!=", "<", ">", "<=", ">=",
-		"(", ")", "[", "]", "{", "}", ",", ";", "?", ":", ".",
-		"+=", "-=", "*=", "/=", "++",
+		"(", ")", "[", "]", "{", "}", ",", ";", "?", ":", ".", "++",
 	},
 	Quotes:  `"`,
 	Escapes: map[byte]byte{'n': '\n', 't': '\t', '"': '"', '\\': '\\'},

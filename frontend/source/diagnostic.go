@@ -75,6 +75,8 @@ type place struct {
 	offset   int32
 }
 
+func (d *Diagnostic) place() place { return place{d.Severity, d.Span.File, d.Span.Start} }
+
 // Errorf reports an error, and returns it for a hint or notes to be added.
 func (l *Log) Errorf(span Span, format string, args ...any) *Diagnostic {
 	return l.add(&Diagnostic{Severity: Error, Span: span, Message: fmt.Sprintf(format, args...)}, &l.errors)
@@ -86,7 +88,7 @@ func (l *Log) Warnf(span Span, format string, args ...any) *Diagnostic {
 }
 
 func (l *Log) add(d *Diagnostic, count *int) *Diagnostic {
-	at := place{d.Severity, d.Span.File, d.Span.Start}
+	at := d.place()
 	if l.taken[at] || *count >= maxErrors {
 		return d
 	}
@@ -98,6 +100,24 @@ func (l *Log) add(d *Diagnostic, count *int) *Diagnostic {
 	*count++
 	return d
 }
+
+// Retract takes back the errors that a better message is to replace, and
+// reports whether there were any.
+func (l *Log) Retract(replaced func(*Diagnostic) bool) bool {
+	before := l.errors
+	l.list = slices.DeleteFunc(l.list, func(d *Diagnostic) bool {
+		if d.Severity != Error || !replaced(d) {
+			return false
+		}
+		delete(l.taken, d.place())
+		l.errors--
+		return true
+	})
+	return l.errors < before
+}
+
+// Errors returns how many have been logged.
+func (l *Log) Errors() int { return l.errors }
 
 // HasErrors reports whether an error has been logged.
 func (l *Log) HasErrors() bool { return l.errors > 0 }
@@ -111,7 +131,7 @@ func (l *Log) Diagnostics() Diagnostics {
 	for i, d := range slices.Backward(l.list) {
 		rank[d.Span.File] = i
 	}
-	sorted := slices.Clone(l.list)
+	sorted := slices.DeleteFunc(slices.Clone(l.list), l.fold)
 	slices.SortStableFunc(sorted, func(a, b *Diagnostic) int {
 		return cmp.Or(rank[a.Span.File]-rank[b.Span.File], int(a.Span.Start-b.Span.Start))
 	})
@@ -119,4 +139,16 @@ func (l *Log) Diagnostics() Diagnostics {
 		sorted = append(sorted, &Diagnostic{Severity: Error, Message: fmt.Sprintf("stopped after %d errors", maxErrors)})
 	}
 	return sorted
+}
+
+// fold hands a warning's hint to the error at the same place, if there is one,
+// for the two are one mistake.
+func (l *Log) fold(warning *Diagnostic) bool {
+	at := place{Error, warning.Span.File, warning.Span.Start}
+	if warning.Severity != Warning || !l.taken[at] {
+		return false
+	}
+	d := l.list[slices.IndexFunc(l.list, func(d *Diagnostic) bool { return d.place() == at })]
+	d.Hint = cmp.Or(d.Hint, warning.Hint)
+	return true
 }

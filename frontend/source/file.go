@@ -51,6 +51,25 @@ func (s Span) To(last Span) Span {
 // After returns the empty span at the end of s.
 func (s Span) After() Span { return Span{s.File, s.End, s.End} }
 
+// Touches reports whether other starts inside s, or at its end.
+func (s Span) Touches(other Span) bool {
+	return s.File == other.File && s.Start <= other.Start && other.Start <= s.End
+}
+
+// Brief returns the span's text, or the stand-in if that is too long for a hint.
+func (s Span) Brief(standIn string) string {
+	if text := s.Text(); len(text) <= 60 && !strings.Contains(text, "\n") {
+		return text
+	}
+	return standIn
+}
+
+// Indent returns the space that opens the line on which the span starts.
+func (s Span) Indent() string {
+	line := s.File.Text[s.File.lines[s.Line()-1]:]
+	return line[:len(line)-len(strings.TrimLeft(line, " \t\u00a0"))]
+}
+
 // Text returns what the span covers.
 func (s Span) Text() string { return s.File.Text[s.Start:s.End] }
 

@@ -1,0 +1,163 @@
+package frontend
+
+import (
+	"cmp"
+	"go/token"
+	"slices"
+
+	"github.com/imagen2go/imagen2go/frontend/habit"
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+// A dropCheck finds the statements that compute something and throw it away.
+type dropCheck struct {
+	language habit.Language
+	log      *source.Log
+	acting   map[*ir.Func]bool
+}
+
+func reportDropped(program *ir.Program, language habit.Language, log *source.Log) {
+	// A statement that was dropped for an error may have been what a function does.
+	c := dropCheck{language, log, actingFuncs(program, log.HasErrors())}
+	for _, f := range program.AllFuncs() {
+		ir.WalkStmt(f.Code(), func(s ir.Stmt) {
+			if eval, ok := s.(*ir.Eval); ok && eval.Span.File != nil && c.idle(eval.X) {
+				c.report(eval)
+			}
+		})
+	}
+}
+
+// idle reports whether the last thing that x does is only to compute a value.
+func (c dropCheck) idle(x ir.Expr) bool {
+	operands := ir.Operands(x)
+	switch x := x.(type) {
+	case *ir.Bad, *ir.Set:
+		return false
+	case *ir.Convert:
+		return c.idle(x.X)
+	case *ir.Invoke:
+		// A routine that covers the same text as its argument is no part of the script.
+		return x.Routine.OnlyComputes() && (len(operands) == 0 || operands[0].Span() != x.Span() || c.idle(operands[0]))
+	case *ir.Call:
+		switch {
+		case c.acting[x.Func] || x.Span() == x.Func.Span: // the second is how main is started
+			return false
+		case x.Type() == ir.Void:
+			return assignedParam(x.Func) != nil
+		case x.Func.Span.File != nil:
+			return true
+		}
+	default:
+		if !ir.IsLazy(x) {
+			return true
+		}
+	}
+	return !slices.ContainsFunc(operands, c.acts)
+}
+
+func (c dropCheck) acts(x ir.Expr) (found bool) {
+	ir.WalkExpr(x, func(x ir.Expr) {
+		switch x := x.(type) {
+		case *ir.Bad, *ir.Set:
+			found = true
+		case *ir.Invoke:
+			found = found || !x.Routine.OnlyComputes()
+		case *ir.Call:
+			found = found || c.acting[x.Func]
+		}
+	})
+	return found
+}
+
+func (c dropCheck) report(s *ir.Eval) {
+	at := s.X.Span()
+	if at.File != s.Span.File || at.Start != s.Span.Start {
+		at = s.Span
+	}
+	call, isCall := s.X.(*ir.Call)
+	switch compare, isBinary := s.X.(*ir.Binary); {
+	case isCall && call.Type() == ir.Void:
+		param := assignedParam(call.Func)
+		c.log.Warnf(at, "this call changes nothing").Hintf("have the function return the new value, and assign that").
+			Note(param.Span, "assigning %q does not change the caller's variable", param.Var.Name)
+	case isBinary && compare.Op == ir.Eq:
+		c.log.Warnf(at, "this value is not used").Hint = c.language.AssignHint()
+	case isBinary || at.Text()[at.End-at.Start-1] != ')':
+		c.log.Warnf(at, "this value is not used").Hintf("assign it to a variable, or remove it")
+	default:
+		keep := c.language.Assignment(cmp.Or(replaced(s.X), "result"), at.Brief("..."))
+		c.log.Warnf(at, "the result of this call is not used").Hintf("it leaves its arguments as they are, so write %s", keep)
+	}
+}
+
+// replaced returns the variable that a call's result is likely meant to replace, or "".
+func replaced(call ir.Expr) string {
+	args := ir.Operands(call)
+	if len(args) == 0 || args[0].Type() != call.Type() || args[0].Span().File == nil {
+		return ""
+	}
+	if text := args[0].Span().Text(); token.IsIdentifier(text) {
+		return text
+	}
+	return replaced(args[0])
+}
+
+// assignedParam returns a statement that assigns one of f's parameters, or nil.
+func assignedParam(f *ir.Func) (found *ir.Assign) {
+	ir.WalkStmt(f.Body, func(s ir.Stmt) {
+		// By name, since a parameter that changes its type becomes another variable.
+		if a, ok := s.(*ir.Assign); ok && slices.ContainsFunc(f.Params, func(p *ir.Var) bool { return p.Name == a.Var.Name }) {
+			found = a
+		}
+	})
+	return found
+}
+
+// actingFuncs returns the functions whose callers may see more of them than a result.
+func actingFuncs(program *ir.Program, all bool) map[*ir.Func]bool {
+	callers := map[*ir.Func][]*ir.Func{}
+	var work []*ir.Func
+	for _, f := range program.Funcs {
+		if all || actsItself(f) {
+			work = append(work, f)
+		}
+		ir.WalkExprs(f.Code(), func(x ir.Expr) {
+			if call, ok := x.(*ir.Call); ok {
+				callers[call.Func] = append(callers[call.Func], f)
+			}
+		})
+	}
+	acting := map[*ir.Func]bool{}
+	for i := 0; i < len(work); i++ {
+		if f := work[i]; !acting[f] {
+			acting[f], work = true, append(work, callers[f]...)
+		}
+	}
+	return acting
+}
+
+// actsItself leaves out what f calls, and its drawing on images that it has made.
+func actsItself(f *ir.Func) (acts bool) {
+	shared := map[*ir.Var]bool{} // may hold an image from outside
+	ir.WalkWrites(f.Code(), func(v *ir.Var, value ir.Expr) {
+		acts = acts || v.Global
+		shared[v] = shared[v] || value != nil && !ir.IsNewImage(value)
+	})
+	isOwn := func(image ir.Expr) bool {
+		read, ok := image.(*ir.Read)
+		return ok && !read.Var.Global && !shared[read.Var] && !slices.Contains(f.Params, read.Var)
+	}
+	ir.WalkExprs(f.Code(), func(x ir.Expr) {
+		call, ok := x.(*ir.Invoke)
+		if !ok || call.Routine.OnlyComputes() {
+			return
+		}
+		// A function that the front end made is judged by the operations that it chooses among.
+		if effects := call.Routine.Effects; f.Span.File != nil || effects.Acts() {
+			acts = acts || effects.Has(ir.Ordered) || !effects.Has(ir.WritesPixels) || !isOwn(call.Args[0])
+		}
+	})
+	return acts
+}

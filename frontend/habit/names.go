@@ -1,0 +1,111 @@
+package habit
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/library"
+	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+const zeroIsTrue = "use a number and compare it, as in done == 1"
+
+var pi = fix{noReal: "$L has no real numbers", all &^ noReal: "write 3.141592653589793"}
+
+// words are the names that other languages predeclare.
+var words = []struct {
+	names string
+	fix   fix
+}{
+	{"true True TRUE", fix{Imagen | IML: "write 1", EZASCII | SIGL: "write true", FotoScript: zeroIsTrue}},
+	{"false False FALSE", fix{Imagen | IML: "write 0", EZASCII | SIGL: "write false", FotoScript: zeroIsTrue}},
+	{"None null NULL nil nullptr undefined", fix{
+		Imagen: `0 stands for no image, and "" for no text`, IML: "null stands for no image", EZASCII | SIGL | FotoScript: `use 0 or ""`,
+	}},
+	{"PI pi M_PI", pi},
+	{"console printf println puts echo alert cout", printing},
+	{"pass", empty}, {"and", and}, {"or", or}, {"not", not}, {"elif elsif elseif", elseIf}, {"range", count},
+	{"break continue", fix{EZASCII: "a loop ends by its test, or by return", FotoScript: "put the rest of the block inside an if"}},
+	{"int float parseInt parseFloat Number", fix{
+		noReal: "$StringToInt reads a number from a string", IML | SIGL | FotoScript: "floor gives a whole number, and $StringToInt reads one from a string",
+	}},
+	{"argv argc sys process input prompt scanf", fix{
+		Imagen: "take a value from the command line, as in default int size = 800;", IML | SIGL: "take a value from the command line, as in size = param(800);",
+		EZASCII: "take a value from the command line, as in size <- param(80)", FotoScript: "take a value from the command line, as in param size 800",
+	}},
+}
+
+// synonyms are other languages' names for the library's routines.
+var synonyms = map[string]string{
+	"len": "Length", "strlen": "Length", "size": "Length",
+	"str": "IntToString", "String": "IntToString", "toString": "IntToString", "itoa": "IntToString", "atoi": "StringToInt",
+	"toUpperCase": "Upper", "toupper": "Upper", "toLowerCase": "Lower", "tolower": "Lower",
+	"substr": "Substring", "slice": "Substring", "charAt": "Substring", "indexOf": "Find", "strstr": "Find",
+	"fabs": "Abs", "rand": "Random", "randint": "Random", "srand": "Seed", "exit": "Fail", "abort": "Fail",
+	"imread": "Load", "imwrite": "Save", "exists": "FileExists",
+}
+
+// Explain rewords the complaint about an unknown name, if another language has that name.
+func (l Language) Explain(d *source.Diagnostic, name string) {
+	if m := l.Grammar(Start{Span: d.Span, Name: true}); m != nil && m.At.Start == d.Span.Start {
+		d.Span, d.Message, d.Hint = m.At, m.Message, m.Hint
+		return
+	}
+	hint := ""
+	if synonyms[name] != "" && name != "size" {
+		hint = l.call(name, "")
+	}
+	for _, w := range words {
+		if slices.Contains(strings.Fields(w.names), name) {
+			hint = l.expand(w.fix.in(l), nil)
+		}
+	}
+	if hint != "" {
+		d.Message, d.Hint = l.expand(hasNo, map[string]string{"at": name}), hint
+	} else if _, err := option.ParseColor(name); err == nil && d.Hint == "" && l != SIGL {
+		d.Hintf("a colour's name needs quotes: write %q", name)
+	}
+}
+
+// MemberHint says what to write for a field or a method that is a routine here, or returns "".
+func (l Language) MemberHint(owner, name string) string { return l.call(name, owner) }
+
+// call says how to use the routine that another language calls name, or returns
+// "". The first argument is given if it stood before a dot.
+func (l Language) call(name, first string) string {
+	if own := synonyms[name]; own != "" {
+		name = own
+	}
+	e, ok := library.Lookup(name)
+	d := l.dialect()
+	switch {
+	case strings.EqualFold(name, "pi"):
+		return l.expand(pi.in(l), nil)
+	case !ok:
+		return ""
+	case d.Find(d.Spell(e)) == nil:
+		return l.expand(e.Name+" works on real numbers, which $L does not have", nil)
+	}
+	var args []string
+	for _, p := range e.Params {
+		if p.Default == nil {
+			args = append(args, p.Name)
+		}
+	}
+	if first != "" && len(args) > 0 {
+		args[0] = first
+	}
+	if !d.Commands {
+		return fmt.Sprintf("write %s(%s)", d.Spell(e), strings.Join(args, ", "))
+	}
+	if e.IsMethod() && (first == "" || first == "foto") {
+		args = args[1:]
+	}
+	command := strings.Join(slices.Insert(args, 0, d.Spell(e)), " ")
+	if e.Result == nil || e.IsMethod() && e.Result == library.Image {
+		return "write " + command
+	}
+	return "write (" + command + ")"
+}
