@@ -4,10 +4,28 @@ STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 # The example module is whole only after go generate; golden/package_test.go vets it.
 MODULES := $(patsubst %/go.mod,%,$(shell find . -name go.mod -not -path '*/testdata/*' -not -path '*/third_party/*' -not -path './examples/*'))
 
-.PHONY: test lint bench install gallery
+.PHONY: test soak lint bench install gallery
 
 test:
 	go test ./...
+
+# make soak PROGRAMS=20000 SEED=1000000 tries more programs, or others.
+PROGRAMS := 5000
+SEED := 1
+# Loop nests are built NESTS at a time. They have a Go cache of their own, which
+# keeps only what the first batch left in it.
+NESTS := 300
+soak:
+	@work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && trap exit INT TERM; status=0; \
+	(cd golden/random && go test -timeout 0 -skip IsVaried -seed $(SEED) -programs $(PROGRAMS)) || status=1; \
+	go test -c -o "$$work/golden.test" ./golden && cd golden || exit 1; \
+	tried=0; while left=$$(($(PROGRAMS) - tried)); [ $$left -gt 0 ]; do \
+		seed=$$(($(SEED) + tried)); nests=$$((left < $(NESTS) ? left : $(NESTS))); tried=$$((tried + nests)); \
+		printf '%s loop nests from seed %s: ' $$nests $$seed; \
+		GOCACHE="$$work/cache" "$$work/golden.test" -test.run '^TestRandomLoops$$' -loops.seed $$seed -loops.nests $$nests || status=1; \
+		[ -f "$$work/warm" ] || touch "$$work/warm"; \
+		find "$$work/cache" -type f -newer "$$work/warm" -delete; \
+	done; exit $$status
 
 lint:
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "not gofmt-clean: $$unformatted"; exit 1; }

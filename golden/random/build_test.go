@@ -78,8 +78,9 @@ func vetAndBuild(module, executable string, options buildOptions) error {
 
 func goCommand(dir, verb string, flags []string, args ...string) (string, error) {
 	var stderr strings.Builder
+	// Left alone, Go's tools spend a quarter of their time collecting garbage.
 	cmd := exec.Command("go", slices.Concat([]string{verb}, flags, args)...)
-	cmd.Dir, cmd.Env, cmd.Stderr = dir, append(os.Environ(), "GOWORK=off"), &stderr
+	cmd.Dir, cmd.Env, cmd.Stderr = dir, append(os.Environ(), "GOWORK=off", "GOGC=400"), &stderr
 	out, err := cmd.Output()
 	if err != nil {
 		return "", fmt.Errorf("go %s: %w\n%s%s", verb, err, out, &stderr)

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/imagen2go/imagen2go/codegen"
 	"github.com/imagen2go/imagen2go/frontend"
@@ -78,7 +79,7 @@ func (l *language) test(t *testing.T) {
 		count = 15
 	}
 	var batch []*program
-	tried := 0
+	tried, start := 0, time.Now()
 	for p := range l.programs(*firstSeed, count) {
 		batch = append(batch, p)
 		if tried++; len(batch) == batchSize || tried == count {
@@ -87,6 +88,9 @@ func (l *language) test(t *testing.T) {
 			t.Run(batch[0].name, func(t *testing.T) { l.testBatch(t, batch, options) })
 			batch = nil
 		}
+	}
+	if soaking {
+		fmt.Printf("%s tried %d programs in %v\n", t.Name(), tried, time.Since(start).Round(time.Second))
 	}
 }
 

@@ -4,7 +4,7 @@ import "slices"
 
 // The functions that the generators share.
 
-// function makes one with effects, so that the order of its calls matters.
+// function usually makes one with effects, so that the order of its calls matters.
 func (g *generator) function() *function {
 	fn := &function{result: oneOf(g, intType, g.anyType(), g.anyType(), g.anyType(), g.anyType(), voidType)}
 	if g.nestsScopes {
@@ -25,6 +25,14 @@ func (g *generator) function() *function {
 	if g.nestsScopes {
 		g.open()
 		defer g.close()
+	}
+	if fn.result != voidType && g.oneIn(4) {
+		// The compiler takes the most liberties with a function that does little.
+		if v, ok := g.pick(symbol.isAssignable); ok && g.oneIn(2) {
+			fn.body = block{g.lang.change(v)}
+		}
+		fn.body = append(fn.body, g.returnStmt())
+		return fn
 	}
 	// The first parameter ends the recursion, and so is left alone until after it.
 	recurs := len(params) > 0 && params[0].typ == intType
@@ -111,7 +119,7 @@ func (g *generator) ending() (list sequence) {
 	for trial := range trials {
 		list = append(list, g.risky(trial+1, func() stmt {
 			if g.oneIn(2) {
-				return g.statement(0)
+				return g.statement(g.IntN(2))
 			}
 			return g.lang.show(binary(g.expr(intType, 2), oneOf(g, "+", "-", "*"), g.expr(intType, 2)), intType)
 		}))

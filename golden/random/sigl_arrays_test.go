@@ -118,7 +118,7 @@ func (g *siglGenerator) keyHazard() *expr {
 
 func (g *siglGenerator) arrayStatement(v symbol) stmt {
 	whole := func() *expr { return variable(v.name) }
-	switch g.IntN(7) {
+	switch g.IntN(9) {
 	case 0:
 		return g.newArray(g.freshName(), v.typ)
 	case 1:
@@ -135,11 +135,43 @@ func (g *siglGenerator) arrayStatement(v symbol) stmt {
 		return sequence{g.countTo(integer(2+g.IntN(4)), func(i string) block {
 			return block{assign(form(subscript, whole(), variable(i)), g.expr(v.typ.element(), 2))}
 		}), g.show(whole(), v.typ)}
-	case 4, 5:
+	case 4:
+		return g.filledInBlock(v.typ)
+	case 5:
+		return g.linkedList(v)
+	case 6, 7:
 		isPart := func(t typ) bool { return t.isArray() && strings.HasSuffix(string(v.typ), string(t)) }
 		if s := g.aliasedCall(isPart, func(t typ) *expr { return g.place(v, t, -1) }); s != nil {
 			return sequence{s, g.show(whole(), v.typ)}
 		}
 	}
 	return g.store(v, 2)
+}
+
+// filledInBlock declares an array as a number, and stores into that from a loop.
+func (g *siglGenerator) filledInBlock(t typ) stmt {
+	name := g.freshName()
+	g.declare(symbol{name: name, counter: true}) // not yet to be used
+	fill := g.countTo(integer(2), func(i string) block {
+		return block{assign(form(subscript, variable(name), variable(i)), g.expr(t.element(), 1))}
+	})
+	g.declare(symbol{name: name, typ: t})
+	return sequence{set(name, integer(0)), fill}
+}
+
+// linkedList stores an array inside itself a few times, changing it in between.
+func (g *siglGenerator) linkedList(v symbol) stmt {
+	name := g.freshName()
+	g.declare(symbol{name: name, counter: true}) // it has no typ
+	at := func(keys ...int) *expr {
+		e := variable(name)
+		for _, key := range keys {
+			e = form(subscript, e, integer(key))
+		}
+		return e
+	}
+	t := v.typ.element()
+	return sequence{set(name, variable(v.name)), g.countTo(integer(2), func(string) block {
+		return block{assign(at(2), at()), assign(oneOf(g, at(0), at(2, 0)), g.expr(t, 1))}
+	}), g.show(at(0), t), g.show(at(2, 0), t), g.show(at(2, 2, 0), t)}
 }

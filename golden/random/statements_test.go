@@ -11,9 +11,9 @@ func (g *generator) statements(count, depth int) (list sequence) {
 
 func (g *generator) statement(depth int) stmt {
 	if g.risk == 0 && g.oneIn(25) {
-		return g.risky(1+g.IntN(trials), func() stmt { return g.statement(0) })
+		return g.risky(1+g.IntN(trials), func() stmt { return g.statement(min(depth, 1)) })
 	}
-	if depth > 0 && g.oneIn(3) {
+	if depth > 0 && (g.oneIn(3) || g.risk > 0 && g.oneIn(3)) {
 		return oneOf(g, g.ifStmt, g.ifStmt, g.loop, g.loop, func(depth int) stmt { return g.block(depth) })(depth - 1)
 	}
 	switch g.IntN(6) {
