@@ -13,41 +13,53 @@ import (
 type Array[E any] struct {
 	elements map[float64]E
 	shared   bool
+	source   array // has the elements, if this is only a view of it: see ArrayOf
 }
+
+// NewArray returns an empty array.
+func NewArray[E any]() *Array[E] { return &Array[E]{elements: map[float64]E{}} }
 
 // Noun names the type in a fault.
 func (*Array[E]) Noun() string { return "an array" }
 
 // MarkShared makes the next Set change a copy.
 func (a *Array[E]) MarkShared() {
-	if a != nil {
-		a.shared = true
+	if a == nil {
+		return
+	}
+	if a.shared = true; a.source != nil {
+		a.source.MarkShared()
 	}
 }
 
-func (a *Array[E]) all() map[float64]E {
-	if a == nil {
-		return nil
+func (a *Array[E]) find(key float64) (element E, ok bool) {
+	switch {
+	case a == nil:
+	case a.source == nil:
+		element, ok = a.elements[key]
+	default:
+		var held any
+		if held, ok = a.source.at(key); ok {
+			element = cast[E](held)
+		}
 	}
-	return a.elements
+	return element, ok
 }
 
 // Get returns the element that the key must have.
 func (a *Array[E]) Get(key float64) E {
-	element, ok := a.all()[key]
+	element, ok := a.find(key)
 	if !ok {
-		fault.Raise("the array has no element with the key %s", strconv.FormatFloat(key, 'f', -1, 64))
+		fault.Raise("the array has no element with the key %s", strconv.FormatFloat(key+0, 'f', -1, 64)) // -0 + 0 is 0
 	}
 	return element
 }
 
 // Take returns an element that is about to be stored into, or the zero if
 // there is none.
-func (a *Array[E]) Take(key float64) (element E) {
-	if a == nil {
-		return element
-	}
-	if element = a.elements[key]; a.shared {
+func (a *Array[E]) Take(key float64) E {
+	element, ok := a.find(key)
+	if ok && (a.shared || a.source != nil) {
 		markShared(element)
 	}
 	return element
@@ -65,7 +77,9 @@ func (a *Array[E]) Set(key float64, element E) *Array[E] {
 	case math.IsNaN(key):
 		fault.Raise("the key of an array cannot be NaN")
 	case a == nil:
-		a = &Array[E]{elements: map[float64]E{}}
+		a = NewArray[E]()
+	case a.source != nil:
+		a = Retype[E](a.source)
 	case a.shared:
 		a = &Array[E]{elements: maps.Clone(a.elements)}
 		if _, nested := any(element).(sharer); nested {
@@ -86,61 +100,4 @@ func Put[E any](key float64, element E, a *Array[E]) *Array[E] { return a.Set(ke
 func ArrayIn(v Value) *Array[Value] {
 	a, _ := v.held.(*Array[Value])
 	return a
-}
-
-// Retype returns a copy of an array with its elements held as E.
-func Retype[E any](from array) *Array[E] {
-	a := &Array[E]{elements: map[float64]E{}}
-	from.each(func(key float64, element any) { a.elements[key] = cast[E](element) })
-	return a
-}
-
-// An array is an Array of any element type.
-type array interface {
-	each(func(key float64, element any))
-	like(array) any
-	length() int
-}
-
-func (a *Array[E]) length() int { return len(a.elements) }
-
-func (a *Array[E]) each(visit func(float64, any)) {
-	for key, element := range a.all() {
-		markShared(element)
-		visit(key, element)
-	}
-}
-
-// like returns other as an array of a's type.
-func (*Array[E]) like(other array) any {
-	if same, ok := other.(*Array[E]); ok {
-		return same
-	}
-	return Retype[E](other)
-}
-
-// cast changes how an element is held. The compiler has made sure that it fits.
-func cast[E any](element any) (result E) {
-	if v, ok := element.(Value); ok {
-		element = v.held
-	}
-	inner, nested := element.(array)
-	switch target := any(result).(type) {
-	case Value:
-		if nested {
-			element = (*Array[Value])(nil).like(inner)
-		}
-		element = Value{element}
-	case array:
-		element = target.like(inner)
-	case float64:
-		if n, ok := element.(int32); ok {
-			element = float64(n)
-		}
-	case int32:
-		if x, ok := element.(float64); ok {
-			element = Trunc(x)
-		}
-	}
-	return element.(E)
 }

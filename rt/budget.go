@@ -53,7 +53,8 @@ func Hold[T any](env *Env, value *T) *T {
 // HoldString is Hold for a string.
 func (env *Env) HoldString(s string) string {
 	if env.host.budget != nil && len(s) > smallString {
-		env.host.budget.hold(unsafe.StringData(s), int64(len(s)))
+		start, size := allocationOf(s)
+		env.host.budget.hold(start, int64(size))
 	}
 	return s
 }
@@ -76,6 +77,7 @@ func (b *budget) hold(value *byte, bytes int64) {
 	if b.used += bytes; b.used <= b.limit {
 		return
 	}
+	rulers.forget()
 	runtime.GC()
 	for key, size := range b.held {
 		if key.Value() == nil {

@@ -66,6 +66,7 @@ func Run(ctx context.Context, script string, stdout io.Writer, setup func(*Env) 
 	defer context.AfterFunc(ctx, func() { h.stopped.Store(true) })()
 	// This also ends the bands that a fault has left running.
 	defer h.stopped.Store(true)
+	defer rulers.forget()
 	err := env.runHosted(setup)
 	if caught, ok := err.(*fault.Error); err == nil || ok && caught.File != "" {
 		return err

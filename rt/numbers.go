@@ -62,6 +62,12 @@ func FormatReal(x float64) string {
 // is written with its top bit set.
 func Bits(bits uint32) int32 { return int32(bits) }
 
+// RGBA returns the colour that is written #rrggbbaa, from those digits.
+func RGBA(digits uint32) int32 { return int32(^digits<<24 | digits>>8) }
+
+// Transparent is the colour that hides nothing.
+const Transparent int32 = -1 << 24
+
 // FormatNumber is FormatReal, except that a whole number looks like an integer.
 func FormatNumber(x float64) string {
 	if x == 0 {

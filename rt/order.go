@@ -1,15 +1,11 @@
 package rt
 
-// Now returns its argument, and so fixes the moment when it is evaluated. Go
-// orders the calls in an expression but not the reads of variables, so in
-// Now(count) + next() the count is the one from before next ran.
-func Now[T any](value T) T { return value }
+// Div is x / y. Go keeps a call in its place among other calls, and so its
+// fault too, but is free to move a division.
+func Div(x, y int32) int32 { return x / y }
 
-// Set is an assignment that has a value, which Go's does not.
-func Set[T any](variable *T, value T) T {
-	*variable = value
-	return value
-}
+// Rem is x % y, as Div is x / y.
+func Rem(x, y int32) int32 { return x % y }
 
 // Pick chooses between two values that have both been computed.
 func Pick[T any](first bool, a, b T) T {
@@ -19,5 +15,5 @@ func Pick[T any](first bool, a, b T) T {
 	return b
 }
 
-// Second returns its second argument, after the first has had its effect.
-func Second[A, B any](_ A, value B) B { return value }
+// Now returns its argument. It hides a test that a script repeats from go vet.
+func Now[T any](value T) T { return value }

@@ -34,9 +34,21 @@ func As[T any](v Value, subject string) T {
 // Defined returns v, which must hold something.
 func Defined(v Value, subject string) Value {
 	if v.held == nil {
-		fault.Raise("%s has no value: none was given on the path that the script took", subject)
+		raiseUnset(subject)
 	}
 	return v
+}
+
+// Need returns the value of the named variable, which must have been given one.
+func Need[T any](value T, given bool, name string) T {
+	if !given {
+		raiseUnset(`"` + name + `"`)
+	}
+	return value
+}
+
+func raiseUnset(subject string) {
+	fault.Raise("%s has no value: none was given on the path that the script took", subject)
 }
 
 // Mismatch is the fault of an operation that takes no such types.
