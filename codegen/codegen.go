@@ -12,6 +12,8 @@ import (
 
 	"github.com/imagen2go/imagen2go/codegen/effects"
 	"github.com/imagen2go/imagen2go/codegen/loops"
+	"github.com/imagen2go/imagen2go/codegen/order"
+	"github.com/imagen2go/imagen2go/codegen/tidy"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
@@ -86,7 +88,9 @@ func Generate(program *ir.Program, options Options) (Output, error) {
 		g.mainFunc()
 	}
 	for _, f := range program.AllFuncs() {
-		g.function(f)
+		if f != program.Run || g.entry() == f {
+			g.function(f)
+		}
 	}
 	g.file.Line()
 	addAll(g.file.Group, remarks(program.Footer))
@@ -158,7 +162,7 @@ func (g *generator) mainFunc() {
 		if p.Default == nil {
 			setup = append(setup, e.runtime("ComputedParam").Call(jen.Id("env"), variable, jen.Lit(p.Name), jen.Lit(p.Doc)))
 		} else {
-			setup = append(setup, e.runtime("Param").Call(jen.Id("env"), variable, jen.Lit(p.Name), e.expr(p.Default).code, jen.Lit(p.Doc)))
+			setup = append(setup, e.runtime("Param").Call(jen.Id("env"), variable, jen.Lit(p.Name), e.besideType(p.Default, e.expr(p.Default)).code, jen.Lit(p.Doc)))
 		}
 	}
 	start := e.runtime("Main")
@@ -176,12 +180,32 @@ func (e *emitter) setupFunc(params []jen.Code) *jen.Statement {
 		body = append(body, e.stmt(s))
 	}
 	e.locals.bind()
-	body = append(body, jen.Return(jen.Id("s").Dot(e.members.funcs[e.program.Run])))
+	body = append(body, jen.Return(jen.Id("s").Dot(e.members.funcs[e.entry()])))
 	return jen.Func().Params(jen.Id("env").Op("*").Add(e.runtime("Env"))).Func().Params().Block(body...)
 }
 
+// entry returns the function that runs the script: Run, unless all that it does
+// is call another.
+func (g *generator) entry() *ir.Func {
+	run := g.program.Run
+	if len(run.Body.Stmts) == 1 && run.Body.Stmts[0].Source().Comments.Empty() {
+		if call, ok := ir.OwnExpr(run.Body.Stmts[0]).(*ir.Call); ok && len(call.Args) == 0 && call.Type() == ir.Void {
+			return call.Func
+		}
+	}
+	return run
+}
+
+// inGoTerms returns a function's body with only what Go can say directly.
+func (g *generator) inGoTerms(f *ir.Func) *ir.Block {
+	body := g.loops.Body(f).Copy(nil)
+	g.joinStrings(f, body)
+	order.Fix(f.Params, body, g.effects)
+	return tidy.Body(f.Params, body)
+}
+
 func (g *generator) function(f *ir.Func) {
-	e, block := g.newEmitter(), g.loops.Body(f)
+	e, block := g.newEmitter(), g.inGoTerms(f)
 	e.findReads(block)
 	e.locals.Push()
 	params := e.params(f.Params)

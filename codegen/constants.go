@@ -75,6 +75,9 @@ func (e *emitter) literal(l *ir.Literal) value {
 	case ir.Bool:
 		return primary(e.predeclared(strconv.FormatBool(l.Bool)))
 	case ir.String:
+		if strings.Contains(l.Text, `"`) && strconv.CanBackquote(l.Text) {
+			return primary(jen.Id("`" + l.Text + "`"))
+		}
 		return primary(jen.Lit(l.Text))
 	case ir.Int:
 		return e.intLiteral(l)
@@ -90,6 +93,8 @@ func (e *emitter) literal(l *ir.Literal) value {
 func (e *emitter) intLiteral(l *ir.Literal) value {
 	text := strconv.Itoa(int(l.Int))
 	switch {
+	case l.Hex && l.Word != "":
+		return e.colour(l)
 	case l.Hex && l.Int < 0:
 		return primary(e.runtime("Bits").Call(jen.Id(fmt.Sprintf("%#x", uint32(l.Int)))))
 	case l.Hex && isHex(l.Span()):
@@ -98,8 +103,44 @@ func (e *emitter) intLiteral(l *ir.Literal) value {
 		text = fmt.Sprintf("0x%06x", l.Int)
 	}
 	v := number(text, l)
-	v.untyped = true
+	if v.untyped = true; l.Word != "" {
+		v.code.Comment("/* " + l.Word + " */")
+	}
 	return v
+}
+
+// colour keeps the digits of #rrggbb or #rrggbbaa in their order, and puts any
+// other way to write a colour beside them. Go works out rt.RGBA as it compiles.
+func (e *emitter) colour(l *ir.Literal) value {
+	bits := uint32(l.Int)
+	digits := fmt.Sprintf("%06x", bits)
+	v := number("0x"+digits, l)
+	v.untyped = true
+	if bits>>24 != 0 || len(l.Word) == len("#rrggbbaa") && l.Word[0] == '#' {
+		digits = fmt.Sprintf("%08x", bits<<8|^bits>>24)
+		v = primary(e.runtime("RGBA").Call(jen.Id("0x" + digits)))
+	}
+	if l.Word == "transparent" {
+		return value{code: e.runtime("Transparent"), precedence: token.HighestPrec, exact: exactOf(l)}
+	}
+	if !strings.EqualFold(l.Word, "#"+digits) {
+		v.code.Comment("/* " + l.Word + " */")
+	}
+	return v
+}
+
+// besideType drops the ".0" that the script did not write, from a real whose
+// type Go can tell from its place.
+func (e *emitter) besideType(x ir.Expr, v value) value {
+	l, written := x.Const(), x
+	if minus, ok := x.(*ir.Unary); ok {
+		written = minus.X
+	}
+	if _, ok := written.(*ir.Literal); !ok || x.Type() != ir.Real || v.exact == nil ||
+		written.Span().File != nil && strings.Contains(written.Span().Text(), ".") {
+		return v
+	}
+	return number(strings.TrimSuffix(realText(l.Real), ".0"), l)
 }
 
 func (e *emitter) realLiteral(l *ir.Literal) value {

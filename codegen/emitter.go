@@ -15,13 +15,12 @@ type emitter struct {
 	locals *locals
 	setup  bool             // it is making the code that comes before a run
 	read   map[*ir.Var]bool // Go refuses a variable that is never read
-	pinned map[ir.Expr]bool // see order.go
 	ownEnv *ir.Var          // the innermost closure's Env, if it has one
 	place  string           // where in the script Go believes it is, if that is known
 }
 
 func (g *generator) newEmitter() *emitter {
-	return &emitter{generator: g, locals: newLocals(), read: map[*ir.Var]bool{}, pinned: map[ir.Expr]bool{}}
+	return &emitter{generator: g, locals: newLocals(), read: map[*ir.Var]bool{}}
 }
 
 func (e *emitter) findReads(body ir.Stmt) {
@@ -117,5 +116,7 @@ func (e *emitter) closure(c *ir.Closure) *jen.Statement {
 			body = append(body, e.check())
 		}
 	}
-	return jen.Func().Params(params...).Block(append(body, e.stmts(c.Body)...)...)
+	body = append(body, e.stmts(c.Body)...)
+	e.locals.blankUnused(c.Params)
+	return jen.Func().Params(params...).Block(body...)
 }

@@ -36,12 +36,6 @@ var tokens = func() map[ir.Op]token.Token {
 	return byOp
 }()
 
-// whole generates an expression that is not part of another.
-func (e *emitter) whole(x ir.Expr) value {
-	e.order(x)
-	return e.expr(x)
-}
-
 func (e *emitter) expr(x ir.Expr) value { return e.unfused(x, e.fusable(x)) }
 
 // unfused makes a product of reals round before anything is added to it. Go
@@ -54,17 +48,7 @@ func (e *emitter) unfused(x ir.Expr, v value) value {
 }
 
 // fusable is expr for a place where nothing can be added to the value.
-func (e *emitter) fusable(x ir.Expr) value {
-	v := e.counted(x, e.unpinned(x))
-	if e.pinned[x] {
-		return e.now(v, x.Type())
-	}
-	return v
-}
-
-func (e *emitter) now(v value, t ir.Type) value {
-	return primary(e.runtime("Now").Call(e.typed(v, t).code))
-}
+func (e *emitter) fusable(x ir.Expr) value { return e.counted(x, e.plain(x)) }
 
 // typed spells out a type that Go would get wrong.
 func (e *emitter) typed(v value, t ir.Type) value {
@@ -78,14 +62,12 @@ func (e *emitter) typed(v value, t ir.Type) value {
 	return value{code: typ.Call(v.code), precedence: token.HighestPrec, exact: v.exact}
 }
 
-func (e *emitter) unpinned(x ir.Expr) value {
+func (e *emitter) plain(x ir.Expr) value {
 	switch x := x.(type) {
 	case *ir.Literal:
 		return e.literal(x)
 	case *ir.Read:
 		return primary(e.variable(x.Var))
-	case *ir.Set:
-		return primary(e.runtime("Set").Call(jen.Op("&").Add(e.variable(x.Var)), e.expr(x.Value).code))
 	case *ir.Unary:
 		return e.unary(x)
 	case *ir.Binary:
@@ -97,7 +79,7 @@ func (e *emitter) unpinned(x ir.Expr) value {
 	case *ir.Invoke:
 		return e.invoke(x)
 	case *ir.Choose:
-		return primary(e.choose(x))
+		return primary(e.runtime("Pick").Call(e.expr(x.Cond).code, e.typed(e.expr(x.Then), x.Type()).code, e.expr(x.Else).code))
 	case *ir.Closure:
 		return primary(e.closure(x))
 	}
@@ -107,24 +89,9 @@ func (e *emitter) unpinned(x ir.Expr) value {
 func (e *emitter) args(args []ir.Expr) []jen.Code {
 	code := make([]jen.Code, len(args))
 	for i, arg := range args {
-		code[i] = e.expr(arg).code
+		code[i] = e.besideType(arg, e.expr(arg)).code
 	}
 	return code
-}
-
-// choose uses rt.Pick where evaluating both sides can do no harm.
-func (e *emitter) choose(c *ir.Choose) *jen.Statement {
-	harmless := true
-	for _, side := range []ir.Expr{c.Then, c.Else} {
-		ir.WalkExpr(side, func(x ir.Expr) { harmless = harmless && !e.isOrdered(x) && e.effects.Own(x).IsPure() })
-	}
-	if harmless {
-		return e.runtime("Pick").Call(e.expr(c.Cond).code, e.typed(e.expr(c.Then), c.Type()).code, e.expr(c.Else).code)
-	}
-	return jen.Func().Params().Add(e.typ(c.Type())).Block(
-		jen.If(e.expr(c.Cond).code).Block(e.directive(c.Then.Span()), jen.Return(e.expr(c.Then).code)),
-		e.directive(c.Else.Span()), jen.Return(e.expr(c.Else).code),
-	).Call()
 }
 
 func (e *emitter) unary(u *ir.Unary) value {
@@ -148,6 +115,9 @@ func (e *emitter) binary(b *ir.Binary) value {
 		mark = e.mark(b.At)
 	}
 	y := e.rightOperand(b)
+	if x.exact == nil || y.exact == nil {
+		x, y = e.besideType(b.X, x), e.besideType(b.Y, y)
+	}
 	if isShift(b.Op) && y.exact == nil {
 		x = e.typed(x, ir.Int)
 	}
@@ -179,9 +149,6 @@ func (e *emitter) rightOperand(b *ir.Binary) value {
 	case isShift(b.Op):
 		precedence := token.AND.Precedence()
 		return value{code: e.expr(b.Y).within(precedence).Op("&").Lit(31), precedence: precedence}
-	case b.MayFault() && count != nil:
-		// Go refuses to divide by a constant zero, even where that never runs.
-		return e.now(e.expr(b.Y), ir.Int)
 	}
 	return e.operand(b, b.Y)
 }
@@ -199,9 +166,6 @@ func joined(op ir.Op, values []value) value {
 }
 
 func (e *emitter) join(parts []ir.Expr) value {
-	if e.effects.MayDouble(parts) {
-		return primary(e.runtime("Join").Call(e.args(parts)...))
-	}
 	values := make([]value, len(parts))
 	for i, part := range parts {
 		values[i] = e.expr(part)

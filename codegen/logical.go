@@ -16,7 +16,7 @@ func (e *emitter) logical(b *ir.Binary) value {
 	for _, test := range ir.Chain(b, b.Op) {
 		v, key := e.expr(test), fingerprint(testedIn(test, b.Op))
 		if key != "" && seen[key] {
-			v = e.now(v, ir.Bool)
+			v = primary(e.runtime("Now").Call(v.code))
 		}
 		seen[key] = true
 		values = append(values, v)
@@ -59,7 +59,7 @@ func fingerprint(x ir.Expr) string {
 		case *ir.Invoke:
 			key.WriteString(x.Routine.Go.Name)
 			calls = calls || x.Routine.Go.Form != ir.Builtin
-		case *ir.Call, *ir.Set, *ir.Choose:
+		case *ir.Call, *ir.Choose:
 			calls = true
 		}
 		for _, operand := range ir.Operands(x) {

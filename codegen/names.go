@@ -100,6 +100,7 @@ type local struct {
 	name        string
 	placeholder *jen.Statement
 	renamed     bool
+	used        bool
 }
 
 func newLocals() *locals {
@@ -121,6 +122,7 @@ func (ls *locals) declare(v *ir.Var) *jen.Statement {
 // use refers to v, and renames whatever hides it.
 func (ls *locals) use(v *ir.Var) *jen.Statement {
 	l := ls.byVar[v]
+	l.used = true
 	if visible, _ := ls.Find(v.Name); visible != l && !l.renamed {
 		bound := ls.All(v.Name)
 		for _, hider := range bound[slices.Index(bound, l)+1:] {
@@ -128,6 +130,15 @@ func (ls *locals) use(v *ir.Var) *jen.Statement {
 		}
 	}
 	return jen.Add(l.placeholder)
+}
+
+// blankUnused names _ those of a closure's parameters that it has not used.
+func (ls *locals) blankUnused(params []*ir.Var) {
+	for _, v := range params {
+		if l := ls.byVar[v]; !l.used {
+			l.name = ""
+		}
+	}
 }
 
 // need renames the locals that hide a predeclared name or a package.
@@ -144,7 +155,9 @@ func (ls *locals) bind() {
 		taken.add(l.name)
 	}
 	for _, l := range ls.all {
-		if l.renamed {
+		if l.name == "" {
+			l.name = "_"
+		} else if l.renamed {
 			l.name = taken.fresh(l.name)
 		}
 		l.placeholder.Id(l.name)

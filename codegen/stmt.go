@@ -17,18 +17,51 @@ func (e *emitter) block(b *ir.Block) []jen.Code {
 
 func (e *emitter) stmts(b *ir.Block) []jen.Code {
 	var code []jen.Code
-	for i, s := range b.Stmts {
-		origin := s.Source()
+	for rest := b.Stmts; len(rest) > 0; {
+		origin, group := rest[0].Source(), rest[:together(rest)]
 		comments := origin.Comments
-		if i == 0 {
+		if len(rest) == len(b.Stmts) {
 			comments = withoutLeadingGap(comments)
 		}
-		code = append(code, commented(comments, e.directive(origin.Span), e.stmt(s))...)
-		if declare, ok := s.(*ir.Declare); ok && !e.read[declare.Var] {
-			code = append(code, jen.Id("_").Op("=").Add(e.variable(declare.Var)))
+		code = append(code, commented(comments, e.directive(origin.Span), e.group(group))...)
+		for _, s := range group {
+			if declare, ok := s.(*ir.Declare); ok && !e.read[declare.Var] {
+				code = append(code, jen.Id("_").Op("=").Add(e.variable(declare.Var)))
+			}
 		}
+		rest = rest[len(group):]
 	}
 	return append(code, remarks(b.Closing)...)
+}
+
+// together counts the statements at the start that make one in Go: those that
+// the script declares on one line, with one type and no value.
+func together(stmts []ir.Stmt) int {
+	first, ok := stmts[0].(*ir.Declare)
+	if !ok || first.Value != nil {
+		return 1
+	}
+	for i, s := range stmts[1:] {
+		next, ok := s.(*ir.Declare)
+		if !ok || next.Value != nil || next.Var.Type != first.Var.Type || next.Var.Span.Line() != first.Var.Span.Line() ||
+			!next.Comments.Empty() {
+			return 1 + i
+		}
+	}
+	return len(stmts)
+}
+
+func (e *emitter) group(stmts []ir.Stmt) *jen.Statement {
+	first, ok := stmts[0].(*ir.Declare)
+	if !ok || first.Value != nil {
+		return e.stmt(stmts[0])
+	}
+	typ := e.typ(first.Var.Type)
+	var names []jen.Code
+	for _, s := range stmts {
+		names = append(names, e.locals.declare(s.(*ir.Declare).Var))
+	}
+	return jen.Var().List(names...).Add(typ)
 }
 
 func (e *emitter) stmt(s ir.Stmt) *jen.Statement {
@@ -36,9 +69,8 @@ func (e *emitter) stmt(s ir.Stmt) *jen.Statement {
 	case *ir.Block:
 		return jen.Block(e.block(s)...)
 	case *ir.Declare:
-		if s.Value == nil {
-			typ := e.typ(s.Var.Type)
-			return jen.Var().Add(e.locals.declare(s.Var), typ)
+		if zero, ok := s.Value.(*ir.Literal); ok && basicTypes[zero.Type()] == "" {
+			return e.group([]ir.Stmt{&ir.Declare{Var: s.Var}})
 		}
 		return e.define(s.Var, s.Value)
 	case *ir.Assign:
@@ -57,14 +89,14 @@ func (e *emitter) stmt(s ir.Stmt) *jen.Statement {
 		if s.Value == nil {
 			return jen.Return()
 		}
-		return jen.Return(e.whole(s.Value).code)
+		return jen.Return(e.expr(s.Value).code)
 	}
 	panic(fmt.Sprintf("no Go for a %T", s))
 }
 
 // define declares v with :=. The value is generated first, as it cannot see v.
 func (e *emitter) define(v *ir.Var, value ir.Expr) *jen.Statement {
-	code := e.typed(e.whole(value), v.Type).code
+	code := e.typed(e.expr(value), v.Type).code
 	return e.locals.declare(v).Op(":=").Add(code)
 }
 
@@ -73,15 +105,14 @@ func (e *emitter) assign(s *ir.Assign) *jen.Statement {
 		// go vet objects to x = x.
 		return jen.Id("_").Op("=").Add(e.variable(s.Var))
 	}
-	e.order(s.Value)
 	b, ok := s.Value.(*ir.Binary)
-	if !ok || !ir.IsRead(b.X, s.Var) || e.pinned[b.X] || !e.canUpdate(b) {
+	if !ok || !ir.IsRead(b.X, s.Var) || !e.canUpdate(b) {
 		return e.variable(s.Var).Op("=").Add(e.expr(s.Value).code)
 	}
-	if one, ok := b.Y.(*ir.Literal); ok && one.Int == 1 && (b.Op == ir.Add || b.Op == ir.Sub) {
+	if one, ok := b.Y.(*ir.Literal); ok && (one.Int == 1 || one.Real == 1) && (b.Op == ir.Add || b.Op == ir.Sub) {
 		return e.variable(s.Var).Op(string(b.Op + b.Op))
 	}
-	return e.variable(s.Var).Add(e.mark(b.At)).Op(string(b.Op) + "=").Add(e.rightOperand(b).code)
+	return e.variable(s.Var).Add(e.mark(b.At)).Op(string(b.Op) + "=").Add(e.besideType(b.Y, e.rightOperand(b)).code)
 }
 
 // canUpdate reports whether x = x op y can be written x op= y.
@@ -92,18 +123,19 @@ func (e *emitter) canUpdate(b *ir.Binary) bool {
 	case ir.Real:
 		return b.Op != ir.Mul // see unfused
 	case ir.String:
-		return !e.Serve && !e.effects.MayDouble(ir.Chain(b, ir.Add))
+		return !e.Serve
 	}
 	return false
 }
 
 func (e *emitter) eval(x ir.Expr) *jen.Statement {
-	code := e.whole(x).code
+	code := e.expr(x).code
 	switch x := x.(type) {
-	case *ir.Call, *ir.Set:
+	case *ir.Call:
 		return code
 	case *ir.Invoke:
-		if x.Type() == ir.Void {
+		// Go and go vet object to dropping the result of some that do nothing else.
+		if x.Type() == ir.Void || !x.Routine.Effects.IsPure() {
 			return code
 		}
 	}
@@ -111,7 +143,7 @@ func (e *emitter) eval(x ir.Expr) *jen.Statement {
 }
 
 func (e *emitter) ifStmt(s *ir.If) *jen.Statement {
-	code := jen.If(e.whole(s.Cond).code).Block(e.block(s.Then)...)
+	code := jen.If(e.expr(s.Cond).code).Block(e.block(s.Then)...)
 	for {
 		switch next := s.Else.(type) {
 		case nil:
@@ -121,7 +153,7 @@ func (e *emitter) ifStmt(s *ir.If) *jen.Statement {
 		case *ir.If:
 			// Neither a directive nor a comment can stand between "else" and "if".
 			s, e.place = next, ""
-			code.Else().If(e.whole(s.Cond).code).Block(append(remarks(withoutLeadingGap(s.Comments).Above), e.block(s.Then)...)...)
+			code.Else().If(e.expr(s.Cond).code).Block(append(remarks(withoutLeadingGap(s.Comments).Above), e.block(s.Then)...)...)
 		}
 	}
 }
@@ -134,7 +166,7 @@ func (e *emitter) loop(l *ir.Loop) *jen.Statement {
 	case l.TestLast && !l.Endless():
 		// In this form continue reaches the test, and the body's variables cannot.
 		again := &ir.Var{Name: "again", Type: ir.Bool}
-		head = jen.For(e.define(again, ir.NewBool(true, l.Span)), e.variable(again), e.variable(again).Op("=").Add(e.whole(l.Cond).code))
+		head = jen.For(e.define(again, ir.NewBool(true, l.Span)), e.variable(again), e.variable(again).Op("=").Add(e.expr(l.Cond).code))
 	case l.Init == nil && l.Post == nil:
 		head = jen.For(e.condition(l))
 	default:
@@ -154,13 +186,13 @@ func (e *emitter) condition(l *ir.Loop) *jen.Statement {
 	if l.Endless() {
 		return jen.Empty()
 	}
-	return e.whole(l.Cond).code
+	return e.expr(l.Cond).code
 }
 
 // clause generates a for's first or last part.
 func (e *emitter) clause(s ir.Stmt) *jen.Statement {
-	if declare, ok := s.(*ir.Declare); ok && declare.Value == nil {
-		return e.define(declare.Var, ir.Zero(declare.Var.Type, declare.Span))
+	if declare, ok := s.(*ir.Declare); ok {
+		return e.define(declare.Var, declare.AsAssign().Value)
 	}
 	if s == nil {
 		return jen.Empty()

@@ -16,11 +16,12 @@ const vectorConstraint = "//go:build amd64 && !purego"
 // main file thus builds alone, and runs on any processor.
 func (g *generator) kernelVariable(k loops.Kernel) {
 	e := g.newEmitter()
-	e.locals.Push()
-	params := e.params(k.Setup.Params)
+	var params []jen.Code
+	for _, v := range k.Setup.Params {
+		params = append(params, e.typ(v.Type))
+	}
 	result := e.typ(vector.SpanType)
 	body := jen.Return(e.typ(vector.SpanType).Values())
-	e.locals.bind()
 	g.file.Line()
 	g.file.Comment("Where the processor has AVX2, the vector file replaces this.")
 	g.file.Var().Id(k.Variable).Op("=").Func().Params(params...).Add(result).Block(body)

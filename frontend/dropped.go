@@ -33,7 +33,7 @@ func reportDropped(program *ir.Program, language habit.Language, log *source.Log
 func (c dropCheck) idle(x ir.Expr) bool {
 	operands := ir.Operands(x)
 	switch x := x.(type) {
-	case *ir.Bad, *ir.Set:
+	case *ir.Bad, *ir.Set, *ir.Sequence:
 		return false
 	case *ir.Convert:
 		return c.idle(x.X)

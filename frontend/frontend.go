@@ -104,5 +104,8 @@ func compile(path, lang string, loader *source.Loader, log *source.Log) *ir.Prog
 	}
 	reportFaults(program, log)
 	reportDropped(program, l.habits, log)
+	if !log.HasErrors() {
+		mergeParams(program)
+	}
 	return program
 }

@@ -12,6 +12,7 @@ type Summary struct {
 	Effects   ir.Effects
 	Recursive bool // the function can reach itself
 	Recurses  bool // it, or something that it calls, is recursive
+	Repeated  bool // it is recursive, or is reached from a loop or from what is recursive
 	Reads     Globals
 	Writes    Globals
 }
@@ -84,7 +85,26 @@ func Analyse(program *ir.Program) *Table {
 			t.summarise(f, summary)
 		}
 	})
+	t.findRepeated(program)
 	return t
+}
+
+func (t *Table) findRepeated(program *ir.Program) {
+	seen := map[*ir.Func]bool{}
+	var mark func(ir.Expr)
+	mark = func(e ir.Expr) {
+		if call, ok := e.(*ir.Call); ok && !seen[call.Func] {
+			seen[call.Func], t.summaries[call.Func].Repeated = true, true
+			ir.WalkExprs(call.Func.Code(), mark)
+		}
+	}
+	for _, f := range program.AllFuncs() {
+		ir.WalkRounds(f.Body, t.summaries[f].Recursive, func(s ir.Stmt, repeated bool) {
+			if repeated {
+				ir.WalkExpr(ir.OwnExpr(s), mark)
+			}
+		})
+	}
 }
 
 func (t *Table) summarise(f *ir.Func, summary *Summary) {

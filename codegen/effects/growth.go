@@ -1,14 +1,16 @@
 package effects
 
-import "github.com/imagen2go/imagen2go/frontend/ir"
+import (
+	"slices"
 
-// Strings that double
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// Strings that grow
 //
-// A string that is joined to itself again and again exhausts memory within a
-// second, and Go cannot recover from that. Checking every + would clutter the
-// generated code, so only those that can double are checked. Text flows from
-// holder to holder through assignments, arguments and results. A + can double
-// only if two of its operands draw on the same cycle of that flow.
+// Text flows from holder to holder through assignments, arguments and results.
+// A + can make a string grow without end only if an operand draws on a cycle of
+// that flow, and can make it double only if two draw on the same cycle.
 
 // A holder of text is a variable or a function's result.
 type holder struct {
@@ -21,7 +23,7 @@ func findGrowth(program *ir.Program) map[holder]int {
 	var holders []holder
 	drawsOn := map[holder][]holder{}
 	flow := func(to holder, value ir.Expr) {
-		if value != nil && value.Type() == ir.String {
+		if value != nil && holdsText(value.Type()) {
 			holders = append(holders, to)
 			drawsOn[to] = append(drawsOn[to], holdersIn(value)...)
 		}
@@ -52,9 +54,16 @@ func findGrowth(program *ir.Program) map[holder]int {
 	return cycles
 }
 
+func holdsText(t ir.Type) bool {
+	if array, ok := t.(ir.Array); ok {
+		return holdsText(array.Element)
+	}
+	return t == ir.String || t == ir.Tagged
+}
+
 // holdersIn returns the holders whose text can end up in e's value.
 func holdersIn(e ir.Expr) []holder {
-	if e.Type() != ir.String {
+	if !holdsText(e.Type()) {
 		return nil
 	}
 	switch e := e.(type) {
@@ -72,6 +81,13 @@ func holdersIn(e ir.Expr) []holder {
 		}
 	}
 	return holders
+}
+
+// MayGrow reports whether joining the parts could keep lengthening a string.
+func (t *Table) MayGrow(parts []ir.Expr) bool {
+	return slices.ContainsFunc(parts, func(part ir.Expr) bool {
+		return slices.ContainsFunc(holdersIn(part), func(h holder) bool { _, growing := t.growing[h]; return growing })
+	})
 }
 
 // MayDouble reports whether joining the parts could keep doubling a string.

@@ -138,7 +138,9 @@ func (p *parser) primary() infer.Expr {
 	case p.At("(") && (!p.Tok.NewLine || p.funcs[token.Text] != nil):
 		return p.call(token)
 	case slices.Contains(directions, token.Text):
-		return typed(ir.NewInt(int32(slices.Index(directions, token.Text)), token.Span))
+		direction := ir.NewInt(int32(slices.Index(directions, token.Text)), token.Span)
+		direction.Word = token.Text
+		return typed(direction)
 	}
 	return p.read(token)
 }

@@ -13,8 +13,8 @@ import (
 //
 // A set has at most one array among its types, whose elements have a set of
 // their own. All the values of a web share that, so an array is converted only
-// where it passes to another variable, and is then due to be copied anyway.
-// Inside a tagged value an array always has tagged elements.
+// where it passes to another variable. That gives a view of it, which costs
+// nothing until a store. Inside a tagged value an array always has tagged elements.
 
 type (
 	// An Index is an element of an array. Make one with NewIndex.
@@ -107,7 +107,10 @@ func repeat(e Expr) Expr {
 	case *Read:
 		return &Read{e.Var, e.At}
 	case *Apply:
-		if e.Rule.Name == keyRule.Name && repeat(e.Args[0]) != nil {
+		if value := Constant(e); value != nil {
+			return &Typed{value}
+		}
+		if e.Rule.converts && repeat(e.Args[0]) != nil {
 			return e.Rule.Apply(e.At, repeat(e.Args[0]))
 		}
 	}
@@ -122,7 +125,7 @@ func NewIndex(array, key Expr, at source.Span) *Index {
 var keyRule = Number("the key of an array")
 
 func (s set) array() (member, bool) {
-	i := slices.IndexFunc(s, func(m member) bool { return m.typ == AnyArray })
+	i := s.index(AnyArray)
 	if i < 0 {
 		return member{}, false
 	}
@@ -141,6 +144,7 @@ func (s *solver) elementsOf(types set) set {
 // arrayOf returns the type of an array, cut off at a depth.
 func arrayOf(elements set, depth int, origin source.Span) set {
 	if depth == 0 || elements == nil {
+		elements.keepExact()
 		return set{{typ: AnyArray, origin: origin}}
 	}
 	elements = slices.Clone(elements)
@@ -149,7 +153,7 @@ func arrayOf(elements set, depth int, origin source.Span) set {
 			elements[i] = arrayOf(m.elements, depth-1, m.origin)[0]
 		}
 	}
-	return set{{AnyArray, origin, elements}}
+	return set{{typ: AnyArray, origin: origin, elements: elements}}
 }
 
 func (s *solver) storeTypes(e *store, args []set) set {
@@ -165,90 +169,14 @@ func (s *solver) storeTypes(e *store, args []set) set {
 	return types
 }
 
-// widened returns a value's types, with the array that its web holds.
-func (s *solver) widened(in *instance, v *value) set {
+// inWeb returns a value's types, with the array that its web holds.
+func (s *solver) inWeb(in *instance, v *value) set {
 	types := in.types[v]
 	if array, ok := types.array(); ok {
 		in.arrays[v.web()] = s.grow(in.arrays[v.web()], set{array})
 		types, _ = types.union(in.arrays[v.web()])
 	}
 	return types
-}
-
-func method(name string, result ir.Type, effects ir.Effects, at source.Span, args ...ir.Expr) ir.Expr {
-	return ir.NewInvoke(ir.NewMethod(name, result, effects), at, args...)
-}
-
-func (l *lowerer) index(e *Index) ir.Expr {
-	args, types := l.arguments(operands(e), l.value)
-	if x := l.stuck(types, args); x != nil {
-		return x
-	}
-	if _, ok := types[0].array(); !ok {
-		d := l.log.Errorf(e.Array.Span(), "%s is %s, not an array", subject(e.Array), ir.Describe(types[0][0].typ))
-		l.noteOrigins(d, e.Array, types[0])
-		l.noteCalls(d)
-		return ir.NewBad(e.At)
-	}
-	array := args[0]
-	if slices.Contains(l.written(&Eval{X: e.Key}), holder(outermost(e.Array))) {
-		array = l.share(array, types[0]) // it is read before the key changes it
-	}
-	if array.Type() == tagged {
-		array = coerce(array, AnyArray, subject(e.Array))
-	}
-	return method("Get", array.Type().(ir.Array).Element, ir.Faults, e.At, array, args[1])
-}
-
-// target lowers what a store goes into: an array, or nil if there is none.
-func (l *lowerer) target(e Expr) ir.Expr {
-	if _, ok := l.in.exprs[e].array(); !ok {
-		return nil
-	}
-	var x ir.Expr
-	if t, ok := e.(*take); ok {
-		outer := l.target(t.Array)
-		x = method("Take", outer.Type().(ir.Array).Element, ir.Ordered, t.At, outer, l.value(t.Key))
-	} else {
-		x = l.expr(e)
-	}
-	if x.Type() == tagged {
-		return ir.NewInvoke(runtime("ArrayIn", AnyArray, ir.Pure), x.Span(), x)
-	}
-	return x
-}
-
-func (l *lowerer) store(e *store) ir.Expr {
-	args, types := l.arguments([]Expr{e.key, e.element}, l.held)
-	if x := l.stuck(types, args); x != nil {
-		return x
-	}
-	array := l.target(e.array)
-	if array == nil {
-		array = ir.Zero(l.representation(l.in.exprs[e]), e.at)
-	}
-	t := array.Type().(ir.Array)
-	key, element := args[0], coerce(args[1], t.Element, subject(e.element))
-	if array.Const() != nil || mayAssign(e.key) || mayAssign(e.element) || t.Element == tagged || isArray(t.Element) {
-		return ir.NewInvoke(runtime("Put", t, ir.Faults|ir.Ordered, t.Element), e.at, key, element, array)
-	}
-	return method("Set", t, ir.Faults|ir.Ordered, e.at, array, key, element)
-}
-
-func isArray(t ir.Type) bool {
-	_, ok := t.(ir.Array)
-	return ok
-}
-
-// retype converts an array to one that holds its elements differently.
-func retype(x ir.Expr, want ir.Array) ir.Expr {
-	if x.Type() == want {
-		return x
-	}
-	if x.Const() != nil {
-		return ir.Zero(want, x.Span())
-	}
-	return ir.NewInvoke(runtime("Retype", want, ir.Ordered, want.Element), x.Span(), x)
 }
 
 func (m member) label() string {

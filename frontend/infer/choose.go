@@ -20,7 +20,7 @@ func (e *Choose) Span() source.Span   { return e.At }
 func (e *sequence) Span() source.Span { return e.first.Span() }
 
 func (l *lowerer) choose(e *Choose) ir.Expr {
-	cond, t := l.test(e.Cond), l.representation(l.in.exprs[e])
+	cond, t := l.test(e.Cond), l.in.exprs[e].representation()
 	then, otherwise := coerce(l.held(e.Then), t, subject(e.Then)), coerce(l.held(e.Else), t, subject(e.Else))
 	if cond.Type() == ir.Invalid || then.Type() == ir.Invalid || otherwise.Type() == ir.Invalid {
 		return ir.NewBad(e.At)
@@ -33,7 +33,7 @@ func (l *lowerer) sequence(e *sequence) ir.Expr {
 	if x := l.stuck(types, args); x != nil {
 		return x
 	}
-	return ir.NewInvoke(runtime("Second", args[1].Type(), ir.Pure), e.Span(), args...)
+	return ir.NewSequence(args[0], args[1])
 }
 
 // branching turns an assignment or a return of a choice into an if.
@@ -48,5 +48,14 @@ func branching(s ir.Stmt) ir.Stmt {
 		*clone.Source() = ir.Origin{Span: x.Span()}
 		return &ir.Block{Stmts: []ir.Stmt{branching(clone)}}
 	}
-	return &ir.If{Origin: *s.Source(), Cond: choice.Cond, Then: branch(choice.Then), Else: branch(choice.Else)}
+	test, otherwise := &ir.If{Origin: *s.Source(), Cond: choice.Cond, Then: branch(choice.Then)}, branch(choice.Else)
+	if _, returns := s.(*ir.Return); returns {
+		return &ir.Block{Stmts: append([]ir.Stmt{test}, otherwise.Stmts...)}
+	}
+	if chained, ok := otherwise.Stmts[0].(*ir.If); ok {
+		test.Else = chained
+	} else {
+		test.Else = otherwise
+	}
+	return test
 }

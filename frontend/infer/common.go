@@ -25,7 +25,7 @@ func Minus(x ir.Expr, at source.Span) ir.Expr { return ir.NewUnary(ir.Neg, x, at
 
 // Number returns the rule that takes any number as a Real. The role is as in "a radius".
 func Number(role string) *Rule {
-	return &Rule{Name: "number", Symbol: role, Build: func(log *source.Log, args []ir.Expr, _ source.Span) ir.Expr {
+	return &Rule{Name: "number", Symbol: role, converts: true, Build: func(log *source.Log, args []ir.Expr, _ source.Span) ir.Expr {
 		if x := args[0]; !ir.IsNumber(x.Type()) {
 			log.Errorf(x.Span(), "%s must be a number, not %s", role, ir.Describe(x.Type()))
 			return ir.NewBad(x.Span())

@@ -1,60 +1,93 @@
 package infer
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // reach is the globals that a function uses, the functions that it calls included.
 type reach struct {
-	uses, writes []*Var
+	uses   []*Var        // it may read the value that they have when it is called
+	writes []*Var        // it may assign them
+	gives  map[*Var]bool // it does assign them, if it returns
 }
 
-// findReach works out each function's reach. A local uses the global that it
-// inherits only if the function's graph shows a read of its starting value.
-func findReach(funcs []*Func, graphs map[*Func]*graph) map[*Func]*reach {
-	type use struct {
-		f      *Func
-		v      *Var
-		writes bool
-	}
-	reaches, callers, seen := map[*Func]*reach{}, map[*Func][]*Func{}, map[use]bool{}
-	for _, f := range funcs {
-		reaches[f] = new(reach)
-		Walk(f.Body, func(e Expr) {
-			if call, ok := e.(*Call); ok && !slices.Contains(callers[call.Func], f) {
-				callers[call.Func] = append(callers[call.Func], f)
+// graphFuncs makes the functions' graphs. Each depends on the reach of what the
+// function calls, and in turn tells its own.
+func (s *solver) graphFuncs() {
+	callers := s.findWrites()
+	// The more that callees give, the less a function uses. So gives is settled first.
+	s.untilSettled(callers, func(g *graph, r *reach) (grew bool) {
+		for i, v := range r.writes {
+			if !r.gives[v] && g.exit.reached && !g.exit.values[i].sees(g.start[v]) {
+				r.gives[v], grew = true, true
 			}
-		})
+		}
+		return grew
+	})
+	s.untilSettled(callers, func(g *graph, r *reach) bool {
+		before := len(r.uses)
+		r.uses = nil
+		seen := map[*Var]bool{}
+		for _, start := range g.starts {
+			if v := cmp.Or(start.v.Inherits, start.v); start.used && v.Global && !seen[v] {
+				seen[v], r.uses = true, append(r.uses, v)
+			}
+		}
+		return len(r.uses) > before
+	})
+}
+
+// untilSettled graphs every function, and again whenever the reach of a callee has grown.
+func (s *solver) untilSettled(callers map[*Func][]*Func, update func(*graph, *reach) (grew bool)) {
+	queue, queued := slices.Clone(s.program.Funcs), map[*Func]bool{}
+	for _, f := range queue {
+		queued[f] = true
 	}
-	var record func(use)
-	record = func(u use) {
-		if g := graphs[u.f]; u.v.Inherits != nil && g != nil && g.start[u.v] != nil && g.start[u.v].used {
-			u = use{u.f, u.v.Inherits, false}
+	for ; len(queue) > 0; queue = queue[1:] {
+		f := queue[0]
+		if s.graphs[f], queued[f] = s.newGraph(f), false; !update(s.graphs[f], s.reach[f]) {
+			continue
 		}
-		if !u.v.Global || seen[u] {
-			return
-		}
-		seen[u] = true
-		if r := reaches[u.f]; u.writes {
-			r.writes = append(r.writes, u.v)
-		} else {
-			r.uses = append(r.uses, u.v)
-		}
-		for _, caller := range callers[u.f] {
-			record(use{caller, u.v, u.writes})
+		for _, caller := range callers[f] {
+			if !queued[caller] {
+				queue, queued[caller] = append(queue, caller), true
+			}
 		}
 	}
-	for _, f := range funcs {
+}
+
+// findWrites starts each function's reach, and returns its callers.
+func (s *solver) findWrites() map[*Func][]*Func {
+	callers := map[*Func][]*Func{}
+	for _, f := range s.program.Funcs {
+		s.reach[f] = &reach{gives: map[*Var]bool{}}
 		Walk(f.Body, func(e Expr) {
-			switch e := e.(type) {
-			case *Read:
-				record(use{f, e.Var, false})
-			case *Set:
-				if e.Var.Global {
-					record(use{f, e.Var, true})
+			if call, ok := e.(*Call); ok {
+				if others := callers[call.Func]; len(others) == 0 || others[len(others)-1] != f {
+					callers[call.Func] = append(others, f)
 				}
 			}
 		})
 	}
-	return reaches
+	var record func(*Func, *Var)
+	record = func(f *Func, v *Var) {
+		r := s.reach[f]
+		if _, known := r.gives[v]; !known {
+			r.gives[v], r.writes = false, append(r.writes, v)
+			for _, caller := range callers[f] {
+				record(caller, v)
+			}
+		}
+	}
+	for _, f := range s.program.Funcs {
+		Walk(f.Body, func(e Expr) {
+			if set, ok := e.(*Set); ok && set.Var.Global {
+				record(f, set.Var)
+			}
+		})
+	}
+	return callers
 }
 
 // written returns the variables that a statement may change.

@@ -54,7 +54,6 @@ func DeclareParam(log *source.Log, out *ir.Program, name string, args []Expr, at
 	}
 	for _, param := range out.Params {
 		if ir.IsRead(value, param.Var) {
-			param.Var.Name = name + "Param" // the plain name is the variable's
 			return &Typed{value}, param
 		}
 	}

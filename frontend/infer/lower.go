@@ -26,50 +26,61 @@ type output struct {
 	*solver
 	ir       *ir.Program
 	funcs    map[*instance]*ir.Func
-	fields   map[*Var]*ir.Var // the globals that functions use
+	fields   map[*Var]*storage // the globals that functions use
 	inFields map[*Var]set
-	choosers map[fitKey]*ir.Func
+	choosers map[chooserKey]*chooser
+	chosen   []*chooser // the same, in order
 	owners   *ownership
 	lenient  bool // the types are guesses, so there being too many is no error
 }
 
 func newOutput(s *solver, out *ir.Program) *output {
 	return &output{
-		solver: s, ir: out, funcs: map[*instance]*ir.Func{}, fields: map[*Var]*ir.Var{},
-		choosers: map[fitKey]*ir.Func{}, owners: findOwners(s),
+		solver: s, ir: out, funcs: map[*instance]*ir.Func{}, fields: map[*Var]*storage{},
+		choosers: map[chooserKey]*chooser{}, owners: findOwners(s),
 	}
 }
 
 func (o *output) lower(instances []*instance) {
+	webs := o.findWebTypes(instances)
 	byFunc := map[*Func][]*instance{}
 	for _, in := range instances {
 		byFunc[in.f] = append(byFunc[in.f], in)
 		o.funcs[in] = o.signature(in)
 	}
 	for _, f := range o.program.Funcs {
-		for i, in := range byFunc[f] {
-			if len(byFunc[f]) > 1 {
-				o.funcs[in].Name += labels(in.written())
-			}
-			if i == 0 {
-				o.funcs[in].Comments = f.Comments
-			}
-			o.ir.Funcs = append(o.ir.Funcs, o.funcs[in])
-		}
+		o.addCopies(byFunc[f])
 	}
 	for _, in := range instances {
-		(&lowerer{output: o, in: in, fn: o.funcs[in]}).function()
+		(&lowerer{output: o, in: in, fn: o.funcs[in]}).function(webs[in])
 	}
+	o.addChoosers()
 	o.ir.Run = o.funcs[o.top]
+}
+
+func (o *output) addCopies(instances []*instance) {
+	if len(instances) == 0 {
+		return
+	}
+	copies, params := make([]*ir.Func, len(instances)), make([][]string, len(instances))
+	for i, in := range instances {
+		copies[i] = o.funcs[in]
+		for _, param := range in.params {
+			params[i] = append(params[i], param.brief())
+		}
+	}
+	tellApart(copies, params)
+	copies[0].Comments = instances[0].f.Comments
+	o.ir.Funcs = append(o.ir.Funcs, copies...)
 }
 
 func (o *output) signature(in *instance) *ir.Func {
 	f := &ir.Func{Name: in.f.Name, Result: ir.Void, Span: in.f.Span}
 	if !in.result.onlyVoid() && in != o.top {
-		f.Result = o.representation(in.result)
+		f.Result = in.result.representation()
 	}
 	for i, param := range in.f.Params {
-		f.Params = append(f.Params, &ir.Var{Name: param.Name, Type: o.representation(in.params[i]), Span: param.Span})
+		f.Params = append(f.Params, &ir.Var{Name: param.Name, Type: in.params[i].representation(), Span: param.Span})
 	}
 	return f
 }
@@ -82,8 +93,8 @@ type lowerer struct {
 	vars *variables
 }
 
-func (l *lowerer) function() {
-	l.vars = l.newVariables()
+func (l *lowerer) function(webs map[*value]set) {
+	l.vars = l.newVariables(webs)
 	body := l.block(l.in.f.Body)
 	body.Stmts = slices.Concat(l.prologue(), body.Stmts)
 	if end := l.in.f.Body.End; l.in.ends && l.fn.Result != ir.Void {
@@ -98,19 +109,14 @@ func (l *lowerer) prologue() []ir.Stmt {
 	var stmts []ir.Stmt
 	at := l.in.f.Span
 	for _, start := range l.in.starts {
-		var value ir.Expr
 		switch i := slices.Index(l.in.f.Params, start.v); {
 		case !start.used:
-			continue
 		case i >= 0:
-			value = ir.NewRead(l.fn.Params[i], at)
+			if v, param := l.variable(start).value, l.fn.Params[i]; v != param {
+				stmts = append(stmts, assignment(v, coerce(ir.NewRead(param, at), v.Type, v.Name)))
+			}
 		case start.v.Inherits != nil:
-			value = l.share(ir.NewRead(l.field(start.v.Inherits), at), l.in.types[start])
-		default:
-			continue
-		}
-		if v := l.variable(start); !ir.IsRead(value, v) {
-			stmts = append(stmts, &ir.Assign{Origin: ir.Origin{Span: at}, Var: v, Value: coerce(value, v.Type, start.v.Name)})
+			stmts = append(stmts, l.inherit(start)...)
 		}
 	}
 	return stmts
@@ -132,7 +138,11 @@ func (l *lowerer) stmt(s Stmt) ir.Stmt {
 	case *Block:
 		return l.block(s)
 	case *Eval:
-		return branching(l.simple(s.X, s.Origin))
+		stmts := l.simple(s.X, s.Origin)
+		if stmts[0] = branching(stmts[0]); len(stmts) > 1 {
+			return &ir.Block{Stmts: stmts}
+		}
+		return stmts[0]
 	case *If:
 		return &ir.If{Origin: s.Origin, Cond: l.test(s.Cond), Then: l.block(s.Then), Else: l.stmt(s.Else)}
 	case *Loop:
@@ -170,22 +180,38 @@ func (l *lowerer) clause(e Expr) ir.Stmt {
 	if e == nil {
 		return nil
 	}
-	return l.simple(e, ir.Origin{Span: e.Span()})
+	stmts := l.simple(e, ir.Origin{Span: e.Span()})
+	if len(stmts) == 1 {
+		return stmts[0]
+	}
+	set := func(s ir.Stmt) ir.Expr { return ir.NewSet(s.(*ir.Assign).Var, ir.OwnExpr(s), e.Span()) }
+	return &ir.Eval{Origin: *stmts[0].Source(), X: ir.NewSequence(set(stmts[0]), set(stmts[1]))}
 }
 
-// simple lowers an expression whose value is not wanted.
-func (l *lowerer) simple(e Expr, origin ir.Origin) ir.Stmt {
+// simple lowers an expression whose value is not wanted, to one statement or
+// to two assignments.
+func (l *lowerer) simple(e Expr, origin ir.Origin) []ir.Stmt {
 	var x ir.Expr
+	var flag *ir.Set
 	switch e := e.(type) {
 	case *Read:
 		x = l.value(e)
 	case *Set:
-		x = l.set(e)
+		x, flag = l.set(e)
 	default:
 		x = l.expr(e)
 	}
-	if set, ok := x.(*ir.Set); ok {
-		return &ir.Assign{Origin: origin, Var: set.Var, Value: set.Value}
+	set, assigns := x.(*ir.Set)
+	if !assigns {
+		return []ir.Stmt{&ir.Eval{Origin: origin, X: x}}
 	}
-	return &ir.Eval{Origin: origin, X: x}
+	stmts := []ir.Stmt{&ir.Assign{Origin: origin, Var: set.Var, Value: set.Value}}
+	if flag != nil {
+		stmts = append(stmts, assignment(flag.Var, flag.Value))
+	}
+	return stmts
+}
+
+func assignment(v *ir.Var, value ir.Expr) ir.Stmt {
+	return &ir.Assign{Origin: ir.Origin{Span: value.Span()}, Var: v, Value: value}
 }

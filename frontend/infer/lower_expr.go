@@ -17,13 +17,16 @@ func (l *lowerer) value(e Expr) ir.Expr {
 	case len(types) == 0:
 		return x
 	}
-	want := l.representation(types.defined())
+	if read, ok := e.(*Read); ok && types.has(ir.Void) {
+		x = l.checked(read, x)
+	}
+	want := types.defined().representation()
 	if isArray(want) && isArray(x.Type()) {
 		return x // converting it would cost a copy
 	} else if isArray(want) {
 		want = AnyArray
 	}
-	if want == tagged && types.has(ir.Void) {
+	if want == tagged && x.Type() == tagged && types.has(ir.Void) {
 		return defined(x, subject(e))
 	}
 	return coerce(x, want, subject(e))
@@ -33,9 +36,13 @@ func (l *lowerer) value(e Expr) ir.Expr {
 func (l *lowerer) expr(e Expr) ir.Expr {
 	switch e := e.(type) {
 	case *Read:
-		return ir.NewRead(l.variable(l.in.of[e]), e.At)
+		return ir.NewRead(l.variable(l.in.of[e]).value, e.At)
 	case *Set:
-		return l.set(e)
+		set, flag := l.set(e)
+		if flag != nil {
+			return ir.NewSequence(set, ir.NewSequence(flag, ir.NewRead(set.Var, e.At)))
+		}
+		return set
 	case *Call:
 		return l.call(e)
 	case *Apply:
@@ -49,14 +56,20 @@ func (l *lowerer) expr(e Expr) ir.Expr {
 	case *EmptyArray:
 		return ir.Zero(AnyArray, e.At)
 	case *store:
-		return l.store(e)
+		return l.store(e, nil)
 	}
 	return e.(*Typed).Expr
 }
 
-func (l *lowerer) set(e *Set) *ir.Set {
-	value, v := l.held(e.Value), l.variable(l.in.of[e])
-	return ir.NewSet(v, coerce(value, v.Type, subject(e.Value)), e.At)
+// set also returns what notes that the variable has a value, if that is needed.
+func (l *lowerer) set(e *Set) (set, flag *ir.Set) {
+	held := l.variable(l.in.of[e])
+	v := held.value
+	set = ir.NewSet(v, coerce(l.heldAs(e.Value, v.Type), v.Type, subject(e.Value)), e.At)
+	if l.mustFlag(e, held) {
+		flag = ir.NewSet(held.flag, ir.NewBool(true, e.At), e.At)
+	}
+	return set, flag
 }
 
 // stuck returns what stands for an operation that is never reached, because an
@@ -65,29 +78,16 @@ func (l *lowerer) stuck(types []set, args []ir.Expr) ir.Expr {
 	if i := slices.IndexFunc(args, func(x ir.Expr) bool { return x.Type() == ir.Invalid }); i >= 0 {
 		return args[i]
 	}
-	switch i := slices.IndexFunc(types, func(s set) bool { return len(s) == 0 }); {
-	case i < 0:
+	last := slices.IndexFunc(types, func(s set) bool { return len(s) == 0 })
+	if last < 0 {
 		return nil
-	case i == 0:
-		return args[0]
-	default:
-		return l.lastOf(args[:i+1])
 	}
-}
-
-// lastOf evaluates the arguments in order, and has the value of the last.
-func (l *lowerer) lastOf(args []ir.Expr) ir.Expr {
-	last := args[len(args)-1]
-	f := &ir.Func{Name: "last", Result: last.Type(), Body: new(ir.Block)}
-	for i, arg := range args {
-		f.Params = append(f.Params, nthParam(i, arg.Type()))
+	x := args[last]
+	for _, earlier := range slices.Backward(args[:last]) {
+		x = ir.NewSequence(earlier, x)
 	}
-	f.Body.Add(&ir.Return{Value: ir.NewRead(f.Params[len(args)-1], nowhere)})
-	l.ir.Funcs = append(l.ir.Funcs, f)
-	return ir.NewCall(f, args, last.Span())
+	return x
 }
-
-func nthParam(i int, t ir.Type) *ir.Var { return &ir.Var{Name: string(rune('a' + i%26)), Type: t} }
 
 func (l *lowerer) arguments(operands []Expr, lower func(Expr) ir.Expr) ([]ir.Expr, []set) {
 	args, types := make([]ir.Expr, len(operands)), make([]set, len(operands))
@@ -111,7 +111,8 @@ func (l *lowerer) call(e *Call) ir.Expr {
 
 func (l *lowerer) apply(e *Apply) ir.Expr {
 	args, types := l.arguments(e.Args, l.value)
-	types = l.asHeld(e.Rule.assume(types))
+	types = e.Rule.assume(types)
+	types = l.fit(e.Rule, types).asReals(types)
 	if x := l.stuck(types, args); x != nil {
 		return x
 	}
@@ -127,63 +128,11 @@ func (l *lowerer) apply(e *Apply) ir.Expr {
 		}
 		return e.Rule.Build(l.log, args, e.At)
 	default:
-		chooser := l.chooser(e, types, fit.ways)
+		chooser := l.chooser(e.Rule, types, fit, l.in.exprs[e])
 		for i, param := range chooser.Params {
 			args[i] = coerce(args[i], param.Type, subject(e.Args[i]))
 		}
 		return ir.NewCall(chooser, args, e.At)
 	}
 	return ir.NewBad(e.At)
-}
-
-// chooser returns a function that applies the rule in whichever way the types
-// of its arguments turn out to need. It has no place in the script, so a fault
-// inside it names the line that called it.
-func (l *lowerer) chooser(e *Apply, types []set, ways []way) *ir.Func {
-	key := keyOf(e.Rule, types)
-	if f := l.choosers[key]; f != nil {
-		return f
-	}
-	f := &ir.Func{Name: e.Rule.Name + labels(types), Result: ir.Void, Body: new(ir.Block)}
-	var result set
-	for _, way := range ways {
-		result, _ = result.union(single(way.result, e.At))
-	}
-	if !result.onlyVoid() {
-		f.Result = l.representation(result)
-	}
-	var params []ir.Expr
-	for i, t := range types {
-		f.Params = append(f.Params, nthParam(i, l.representation(t)))
-		params = append(params, ir.NewRead(f.Params[i], nowhere))
-	}
-	for _, way := range ways {
-		f.Body.Add(l.choice(e.Rule, f, slices.Clone(params), way))
-	}
-	f.Body.Add(&ir.Eval{X: mismatch(e.Rule.Symbol, params)})
-	l.choosers[key], l.ir.Funcs = f, append(l.ir.Funcs, f)
-	return f
-}
-
-func (l *lowerer) choice(rule *Rule, f *ir.Func, args []ir.Expr, way way) ir.Stmt {
-	branch := &ir.If{Then: new(ir.Block)}
-	for i, arg := range args {
-		if args[i] = coerce(arg, way.args[i], ""); arg.Type() != tagged {
-			continue
-		}
-		if test := holds(arg, way.args[i]); branch.Cond == nil {
-			branch.Cond = test
-		} else {
-			branch.Cond = ir.NewBinary(branch.Cond, ir.And, test, nowhere)
-		}
-	}
-	switch x := rule.Build(l.log, args, nowhere); {
-	case f.Result == ir.Void:
-		branch.Then.Add(&ir.Eval{X: x}, &ir.Return{})
-	case x.Type() == ir.Void:
-		branch.Then.Add(&ir.Eval{X: x}, &ir.Return{Value: ir.Zero(tagged, nowhere)})
-	default:
-		branch.Then.Add(&ir.Return{Value: coerce(x, f.Result, "")})
-	}
-	return branch
 }

@@ -1,45 +1,155 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
-// Integers that become reals
+// Integers among reals
 //
-// A sum that starts at 0 and adds reals is, strictly, of either type. Every
-// integer is a real too, so where the language allows it such a value is held
-// as a float64. That is given up, for the whole program, as soon as a rule
-// would take the integer and not the real, as a remainder does.
+// A sum that starts at 0 and adds reals is, strictly, of either type: its set is
+// mixed. A float64 can hold both, but forgets which it has. That shows only where
+// an operation takes the integer and not the real, where the integer would wrap,
+// or where the real would give -0, as in 0 * -1, and something later divides by
+// that. So a mixed value is a float64 unless one of those can happen to it, and
+// then is tagged.
+//
+// Mixed values that flow into one another are kin, and are all held the same way.
 
-func (s set) mixesNumbers() bool { return s.has(ir.Int) && s.has(ir.Real) }
-
-// widens reports whether the set's integers are held as reals.
-func (s *solver) widens(types set) bool {
-	return s.program.Widens && !s.needsInts && len(types) == 2 && types.mixesNumbers()
+// A kin is a node of a union-find forest.
+type kin struct {
+	parent *kin
+	exact  bool // at the root: its values must keep their types
 }
 
-func (s *solver) noteIntegerUse(ways []way, args []set) {
-	for _, w := range ways {
-		for i, t := range w.args {
-			if t != ir.Int || !args[i].mixesNumbers() {
-				continue
-			}
-			twin := slices.Replace(slices.Clone(w.args), i, i+1, ir.Type(ir.Real))
-			if !slices.ContainsFunc(ways, func(other way) bool { return slices.Equal(other.args, twin) }) {
-				s.needsInts = true
-			}
+func (k *kin) root() *kin {
+	for k.parent != nil {
+		if k.parent.parent != nil {
+			k.parent = k.parent.parent
 		}
+		k = k.parent
+	}
+	return k
+}
+
+// join makes one kin of two, either of which may be nil.
+func (k *kin) join(other *kin) *kin {
+	if k == nil || other == nil {
+		return cmp.Or(k, other)
+	}
+	if a, b := k.root(), other.root(); a != b {
+		b.parent, a.exact = a, a.exact || b.exact
+	}
+	return k
+}
+
+func (k *kin) keepExact() {
+	if k != nil {
+		k.root().exact = true
 	}
 }
 
-// asHeld returns the sets without the integers that are held as reals.
-func (s *solver) asHeld(args []set) []set {
+// numeric is what a set knows of its integers or of its reals.
+type numeric struct {
+	bounds bounds // of the integers
+	kin    *kin   // of the integers, if the set is mixed
+	doubt  *kin   // whose integer 0 may have become -0, and got among these reals
+}
+
+// union also reports whether other added anything.
+func (n numeric) union(other numeric) (numeric, bool) {
+	all := numeric{n.bounds.widenedBy(other.bounds), n.kin.join(other.kin), n.doubt.join(other.doubt)}
+	return all, all != n
+}
+
+func (s set) numeric(t ir.Type) numeric {
+	if i := s.index(t); i >= 0 {
+		return s[i].numeric
+	}
+	return numeric{}
+}
+
+func (s set) mixed() bool { return s.has(ir.Int) && s.has(ir.Real) }
+
+// widened reports whether the set's integers are held as reals.
+func (s set) widened() bool {
+	return len(s) == 2 && s.mixed() && !s.numeric(ir.Int).kin.root().exact
+}
+
+// keepExact is for a value that goes where its kin cannot be followed.
+func (s set) keepExact() {
+	for _, m := range s {
+		m.kin.keepExact()
+		m.doubt.keepExact()
+		m.elements.keepExact()
+	}
+}
+
+// results returns the types that an operation can give, and notes what it
+// demands of the kin of its arguments.
+func (f *fit) results(args []set, at source.Span) (types set) {
+	var arithmetic *kin
+	for _, w := range f.ways {
+		result, o := single(w.result.Type(), at), outcome{way: w, args: args}
+		switch w.result.Type() {
+		case ir.Int:
+			result[0].bounds = o.bounds(w.result)
+		case ir.Real:
+			result[0].doubt = o.doubt(w.result)
+		}
+		inReals := f.resultWith(w, func(i int) bool { return args[i].mixed() })
+		for i, t := range w.args {
+			k := args[i].numeric(ir.Int).kin
+			if t != ir.Int || k == nil {
+				continue
+			}
+			// The fault for types that do not fit says which they were.
+			if inReals == ir.Invalid || !f.complete {
+				k.keepExact()
+			} else if inReals != w.result.Type() {
+				if arithmetic = arithmetic.join(k); o.mayWrap {
+					k.keepExact()
+				} else if o.mayBeMinusZero {
+					result, _ = result.union(set{{typ: ir.Real, origin: at, numeric: numeric{doubt: k}}})
+				}
+			}
+		}
+		types, _ = types.union(result)
+	}
+	types.numeric(ir.Int).kin.join(arithmetic)
+	return types
+}
+
+// resultWith returns the type that w's operation has if some of its integers
+// are reals, or Invalid if it does not take them.
+func (f *fit) resultWith(w way, real func(arg int) bool) ir.Type {
+	args := slices.Clone(w.args)
+	for i, t := range args {
+		if t == ir.Int && real(i) {
+			args[i] = ir.Real
+		}
+	}
+	for _, other := range f.ways {
+		if slices.Equal(other.args, args) {
+			return other.result.Type()
+		}
+	}
+	return ir.Invalid
+}
+
+// asReals returns the sets without the integers that the operation will get as
+// reals: those held so, and those for which it makes no difference.
+func (f *fit) asReals(args []set) []set {
 	held := slices.Clone(args)
 	for i, arg := range args {
-		if s.widens(arg) {
-			held[i] = slices.DeleteFunc(slices.Clone(arg), func(m member) bool { return m.typ == ir.Int })
+		indifferent := len(arg) == 2 && arg.mixed() && f.complete && !slices.ContainsFunc(f.ways, func(w way) bool {
+			return f.resultWith(w, func(j int) bool { return j == i }) != w.result.Type()
+		})
+		if indifferent || arg.widened() {
+			held[i] = set{arg[arg.index(ir.Real)]}
 		}
 	}
 	return held

@@ -39,14 +39,16 @@ const maxCombinations = 1024
 
 // A fit is how a rule suits some sets of types.
 type fit struct {
-	ways    []way
-	tooMany bool
+	ways     []way
+	complete bool // every combination is a way
+	tooMany  bool
 }
 
 // A way is one combination of types that a rule accepts.
 type way struct {
-	args   []ir.Type
-	result ir.Type
+	args     []ir.Type
+	standIns []ir.Expr // one of each of those types
+	result   ir.Expr   // what the rule builds from them
 }
 
 type fitKey struct {
@@ -83,10 +85,11 @@ func tryAll(rule *Rule, args []set) *fit {
 			types[i], rest = arg[rest%len(arg)].typ, rest/len(arg)
 			standIns[i] = standIn(types[i], source.Span{})
 		}
-		if result := rule.Build(new(source.Log), standIns, source.Span{}).Type(); result != ir.Invalid {
-			f.ways = append(f.ways, way{types, result})
+		if result := rule.Build(new(source.Log), slices.Clone(standIns), source.Span{}); result.Type() != ir.Invalid {
+			f.ways = append(f.ways, way{types, standIns, result})
 		}
 	}
+	f.complete = len(f.ways) == count
 	return f
 }
 

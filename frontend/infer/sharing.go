@@ -70,10 +70,20 @@ func holder(e Expr) *Var {
 
 // outermost returns the array that e is an element of, however deep, or e.
 func outermost(e Expr) Expr {
-	if element, ok := e.(*Index); ok {
-		return outermost(element.Array)
+	switch e := e.(type) {
+	case *Index:
+		return outermost(e.Array)
+	case *take:
+		return outermost(e.Array)
 	}
 	return e
+}
+
+// changes reports whether evaluating e may change the variable that holds x, or
+// that x is a part of.
+func (s *solver) changes(e, x Expr) bool {
+	v := holder(outermost(x))
+	return v != nil && slices.Contains(s.written(&Eval{X: e}), v)
 }
 
 // keep notes that e's value goes to another holder, and whether that is news.
@@ -101,16 +111,16 @@ func (o *ownership) move(s *solver, e Expr, finished func(*Var) bool) {
 	}
 }
 
-// contested reports whether the variable in argument i may be changed, or get
-// another holder, before the call is over.
+// contested reports whether the variable in argument i may be changed before the
+// call is over, or whether it or an array inside it is another argument too.
 func (s *solver) contested(call *Call, i int) bool {
 	v := holder(call.Args[i])
 	for j, arg := range call.Args {
-		if j != i && holder(arg) == v {
+		if j != i && holder(outermost(arg)) == v && (holder(arg) == v || s.nests[arg]) {
 			return true
 		}
 	}
-	return slices.Contains(s.written(&Eval{X: call}), v)
+	return s.changes(call, call.Args[i])
 }
 
 func (o *ownership) lend(s *solver, calls []*Call) {
@@ -124,7 +134,7 @@ func (o *ownership) lend(s *solver, calls []*Call) {
 	}
 	for _, call := range calls {
 		for i, arg := range call.Args {
-			if v := holder(outermost(arg)); v != nil && !o.keeps[call.Func.Params[i]] && !slices.Contains(s.written(&Eval{X: call}), v) {
+			if holder(outermost(arg)) != nil && !o.keeps[call.Func.Params[i]] && !s.changes(call, arg) {
 				o.free[arg] = true
 			}
 		}
@@ -140,6 +150,14 @@ func (l *lowerer) held(e Expr) ir.Expr {
 		return x
 	}
 	return l.share(x, l.in.exprs[e])
+}
+
+// heldAs is held for a holder of a known type, in which a new array can start.
+func (l *lowerer) heldAs(e Expr, want ir.Type) ir.Expr {
+	if s, ok := e.(*store); ok {
+		return l.store(s, want)
+	}
+	return l.held(e)
 }
 
 func (l *lowerer) share(x ir.Expr, types set) ir.Expr {

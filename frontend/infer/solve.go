@@ -18,11 +18,10 @@ type solver struct {
 	graphs  map[*Func]*graph
 	top     *instance
 	copies  map[*Func][]*instance
-	shared  map[*Var]set // what a function may find in a global
-	left    map[*Var]set // what a function may leave in one
+	shared  map[*Var]set  // what a function may find in a global
+	left    map[*Var]set  // what a function may leave in one
+	nests   map[Expr]bool // the elements that may be arrays, in any copy of their function
 	fits    map[fitKey]*fit
-
-	needsInts bool // see numbers.go
 
 	round   int
 	visited []*instance // in this round
@@ -57,15 +56,12 @@ func (in *instance) written() (params []set) {
 
 func newSolver(program *Program, log *source.Log) *solver {
 	s := &solver{
-		log: log, program: program, reach: findReach(program.Funcs, nil), graphs: map[*Func]*graph{},
+		log: log, program: program, reach: map[*Func]*reach{}, graphs: map[*Func]*graph{},
 		copies: map[*Func][]*instance{}, shared: map[*Var]set{}, left: map[*Var]set{}, fits: map[fitKey]*fit{},
+		nests: map[Expr]bool{},
 	}
-	for _, f := range program.Funcs {
-		s.graphs[f] = s.newGraph(f.Body, f.Params, false)
-	}
-	// The functions' graphs need only the writes, and in turn tell the uses.
-	s.reach = findReach(program.Funcs, s.graphs)
-	s.top = newInstance(&Func{Body: program.Top}, s.newGraph(program.Top, nil, true), nil)
+	s.graphFuncs()
+	s.top = newInstance(&Func{Body: program.Top}, s.newGraph(&Func{Body: program.Top}), nil)
 	return s
 }
 
@@ -182,13 +178,15 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 	}
 	switch e := e.(type) {
 	case *Typed:
-		types = single(e.Type(), e.Span())
+		if types = single(e.Type(), e.Span()); e.Type() == ir.Int && e.Const() != nil && slices.Contains(s.program.Types, ir.Type(ir.Real)) {
+			types[0].bounds = exactly(e.Const().Int)
+		}
 	case *Read:
-		types = s.widened(in, in.of[e])
+		types = s.inWeb(in, in.of[e])
 	case *Set:
 		types = args[0]
 		s.flow(in, in.of[e], types)
-		types = s.widened(in, in.of[e])
+		types = s.inWeb(in, in.of[e])
 		if e.Var.Global && in != s.top {
 			s.left[e.Var] = s.grow(s.left[e.Var], types)
 			s.shared[e.Var] = s.grow(s.shared[e.Var], types)
@@ -196,21 +194,21 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 	case *Call:
 		types = s.call(in, e, args)
 	case *Apply:
-		ways := s.fit(e.Rule, e.Rule.assume(args)).ways
-		for _, way := range ways {
-			types, _ = types.union(single(way.result, e.At))
-		}
-		s.noteIntegerUse(ways, args)
+		types = s.fit(e.Rule, e.Rule.assume(args)).results(args, e.At)
 	case *Choose:
 		types, _ = args[1].union(args[2])
 	case *sequence:
 		types = args[1]
 	case *Index, *take:
 		types = s.elementsOf(args[0])
+		s.nests[e] = s.nests[e] || types.has(AnyArray)
 	case *EmptyArray:
-		types = set{{AnyArray, e.At, set{}}}
+		types = set{{typ: AnyArray, origin: e.At, elements: set{}}}
 	case *store:
 		types = s.storeTypes(e, args)
+	}
+	if len(types.defined()) > 2 {
+		types.numeric(ir.Int).kin.keepExact() // it is tagged in any case
 	}
 	in.exprs[e] = types
 	return types
@@ -218,7 +216,7 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 
 func (s *solver) call(in *instance, call *Call, args []set) set {
 	for _, v := range in.exports[call] {
-		s.shared[v.v] = s.grow(s.shared[v.v], s.widened(in, v))
+		s.shared[v.v] = s.grow(s.shared[v.v], s.inWeb(in, v))
 	}
 	if slices.ContainsFunc(args, func(arg set) bool { return len(arg) == 0 }) {
 		return nil
@@ -233,20 +231,19 @@ func (s *solver) call(in *instance, call *Call, args []set) set {
 
 func (s *solver) instanceFor(f *Func, args []set) *instance {
 	copies := s.copies[f]
-	for _, in := range copies[:min(len(copies), maxCopies)] {
-		if slices.EqualFunc(in.params, args, func(a, b set) bool { return a.label() == b.label() }) {
-			return in
+	n := slices.IndexFunc(copies[:min(len(copies), maxCopies)], func(in *instance) bool {
+		return slices.EqualFunc(in.params, args, func(a, b set) bool { return a.label() == b.label() })
+	})
+	if n < 0 {
+		if n = min(len(copies), maxCopies); n == len(copies) {
+			s.copies[f] = append(copies, newInstance(f, s.graphs[f], args))
 		}
 	}
-	if len(copies) <= maxCopies {
-		s.copies[f] = append(copies, newInstance(f, s.graphs[f], args))
-		return s.copies[f][len(copies)]
-	}
-	general := copies[maxCopies]
+	in := s.copies[f][n]
 	for i, arg := range args {
-		general.params[i] = s.grow(general.params[i], arg)
+		in.params[i] = s.grow(in.params[i], arg)
 	}
-	return general
+	return in
 }
 
 // uncalled returns an instance, for any arguments, of each function that the

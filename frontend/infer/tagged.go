@@ -22,14 +22,18 @@ func coerce(x ir.Expr, want ir.Type, subject string) ir.Expr {
 		return x
 	case want == ir.Void:
 		return ir.NewBad(at) // only after an error
+	case want == tagged && isArray(have) && x.Const() != nil:
+		return ir.NewInvoke(runtime("Tag", tagged, ir.Pure, AnyArray), at, retype(x, AnyArray))
 	case want == tagged && isArray(have):
 		return ir.NewInvoke(runtime("Tag", tagged, ir.Pure), at, retype(x, AnyArray))
 	case isArray(want) && isArray(have):
 		return retype(x, want.(ir.Array))
 	case isArray(want) && want != AnyArray:
 		return retype(coerce(x, AnyArray, subject), want.(ir.Array))
-	case want == tagged:
+	case want == tagged && x.Const() != nil && ir.IsNumber(have):
 		return ir.NewInvoke(runtime("Tag", tagged, ir.Pure, have), at, x)
+	case want == tagged:
+		return ir.NewInvoke(runtime("Tag", tagged, ir.Pure), at, x)
 	case have == tagged:
 		return ir.NewInvoke(runtime("As", want, ir.Faults, want), at, x, ir.NewString(subject, at))
 	}

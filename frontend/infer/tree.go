@@ -28,9 +28,6 @@ type Program struct {
 	// Values are the types that can be changed in place, and yet must act as if
 	// copied when assigned or passed. Each has the method that rt.Share needs.
 	Values []ir.Type
-
-	// Widens allows a value that may be an Int or a Real to be held as a Real.
-	Widens bool
 }
 
 // A Var is a variable. It has no value until it is assigned.
@@ -170,6 +167,8 @@ type Rule struct {
 
 	// Stops says that the operation always ends the script.
 	Stops bool
+
+	converts bool // it only takes its argument as a Real
 }
 
 // operands returns the parts of e, in the order of evaluation.

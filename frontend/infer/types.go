@@ -17,6 +17,7 @@ type member struct {
 	typ      ir.Type
 	origin   source.Span // the first expression found to give this type
 	elements set         // of an array; nil if they may be anything
+	numeric
 }
 
 func single(t ir.Type, origin source.Span) set {
@@ -26,27 +27,41 @@ func single(t ir.Type, origin source.Span) set {
 	return set{{typ: t, origin: origin}}
 }
 
-func (s set) has(t ir.Type) bool {
-	return slices.ContainsFunc(s, func(m member) bool { return m.typ == t })
+func (s set) index(t ir.Type) int {
+	return slices.IndexFunc(s, func(m member) bool { return m.typ == t })
 }
 
-// union also reports whether other added anything.
+func (s set) has(t ir.Type) bool { return s.index(t) >= 0 }
+
+// union also reports whether other added anything. It makes the mixed values of
+// the two kin.
 func (s set) union(other set) (set, bool) {
 	grew := false
 	for _, m := range other {
 		i, found := slices.BinarySearchFunc(s, m, func(a, b member) int { return strings.Compare(a.typ.String(), b.typ.String()) })
 		if !found {
 			s, grew = slices.Insert(slices.Clone(s), i, m), true
-		} else if s[i].elements != nil {
-			if elements, more := s[i].elements.union(m.elements); more || m.elements == nil {
-				if s, grew = slices.Clone(s), true; m.elements == nil {
-					elements = nil
-				}
-				s[i].elements = elements
-			}
+		} else if both, more := s[i].union(m); more {
+			s, grew = slices.Clone(s), true
+			s[i] = both
 		}
 	}
+	if grew && s.mixed() && s.numeric(ir.Int).kin == nil {
+		s[s.index(ir.Int)].kin = new(kin)
+	}
 	return s, grew
+}
+
+func (m member) union(other member) (member, bool) {
+	var grew, more bool
+	if m.numeric, grew = m.numeric.union(other.numeric); m.elements != nil && other.elements != nil {
+		m.elements, more = m.elements.union(other.elements)
+		return m, grew || more
+	}
+	m.elements.keepExact()
+	other.elements.keepExact()
+	grew, m.elements = grew || m.elements != nil, nil
+	return m, grew
 }
 
 // defined returns the set without Void.
@@ -59,7 +74,7 @@ func (s set) defined() set {
 
 func (s set) onlyVoid() bool { return len(s) == 1 && s[0].typ == ir.Void }
 
-// label names the set within a Go name, as in IntOrString.
+// label spells the set out, as in IntOrString. Sets of the same types have the same label.
 func (s set) label() string {
 	names := make([]string, len(s))
 	for i, m := range s {
@@ -68,30 +83,48 @@ func (s set) label() string {
 	return strings.Join(names, "Or")
 }
 
-func title(t ir.Type) string { return strings.ToUpper(t.String()[:1]) + t.String()[1:] }
-
-func labels(sets []set) string {
-	names := make([]string, len(sets))
-	for i, s := range sets {
-		names[i] = s.label()
+// brief names the set within a Go name.
+func (s set) brief() string {
+	switch {
+	case len(s) == 2 && s.mixed():
+		return "Number"
+	case len(s) != 1:
+		return "Value"
+	case len(s[0].elements) > 0:
+		return s[0].elements.brief() + "Array"
 	}
-	return strings.Join(names, "")
+	return title(s[0].typ)
 }
 
-// tagged is the type of a value that carries its type at run time.
-var tagged = ir.Named{Package: ir.RT, Name: "Value"}
+func title(t ir.Type) string { return capitalised(t.String()) }
+
+func capitalised(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
+
+// tellApart adds to the names of a function's copies those of their parameters'
+// types that are not the same in all.
+func tellApart(copies []*ir.Func, params [][]string) {
+	for i := range params[0] {
+		if slices.ContainsFunc(params, func(other []string) bool { return other[i] != params[0][i] }) {
+			for j, f := range copies {
+				f.Name += params[j][i]
+			}
+		}
+	}
+}
+
+var tagged = ir.Tagged
 
 // representation returns the Go type that holds any value of the set.
-func (s *solver) representation(types set) ir.Type {
+func (s set) representation() ir.Type {
 	switch {
-	case s.widens(types):
+	case s.widened():
 		return ir.Real
-	case len(types) != 1 || types.onlyVoid():
+	case len(s) != 1 || s.onlyVoid():
 		return tagged
-	case types[0].elements != nil:
-		return ir.Array{Element: s.representation(types[0].elements)}
+	case s[0].elements != nil:
+		return ir.Array{Element: s[0].elements.representation()}
 	}
-	return types[0].typ
+	return s[0].typ
 }
 
 // anything returns every type that the language has.

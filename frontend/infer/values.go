@@ -1,6 +1,10 @@
 package infer
 
-import "github.com/imagen2go/imagen2go/frontend/ir"
+import (
+	"cmp"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
 
 // Values and webs
 //
@@ -9,7 +13,7 @@ import "github.com/imagen2go/imagen2go/frontend/ir"
 // on types, so all copies of a function share it.
 //
 // A global that functions use has, besides its values in each function, one
-// shared set of types. Calls from the top level and assignments in functions
+// shared set of types. Calls and assignments in functions
 // feed that set, and each function's starting value for the global draws on it.
 
 type value struct {
@@ -55,6 +59,19 @@ func (v *value) use() {
 	}
 }
 
+// sees reports whether other is among the values that v merges, however indirectly.
+func (v *value) sees(other *value) bool {
+	seen := map[*value]bool{v: true}
+	for pending := []*value{v}; len(pending) > 0; pending = pending[1:] {
+		for _, input := range pending[0].inputs {
+			if !seen[input] {
+				seen[input], pending = true, append(pending, input)
+			}
+		}
+	}
+	return seen[other]
+}
+
 // A graph is the values of one function.
 type graph struct {
 	values  []*value
@@ -62,17 +79,17 @@ type graph struct {
 	starts  []*value           // the same, in order
 	outside map[*Var]*value    // for a global, what other functions may have left in it
 	of      map[Expr]*value    // for each Read and Set that can be reached
-	exports map[*Call][]*value // the globals as the top level hands them to a call
+	exports map[*Call][]*value // the globals as they are handed to a call
 	reached map[Stmt]bool
 	repeats map[*Loop]bool // the end of its body can be reached
 	returns []*Return
-	ends    bool // control can reach the end of the body
+	exit    *junction // the globals that it writes, as it returns
+	ends    bool      // control can reach the end of the body
 }
 
 type grapher struct {
 	*solver
 	*graph
-	top     bool
 	current map[*Var]*value
 	dead    bool
 	loop    *loopJoins
@@ -87,15 +104,17 @@ type junction struct {
 
 type loopJoins struct{ next, exit *junction }
 
-func (s *solver) newGraph(body *Block, params []*Var, top bool) *graph {
-	g := &grapher{solver: s, top: top, current: map[*Var]*value{}, graph: &graph{
+func (s *solver) newGraph(f *Func) *graph {
+	g := &grapher{solver: s, current: map[*Var]*value{}, graph: &graph{
 		start: map[*Var]*value{}, outside: map[*Var]*value{}, of: map[Expr]*value{},
 		exports: map[*Call][]*value{}, reached: map[Stmt]bool{}, repeats: map[*Loop]bool{},
 	}}
-	for _, param := range params {
+	for _, param := range f.Params {
 		g.valueOf(param)
 	}
-	g.stmt(body)
+	g.exit = g.newJunction(cmp.Or(s.reach[f], new(reach)).writes)
+	g.stmt(f.Body)
+	g.arrive(g.exit)
 	g.ends = !g.dead
 
 	// Only now do the merges at the heads of loops have all their inputs.
@@ -193,6 +212,7 @@ func (g *grapher) stmt(s Stmt) {
 		g.dead = true
 	case *Return:
 		g.expr(s.Value)
+		g.arrive(g.exit)
 		g.returns, g.dead = append(g.returns, s), true
 	}
 }
@@ -265,16 +285,16 @@ func (g *grapher) expr(e Expr) {
 func (g *grapher) call(call *Call) {
 	reach := g.reach[call.Func]
 	for _, v := range reach.uses {
-		if g.top {
-			g.exports[call] = append(g.exports[call], g.valueOf(v))
-		}
+		g.exports[call] = append(g.exports[call], g.valueOf(v))
 	}
 	for _, v := range reach.writes {
 		if g.outside[v] == nil {
 			g.outside[v] = g.newValue(v)
 		}
 		after := g.newValue(v)
-		after.merge(g.valueOf(v))
+		if before := g.valueOf(v); !reach.gives[v] {
+			after.merge(before)
+		}
 		after.merge(g.outside[v])
 		g.current[v] = after
 	}

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"maps"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -11,16 +12,20 @@ import (
 type variables struct {
 	types  map[*value]set  // by web
 	shared map[*value]bool // the webs that are a global's field
-	byType map[typedVar]*ir.Var
+	byType map[typedVar]*storage
 	named  map[*Var]bool
-	locals []*ir.Var
-	early  map[*ir.Var]*Block // the scope of each that may be read before it is assigned
+	locals []local
 	blocks map[*Block]*ir.Block
 }
 
 type typedVar struct {
 	v *Var
 	t ir.Type
+}
+
+type local struct {
+	*ir.Var
+	scope *Block
 }
 
 // webTypes returns the types that each web must be able to hold.
@@ -49,55 +54,85 @@ func (in *instance) sharedWebs() map[*value]bool {
 	return shared
 }
 
-func (l *lowerer) newVariables() *variables {
+// findWebTypes returns each instance's, and finds those of the globals' fields.
+// All come before any lowering, since they settle which numbers are kin.
+func (o *output) findWebTypes(instances []*instance) map[*instance]map[*value]set {
+	webs := map[*instance]map[*value]set{}
+	o.inFields = maps.Clone(o.shared)
+	for _, in := range instances {
+		webs[in] = in.webTypes()
+		shared := in.sharedWebs()
+		for _, v := range in.values {
+			if v.v.Global && v == v.web() && (in != o.top && v.used || shared[v]) {
+				o.inFields[v.v], _ = o.inFields[v.v].union(webs[in][v])
+			}
+		}
+	}
+	return webs
+}
+
+func (l *lowerer) newVariables(types map[*value]set) *variables {
 	vars := &variables{
-		types: l.in.webTypes(), shared: l.in.sharedWebs(),
-		byType: map[typedVar]*ir.Var{}, named: map[*Var]bool{}, early: map[*ir.Var]*Block{}, blocks: map[*Block]*ir.Block{},
+		types: types, shared: l.in.sharedWebs(),
+		byType: map[typedVar]*storage{}, named: map[*Var]bool{}, blocks: map[*Block]*ir.Block{},
 	}
 	for i, param := range l.in.f.Params {
-		vars.byType[typedVar{param, l.fn.Params[i].Type}], vars.named[param] = l.fn.Params[i], true
+		vars.byType[typedVar{param, l.fn.Params[i].Type}], vars.named[param] = &storage{value: l.fn.Params[i]}, true
 	}
 	return vars
 }
 
-// variable returns the Go variable that holds a value.
-func (l *lowerer) variable(value *value) *ir.Var {
+// variable returns where a value is kept.
+func (l *lowerer) variable(value *value) storage {
 	v, web, vars := value.v, value.web(), l.vars
 	if v.Global && (l.in != l.top || vars.shared[web]) {
 		return l.field(v)
 	}
-	key := typedVar{v, l.representation(vars.types[web])}
+	t, flagged := vars.types[web].storedAs()
+	key := typedVar{v, t}
 	if vars.byType[key] == nil {
-		local := &ir.Var{Name: v.Name, Type: key.t, Span: v.Span}
+		held := &ir.Var{Name: v.Name, Type: t, Span: v.Span}
 		if vars.named[v] {
-			local.Name += title(key.t)
+			held.Name += title(t)
 		}
-		vars.byType[key], vars.named[v], vars.locals = local, true, append(vars.locals, local)
+		vars.byType[key], vars.named[v] = &storage{value: held}, true
+		vars.locals = append(vars.locals, local{held, v.Scope})
 	}
-	if vars.types[web].has(ir.Void) {
-		vars.early[vars.byType[key]] = v.Scope
+	held := vars.byType[key]
+	if !flagged {
+		return storage{value: held.value}
 	}
-	return vars.byType[key]
+	if held.flag == nil {
+		held.flag = flagFor(held.value)
+		vars.locals = append(vars.locals, local{held.flag, v.Scope})
+	}
+	return *held
 }
 
-// field returns the Go variable of a global that functions use.
-func (o *output) field(v *Var) *ir.Var {
+// field returns where a global that functions use is kept.
+func (o *output) field(v *Var) storage {
 	if o.fields[v] == nil {
-		o.fields[v] = &ir.Var{Name: v.Name, Type: o.representation(o.fieldTypes()[v]), Global: true, Span: v.Span}
-		o.ir.Globals = append(o.ir.Globals, &ir.Global{Var: o.fields[v]})
+		t, flagged := o.inFields[v].storedAs()
+		held := &storage{value: &ir.Var{Name: v.Name, Type: t, Global: true, Span: v.Span}}
+		o.fields[v], o.ir.Globals = held, append(o.ir.Globals, &ir.Global{Var: held.value})
+		if flagged {
+			held.flag = flagFor(held.value)
+			o.ir.Globals = append(o.ir.Globals, &ir.Global{Var: held.flag})
+		}
 	}
-	return o.fields[v]
+	return *o.fields[v]
 }
 
-// fieldTypes returns the types that each global's field must be able to hold.
-func (o *output) fieldTypes() map[*Var]set {
-	if o.inFields != nil {
-		return o.inFields
+// declare declares each local where its scope starts, and then as late and as
+// deep as it can be.
+func (vars *variables) declare(body *ir.Block) {
+	declares := map[*ir.Block][]ir.Stmt{}
+	for _, v := range vars.locals {
+		scope := cmp.Or(vars.blocks[v.scope], body)
+		declares[scope] = append(declares[scope], &ir.Declare{Origin: ir.Origin{Span: v.Span}, Var: v.Var})
 	}
-	o.inFields = maps.Clone(o.shared)
-	types, shared := o.top.webTypes(), o.top.sharedWebs()
-	for web := range shared {
-		o.inFields[web.v], _ = o.inFields[web.v].union(types[web])
+	for scope, stmts := range declares {
+		scope.Stmts = append(stmts, scope.Stmts...)
 	}
-	return o.inFields
+	ir.Narrow(body)
 }

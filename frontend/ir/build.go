@@ -33,6 +33,13 @@ func NewHex(n int32, span source.Span) *Literal {
 	return l
 }
 
+// NewColour returns the literal for a colour that is written as a word, or as #rrggbb.
+func NewColour(n int32, word string, span source.Span) *Literal {
+	l := NewHex(n, span)
+	l.Word = word
+	return l
+}
+
 // NewReal returns a real literal.
 func NewReal(x float64, span source.Span) *Literal {
 	l := Zero(Real, span)
@@ -72,6 +79,11 @@ func NewBinary(x Expr, op Op, y Expr, at source.Span) *Binary {
 // NewChoose returns cond ? then : otherwise.
 func NewChoose(cond, then, otherwise Expr, span source.Span) *Choose {
 	return &Choose{node{typ: then.Type(), span: span}, cond, then, otherwise}
+}
+
+// NewSequence returns first, second.
+func NewSequence(first, second Expr) *Sequence {
+	return &Sequence{node{typ: second.Type(), span: first.Span()}, first, second}
 }
 
 // NewCall returns a call of one of the script's functions.

@@ -34,6 +34,10 @@ type (
 		Hex  bool // Int reads best in hexadecimal
 		Real float64
 		Text string
+
+		// Word is what the script says, where that is no number: a colour, or the
+		// name of a constant.
+		Word string
 	}
 
 	// A Read is the value of a variable.
@@ -75,6 +79,12 @@ type (
 	Choose struct {
 		node
 		Cond, Then, Else Expr
+	}
+
+	// A Sequence evaluates First for its effects, and has the value of Second.
+	Sequence struct {
+		node
+		First, Second Expr
 	}
 
 	// A Call calls one of the script's functions.

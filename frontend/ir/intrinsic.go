@@ -16,6 +16,8 @@ const (
 	Floor
 	Ceil
 	Round
+	Sin
+	Cos
 
 	// Of colours. Each run of channels goes from the lowest byte up.
 	Blue

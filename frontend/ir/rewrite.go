@@ -21,6 +21,8 @@ func WithOperands(e Expr, operands []Expr) Expr {
 		return To(e.typ, operands[0])
 	case *Choose:
 		return NewChoose(operands[0], operands[1], operands[2], e.span)
+	case *Sequence:
+		return NewSequence(operands[0], operands[1])
 	case *Call:
 		return NewCall(e.Func, operands, e.span)
 	case *Invoke:
@@ -123,6 +125,27 @@ func Clone(s Stmt, sub Substitution) Stmt {
 		return &Return{s.Origin, sub.Expr(s.Value)}
 	}
 	return nil
+}
+
+// Copy is Clone that goes into closures too.
+func (b *Block) Copy(sub Substitution) *Block {
+	b = b.Clone(sub)
+	WalkStmt(b, func(s Stmt) { SetOwnExpr(s, sub.inClosures(OwnExpr(s))) })
+	return b
+}
+
+func (sub Substitution) inClosures(e Expr) Expr {
+	if !Contains(e, func(e Expr) bool { _, ok := e.(*Closure); return ok }) {
+		return e
+	}
+	return Rewrite(e, func(e Expr) Expr {
+		if c, ok := e.(*Closure); ok {
+			copied := *c
+			copied.Body = c.Body.Copy(sub)
+			return &copied
+		}
+		return e
+	})
 }
 
 // Same reports whether two expressions are written alike, wherever they stand.

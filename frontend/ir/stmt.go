@@ -77,5 +77,23 @@ type (
 	}
 )
 
+// Replacing returns stmts, which stand for s and may include it, with its
+// comments around them.
+func Replacing(s Stmt, stmts []Stmt) []Stmt {
+	comments := s.Source().Comments
+	s.Source().Comments = source.Comments{}
+	stmts[0].Source().Comments.Follow(source.Comments{Above: comments.Above, Gap: comments.Gap})
+	stmts[len(stmts)-1].Source().Comments.Follow(source.Comments{Beside: comments.Beside})
+	return stmts
+}
+
 // Add appends statements to the block.
 func (b *Block) Add(stmts ...Stmt) { b.Stmts = append(b.Stmts, stmts...) }
+
+// AsAssign returns the statement that gives an existing variable the same start.
+func (d *Declare) AsAssign() *Assign {
+	if d.Value == nil {
+		return &Assign{d.Origin, d.Var, Zero(d.Var.Type, d.Span)}
+	}
+	return &Assign{d.Origin, d.Var, d.Value}
+}

@@ -60,6 +60,9 @@ type Named struct {
 // Env is the type of the world that a script runs in.
 var Env = Named{Package: RT, Name: "Env", Pointer: true}
 
+// Tagged is the type of a value that carries its type at run time.
+var Tagged = Named{Package: RT, Name: "Value"}
+
 func (n Named) String() string { return strings.ToLower(n.Name) }
 func (Named) isType()          {}
 

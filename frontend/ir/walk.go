@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // Operands returns the parts of an expression, in the order of evaluation.
 func Operands(e Expr) []Expr {
 	switch e := e.(type) {
@@ -13,6 +15,8 @@ func Operands(e Expr) []Expr {
 		return []Expr{e.X}
 	case *Choose:
 		return []Expr{e.Cond, e.Then, e.Else}
+	case *Sequence:
+		return []Expr{e.First, e.Second}
 	case *Call:
 		return e.Args
 	case *Invoke:
@@ -58,6 +62,11 @@ func WalkExpr(e Expr, visit func(Expr)) {
 	}
 }
 
+// Contains reports whether e, which may be nil, or some part of it passes a test.
+func Contains(e Expr, test func(Expr) bool) bool {
+	return e != nil && (test(e) || slices.ContainsFunc(Operands(e), func(x Expr) bool { return Contains(x, test) }))
+}
+
 // WalkStmt visits s and then the statements inside it. s may be nil.
 func WalkStmt(s Stmt, visit func(Stmt)) {
 	if s == nil {
@@ -77,6 +86,31 @@ func WalkStmt(s Stmt, visit func(Stmt)) {
 		WalkStmt(s.Body, visit)
 		WalkStmt(s.Post, visit)
 	}
+}
+
+// WalkRounds is WalkStmt that enters closures, and says of each statement
+// whether a loop or a closure may repeat it.
+func WalkRounds(s Stmt, repeated bool, visit func(s Stmt, repeated bool)) {
+	switch s := s.(type) {
+	case nil:
+		return
+	case *Block:
+		for _, inner := range s.Stmts {
+			WalkRounds(inner, repeated, visit)
+		}
+	case *If:
+		WalkRounds(s.Then, repeated, visit)
+		WalkRounds(s.Else, repeated, visit)
+	case *Loop:
+		WalkRounds(s.Init, repeated, visit)
+		repeated = true
+		WalkRounds(s.Body, true, visit)
+		WalkRounds(s.Post, true, visit)
+	}
+	for _, c := range OwnMentions(s, func(*Var) {}) {
+		WalkRounds(c.Body, true, visit)
+	}
+	visit(s, repeated)
 }
 
 // WalkExprs visits every expression in a statement, however deep.
@@ -100,6 +134,40 @@ func WalkWrites(s Stmt, visit func(v *Var, value Expr)) {
 			visit(s.Var, s.Value)
 		}
 	})
+}
+
+// WalkMentions visits each place in a statement, closures included, that names a variable.
+func WalkMentions(s Stmt, visit func(*Var)) {
+	WalkStmt(s, func(s Stmt) {
+		for _, c := range OwnMentions(s, visit) {
+			for _, param := range c.Params {
+				visit(param)
+			}
+			WalkMentions(c.Body, visit)
+		}
+	})
+}
+
+// OwnMentions is WalkMentions without the statements and closures inside s. It
+// returns those closures.
+func OwnMentions(s Stmt, visit func(*Var)) (closures []*Closure) {
+	WalkExpr(OwnExpr(s), func(e Expr) {
+		switch e := e.(type) {
+		case *Read:
+			visit(e.Var)
+		case *Set:
+			visit(e.Var)
+		case *Closure:
+			closures = append(closures, e)
+		}
+	})
+	switch s := s.(type) {
+	case *Declare:
+		visit(s.Var)
+	case *Assign:
+		visit(s.Var)
+	}
+	return closures
 }
 
 // Bodies returns a block and then the bodies of the closures in it, however
@@ -146,9 +214,11 @@ func BlocksOf(s Stmt) []*Block {
 }
 
 // Chain returns the operands of a run of one associative operator.
-func Chain(x Expr, op Op) []Expr {
+func Chain(x Expr, op Op) []Expr { return appendChain(nil, x, op) }
+
+func appendChain(chain []Expr, x Expr, op Op) []Expr {
 	if b, ok := x.(*Binary); ok && b.Op == op {
-		return append(Chain(b.X, op), Chain(b.Y, op)...)
+		return appendChain(appendChain(chain, b.X, op), b.Y, op)
 	}
-	return []Expr{x}
+	return append(chain, x)
 }

@@ -167,5 +167,5 @@ func (b *binding) colour(name ir.Expr) ir.Expr {
 		b.log.Errorf(name.Span(), "%v", err).Suggest(strings.ToLower(name.Const().Text), colornames.Names)
 		return ir.NewBad(name.Span())
 	}
-	return ir.NewHex(value, name.Span())
+	return ir.NewColour(value, name.Const().Text, name.Span())
 }

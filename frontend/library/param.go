@@ -25,7 +25,7 @@ func DeclareParam(log *source.Log, program *ir.Program, name string, fallback ir
 	}
 	i := slices.IndexFunc(program.Params, func(p *ir.Param) bool { return p.Name == name })
 	if i < 0 {
-		v := &ir.Var{Name: paramVarName(program, name), Type: fallback.Type(), Global: true, Span: at}
+		v := &ir.Var{Name: name, Type: fallback.Type(), Global: true, Span: at}
 		program.Globals = append(program.Globals, &ir.Global{Var: v})
 		program.Params = append(program.Params, &ir.Param{Name: name, Var: v, Default: fallback, Doc: doc})
 		return ir.NewRead(v, at)
@@ -41,12 +41,4 @@ func DeclareParam(log *source.Log, program *ir.Program, name string, fallback ir
 		earlier.Doc = doc
 	}
 	return ir.NewRead(earlier.Var, at)
-}
-
-func paramVarName(program *ir.Program, name string) string {
-	if slices.ContainsFunc(program.Globals, func(g *ir.Global) bool { return g.Var.Name == name }) ||
-		slices.ContainsFunc(program.Funcs, func(f *ir.Func) bool { return f.Name == name }) {
-		return name + "Param"
-	}
-	return name
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/rt"
 )
 
 // These keep the table's rows short.
@@ -12,9 +13,10 @@ import (
 var (
 	nowhere source.Span
 
-	img     = of(Image, "img")
-	colour  = of(Colour, "colour")
-	quality = optional(Int, "quality", ir.NewInt(85, nowhere))
+	img      = of(Image, "img")
+	colour   = of(Colour, "colour")
+	backdrop = optional(Colour, "colour", ir.NewColour(rt.Transparent, "transparent", nowhere))
+	quality  = optional(Int, "quality", ir.NewInt(85, nowhere))
 )
 
 // of returns parameters of one kind, from names separated by spaces.

@@ -21,7 +21,7 @@ var files = []*Entry{
 		Example: `Output(Create(16, 16, "teal"), "png");`,
 	},
 	{
-		Name: "Create", Params: takes(of(Int, "w h"), optional(Colour, "colour", ir.NewHex(-1<<24, nowhere))),
+		Name: "Create", Params: takes(of(Int, "w h"), backdrop),
 		Result: Image, Effects: ir.Faults | ir.Allocates, Go: inRaster("Create"),
 		Doc:     "Returns a new image of one colour, which is transparent unless given.",
 		Example: `Print(Alpha(GetPixel(Create(8, 8), 0, 0)));`, Prints: "0",

@@ -51,7 +51,7 @@ var geometry = []*Entry{
 		Example: `int logo = Trim(Pad(Create(30, 20, "navy"), 100, 100, "white"));` + "\n" + `Print(Width(logo), "x", Height(logo));`, Prints: "30x20",
 	},
 	{
-		Name: "Rotate", Params: takes(img, of(Amount, "degrees"), optional(Colour, "colour", ir.NewHex(-1<<24, nowhere))),
+		Name: "Rotate", Params: takes(img, of(Amount, "degrees"), backdrop),
 		Result: Image, Effects: makes, Go: inRaster("Rotate"),
 		Doc: "Returns the image turned clockwise. Multiples of 90 degrees are exact. At other angles pixels are interpolated linearly, " +
 			"the canvas grows to fit, and its corners take the colour, which is transparent unless given.",

@@ -59,12 +59,12 @@ var numbers = []*Entry{
 		Example: `print log(10);`, Prints: "2.302585092994046",
 	},
 	{
-		Name: "Sin", Params: of(Real, "radians"), Result: Real, Effects: ir.Pure, Go: inRT("Sin"),
+		Name: "Sin", Params: of(Real, "radians"), Result: Real, Effects: ir.Pure, Intrinsic: ir.Sin, Go: inRT("Sin"),
 		Doc:     "Returns the sine of an angle.",
 		Example: `print sin(1);`, Prints: "0.8414709848078965",
 	},
 	{
-		Name: "Cos", Params: of(Real, "radians"), Result: Real, Effects: ir.Pure, Go: inRT("Cos"),
+		Name: "Cos", Params: of(Real, "radians"), Result: Real, Effects: ir.Pure, Intrinsic: ir.Cos, Go: inRT("Cos"),
 		Doc:     "Returns the cosine of an angle.",
 		Example: `print cos(1);`, Prints: "0.5403023058681398",
 	},

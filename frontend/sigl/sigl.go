@@ -58,7 +58,9 @@ func Compile(file *source.File, _ *source.Loader, log *source.Log) *ir.Program {
 	p.frame(file)
 	p.typeArrays()
 	p.tree.Types = []ir.Type{ir.Bool, ir.Int, ir.Real, ir.String, ir.Image, infer.AnyArray}
-	p.tree.Widens = true
 	infer.Lower(p.tree, p.out, log)
+	for _, f := range p.out.AllFuncs() {
+		chainPens(f.Body)
+	}
 	return p.out
 }

@@ -1,6 +1,9 @@
 package source
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Remark is one line of a comment, without the comment's delimiters.
 type Remark struct {
@@ -14,6 +17,9 @@ type Comments struct {
 	Gap    bool   // a blank line comes directly before the statement
 	Beside string // follows it on its last line
 }
+
+// Empty reports whether there is no text, though there may be a gap.
+func (c Comments) Empty() bool { return len(c.Above) == 0 && c.Beside == "" }
 
 // Doc returns the comment that describes a declaration, as one line: the one
 // beside it, or else the paragraph directly above.
@@ -34,6 +40,21 @@ func (c *Comments) Detach() []Remark {
 	detached := c.Above[:start:start]
 	c.Above = c.Above[start:]
 	return detached
+}
+
+// Follow takes over the comments of an earlier statement that has gone.
+func (c *Comments) Follow(gone Comments) {
+	above := slices.Clone(gone.Above)
+	if c.Beside == "" {
+		c.Beside = gone.Beside
+	} else if gone.Beside != "" {
+		above, gone.Gap = append(above, Remark{gone.Beside, gone.Gap}), false
+	}
+	if c.Above = append(above, c.Above...); len(c.Above) > len(above) {
+		c.Above[len(above)].Gap = c.Above[len(above)].Gap || gone.Gap
+	} else {
+		c.Gap = c.Gap || gone.Gap
+	}
 }
 
 // paragraph returns where the remarks that touch the statement start.

@@ -1,0 +1,95 @@
+package infer
+
+import (
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
+
+func method(name string, result ir.Type, effects ir.Effects, at source.Span, args ...ir.Expr) ir.Expr {
+	return ir.NewInvoke(ir.NewMethod(name, result, effects), at, args...)
+}
+
+func (l *lowerer) index(e *Index) ir.Expr {
+	args, types := l.arguments(operands(e), l.value)
+	if x := l.stuck(types, args); x != nil {
+		return x
+	}
+	if _, ok := types[0].array(); !ok {
+		d := l.log.Errorf(e.Array.Span(), "%s is %s, not an array", subject(e.Array), ir.Describe(types[0][0].typ))
+		l.noteOrigins(d, e.Array, types[0])
+		l.noteCalls(d)
+		return ir.NewBad(e.At)
+	}
+	array := args[0]
+	if l.changes(e.Key, e.Array) {
+		array = l.share(array, types[0]) // it is read before the key changes it
+	}
+	if array.Type() == tagged {
+		array = coerce(array, AnyArray, subject(e.Array))
+	}
+	return method("Get", array.Type().(ir.Array).Element, ir.Faults, e.At, array, args[1])
+}
+
+// target lowers what a store goes into: an array, or nil if there is none.
+func (l *lowerer) target(e Expr) ir.Expr {
+	if _, ok := l.in.exprs[e].array(); !ok {
+		return nil
+	}
+	var x ir.Expr
+	if t, ok := e.(*take); ok {
+		outer := l.target(t.Array)
+		x = method("Take", outer.Type().(ir.Array).Element, ir.Ordered, t.At, outer, l.value(t.Key))
+	} else {
+		x = l.expr(e)
+	}
+	if x.Type() == tagged {
+		return ir.NewInvoke(runtime("ArrayIn", AnyArray, ir.Pure), x.Span(), x)
+	}
+	return x
+}
+
+// store lowers e. If it makes the array, and want is the type of one, it makes that.
+func (l *lowerer) store(e *store, want ir.Type) ir.Expr {
+	if want == tagged {
+		want = AnyArray
+	} else if !isArray(want) {
+		want = l.in.exprs[e].representation()
+	}
+	array := l.target(e.array)
+	if array == nil && isArray(want) {
+		array = ir.NewInvoke(runtime("NewArray", want, ir.Allocates, want.(ir.Array).Element), e.at)
+	}
+	var t ir.Array
+	if array != nil {
+		t, _ = array.Type().(ir.Array)
+	}
+	args, types := l.arguments([]Expr{e.key, e.element}, func(x Expr) ir.Expr { return l.heldAs(x, t.Element) })
+	if x := l.stuck(types, args); x != nil {
+		return x
+	}
+	key, element := args[0], coerce(args[1], t.Element, subject(e.element))
+	// The script reads the array last. That shows if the key or the element can
+	// replace it, or can share the array that it is taken from.
+	_, taken := e.array.(*take)
+	if taken && (t.Element == tagged || isArray(t.Element) || mayAssign(e.key) || mayAssign(e.element)) ||
+		e.array != nil && (l.changes(e.key, e.array) || l.changes(e.element, e.array)) {
+		return ir.NewInvoke(runtime("Put", t, ir.Faults|ir.Ordered, t.Element), e.at, key, element, array)
+	}
+	return method("Set", t, ir.Faults|ir.Ordered, e.at, array, key, element)
+}
+
+func isArray(t ir.Type) bool {
+	_, ok := t.(ir.Array)
+	return ok
+}
+
+// retype returns a view of an array that holds its elements differently.
+func retype(x ir.Expr, want ir.Array) ir.Expr {
+	if x.Type() == want {
+		return x
+	}
+	if x.Const() != nil {
+		return ir.Zero(want, x.Span())
+	}
+	return ir.NewInvoke(runtime("ArrayOf", want, ir.Ordered, want.Element), x.Span(), x)
+}
