@@ -4,7 +4,7 @@ STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 # The example module is whole only after go generate; golden/package_test.go vets it.
 MODULES := $(patsubst %/go.mod,%,$(shell find . -name go.mod -not -path '*/testdata/*' -not -path '*/third_party/*' -not -path './examples/*'))
 
-.PHONY: test soak lint bench install gallery
+.PHONY: test race generated soak lint bench install gallery
 
 test:
 	go test ./...
@@ -26,6 +26,15 @@ soak:
 		[ -f "$$work/warm" ] || touch "$$work/warm"; \
 		find "$$work/cache" -type f -newer "$$work/warm" -delete; \
 	done; exit $$status
+race:
+	go test -race -short ./rt/...
+
+# Fails if the assembly is not what its generators make. It works on a copy.
+generated:
+	@set -e; copy=$$(mktemp -d); trap 'rm -rf "$$copy"' EXIT; \
+	cp -R go.mod go.sum rt "$$copy"; \
+	(cd "$$copy" && GOWORK=off GOFLAGS=-trimpath go generate ./rt/...); \
+	diff -ru rt "$$copy/rt" || { echo "generated code is stale: run go generate ./rt/..."; exit 1; }
 
 lint:
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "not gofmt-clean: $$unformatted"; exit 1; }

@@ -2,8 +2,6 @@ package golden
 
 import (
 	"image"
-	_ "image/png"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -14,13 +12,13 @@ import (
 // What each example is run with, and what it must then make.
 var exampleRuns = map[string]struct {
 	args    string
-	picture string // a file that it writes
+	picture string // the file that it writes, or "-"
 	size    image.Point
 	prints  string // part of its output
 }{
 	"thumbnail.imagen":   {args: "input=photo.jpg size=100", picture: "thumbnail.jpg", size: image.Pt(100, 75)},
 	"sunset.imagen":      {picture: "sunset.png", size: image.Pt(900, 600), prints: "wrote sunset.png"},
-	"placeholder.imagen": {prints: "\x89PNG"},
+	"placeholder.imagen": {picture: "-", size: image.Pt(640, 360)},
 	"card.imagen":        {picture: "card.png", size: image.Pt(1200, 630)},
 	"badge.imagen":       {args: "size=20", picture: "badge.png", size: image.Pt(160, 34)},
 	"watermark.imagen":   {args: "input=photo.jpg", picture: "watermarked.jpg", size: image.Pt(400, 300)},
@@ -28,7 +26,7 @@ var exampleRuns = map[string]struct {
 	"chart.imagen":       {args: "data=a:1,b:0", picture: "chart.png", size: image.Pt(1070, 530)},
 	"invert.iml":         {picture: "negative.png", size: image.Pt(400, 300)},
 	"sepia.iml":          {picture: "sepia.png", size: image.Pt(400, 300)},
-	"convolve.iml":       {args: "centre=8 side=-1 corner=-1", picture: "convolved.png", size: image.Pt(400, 300)},
+	"convolve.iml":       {args: "centre=9 side=-1 corner=-1", picture: "convolved.png", size: image.Pt(400, 300)},
 	"mandelbrot.iml":     {args: "columns=320 rows=200", picture: "mandelbrot.png", size: image.Pt(320, 200)},
 	"portrait.eza":       {args: "columns=40 granularity=4", prints: "@"},
 	"skyline.eza":        {prints: "## ## ##"},
@@ -62,22 +60,11 @@ func TestExamples(t *testing.T) {
 			if r.status != 0 || !strings.Contains(r.stdout, want.prints) {
 				t.Fatalf("got %+v, want success and %q", r, want.prints)
 			}
-			if want.picture == "" {
-				return
+			pictures := picturesMade(t, dir, r)
+			if picture := pictures[want.picture]; want.picture != "" && (picture == nil || picture.Bounds().Size() != want.size) {
+				t.Fatalf("it made no %s of the size %v", want.picture, want.size)
 			}
-			if size := readPicture(t, filepath.Join(dir, want.picture)).Bounds().Size(); size != want.size {
-				t.Errorf("%s is %v, want %v", want.picture, size, want.size)
-			}
+			checkPicture(t, pictures)
 		})
 	}
-}
-
-func readPicture(t *testing.T, path string) image.Image {
-	t.Helper()
-	file, err := os.Open(path)
-	must(t, err)
-	defer file.Close()
-	picture, _, err := image.Decode(file)
-	must(t, err)
-	return picture
 }

@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -111,10 +112,18 @@ func generate(t *testing.T, program *ir.Program, options codegen.Options) codege
 	return out
 }
 
-// workFolder returns a new folder with photo.jpg in it: red grows to the
-// right, and green downwards.
+// workFolder returns a new folder with photo.jpg in it.
 func workFolder(t *testing.T) string {
 	t.Helper()
+	data, err := photoFile()
+	must(t, err)
+	dir := t.TempDir()
+	writeFile(t, filepath.Join(dir, "photo.jpg"), data)
+	return dir
+}
+
+// In the photo, red grows to the right, and green downwards.
+var photoFile = sync.OnceValues(func() ([]byte, error) {
 	photo := image.NewRGBA(image.Rect(0, 0, 400, 300))
 	for y := range 300 {
 		for x := range 400 {
@@ -122,11 +131,9 @@ func workFolder(t *testing.T) string {
 		}
 	}
 	var data bytes.Buffer
-	must(t, jpeg.Encode(&data, photo, &jpeg.Options{Quality: 95}))
-	dir := t.TempDir()
-	writeFile(t, filepath.Join(dir, "photo.jpg"), data.Bytes())
-	return dir
-}
+	err := jpeg.Encode(&data, photo, &jpeg.Options{Quality: 95})
+	return data.Bytes(), err
+})
 
 func writeFile(t *testing.T, path string, data []byte) {
 	t.Helper()

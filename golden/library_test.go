@@ -28,15 +28,14 @@ func TestLibraryExamples(t *testing.T) {
 			if !strings.Contains(strings.ToLower(e.Example), strings.ToLower(e.Name)+"(") || e.Doc == "" {
 				t.Error("the entry needs a doc line and an example that calls it")
 			}
-			r := built.run(t, e.Name, workFolder(t), "")
+			dir := workFolder(t)
+			r := built.run(t, e.Name, dir, "")
 			if r.status != 0 || r.stderr != "" {
 				t.Fatalf("status %d: %s", r.status, r.stderr)
 			}
-			if e.Name == "Output" {
-				if !strings.HasPrefix(r.stdout, "\x89PNG") {
-					t.Errorf("wrote %.8q, want a PNG", r.stdout)
-				}
-			} else if got := strings.TrimSuffix(r.stdout, "\n"); got != e.Prints {
+			pictures := picturesMade(t, dir, r)
+			checkPicture(t, pictures)
+			if got := strings.TrimSuffix(r.stdout, "\n"); pictures["-"] == nil && got != e.Prints {
 				t.Errorf("printed %q, want %q", got, e.Prints)
 			}
 		})

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/imagen2go/imagen2go/codegen"
+	"github.com/imagen2go/imagen2go/rt/loops"
 )
 
 const channelsProgram = `program Channels;
@@ -54,6 +55,9 @@ func channelFormula(r *rand.Rand, depth int) string {
 // TestRandomChannels aims at the kernels that work on three channels at once,
 // in 16 bits, which loops written at random seldom lead to.
 func TestRandomChannels(t *testing.T) {
+	if !loops.HasVectors() {
+		t.Skip("AVX2 is not in use")
+	}
 	const count = 200
 	r := rand.New(rand.NewPCG(*loopSeed, 1))
 	formulas := make([]string, count)

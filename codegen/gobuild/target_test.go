@@ -170,11 +170,19 @@ func photo() []byte {
 
 func TestThumbnailProgramIsSmall(t *testing.T) {
 	source := translate(t, root+"/examples/thumbnail.imagen")
-	for limit, formats := range map[int64]Formats{10e6: nil, 4e6: must(ParseFormats("jpeg,png"))} {
-		size := must(os.Stat(build(t, Job{Source: source, Target: Host, Formats: formats}))).Size()
-		t.Logf("%d bytes with the formats %v", size, formats)
-		if size > limit {
-			t.Errorf("the limit is %d", limit)
+	whole := must(os.ReadFile(build(t, Job{Source: source, Target: Host})))
+	lean := must(os.ReadFile(build(t, Job{Source: source, Target: Host, Formats: must(ParseFormats("jpeg,png"))})))
+	if len(whole) > 10e6 || len(lean) > 4e6 || len(lean) > len(whole)*9/10 {
+		t.Errorf("it has %d bytes, and %d with only JPEG and PNG; want at most 10 MB, and 4 MB and a tenth less", len(whole), len(lean))
+	}
+	// Even a stripped program has the names of its source files.
+	for file, kept := range map[string]bool{
+		"internal/jpegdec/": true, "internal/pngrow/": true,
+		"internal/webp/": false, "internal/tiff/": false, "internal/bmp/": false, "codec/gif": false,
+	} {
+		name := []byte("/rt/" + file)
+		if inWhole, inLean := bytes.Contains(whole, name), bytes.Contains(lean, name); !inWhole || inLean != kept {
+			t.Errorf("%s: linked with all formats: %t; with JPEG and PNG: %t", file, inWhole, inLean)
 		}
 	}
 }

@@ -29,10 +29,14 @@ func recipes() (all []recipe) {
 }
 
 // decodeBothWays fails the test if the assembly and its twins disagree.
+// Where the assembly is not in use, it only decodes.
 func decodeBothWays(t *testing.T, f *File, s scale) ([]resample.Plane, error) {
 	t.Helper()
 	planes, err := f.decode(s)
-	defer func(was bool) { useAssembly = was }(useAssembly)
+	if !useAssembly {
+		return planes, err
+	}
+	defer func() { useAssembly = true }()
 	useAssembly = false
 	plain, plainErr := f.decode(s)
 	if err != plainErr || !samePlanes(f, planes, plain) {
@@ -75,13 +79,30 @@ func evenScale(w, h int) (s scale) {
 	return s
 }
 
+// blockSizes are the scales at which the recipe of that number is decoded.
+func blockSizes(i int) [][2]int { return [][2]int{{8, 8}, {1 + i%4, 1 + i/4%4}, {1 + i%7, 8 - i/7}} }
+
+func TestKernelsEqualTheirTwins(t *testing.T) {
+	if !useAssembly {
+		t.Skip("AVX2 and BMI2 are not in use")
+	}
+	for i, r := range recipes() {
+		f := parse(t, r.make().out)
+		for _, size := range blockSizes(i) {
+			if _, err := decodeBothWays(t, f, evenScale(size[0], size[1])); err != nil {
+				t.Fatalf("%+v: %v", r, err)
+			}
+		}
+	}
+}
+
 func TestEveryLayoutAndScaleFollowsTheDefinition(t *testing.T) {
 	for i, r := range recipes() {
 		m := r.make()
 		f := parse(t, m.out)
-		for _, size := range [][2]int{{8, 8}, {1 + i%4, 1 + i/4%4}, {1 + i%7, 8 - i/7}} {
+		for _, size := range blockSizes(i) {
 			w, h := size[0], size[1]
-			planes, err := decodeBothWays(t, f, evenScale(w, h))
+			planes, err := f.decode(evenScale(w, h))
 			if err != nil {
 				t.Fatalf("%+v: %v", r, err)
 			}

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/imagen2go/imagen2go/rt/internal/kernel"
 )
 
 func noise(random *rand.Rand, size int, mask byte) []byte {
@@ -16,25 +18,45 @@ func noise(random *rand.Rand, size int, mask byte) []byte {
 	return data
 }
 
-// Few levels make ties, which Paeth must break in order.
-func TestFiltersMatchTheirTwinsAndAreUndone(t *testing.T) {
+// eachFilter tries every filter on rows of many sizes. Few levels make ties,
+// which Paeth must break in order.
+func eachFilter(try func(kind int, row, above []byte, pixel int)) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for size := range 600 {
 		pixel, mask := 1+size%4, []byte{0xff, 0x07, 0xc3}[size%3]
 		row, above := noise(random, pixel+size, mask), noise(random, pixel+size, mask)
 		for kind := Left; kind <= Paeth; kind++ {
-			got, want := make([]byte, size), make([]byte, size)
-			if apply(kind, got, row, above, pixel) != filters[kind].plain(want, row, above, pixel) || !bytes.Equal(got, want) {
-				t.Fatalf("filter %d differs from its twin on %d bytes", kind, size)
-			}
-			if back := slices.Concat(row[:pixel], got); !Unfilter(byte(kind), back, above, pixel) || !bytes.Equal(back, row) {
-				t.Fatalf("filter %d is not undone on %d bytes", kind, size)
-			}
+			try(kind, row, above, pixel)
 		}
 	}
 }
 
+func TestFiltersAreUndone(t *testing.T) {
+	eachFilter(func(kind int, row, above []byte, pixel int) {
+		back := slices.Clone(row)
+		apply(kind, back[pixel:], row, above, pixel)
+		if !Unfilter(byte(kind), back, above, pixel) || !bytes.Equal(back, row) {
+			t.Fatalf("filter %d is not undone on %d bytes", kind, len(row))
+		}
+	})
+}
+
+func TestFiltersMatchTheirTwins(t *testing.T) {
+	if !kernel.AVX2() {
+		t.Skip("AVX2 is not in use")
+	}
+	eachFilter(func(kind int, row, above []byte, pixel int) {
+		got, want := make([]byte, len(row)-pixel), make([]byte, len(row)-pixel)
+		if apply(kind, got, row, above, pixel) != filters[kind].plain(want, row, above, pixel) || !bytes.Equal(got, want) {
+			t.Fatalf("filter %d differs from its twin on %d bytes", kind, len(row))
+		}
+	})
+}
+
 func TestLayoutsMatchTheirTwins(t *testing.T) {
+	if !kernel.AVX2() {
+		t.Skip("AVX2 is not in use")
+	}
 	random := rand.New(rand.NewPCG(1, 2))
 	var src []int32
 	for range 50 {

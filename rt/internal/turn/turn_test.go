@@ -3,6 +3,8 @@ package turn
 import (
 	"slices"
 	"testing"
+
+	"github.com/imagen2go/imagen2go/rt/internal/kernel"
 )
 
 func counting(n int) []int32 {
@@ -24,6 +26,9 @@ func TestReverse(t *testing.T) {
 }
 
 func TestTransposeEqualsItsTwin(t *testing.T) {
+	if !kernel.AVX2() {
+		t.Skip("AVX2 is not in use")
+	}
 	for _, w := range []int{1, 7, 8, 9, tile, 2*tile + 11} {
 		for _, h := range []int{1, 8, 9, 30} {
 			for _, src := range []Grid{{counting(w * h), 0, h}, {counting(w * h), (w - 1) * h, -h}} {
