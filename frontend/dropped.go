@@ -1,9 +1,9 @@
 package frontend
 
 import (
-	"cmp"
 	"go/token"
 	"slices"
+	"strings"
 
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -18,8 +18,11 @@ type dropCheck struct {
 }
 
 func reportDropped(program *ir.Program, language habit.Language, log *source.Log) {
-	// A statement that was dropped for an error may have been what a function does.
-	c := dropCheck{language, log, actingFuncs(program, log.HasErrors())}
+	// What an error leaves of a statement would look idle.
+	if log.HasErrors() {
+		return
+	}
+	c := dropCheck{language, log, actingFuncs(program)}
 	for _, f := range program.AllFuncs() {
 		ir.WalkStmt(f.Code(), func(s ir.Stmt) {
 			if eval, ok := s.(*ir.Eval); ok && eval.Span.File != nil && c.idle(eval.X) {
@@ -33,7 +36,7 @@ func reportDropped(program *ir.Program, language habit.Language, log *source.Log
 func (c dropCheck) idle(x ir.Expr) bool {
 	operands := ir.Operands(x)
 	switch x := x.(type) {
-	case *ir.Bad, *ir.Set, *ir.Sequence:
+	case *ir.Set, *ir.Sequence:
 		return false
 	case *ir.Convert:
 		return c.idle(x.X)
@@ -60,7 +63,7 @@ func (c dropCheck) idle(x ir.Expr) bool {
 func (c dropCheck) acts(x ir.Expr) (found bool) {
 	ir.WalkExpr(x, func(x ir.Expr) {
 		switch x := x.(type) {
-		case *ir.Bad, *ir.Set:
+		case *ir.Set:
 			found = true
 		case *ir.Invoke:
 			found = found || !x.Routine.OnlyComputes()
@@ -84,11 +87,15 @@ func (c dropCheck) report(s *ir.Eval) {
 			Note(param.Span, "assigning %q does not change the caller's variable", param.Var.Name)
 	case isBinary && compare.Op == ir.Eq:
 		c.log.Warnf(at, "this value is not used").Hint = c.language.AssignHint()
-	case isBinary || at.Text()[at.End-at.Start-1] != ')':
+	case isBinary || !strings.HasSuffix(at.Text(), ")"):
 		c.log.Warnf(at, "this value is not used").Hintf("assign it to a variable, or remove it")
 	default:
-		keep := c.language.Assignment(cmp.Or(replaced(s.X), "result"), at.Brief("..."))
-		c.log.Warnf(at, "the result of this call is not used").Hintf("it leaves its arguments as they are, so write %s", keep)
+		d, text := c.log.Warnf(at, "the result of this call is not used"), at.Brief("...")
+		if v := replaced(s.X); v != "" {
+			d.Hintf("it leaves %s as it is, so write %s", v, c.language.Assignment(v, text))
+		} else {
+			d.Hintf("it does nothing else, so remove it or write %s", c.language.Assignment("result", text))
+		}
 	}
 }
 
@@ -116,11 +123,11 @@ func assignedParam(f *ir.Func) (found *ir.Assign) {
 }
 
 // actingFuncs returns the functions whose callers may see more of them than a result.
-func actingFuncs(program *ir.Program, all bool) map[*ir.Func]bool {
+func actingFuncs(program *ir.Program) map[*ir.Func]bool {
 	callers := map[*ir.Func][]*ir.Func{}
 	var work []*ir.Func
 	for _, f := range program.Funcs {
-		if all || actsItself(f) {
+		if actsItself(f) {
 			work = append(work, f)
 		}
 		ir.WalkExprs(f.Code(), func(x ir.Expr) {

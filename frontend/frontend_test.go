@@ -156,3 +156,32 @@ func TestLinesHoldNoAbsolutePath(t *testing.T) {
 		t.Errorf("got %s%v, want lib/a.imagen alone", out.Go, err)
 	}
 }
+
+// A statement that fails is searched for habits to its end, so nothing that is
+// right may look like one.
+func TestCorrectScriptsShowNoHabits(t *testing.T) {
+	paths, _ := filepath.Glob("../examples/*.*")
+	checked := 0
+	for _, path := range paths {
+		if _, err := frontend.Language(path, ""); err != nil {
+			continue
+		}
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		body, isImagen := strings.CutPrefix(string(text), version)
+		broken := "@ {\n" + body + "\n}\nimport os\n"
+		if isImagen {
+			broken = version + broken
+		}
+		_, got := translate(t, t.TempDir(), filepath.Base(path), "", []byte(broken))
+		if strings.Count(got, "error:") != 2 || !strings.Contains(got, `has no "import"`) {
+			t.Errorf("%s: want errors for the @ and the import alone, got\n%s", path, got)
+		}
+		checked++
+	}
+	if checked == 0 {
+		t.Fatal("there are no examples")
+	}
+}

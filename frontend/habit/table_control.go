@@ -19,7 +19,7 @@ var (
 )
 
 var control = []form{
-	{`^(?<word>elif|elsif|elseif)\b(?: PARENS)?`, hasNo, elseIf, Mistake},
+	{`^(?<word>elif|elsif|elseif)\b`, hasNo, elseIf, Mistake},
 	{`^(?<word>switch|match)\b (?:PARENS|NAME)`, hasNo, fix{all: "use if and else if"}, Whole},
 	{`^(?<word>try)\b\s*[{:]`, hasNo, fix{all: "a fault ends the script, so test first, as with $FileExists"}, Mistake},
 	{`^(?<word>throw|raise)\b NAME.*`, hasNo, fix{cLike: `write $Fail("message")`, FotoScript: `write fail "message"`}, Mistake},

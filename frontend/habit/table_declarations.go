@@ -78,8 +78,9 @@ var declarations = []form{
 	{`^(?<at>(?<type>TYPE)) (?<f>NAME) PARENS`, "a function does not start with its type", fix{
 		IML: "write function $f(...) : $type", EZASCII | SIGL: "write fun $f(a, b) { ... }, without types", FotoScript: noFunctions,
 	}, Mistake},
+	{`^(?:NAME )?NAME \( (?<at>void) \)`, "a function without parameters has empty parentheses", fix{cLike: "write ()"}, Mistake},
 	{`^function\b NAME \( (?<at>NAME) [,)]`, "a parameter needs a type", fix{IML: "write $at : integer, or another type"}, Mistake},
-	{`^(?:int|string|void)\b NAME \( (?<at>[^\Wv]\w*) [,)]`, "a parameter needs a type", fix{Imagen: "write int $at or string $at"}, Mistake},
+	{`^(?:int|string|void)\b NAME \( (?<at>NAME) [,)]`, "a parameter needs a type", fix{Imagen: "write int $at or string $at"}, Mistake},
 	{`^[Ff]un\b NAME \( (?:(?<at>TYPE) (?<x>NAME)|(?<x>NAME) (?<at>: NAME))[^)]*`, "a parameter has no type", fix{EZASCII | SIGL: "write just $x"}, Mistake},
 
 	{`^(?<word>var|let|const|auto|local|static|final|val)\b (?:(?:const\b )?TYPE )?(?<x>NAME)` + value, hasNo, variable, Mistake},

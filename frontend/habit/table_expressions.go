@@ -82,7 +82,7 @@ var operators = []form{
 	{`[\w)]+ (?<at>//) [\w(][\w()\x20+*/-]*; $`, `"//" starts a comment`, fix{Imagen | IML: "/ divides integers", SIGL: `\ divides integers`}, Symptom},
 
 	{`(?:[=(,]|<-|return) (?<at>\[)[^;]*\]`, "$L has no lists", lists.without(SIGL), Detail},
-	{`(?:[=(,]|return) (?<at>\[[^;]*\]|\{[^;]*\})`, "an array cannot be written out", fix{SIGL: lists.in(SIGL)}, Mistake},
+	{`(?:[=(,]|return) (?<at>\[[^;]*\])|(?:=|return) (?<at>\{[^;]*\})`, "an array cannot be written out", fix{SIGL: lists.in(SIGL)}, Mistake},
 	{`(?<at>\[)[^;]*\]`, "$L has no arrays", fix{Imagen: lists.in(Imagen), FotoScript: lists.in(FotoScript)}, Detail},
 	{`= (?<at>\{)[^;]*\}`, "$L has no lists", fix{Imagen | IML: lists.in(IML)}, Detail},
 

@@ -5,6 +5,7 @@ package habit
 const (
 	hasNo     = `$L has no "$at"`
 	capitals  = "a comment is written in CAPITALS, and can have punctuation only on a line of its own"
+	quoted    = "(?:[^`]|\\n)*"
 	noImports = "remove it: the library's routines are always there"
 )
 
@@ -39,6 +40,6 @@ var lexemes = []form{
 	{`(?<at>/\*)(?:(?s:.*?)\*/|.*)`, `"/*" does not start a comment`, fix{FotoScript: capitals}, Comment},
 	{`(?<at>"""|''')(?s:.*?)(?:"""|''')`, "$L has no triple quotes", fix{Imagen | EZASCII | SIGL: "a comment is written as /* ... */"}, Comment},
 	{`(?<at>""")$(?s:.*?)"""`, "$L has no triple quotes", fix{IML: "a comment is written as /* ... */", FotoScript: capitals}, Comment},
-	{"`[^`]*\\$\\{[^`]*`", "$L has no template strings", joined, String},
-	{"`[^`]*`", "a string needs double quotes", fix{all: `write "..."`}, String},
+	{"`" + quoted + `\$\{` + quoted + "`", "$L has no template strings", joined, String},
+	{"`" + quoted + "`", "a string needs double quotes", fix{all: `write "..."`}, String},
 }

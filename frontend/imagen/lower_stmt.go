@@ -34,7 +34,7 @@ func (l *lowerer) stmt(s stmt) ir.Stmt {
 	case *assignment:
 		v := l.vars[s.target.symbol]
 		if v == nil {
-			return &ir.Eval{Origin: s.Origin, X: ir.NewBad(l.value(s.value).Span())}
+			return &ir.Eval{Origin: s.Origin, X: l.value(s.value)}
 		}
 		return &ir.Assign{Origin: s.Origin, Var: v, Value: l.stored(s.value, v.Type, fmt.Sprintf("%q", v.Name))}
 	case *callStmt:

@@ -71,9 +71,6 @@ func (p parser) atFunction() bool {
 // Function = ( Type | "void" ) name "(" [ Type name { "," Type name } ] ")" Block .
 func (p parser) function() stmt {
 	f := &function{result: p.Next(), name: p.Next()}
-	if p.Peek(1).Is("void") && p.Peek(2).Is(")") {
-		p.Fail(p.Log.Errorf(p.Peek(1).Span, "a function without parameters has empty parentheses"))
-	}
 	f.params = scan.List(p.Parser, func() *variable {
 		return &variable{typ: p.dataType(), name: p.Name("a parameter's name")}
 	})
