@@ -137,6 +137,7 @@ func (l *lowerer) binary(e *binary) ir.Expr {
 		l.log.Errorf(e.op.Span, "cannot add %s and %s", l.typeOf(x), l.typeOf(y)).
 			Hintf("intToString turns an integer into a string, and print takes several values with commas between them")
 	case l.checkOperand(e.op.Text, x) && l.checkOperand(e.op.Text, y):
+		warnOfBits(l.log, e)
 		return arithmetic(x, y, e)
 	}
 	return ir.NewBad(e.span())
