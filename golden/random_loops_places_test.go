@@ -36,7 +36,13 @@ var bentPlaces = grammar{
 		// Only at the edges is the window short, and the write reached.
 		"t = 0; for (k = max(x - 1, 0); k <= min(x + 1, w - 1); k = k + 1) t = t + 1; if (t < 3) dst[w / 2, y] = u; dst[x, y].red = t;",
 	},
-	"bentBody": {"<bentRead>\n<store>", "<bentRead>\n<store>", "<bentWrite>", "<bentWrite>", "<bentRead>\n<bentWrite>"},
+	// Away from the edges, this is the very pixel that is written.
+	"ownX": {"max(x, 2)", "max(x, 11)", "min(x, w - 3)", "clamp(x, 3, w - 2)", "greater(x, 1)"},
+	"bentBody": {
+		"<bentRead>\n<store>", "<bentRead>\n<store>", "<bentWrite>", "<bentWrite>", "<bentRead>\n<bentWrite>",
+		"u = u + <alias>[<ownX>, y].<channel>;\ndst[x, y] = u * 65793;", "u = u + dst[<ownX>, y];\n<store>",
+		"<alias>[<clampedX>, y] = u + x;", "u = u + <alias>[<clampedX>, <clampedY>];\n<store>",
+	},
 }
 
 // bentBody returns the body of a nest that has such an access.
@@ -44,7 +50,7 @@ func (g loopGenerator) bentBody() string {
 	return g.expand("p = <load>;\nu = p.<channel>;\nf = u * 0.7;\n<bentBody>\n", 3)
 }
 
-// A shape is a kind of nest that a run of the tests must include.
+// A shape is a kind of nest that the default seeds must include.
 type shape struct {
 	name      string
 	code      *regexp.Regexp
@@ -65,5 +71,5 @@ var requiredShapes = []shape{
 	{"a clamped row that stays in order", regexp.MustCompile(`, (max|min|clamp|inside)\(y`), "runs in order: "},
 	{"a mirrored read", regexp.MustCompile(`u = u [+^] [^;]*(w - 1 - x|h - 1 - y|abs\([xyw] )`), ""},
 	{"a mirrored write", regexp.MustCompile(`(?m)^(setPixel\(|u = poke\(|\w+\[)[^;=]*(w - 1 - x|h - 1 - y|abs\([xyw] )`), ""},
-	{"images that are compared at run time", regexp.MustCompile(`\b(gimg|other)\[`), "turn out to be the same image"},
+	{"images that are compared at run time", regexp.MustCompile(`\b(gimg|other)[\[,]|peekGlobal`), "turn out to be the same image"},
 }

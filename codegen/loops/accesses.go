@@ -19,6 +19,8 @@ type access struct {
 // Helpers that call helpers can multiply without limit.
 const maxTraced = 20_000
 
+func tooLarge(l *ir.Loop) *obstacle { return blocked(l.Span, "is too large to analyse") }
+
 // A tracer runs through one iteration with symbols in place of numbers, into
 // the functions that it calls, to find which pixels it touches.
 type tracer struct {
@@ -27,16 +29,19 @@ type tracer struct {
 	values   map[*ir.Var]*interval
 	images   map[string]*ir.Var // by their symbolic value
 	accesses []access
+	recorded map[string]bool
+	writes   int // how many of the accesses are
 	budget   int
 }
 
 // trace returns the accesses of one iteration, and the step as a symbol.
 func (o *optimiser) trace(c *counted) ([]access, linear, *obstacle) {
-	t := &tracer{optimiser: o, changed: c.changes, values: map[*ir.Var]*interval{}, images: map[string]*ir.Var{}, budget: maxTraced}
+	t := &tracer{optimiser: o, changed: c.changes, values: map[*ir.Var]*interval{}, budget: maxTraced}
+	t.images, t.recorded = map[string]*ir.Var{}, map[string]bool{}
 	step := t.expr(c.step)
 	t.values[c.counter] = exactly(unknown(theCounter))
 	if t.stmt(c.body); t.budget < 0 || !step.fixed() {
-		return nil, linear{}, blocked(c.loop.Span, "is too large to analyse")
+		return nil, linear{}, tooLarge(c.loop)
 	}
 	return t.accesses, step.low, nil
 }
@@ -47,6 +52,9 @@ func (t *tracer) forget(s ir.Stmt) {
 }
 
 func (t *tracer) stmt(s ir.Stmt) {
+	if t.budget < 0 {
+		return
+	}
 	switch s := s.(type) {
 	case *ir.Block:
 		for _, inner := range s.Stmts {
@@ -60,18 +68,28 @@ func (t *tracer) stmt(s ir.Stmt) {
 	case *ir.Assign:
 		t.values[s.Var] = t.whole(s.Value)
 	case *ir.If:
-		t.whole(s.Cond)
-		before := maps.Clone(t.values)
-		t.budget -= len(before) / 8
-		t.stmt(s.Then)
-		t.values = before
-		t.stmt(s.Else)
-		t.forget(s.Then)
-		t.forget(s.Else)
+		t.branches(s)
+		t.forget(s)
 	case *ir.Loop:
 		t.loop(s)
 	default:
 		t.whole(ir.OwnExpr(s))
+	}
+}
+
+// branches traces each way through a chain of ifs, from the same values.
+func (t *tracer) branches(s ir.Stmt) {
+	for t.budget >= 0 {
+		test, ok := s.(*ir.If)
+		if !ok {
+			t.stmt(s)
+			return
+		}
+		t.whole(test.Cond)
+		before := maps.Clone(t.values)
+		t.budget -= len(before) / 8
+		t.stmt(test.Then)
+		t.values, s = before, test.Else
 	}
 }
 
@@ -167,39 +185,6 @@ func (t *tracer) variable(v *ir.Var) *interval {
 	return exactly(value)
 }
 
-func arithmetic(x *interval, op ir.Op, y *interval) *interval {
-	isSmall := func(i *interval) bool {
-		return i.exact() && i.low.isConstant() && -1<<12 < i.low.constant && i.low.constant < 1<<12
-	}
-	switch {
-	case op == ir.Add:
-		return x.plus(1, y)
-	case op == ir.Sub:
-		return x.plus(-1, y)
-	case op == ir.Mul && isSmall(x):
-		return y.times(x.low.constant)
-	case op == ir.Mul && isSmall(y):
-		return x.times(y.low.constant)
-	case (op == ir.Div || op == ir.Rem) && x.exact() && x.low.String() == unknown(theCounter).String() && y.fixed():
-		return exactly(unknown(theCounter + string(op) + y.low.String()))
-	}
-	return opaque(string(op), x, y)
-}
-
-// opaque stands for the result of any pure operation on fixed values.
-func opaque(name string, args ...*interval) *interval {
-	for _, arg := range args {
-		if !arg.fixed() {
-			return nil
-		}
-		name += "(" + arg.low.String() + ")"
-	}
-	if len(name) > 1000 {
-		return nil
-	}
-	return exactly(unknown(name))
-}
-
 // call traces a function, which is known to write no global and not to recurse.
 func (t *tracer) call(f *ir.Func, args []*interval) *interval {
 	result := soleResult(f.Body.Stmts)
@@ -218,19 +203,33 @@ func (t *tracer) call(f *ir.Func, args []*interval) *interval {
 
 func (t *tracer) invoke(call *ir.Invoke, args []*interval) *interval {
 	if pixel, writes := asPixelAccess(call); pixel != nil {
-		t.accesses = append(t.accesses, access{t.image(args[0]), args[1], args[2], writes, call.Span()})
+		t.record(access{t.image(args[0]), args[1], args[2], writes, call.Span()})
 		return nil
 	}
 	effects := call.Routine.Effects
 	for i, arg := range call.Args {
 		if arg.Type() == ir.Image && effects.Has(ir.ReadsPixels|ir.WritesPixels) {
-			t.accesses = append(t.accesses, access{image: t.image(args[i]), writes: effects.Writes(i), at: call.Span()})
+			t.record(access{image: t.image(args[i]), writes: effects.Writes(i), at: call.Span()})
 		}
 	}
 	if call.Type() == ir.Int && effects.Repeatable() {
 		return opaque(call.Routine.Key(), args...)
 	}
 	return nil
+}
+
+// record adds an access, unless it is like an earlier one. Each write will be
+// compared with every access, which the budget pays for.
+func (t *tracer) record(a access) {
+	key := fmt.Sprintf("%p %v %v %v", a.image, a.x, a.y, a.writes)
+	if t.recorded[key] {
+		return
+	}
+	t.recorded[key], t.accesses = true, append(t.accesses, a)
+	if t.budget -= t.writes; a.writes {
+		t.writes++
+		t.budget -= len(t.accesses)
+	}
 }
 
 func (t *tracer) image(value *interval) *ir.Var {

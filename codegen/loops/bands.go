@@ -1,12 +1,10 @@
 package loops
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/codegen/vector"
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
 const loopsPackage = vector.Package
@@ -18,8 +16,9 @@ var (
 	reach     = ir.NewMethod("Reach", ir.Void, ir.Pure).As(ir.Reach)
 )
 
-// apply rewrites the loops that have plans.
-func (p *planner) apply(body *ir.Block) {
+// apply rewrites the loops that have plans, and returns the variables that their
+// bands hand back.
+func (p *planner) apply(body *ir.Block) (handedBack []*ir.Var) {
 	moved := map[*ir.Var]bool{}
 	var replace func(*ir.Loop) []ir.Stmt
 	replace = func(l *ir.Loop) []ir.Stmt {
@@ -32,10 +31,12 @@ func (p *planner) apply(body *ir.Block) {
 		for v := range b.copies {
 			moved[v] = true
 		}
+		handedBack = append(handedBack, b.handedBack()...)
 		return withComments(l, b.rewrite())
 	}
 	replaceLoops(body, replace)
 	p.dropUnused(body, moved)
+	return handedBack
 }
 
 // A bander rewrites one loop as
@@ -62,6 +63,19 @@ func newBander(plan *plan, flags map[*ir.Var]bool) *bander {
 		b.copies[s.v] = read(local(s.v))
 	}
 	return b
+}
+
+// handedBack returns the copies that are named beside their originals.
+func (b *bander) handedBack() (copies []*ir.Var) {
+	if b.counterLive && b.rows == nil {
+		copies = append(copies, b.copyOf(b.counter))
+	}
+	for _, s := range b.scalars {
+		if s.live {
+			copies = append(copies, b.copyOf(s.v))
+		}
+	}
+	return copies
 }
 
 func (b *bander) copyOf(v *ir.Var) *ir.Var { return b.copies[v].(*ir.Read).Var }
@@ -167,7 +181,7 @@ func (b *bander) scalar(s *scalar, nest *ir.Block) {
 	switch {
 	case s.reduction != nil:
 		if s.reduction.identity != 0 {
-			declaration.Value = ir.NewInt(s.reduction.identity, at)
+			declaration.Value = s.neutral(at)
 		}
 		b.merge.Add(assign(s.v, s.reduction.combine(read(s.v), result), at))
 	case s.flagged():
@@ -197,36 +211,4 @@ func raiseFlag(nest *ir.Block, v, flag *ir.Var) {
 			b.Stmts = slices.Insert(b.Stmts, i, ir.Stmt(assign(flag, ir.NewBool(true, at), at)))
 		}
 	})
-}
-
-// dropUnused removes the declarations of variables that have moved into bands.
-func (o *optimiser) dropUnused(body *ir.Block, moved map[*ir.Var]bool) {
-	reads, writes := countReads(body), o.changesIn(body).direct
-	// The one write is the declaration itself.
-	maps.DeleteFunc(moved, func(v *ir.Var, _ bool) bool { return reads[v] > 0 || writes[v] > 1 })
-	ir.WalkStmt(body, func(s ir.Stmt) {
-		if b, ok := s.(*ir.Block); ok {
-			b.Stmts = without(b.Stmts, func(s ir.Stmt) bool {
-				d, ok := s.(*ir.Declare)
-				return ok && moved[d.Var] && (d.Value == nil || d.Value.Const() != nil)
-			})
-		}
-	})
-}
-
-// without drops some statements, and leaves their comments to the next.
-func without(stmts []ir.Stmt, drop func(ir.Stmt) bool) []ir.Stmt {
-	var kept []ir.Stmt
-	for i, s := range stmts {
-		if !drop(s) || i == len(stmts)-1 {
-			kept = append(kept, s)
-			continue
-		}
-		comments, next := s.Source().Comments, &stmts[i+1].Source().Comments
-		if comments.Beside != "" {
-			comments.Above = append(slices.Clip(comments.Above), source.Remark{Text: comments.Beside})
-		}
-		next.Above = slices.Concat(comments.Above, next.Above)
-	}
-	return kept
 }

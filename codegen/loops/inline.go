@@ -2,7 +2,6 @@ package loops
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
@@ -106,8 +105,8 @@ func (in *inliner) stmt(s ir.Stmt) []ir.Stmt {
 	if len(before) == 0 {
 		return []ir.Stmt{s}
 	}
-	first, own := &before[0].Source().Comments, &s.Source().Comments
-	first.Above, first.Gap = slices.Concat(own.Above, first.Above), own.Gap
+	own := &s.Source().Comments
+	topComments(before).Follow(source.Comments{Above: own.Above, Gap: own.Gap})
 	own.Above, own.Gap = nil, false
 	if _, discarded := s.(*ir.Eval); discarded && (e == nil || len(ir.Operands(e)) == 0 && !isCall(e) && e.Type() != ir.Void) {
 		return before
@@ -178,50 +177,4 @@ func (in *inliner) evaluateFirst(operands []ir.Expr, stmts []ir.Stmt, before *[]
 			operands[i] = read(saved)
 		}
 	}
-}
-
-// expand adds a block that does what the call does, and returns its result.
-func (in *inliner) expand(call *ir.Call, before *[]ir.Stmt) ir.Expr {
-	f, at := call.Func, call.Span()
-	in.take(f)
-	stmts := []ir.Stmt{f.Body}
-	for _, arg := range call.Args {
-		stmts = append(stmts, eval(arg))
-	}
-	sub, changed := ir.Substitution{}, in.changesIn(stmts...)
-	var params []ir.Stmt
-	for i, param := range f.Params {
-		// A constant could make a loop endless, and the code after it unreachable to go vet.
-		if arg := call.Args[i]; in.isSimple(arg, changed) && !changed.has(param) && arg.Const() == nil {
-			sub[param] = arg
-		} else {
-			own := local(param)
-			sub[param], params = read(own), append(params, declare(own, arg, at))
-		}
-	}
-	ir.WalkStmt(f.Body, func(s ir.Stmt) {
-		if d, ok := s.(*ir.Declare); ok {
-			sub[d.Var] = read(local(d.Var))
-		}
-	})
-
-	result := &ir.Var{Name: strings.ToLower(f.Name[:1]) + f.Name[1:], Type: f.Result, Span: at}
-	body := f.Body.Clone(sub)
-	singleExit(body, func(r *ir.Return) []ir.Stmt {
-		if r.Value == nil {
-			return nil
-		}
-		return []ir.Stmt{&ir.Assign{Origin: r.Origin, Var: result, Value: r.Value}}
-	})
-	in.block(body)
-	body.Stmts = append(params, body.Stmts...)
-	body.Origin = ir.Origin{Span: at}
-	expansion := []ir.Stmt{body}
-	var value ir.Expr
-	if f.Result != ir.Void {
-		expansion, value = []ir.Stmt{declare(result, nil, at), body}, read(result)
-	}
-	expansion[0].Source().Comments.Above = []source.Remark{{Text: f.Name + ", inlined:"}}
-	*before = append(*before, expansion...)
-	return value
 }

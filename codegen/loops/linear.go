@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
 // A linear is a constant plus multiples of unknowns, wrapping as the script's
@@ -61,6 +63,9 @@ func (i *interval) exact() bool { return i != nil && i.low.String() == i.high.St
 // fixed reports whether the value is one and the same in every iteration.
 func (i *interval) fixed() bool { return i.exact() && !i.low.varies() }
 
+// No place is a sum of more unknowns, and a long sum would take quadratic time.
+const maxTerms = 32
+
 // plus returns i + factor*other.
 func (i *interval) plus(factor int32, other *interval) *interval {
 	if i == nil || other == nil {
@@ -71,7 +76,7 @@ func (i *interval) plus(factor int32, other *interval) *interval {
 		low, high = high, low
 	}
 	total := &interval{i.low.plus(factor, low), i.high.plus(factor, high)}
-	if total.isWide() {
+	if len(total.low.terms)+len(total.high.terms) > maxTerms || total.isWide() {
 		return nil
 	}
 	return total
@@ -85,6 +90,39 @@ func (i *interval) isWide() bool {
 }
 
 func (i *interval) times(factor int32) *interval { return exactly(linear{}).plus(factor, i) }
+
+func arithmetic(x *interval, op ir.Op, y *interval) *interval {
+	isSmall := func(i *interval) bool {
+		return i.exact() && i.low.isConstant() && -1<<12 < i.low.constant && i.low.constant < 1<<12
+	}
+	switch {
+	case op == ir.Add:
+		return x.plus(1, y)
+	case op == ir.Sub:
+		return x.plus(-1, y)
+	case op == ir.Mul && isSmall(x):
+		return y.times(x.low.constant)
+	case op == ir.Mul && isSmall(y):
+		return x.times(y.low.constant)
+	case (op == ir.Div || op == ir.Rem) && x.exact() && x.low.String() == unknown(theCounter).String() && y.fixed():
+		return exactly(unknown(theCounter + string(op) + y.low.String()))
+	}
+	return opaque(string(op), x, y)
+}
+
+// opaque stands for the result of any pure operation on fixed values.
+func opaque(name string, args ...*interval) *interval {
+	for _, arg := range args {
+		if !arg.fixed() {
+			return nil
+		}
+		name += "(" + arg.low.String() + ")"
+	}
+	if len(name) > 1000 {
+		return nil
+	}
+	return exactly(unknown(name))
+}
 
 // A larger multiple of the counter could wrap around onto the same pixel.
 const maxStride = 16

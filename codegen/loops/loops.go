@@ -9,6 +9,8 @@
 package loops
 
 import (
+	"strings"
+
 	"github.com/imagen2go/imagen2go/codegen/effects"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
@@ -86,7 +88,7 @@ func Optimise(program *ir.Program, table *effects.Table) *Result {
 }
 
 func (o *optimiser) function(f *ir.Func) *ir.Block {
-	body := f.Body.Clone(nil)
+	body := f.Body.Copy(nil)
 	replaceLoops(body, func(l *ir.Loop) []ir.Stmt {
 		o.inlineHelpers(l)
 		return []ir.Stmt{l}
@@ -94,8 +96,12 @@ func (o *optimiser) function(f *ir.Func) *ir.Block {
 	o.testFirst(body, known{})
 	p := newPlanner(o, f, body)
 	p.walk(body, p.loop)
-	p.apply(body)
+	handedBack := p.apply(body)
 	o.vectorise(f, body)
 	o.liftViews(body)
+	// This comes last, so that the notes speak of the script's own names.
+	for _, v := range handedBack {
+		v.Name = "band" + strings.ToUpper(v.Name[:1]) + v.Name[1:]
+	}
 	return body
 }

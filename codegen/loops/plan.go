@@ -96,7 +96,8 @@ func (p *planner) plan(l *ir.Loop) (*plan, string) {
 	}
 	shape := p.measure(l)
 	again := p.depth > 0 || p.repeated[p.function]
-	if p.isWindow(plan.counted) || shape.depth == 1 && (again || !shape.pixels) {
+	// A loop over text is as short as a caption or a list of labels.
+	if p.isWindow(plan.counted) || shape.depth == 1 && (again || !shape.pixels) || shape.text && !shape.pixels {
 		return nil, "it is independent, but too little work to share out"
 	}
 	if walksColumns(accesses) {

@@ -22,6 +22,7 @@ func asSize(e ir.Expr) *ir.Invoke {
 type profile struct {
 	size   int  // roughly as Go's inliner counts, leaving out the callees
 	pixels bool // it touches single pixels
+	text   bool // it works on strings
 	depth  int  // of its loops
 }
 
@@ -40,18 +41,18 @@ func (o *optimiser) measure(s ir.Stmt) profile {
 	p := profile{size: 1}
 	add := func(part profile) {
 		p.size += part.size
-		p.pixels = p.pixels || part.pixels
+		p.pixels, p.text = p.pixels || part.pixels, p.text || part.text
 		p.depth = max(p.depth, part.depth)
 	}
 	ir.WalkExpr(ir.OwnExpr(s), func(e ir.Expr) {
-		p.size++
+		add(profile{size: 1, text: e.Type() == ir.String && e.Const() == nil})
 		switch e := e.(type) {
 		case *ir.Invoke:
 			access, _ := asPixelAccess(e)
 			add(profile{size: invokeSize, pixels: access != nil})
 		case *ir.Call:
 			callee := o.profileOf(e.Func)
-			add(profile{size: invokeSize, pixels: callee.pixels, depth: callee.depth})
+			add(profile{size: invokeSize, pixels: callee.pixels, text: callee.text, depth: callee.depth})
 		}
 	})
 	switch s := s.(type) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
 // A reduction is a way to fold integers whose order does not matter. Each
@@ -35,6 +36,15 @@ func (r *reduction) combine(a, b ir.Expr) ir.Expr {
 		return ir.NewBinary(a, r.op, b, a.Span())
 	}
 	return ir.NewInvoke(ir.Extreme(r.extreme, ir.Int), a.Span(), a, b)
+}
+
+// neutral returns a value that leaves a total as it is. Where the identity is
+// not 0, the total itself does too, and reads better.
+func (s *scalar) neutral(at source.Span) ir.Expr {
+	if s.reduction.identity == 0 {
+		return ir.NewInt(0, at)
+	}
+	return read(s.v)
 }
 
 // reductionOf returns the reduction that accounts for every use of v in the

@@ -1,6 +1,7 @@
 package loops
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -62,4 +63,36 @@ func asElse(b *ir.Block) ir.Stmt {
 		return chained
 	}
 	return b
+}
+
+// returnedVar returns v if f ends with "return v", and declares v in its
+// outermost scope, before any other return.
+func returnedVar(f *ir.Func) *ir.Var {
+	stmts := f.Body.Stmts
+	last, ok := soleResult(stmts[max(len(stmts)-1, 0):]).(*ir.Read)
+	if !ok {
+		return nil
+	}
+	declares := func(s ir.Stmt) bool { return declarationOf(last.Var, s) != nil }
+	if slices.Contains(f.Params, last.Var) || slices.ContainsFunc(stmts[:slices.IndexFunc(stmts, hasReturn)], declares) {
+		return last.Var
+	}
+	return nil
+}
+
+// undeclare takes v's declaration out of the statements, since it now comes before them.
+func undeclare(v *ir.Var, stmts []ir.Stmt) []ir.Stmt {
+	for i, s := range stmts {
+		if d := declarationOf(v, s); d != nil && (d.Value != nil || i == len(stmts)-1) {
+			stmts[i] = &ir.Assign{Origin: d.Origin, Var: v, Value: cmp.Or[ir.Expr](d.Value, ir.Zero(v.Type, d.Span))}
+		}
+	}
+	return without(stmts, func(s ir.Stmt) bool { return declarationOf(v, s) != nil })
+}
+
+func declarationOf(v *ir.Var, s ir.Stmt) *ir.Declare {
+	if d, ok := s.(*ir.Declare); ok && d.Var == v {
+		return d
+	}
+	return nil
 }

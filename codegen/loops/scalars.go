@@ -12,6 +12,9 @@ type scalar struct {
 	live      bool       // the code after the loop may read it
 }
 
+// Each takes a pass over the loop.
+const maxScalars = 256
+
 // checkControl looks for what ties a loop's iterations to their order, the
 // variables and the pixels apart.
 func (o *optimiser) checkControl(c *counted) (found *obstacle) {
@@ -69,6 +72,9 @@ func (o *optimiser) scalarsOf(c *counted) ([]*scalar, *obstacle) {
 	for _, v := range c.changes.order {
 		if inside[v] {
 			continue
+		}
+		if len(scalars) == maxScalars {
+			return nil, tooLarge(c.loop)
 		}
 		u := o.follow(v, c.body)
 		s := &scalar{v: v, definite: u.definite()}

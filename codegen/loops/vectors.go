@@ -188,7 +188,7 @@ func callKernel(name string, kernel *vector.Kernel, c *counted, start ir.Expr, t
 	done := &ir.Var{Name: "done", Type: vector.SpanType, Span: at}
 	var folds []ir.Stmt
 	for i, s := range totals {
-		part := method("Part", ir.Int, at, read(done), ir.NewInt(int32(i), at), ir.NewInt(s.reduction.identity, at))
+		part := method("Part", ir.Int, at, read(done), ir.NewInt(int32(i), at), s.neutral(at))
 		folds = append(folds, assign(s.v, s.reduction.combine(read(s.v), part), at))
 	}
 	skip := assign(c.counter, method("Skip", ir.Int, at, read(done), read(c.counter)), at)

@@ -1,7 +1,7 @@
 package loops
 
 import (
-	"maps"
+	"fmt"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -25,16 +25,6 @@ var (
 type lifter struct {
 	*optimiser
 	levels []*level // the enclosing loops, outermost first
-}
-
-// A level is a loop, with what has been lifted to just before it.
-type level struct {
-	loop    *ir.Loop
-	changes *changes
-	lifted  []*ir.Declare
-	// Variables that earlier loops of the block are done with. Using them
-	// again spares the reader numbered names.
-	spare map[string][]*ir.Var
 }
 
 func (o *optimiser) liftViews(body *ir.Block) { (&lifter{optimiser: o}).block(body) }
@@ -68,7 +58,7 @@ func elseIf(s ir.Stmt) ir.Stmt {
 }
 
 func (lf *lifter) loop(l *ir.Loop, declared map[string][]*ir.Var) []ir.Stmt {
-	here := &level{loop: l, changes: lf.changesIn(l), spare: maps.Clone(declared)}
+	here := &level{loop: l, changes: lf.changesIn(l), views: map[*ir.Var]*ir.Declare{}, spare: declared, taken: map[string]int{}}
 	lf.levels = append(lf.levels, here)
 	lf.block(l.Body)
 	lf.levels = lf.levels[:len(lf.levels)-1]
@@ -105,12 +95,27 @@ func (lf *lifter) expr(e ir.Expr) ir.Expr {
 	var row ir.Expr = method("Row", rowType, call.Span(), view, y)
 	if safe := lf.unfailing(y, image.Var, view); safe != nil && !lf.overtakes(call.Args[3:], y) {
 		if inner := lf.outermost(y, outer); inner >= 0 {
-			row = lf.levels[inner].lift(image.Var.Name+rowName(y), method("Row", rowType, call.Span(), view, safe))
+			row = lf.levels[inner].row(lf.unused(image.Var.Name+rowName(y)), method("Row", rowType, call.Span(), view, safe), row)
 			lf.note(lf.levels[inner].loop).add("rows of %q are found before the loop", image.Var.Name)
 		}
 	}
 	// A row has the same methods as an image, without y.
 	return ir.NewInvoke(call.Routine.As(ir.NotIntrinsic), call.Span(), slices.Concat([]ir.Expr{row, x}, call.Args[3:])...)
+}
+
+// unused numbers a row's name, if another row in reach has it.
+func (lf *lifter) unused(base string) string {
+	taken := map[string]bool{}
+	for _, lv := range lf.levels {
+		for _, d := range lv.rows {
+			taken[d.Var.Name] = true
+		}
+	}
+	name := base
+	for n := 2; taken[name]; n++ {
+		name = fmt.Sprint(base, n)
+	}
+	return name
 }
 
 // outermost returns the first level, from a given one, in which e does not change.
@@ -161,58 +166,4 @@ func (lf *lifter) unfailing(y ir.Expr, image *ir.Var, view ir.Expr) ir.Expr {
 		return nil
 	}
 	return y
-}
-
-// The routines that make a view, each allowing more than the one before.
-var viewMakers = []*ir.Routine{
-	ir.NewFunction(ir.Raster, "Read", viewType, ir.Pure),
-	ir.NewFunction(ir.Raster, "Recolour", viewType, ir.Pure),
-	ir.NewFunction(ir.Raster, "Edit", viewType, ir.Pure),
-}
-
-// accessOf returns the first of viewMakers that allows a call.
-func accessOf(call *ir.Invoke) int {
-	switch i := call.Routine.Intrinsic; {
-	case i == ir.SetPixel:
-		return 2
-	case i.SetsPixel():
-		return 1
-	}
-	return 0
-}
-
-// view returns the level's view of an image, which allows at least so much.
-func (lv *level) view(image *ir.Read, access int) ir.Expr {
-	made := ir.NewInvoke(viewMakers[access], lv.loop.Span, image)
-	for _, d := range lv.lifted {
-		if old := d.Value.(*ir.Invoke); d.Var.Type == viewType && ir.Same(old.Args[0], image) {
-			if slices.Index(viewMakers, old.Routine) < access {
-				d.Value = made
-			}
-			return read(d.Var)
-		}
-	}
-	return lv.lift(image.Var.Name+"View", made)
-}
-
-// lift returns a variable that holds the value from before the loop on.
-func (lv *level) lift(name string, value ir.Expr) ir.Expr {
-	for _, d := range lv.lifted {
-		if ir.Same(d.Value, value) {
-			return read(d.Var)
-		}
-	}
-	v := &ir.Var{Name: name, Type: value.Type(), Span: lv.loop.Span}
-	if spare := lv.spare[name]; len(spare) > 0 {
-		v, lv.spare[name] = spare[0], spare[1:]
-	}
-	lv.lifted = append(lv.lifted, declare(v, value, lv.loop.Span))
-	return read(v)
-}
-
-func rowName(y ir.Expr) string {
-	if b, ok := y.(*ir.Binary); ok && isInt(b.Y, 1) && (b.Op == ir.Add || b.Op == ir.Sub) {
-		return map[ir.Op]string{ir.Add: "Below", ir.Sub: "Above"}[b.Op]
-	}
-	return "Row"
 }

@@ -100,7 +100,9 @@ func (x *executor) invoke(r *ir.Routine, args []*value) *value {
 		return x.access(i, args)
 	case i.IsSize():
 		x.guard(x.binary(args[0], ir.Eq, x.literal(ir.Zero(ir.Image, nowhere))))
-		return x.make(r.Result, r.Key(), invoking(r), args...)
+		guarded := *r
+		guarded.Effects = ir.Pure
+		return x.make(r.Result, r.Key(), invoking(&guarded), args...)
 	case i == ir.Reach:
 		return nil
 	}

@@ -2,6 +2,8 @@ package vector
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
@@ -10,22 +12,19 @@ var jobType = ir.Named{Package: Package, Name: "Job"}
 
 // A setupBuilder writes the Go function that prepares a loops.Job and runs a kernel.
 type setupBuilder struct {
-	body  *ir.Block
-	job   *ir.Var
-	exprs map[*value]ir.Expr
+	body        *ir.Block
+	job         *ir.Var
+	exprs       map[*value]ir.Expr
+	temporaries int
 }
 
-func (x *executor) setup(name, symbol string, code *program) *ir.Func {
-	from, limit := &ir.Var{Name: "from", Type: ir.Int}, &ir.Var{Name: "limit", Type: ir.Int}
+// setup returns the function, and the script's variables that it takes.
+func (x *executor) setup(name, symbol string, code *program) (*ir.Func, []*ir.Var) {
+	from, limit := x.ownParam("from", "fromColumn"), x.ownParam("limit", "columnLimit")
 	b := &setupBuilder{body: new(ir.Block), job: &ir.Var{Name: "job", Type: jobType}, exprs: map[*value]ir.Expr{}}
-	f := &ir.Func{Name: name, Params: []*ir.Var{from, limit}, Result: SpanType, Body: b.body}
-	for _, input := range x.params {
-		f.Params = append(f.Params, b.expr(input).(*ir.Read).Var)
-	}
 	// Each guard comes before the values that it protects, which are computed as needed.
 	for _, faults := range x.guards {
-		cond := b.expr(faults)
-		b.body.Add(&ir.If{Cond: cond, Then: &ir.Block{Stmts: []ir.Stmt{&ir.Return{Value: ir.Zero(SpanType, nowhere)}}}})
+		b.guard(b.expr(faults))
 	}
 	b.body.Add(&ir.Declare{Var: b.job})
 	b.do(map[bool]string{false: "Below", true: "UpTo"}[x.loop.Inclusive], read(from), read(limit))
@@ -41,7 +40,33 @@ func (x *executor) setup(name, symbol string, code *program) *ir.Func {
 		&ir.Loop{Cond: b.ask("Next", ir.Bool), Body: &ir.Block{Stmts: []ir.Stmt{&ir.Eval{X: kernel}}}},
 		&ir.Return{Value: b.ask("Done", SpanType)},
 	)
-	return f
+	f := &ir.Func{Name: name, Params: []*ir.Var{from, limit}, Result: SpanType, Body: b.body}
+	var used []*ir.Var
+	for i, param := range x.params {
+		if e, ok := b.exprs[param].(*ir.Read); ok {
+			f.Params, used = append(f.Params, e.Var), append(used, x.inputs[i])
+		}
+	}
+	return f, used
+}
+
+// ownParam returns an integer whose name gives way to the script's.
+func (x *executor) ownParam(name, otherwise string) *ir.Var {
+	if slices.ContainsFunc(x.inputs, func(v *ir.Var) bool { return v.Name == name }) {
+		name = otherwise
+	}
+	return &ir.Var{Name: name, Type: ir.Int}
+}
+
+// guard leaves the row to the scalar loop if a test holds. A few tests share an if.
+func (b *setupBuilder) guard(test ir.Expr) {
+	if n := len(b.body.Stmts); n > 0 {
+		if last, ok := b.body.Stmts[n-1].(*ir.If); ok && len(ir.Chain(last.Cond, ir.Or)) < 4 {
+			last.Cond = ir.NewBinary(last.Cond, ir.Or, test, nowhere)
+			return
+		}
+	}
+	b.body.Add(&ir.If{Cond: test, Then: &ir.Block{Stmts: []ir.Stmt{&ir.Return{Value: ir.Zero(SpanType, nowhere)}}}})
 }
 
 func (b *setupBuilder) memory(m *memory) {
@@ -77,7 +102,10 @@ func (b *setupBuilder) do(name string, args ...ir.Expr) {
 	b.body.Add(&ir.Eval{X: b.ask(name, ir.Void, args...)})
 }
 
-// expr returns a uniform value, computing it first if that has not been done.
+// A longer expression gets a variable, so that using it twice cannot double the code.
+const maxRepeated = 7
+
+// expr returns a uniform value, computing it first if it needs a variable.
 func (b *setupBuilder) expr(v *value) ir.Expr {
 	if b.exprs[v] != nil {
 		return b.exprs[v]
@@ -86,12 +114,34 @@ func (b *setupBuilder) expr(v *value) ir.Expr {
 	for _, arg := range v.args {
 		args = append(args, b.expr(arg))
 	}
-	e := v.scalar(args)
-	if len(args) > 0 {
-		temporary := &ir.Var{Name: fmt.Sprint("u", len(b.body.Stmts)), Type: v.typ}
+	e, size := natural(v.scalar(args)), 0
+	if ir.WalkExpr(e, func(ir.Expr) { size++ }); size > maxRepeated && v.constant == nil {
+		b.temporaries++
+		temporary := &ir.Var{Name: fmt.Sprint("value", b.temporaries), Type: v.typ}
 		b.body.Add(&ir.Declare{Var: temporary, Value: e})
 		e = read(temporary)
 	}
 	b.exprs[v] = e
+	return e
+}
+
+// natural undoes the graph's normal forms: y + -1, 0 - r and !(a < b).
+func natural(e ir.Expr) ir.Expr {
+	switch e := e.(type) {
+	case *ir.Binary:
+		switch x, y := e.X.Const(), e.Y.Const(); {
+		case e.Type() != ir.Int:
+		case e.Op == ir.Add && y != nil && y.Int < 0 && y.Int != math.MinInt32:
+			return ir.NewBinary(e.X, ir.Sub, number(int(-y.Int)), nowhere)
+		case e.Op == ir.Sub && x != nil && x.Int == 0:
+			return ir.NewUnary(ir.Neg, e.Y, nowhere)
+		}
+	case *ir.Unary:
+		if test, ok := e.X.(*ir.Binary); ok && test.X.Type() == ir.Int && negated[test.Op] != "" {
+			return ir.NewBinary(test.X, negated[test.Op], test.Y, nowhere)
+		} else if e.Op == ir.Not {
+			return ir.Negate(e.X, nowhere)
+		}
+	}
 	return e
 }

@@ -78,9 +78,9 @@ func Compile(name string, loop Loop) (kernel *Kernel, refusal *Refusal) {
 
 	code := newSelector(x.graph).build(stores, totals, loop.Totals)
 	code.rows = len(x.rows)
-	kernel = &Kernel{Symbol: name + "AVX2", Inputs: x.inputs, InTurn: x.runsInTurn()}
+	kernel = &Kernel{Symbol: name + "AVX2", InTurn: x.runsInTurn()}
 	kernel.Assembly = assemble(kernel.Symbol, code)
-	kernel.Setup = x.setup(name+"Setup", kernel.Symbol, code)
+	kernel.Setup, kernel.Inputs = x.setup(name+"Setup", kernel.Symbol, code)
 	return kernel, nil
 }
 
