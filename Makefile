@@ -26,6 +26,7 @@ soak:
 		[ -f "$$work/warm" ] || touch "$$work/warm"; \
 		find "$$work/cache" -type f -newer "$$work/warm" -delete; \
 	done; exit $$status
+
 race:
 	go test -race -short ./rt/...
 

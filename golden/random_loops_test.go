@@ -42,7 +42,11 @@ type loopCase struct {
 // TestRandomLoops holds optimised nests to what they do unoptimised. To search
 // further: go test ./golden -run RandomLoops -loops.seed 5000 -loops.nests 2000
 func TestRandomLoops(t *testing.T) {
-	cases, programs := randomLoopCases(t, *loopSeed, *loopNests)
+	count := *loopNests
+	if testing.Short() {
+		count = min(count, nestsPerProgram)
+	}
+	cases, programs := randomLoopCases(t, *loopSeed, count)
 	built := buildAll(t, programs)
 	var banded, ordered, vectorised, finished, faulted int
 	for _, c := range cases {
@@ -71,6 +75,9 @@ func TestRandomLoops(t *testing.T) {
 
 // TestRandomLoopsDoNotRace catches the sharing that happened to do no harm.
 func TestRandomLoopsDoNotRace(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the race detector is slow")
+	}
 	settings, err := exec.Command("go", "env", "CGO_ENABLED", "CC").Output()
 	must(t, err)
 	cgo := strings.Fields(string(settings))

@@ -130,7 +130,11 @@ func TestEditsAfterAFailedOpenGoToNoOtherPhoto(t *testing.T) {
 }
 
 func TestEditsWaitOutsideMemory(t *testing.T) {
-	const photos, side = 24, 512 // 24 MiB
+	const side = 512 // 1 MiB
+	photos := 24
+	if testing.Short() {
+		photos = 4 // enough to show a race, though not the use of memory
+	}
 	paint := func(img *raster.Image, seed int) *raster.Image {
 		random, pix := rand.New(rand.NewPCG(uint64(seed), 0)), bitmap.Open(img, true)
 		for i := range pix {

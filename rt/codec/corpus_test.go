@@ -20,6 +20,9 @@ var refusals = regexp.MustCompile(`the (JPEG .*not supported \(.*(arithmetic|12-
 
 // TestCorpus compares public test files with what Pillow and libvips agree on.
 func TestCorpus(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the corpus is large")
+	}
 	table, err := os.ReadFile(filepath.Join(corpus, "expected.tsv"))
 	if err != nil {
 		t.Skipf("the test images are not beside the checkout: %v", err)

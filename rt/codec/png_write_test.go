@@ -13,8 +13,12 @@ import (
 // Noise makes rows choose every filter, and the larger sizes take several strips.
 func TestPNGStripsDecodeToTheSamePixels(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, size := range [][2]int{{1, 1}, {3, 400}, {700, 600}, {180_000, 3}} {
-		for _, mask := range []int32{-1, 0xffffff, 0x030303, 0x010f0f} {
+	sizes, masks := [][2]int{{1, 1}, {3, 400}, {700, 600}, {180_000, 3}}, []int32{-1, 0xffffff, 0x030303, 0x010f0f}
+	if testing.Short() {
+		sizes, masks = sizes[:3], masks[:1]
+	}
+	for _, size := range sizes {
+		for _, mask := range masks {
 			pixels := resample.NewPixels(size[0], size[1])
 			pixels.Opaque = mask > 0
 			for i := range pixels.Pix {

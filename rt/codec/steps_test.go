@@ -31,6 +31,9 @@ func beforeEnd(png []byte, kind string, body []byte) []byte {
 }
 
 func TestInspectReadsLittle(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs large files")
+	}
 	img, random := raster.Create(900, 700, 0), rand.New(rand.NewPCG(1, 1))
 	for i := range int32(900 * 700) {
 		img.SetRGB(i%900, i/900, random.Int32())

@@ -108,7 +108,7 @@ func fontsAtHand() []string {
 // Drawing clips to a line's box, so this draws with a margin round it.
 func TestLinesHoldTheirInk(t *testing.T) {
 	r, fonts := rand.New(rand.NewPCG(1, 2)), fontsAtHand()
-	for range 1000 {
+	for range rounds(1000) {
 		text, size, font := randomText(r), 1+r.Int32N(50), fonts[r.IntN(len(fonts))]
 		s := newStyle(quiet(), size, font)
 		for l := range s.lines(text) {
@@ -126,7 +126,7 @@ func TestLinesHoldTheirInk(t *testing.T) {
 
 func TestBoxesAgreeWithMeasures(t *testing.T) {
 	r, fonts, env := rand.New(rand.NewPCG(3, 4)), fontsAtHand(), quiet()
-	for range 500 {
+	for range rounds(500) {
 		text, size, font := randomText(r), 1+r.Int32N(30), fonts[r.IntN(len(fonts))]
 		w, h := max(Width(env, text, size, font), 1), Height(env, text, size, font)
 		plain, boxed := raster.Create(w+20, h+20, 0), raster.Create(w+20, h+20, 0)
@@ -262,4 +262,12 @@ func BenchmarkCard(b *testing.B) {
 
 func TestAHugeParagraphIsRefusedBeforeItIsShaped(t *testing.T) {
 	faulttest.Want(t, "past the limit of 4194304", func() { Width(rt.NewEnv(nil, nil), strings.Repeat("x", 4<<20+1), 20, "regular") })
+}
+
+// rounds is n, or a tenth of it with -short.
+func rounds(n int) int {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
 }

@@ -39,7 +39,11 @@ func patchwork(random *rand.Rand, size int) []byte {
 
 func TestPatchworkComesBack(t *testing.T) {
 	random, c := rand.New(rand.NewPCG(1, 2)), new(Compressor)
-	for i := range 200 {
+	rounds := 200
+	if testing.Short() {
+		rounds = 20
+	}
+	for i := range rounds {
 		for _, search := range []Search{Graphics, Residues} {
 			comesBack(t, c, patchwork(random, i), 1+i%4, search)
 			comesBack(t, c, patchwork(random, random.IntN(2<<(i%19))), 1+i%4, search)

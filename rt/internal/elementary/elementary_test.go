@@ -80,6 +80,9 @@ func ulps(got float64, want *big.Float) float64 {
 }
 
 func TestAccuracy(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the exact references are slow")
+	}
 	const samples = 1000
 	for _, f := range functions {
 		for i, draw := range f.domains {

@@ -105,6 +105,9 @@ func TestBlurIsGaussian(t *testing.T) {
 	worst := math.Inf(1)
 	for name, src := range pictures {
 		for _, sigma := range sigmas {
+			if sigma > 50 && testing.Short() {
+				break // the reference takes time in proportion
+			}
 			got := psnr(Blur(src, sigma).Pix, trueGaussian(src, sigma))
 			if worst = min(worst, got); !(got >= 45) {
 				t.Errorf("%s at sigma %v is %.1f dB from a Gaussian", name, sigma, got)

@@ -12,6 +12,9 @@ import (
 const corpus = "../../../../shared/images"
 
 func TestCorpusMatchesDjpeg(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the corpus is large")
+	}
 	if _, err := exec.LookPath("djpeg"); err != nil {
 		t.Skip(err)
 	}

@@ -105,6 +105,9 @@ func TestQualityBuysFidelity(t *testing.T) {
 }
 
 func TestLargePicturesUseSeveralPartitions(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large picture")
+	}
 	p := paint(2100, 2050, func(x, y int) int { return (x/64 + y/64) * 0x030303 })
 	if got := psnr(p, decode(t, encode(t, p, 85, nil))); got < 45 {
 		t.Errorf("got %.1f dB", got)
