@@ -35,7 +35,7 @@ func translate(t testing.TB, dir, name, lang string, script []byte) ([]byte, str
 	if program == nil {
 		return nil, text.String()
 	}
-	out, err := codegen.Generate(program, codegen.Options{})
+	out, err := codegen.Generate(program, codegen.Options{LineMap: true})
 	if err != nil {
 		t.Fatal(err)
 	}
