@@ -17,12 +17,12 @@ var channels = []string{"%s.blue", "%s.green", "%s.red"}
 // anchors defines the globals that stand in for literals, which pixels and images lack.
 func (g *imlGenerator) anchors() sequence {
 	create := func() *expr { return call("image::create", integer(g.width), integer(g.height)) }
+	scrambled := binary(binary(variable("ink"), "*", integer(69069)), "+", integer(12345))
 	return sequence{
 		define("ink", pixelType, integer(g.IntN(1<<24))),
 		define("sheet", imageType, create()),
 		define("other", imageType, oneOf(g, create(), variable("sheet"))),
-		block{eachPixel("sheet", assign(form(pixelForm, variable("sheet"), variable("at_x"), variable("at_y")),
-			binary(binary(variable("at_x"), "*", integer(g.IntN(1<<24))), "+", binary(variable("at_y"), "*", variable("ink")))))},
+		block{eachPixel("sheet", assign(currentPixel("sheet"), set("ink", scrambled)))},
 	}
 }
 
@@ -37,12 +37,15 @@ func eachPixel(image string, s stmt) sequence {
 	}
 }
 
+func currentPixel(image string) *expr {
+	return form(pixelForm, variable(image), variable("at_x"), variable("at_y"))
+}
+
 // digest is a function that sums up an image, so that printing it shows any wrong pixel.
 func (g *imlGenerator) digest() *function {
-	here := form(pixelForm, variable("picture"), variable("at_x"), variable("at_y"))
 	return &function{result: intType, name: "digest", params: []symbol{{name: "picture", typ: imageType}}, body: block{
 		define("sum", intType, nil),
-		eachPixel("picture", set("sum", binary(binary(variable("sum"), "*", integer(31)), "+", here))),
+		eachPixel("picture", set("sum", binary(binary(variable("sum"), "*", integer(31)), "+", currentPixel("picture")))),
 		jump{"return", variable("sum")},
 	}}
 }

@@ -217,17 +217,20 @@ func (g *siglGenerator) special(depth int) stmt {
 	return oneOf(g, g.retype, g.narrow, g.accumulator, g.stringLoop)()
 }
 
-// accumulator starts as an integer, and may turn into a double on the way.
+// accumulator starts as an integer, and may turn into a double on the way. Its
+// terms are often small, which tempts a compiler to hold it as a double throughout.
 func (g *siglGenerator) accumulator() stmt {
 	name := g.freshName()
-	start := set(name, g.leaf(intType))
+	start := set(name, oneOf(g, g.leaf(intType), integer(0), integer(1), integer(1<<31-3)))
 	g.declare(symbol{name: name, typ: numberType})
 	rounds := 1 + g.IntN(24)
 	return sequence{start, g.countTo(integer(rounds), func(i string) block {
-		sum := oneOf(g, variable(name), binary(variable(name), "*", integer(oneOf(g, -1, 3, 1000))))
-		body := block{set(name, binary(sum, oneOf(g, "+", "-"), oneOf(g, variable(i), g.leaf(intType), g.leaf(numberType))))}
-		if !g.oneIn(3) {
-			turn := set(name, binary(variable(name), oneOf(g, "+", "/"), oneOf(g, literal(0.5), literal(1.0))))
+		sum := oneOf(g, variable(name), binary(variable(name), "*", oneOf(g, integer(-1), integer(3), integer(1000), variable(name))))
+		term := oneOf(g, variable(i), integer(1), g.leaf(intType), g.leaf(numberType), g.leaf(realType),
+			choice(binary(variable(i), "<", integer(g.IntN(rounds))), integer(2), literal(0.25)))
+		body := block{set(name, binary(sum, oneOf(g, "+", "-"), term))}
+		if g.oneIn(2) {
+			turn := set(name, oneOf(g, binary(variable(name), oneOf(g, "+", "/"), literal(0.5)), literal(1.0), integer(0)))
 			body = append(body, ifStmt{test: binary(variable(i), "==", integer(g.IntN(2*rounds))), then: turn})
 		}
 		return body
