@@ -88,13 +88,25 @@ func goCommand(dir, verb string, flags []string, args ...string) (string, error)
 	return strings.TrimSpace(string(out)), nil
 }
 
+const dispatcher = `package main
+
+import "os"
+
+func main() {
+	switch os.Getenv("PROGRAM") {
+	%s
+	default:
+		panic("no such program")
+	}
+}
+`
+
 // writeModule writes a program that runs the one that PROGRAM names.
 func writeModule(dir string, batch []*program) error {
 	var cases strings.Builder
 	for _, p := range batch {
 		fmt.Fprintf(&cases, "case %q: main_%[1]s()\n", p.name)
 	}
-	const dispatcher = "package main\nimport \"os\"\nfunc main() { switch os.Getenv(\"PROGRAM\") {\n%sdefault: panic(\"no such program\") } }\n"
 	if err := gobuild.WriteModule(dir, "batch", codegen.Source{Go: fmt.Appendf(nil, dispatcher, &cases)}); err != nil {
 		return err
 	}

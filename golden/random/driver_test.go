@@ -35,6 +35,7 @@ type language struct {
 }
 
 type program struct {
+	seed         uint64
 	name, script string
 	want         map[int]outcome // by trial
 	source       codegen.Source
@@ -56,7 +57,7 @@ func (l *language) programs(seed uint64, count int) iter.Seq[*program] {
 
 func (l *language) program(seed uint64) *program {
 	tree := l.generate(seed)
-	p := &program{name: fmt.Sprint("seed", seed), script: l.notation.write(tree)} // first, since it numbers the lines
+	p := &program{seed: seed, name: fmt.Sprint("seed", seed), script: l.notation.write(tree)} // first, since it numbers the lines
 	plain := l.evaluate(tree, 0)
 	if plain.unknown || strings.Count(plain.stdout, "\n") < 5 {
 		return nil
@@ -83,7 +84,7 @@ func (l *language) test(t *testing.T) {
 	for p := range l.programs(*firstSeed, count) {
 		batch = append(batch, p)
 		if tried++; len(batch) == batchSize || tried == count {
-			// Optimising takes Go most of its time, so a soak does it for one batch in ten.
+			// Go builds faster without optimising, so a soak lets it for one batch in ten.
 			options := buildOptions{optimise: (tried-1)/batchSize%10 == 0, forget: soaking}
 			t.Run(batch[0].name, func(t *testing.T) { l.testBatch(t, batch, options) })
 			batch = nil
@@ -197,7 +198,7 @@ func numbered(script string) string {
 func (l *language) testVariety(t *testing.T, patterns ...string) {
 	const count = 100
 	var all strings.Builder
-	finished, last := 0, ""
+	var finished, seeds uint64
 	for p := range l.programs(1, count) {
 		for line := range strings.Lines(p.script) {
 			all.WriteString(strings.TrimLeft(line, " "))
@@ -205,7 +206,7 @@ func (l *language) testVariety(t *testing.T, patterns ...string) {
 		for _, o := range p.want {
 			fmt.Fprintf(&all, "%sdraws %d\nends %d %s\n", o.stdout, len(o.drawing), o.status, o.fault)
 		}
-		if last = p.name; p.want[0].fault == "" {
+		if seeds = p.seed; p.want[0].fault == "" {
 			finished++
 		}
 	}
@@ -214,8 +215,6 @@ func (l *language) testVariety(t *testing.T, patterns ...string) {
 			t.Errorf("no program has %s", pattern)
 		}
 	}
-	var seeds int
-	fmt.Sscanf(last, "seed%d", &seeds)
 	if finished < seeds*2/3 {
 		t.Errorf("only %d of %d seeds give a program that runs to its end", finished, seeds)
 	}

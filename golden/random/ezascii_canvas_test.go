@@ -115,8 +115,9 @@ func (g *ezasciiGenerator) canvasStatement(v symbol) stmt {
 	case 1:
 		return sequence{g.countTo(integer(g.rows), func(row string) block {
 			return block{g.countTo(integer(g.columns), func(column string) block {
-				intensity := binary(binary(variable(row), "+", variable(column)), "+", g.below(50, 1))
-				return block{assign(form(pointForm, variable(v.name), variable(row), variable(column)), binary(intensity, "%", integer(g.granularity)))}
+				cell := form(pointForm, variable(v.name), variable(row), variable(column))
+				sum := binary(binary(variable(row), "+", variable(column)), "+", g.below(50, 1))
+				return block{assign(cell, binary(sum, "%", integer(g.granularity)))}
 			})}
 		}), show(v.name)}
 	case 2:

@@ -120,7 +120,7 @@ func (g *ezasciiGenerator) compound(t typ, depth int) *expr {
 	case intType:
 		return g.whole(depth)
 	case boolType:
-		return g.condition(depth)
+		return g.condition(oneOf(g, intType, intType, intType, stringType, boolType), depth)
 	case stringType:
 		return oneOf(g, binary(operand(t), "+", operand(t)), call("intToString", operand(intType)))
 	case canvasType:
@@ -144,17 +144,6 @@ func (g *ezasciiGenerator) whole(depth int) *expr {
 		}
 	}
 	return binary(operand(), oneOf(g, "+", "-", "*"), operand())
-}
-
-func (g *ezasciiGenerator) condition(depth int) *expr {
-	switch g.IntN(7) {
-	case 0:
-		return unary("~", g.test(depth))
-	case 1, 2:
-		return binary(g.test(depth), oneOf(g, "&&", "||"), g.test(depth))
-	}
-	t := oneOf(g, intType, intType, intType, stringType, boolType)
-	return binary(g.expr(t, depth), oneOf(g, "<", ">", "<=", ">=", "=", "~="), g.expr(t, depth))
 }
 
 func (g *ezasciiGenerator) hazard() *expr {
@@ -189,12 +178,13 @@ func (g *ezasciiGenerator) special(int) stmt {
 	if v, ok := g.assignable(canvasType); ok && !g.oneIn(3) {
 		return g.canvasStatement(v)
 	}
-	return oneOf(g, g.retype, g.narrow, g.stringLoop, g.hideGlobal, func() stmt { return form(bothForm, g.assignment(), g.assignment()) })()
+	return oneOf(g, g.retype, g.narrow, g.stringLoop, g.hideGlobal, g.twoChanges)()
 }
 
-func (g *ezasciiGenerator) assignment() *expr {
-	v, _ := g.pick(symbol.isAssignable)
-	return g.change(v)
+func (g *ezasciiGenerator) twoChanges() stmt {
+	first, _ := g.pick(symbol.isAssignable)
+	second, _ := g.pick(symbol.isAssignable)
+	return form(bothForm, g.change(first), g.change(second))
 }
 
 // hideGlobal gives a function its own variable of another type. In ezac it cannot.

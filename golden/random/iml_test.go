@@ -41,7 +41,8 @@ func TestIMLIsVaried(t *testing.T) {
 	iml.testVariety(t,
 		`^do$`, `^while \(1\)$`, `^while \(\(\w+ = `, `^else\nif `, `^break;$`, `^continue;$`, `^var \w+, \w+ : `,
 		`^function (func|type|range|go|init|len)\(`, `^var (env|rt|script|s) : `, `: pixel\) : `, `\) : image$`,
-		`\(\w+\.red = `, `\]\.green = `, `\w\[.* = .*\] = `, `\)\[.*\] = `, `\.red = .*\.blue = `, `^for .*\.width`, `copy\(`, ` << `, ` >> `, ` \^ `,
+		`\(\w+\.red = `, `\]\.green = `, `\w\[.* = .*\] = `, `\)\[.*\] = `, `\.red = .*\.blue = `, `^for .*\.width`,
+		`copy\(`, ` << `, ` >> `, ` \^ `,
 		`^-?\d+\.\d{9}`, `^-?\d+\.0$`, `^NaN`, `^ends 0 $`, `^ends \d\d $`,
 		`division by zero$`, `without returning a value$`, `no image`, `outside the image`,
 	)

@@ -125,7 +125,10 @@ func (g *siglGenerator) arrayStatement(v symbol) stmt {
 		// A copy, and then a change to one of the two.
 		copied := symbol{name: g.freshName(), typ: v.typ}
 		g.declare(copied)
-		return sequence{set(copied.name, whole()), g.store(oneOf(g, v, copied), 1), g.show(whole(), v.typ), g.show(variable(copied.name), v.typ)}
+		return sequence{
+			set(copied.name, whole()), g.store(oneOf(g, v, copied), 1),
+			g.show(whole(), v.typ), g.show(variable(copied.name), v.typ),
+		}
 	case 2:
 		// A key beyond the usual two.
 		key := oneOf[value](g, int32(2), int32(3), int32(100000), 0.5, 3e9)

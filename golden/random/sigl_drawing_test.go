@@ -14,9 +14,7 @@ import (
 // SIGL's drawings: how they are made, what they should be, and what the SVG says.
 // A program draws only straight lines, whose ends and style show the whole pen.
 
-const (
-	reach = 2000 // of the view, each way from the origin; a unit is a pixel
-)
+const reach = 2000 // of the view, each way from the origin; a unit is a pixel
 
 var drawingArguments = []string{
 	"--size", fmt.Sprintf("%dx%[1]d", 2*reach), "--view", fmt.Sprintf("-%d,-%[1]d,%[1]d,%[1]d", reach), "--output",

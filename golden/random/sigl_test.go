@@ -118,7 +118,7 @@ func (g *siglGenerator) compound(t typ, depth int) *expr {
 	case numberType:
 		return g.number(depth)
 	case boolType:
-		return g.condition(depth)
+		return g.condition(oneOf(g, intType, numberType), depth)
 	case stringType:
 		return binary(operand(t), "+", operand(t))
 	case mixedType:
@@ -160,17 +160,6 @@ func (g *siglGenerator) number(depth int) *expr {
 		return choice(g.test(depth), g.expr(intType, depth), g.expr(realType, depth))
 	}
 	return binary(operand(), oneOf(g, "+", "-", "*"), operand())
-}
-
-func (g *siglGenerator) condition(depth int) *expr {
-	switch g.IntN(7) {
-	case 0:
-		return unary("!", g.test(depth))
-	case 1, 2:
-		return binary(g.test(depth), oneOf(g, "&&", "||", "&&", "||", "==", "!="), g.test(depth))
-	}
-	t := oneOf(g, intType, numberType)
-	return binary(g.expr(t, depth), oneOf(g, "<", ">", "<=", ">=", "==", "!="), g.expr(t, depth))
 }
 
 func (g *siglGenerator) hazard() *expr {

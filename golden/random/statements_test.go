@@ -122,11 +122,11 @@ func (g *generator) ifStmt(depth int) stmt {
 	return s
 }
 
-// canJump is false in main, which would otherwise seldom reach its last statements.
 func (g *generator) canJump() bool {
 	return g.breaks && g.loopDepth > 0 || g.canReturn()
 }
 
+// canReturn is mostly false in main, so that it reaches its last statements.
 func (g *generator) canReturn() bool { return g.fn != nil && (g.fn.name != "main" || g.oneIn(8)) }
 
 func (g *generator) jump() stmt {

@@ -6,6 +6,18 @@ package random
 
 func (g *generator) trialParameter() stmt { return set("trial", call("param", integer(0))) }
 
+// condition is logic, or a comparison of two values of the given type.
+func (g *generator) condition(compared typ, depth int) *expr {
+	unequal := g.not + "="
+	switch g.IntN(7) {
+	case 0:
+		return unary(g.not, g.lang.test(depth))
+	case 1, 2:
+		return binary(g.lang.test(depth), oneOf(g, "&&", "||", "&&", "||", g.equal, unequal), g.lang.test(depth))
+	}
+	return binary(g.expr(compared, depth), oneOf(g, "<", ">", "<=", ">=", g.equal, unequal), g.expr(compared, depth))
+}
+
 func (g *generator) changeScalar(v symbol) *expr {
 	switch v.typ {
 	case boolType:
