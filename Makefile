@@ -28,7 +28,7 @@ soak:
 	done; exit $$status
 
 race:
-	go test -race -short ./rt/...
+	GORACE=atexit_sleep_ms=0 go test -race -short ./rt/...
 
 # Fails if the assembly is not what its generators make. It works on a copy.
 generated:
