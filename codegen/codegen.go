@@ -206,6 +206,7 @@ func (g *generator) inGoTerms(f *ir.Func) *ir.Block {
 
 func (g *generator) function(f *ir.Func) {
 	e, block := g.newEmitter(), g.inGoTerms(f)
+	e.cutter = newCutter(g.members.funcs[f], block)
 	e.findReads(block)
 	e.locals.Push()
 	params := e.params(f.Params)
@@ -223,9 +224,7 @@ func (g *generator) function(f *ir.Func) {
 	if f.Result != ir.Void && !ir.Stops(block) {
 		body = append(body, e.directive(f.Body.End), e.predeclared("panic").Call(e.runtime("NoResult").Call(jen.Lit(f.Name))))
 	}
-	e.locals.bind()
-
-	signature := jen.Func().Params(jen.Add(e.locals.receiver).Op("*").Id("script")).Id(g.members.funcs[f]).Params(params...)
+	signature := e.method(g.members.funcs[f], params)
 	if f.Result != ir.Void {
 		signature.Add(e.typ(f.Result))
 	}
@@ -235,6 +234,11 @@ func (g *generator) function(f *ir.Func) {
 		g.file.Comment(commentText(f.Comments.Beside))
 	}
 	g.file.Add(signature.Block(body...))
+	if e.cutter != nil {
+		for _, part := range e.cutter.parts {
+			g.file.Line().Add(part)
+		}
+	}
 }
 
 func addAll(group *jen.Group, code []jen.Code) {

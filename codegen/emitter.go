@@ -12,11 +12,13 @@ import (
 // An emitter generates one function.
 type emitter struct {
 	*generator
-	locals *locals
-	setup  bool             // it is making the code that comes before a run
-	read   map[*ir.Var]bool // Go refuses a variable that is never read
-	ownEnv *ir.Var          // the innermost closure's Env, if it has one
-	place  string           // where in the script Go believes it is, if that is known
+	locals    *locals
+	setup     bool             // it is making the code that comes before a run
+	read      map[*ir.Var]bool // Go refuses a variable that is never read
+	cutter    *cutter          // nil unless the function is cut into parts
+	inClosure bool
+	ownEnv    *ir.Var // the innermost closure's Env, if it has one
+	place     string  // where in the script Go believes it is, if that is known
 }
 
 func (g *generator) newEmitter() *emitter {
@@ -103,10 +105,17 @@ func (e *emitter) params(vars []*ir.Var) []jen.Code {
 	return params
 }
 
+// method starts a declaration, once the body has been generated.
+func (e *emitter) method(name string, params []jen.Code) *jen.Statement {
+	e.locals.bind()
+	return jen.Func().Params(jen.Add(e.locals.receiver).Op("*").Id("script")).Id(name).Params(params...)
+}
+
 func (e *emitter) closure(c *ir.Closure) *jen.Statement {
 	e.locals.Push()
 	defer e.locals.Pop()
-	defer func(outer *ir.Var) { e.ownEnv = outer }(e.ownEnv)
+	defer func(env *ir.Var, inClosure bool) { e.ownEnv, e.inClosure = env, inClosure }(e.ownEnv, e.inClosure)
+	e.inClosure = true
 	params := e.params(c.Params)
 	var body []jen.Code
 	for _, v := range c.Params {

@@ -58,6 +58,7 @@ type members struct {
 	env   string
 	vars  map[*ir.Var]string
 	funcs map[*ir.Func]string
+	taken nameSet
 }
 
 func nameMembers(program *ir.Program) members {
@@ -83,6 +84,7 @@ func nameMembers(program *ir.Program) members {
 		m.vars[global.Var] = choose(global.Var.Name, false)
 	}
 	m.env, m.funcs[program.Run] = taken.prefer("env"), taken.prefer("run")
+	m.taken = taken
 	return m
 }
 
@@ -118,6 +120,8 @@ func (ls *locals) declare(v *ir.Var) *jen.Statement {
 	ls.all = append(ls.all, l)
 	return jen.Add(l.placeholder)
 }
+
+func (ls *locals) has(v *ir.Var) bool { return ls.byVar[v] != nil }
 
 // use refers to v, and renames whatever hides it.
 func (ls *locals) use(v *ir.Var) *jen.Statement {

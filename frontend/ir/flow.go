@@ -89,6 +89,17 @@ func Breaks(s Stmt) bool {
 	return false
 }
 
+// Jumps reports whether s holds a Break or a Continue for the loop around it.
+func Jumps(s Stmt) bool {
+	switch s.(type) {
+	case *Break, *Continue:
+		return true
+	case *Loop:
+		return false
+	}
+	return slices.ContainsFunc(BlocksOf(s), func(b *Block) bool { return slices.ContainsFunc(b.Stmts, Jumps) })
+}
+
 // Prune removes the statements that follow one that Stops.
 func Prune(body *Block) {
 	var blocks []*Block
