@@ -23,6 +23,8 @@ type Options struct {
 	LineMap bool // without Lines, make a side file that does the same
 	NoOpt   bool // translate every loop as it stands
 
+	LeastPart int // lets tests cut short functions into parts of so few statements
+
 	Serve    bool   // make a web server of the script
 	Package  string // make an importable package of this name, and no main
 	RTImport string // the import path of a copy of the runtime
@@ -206,7 +208,7 @@ func (g *generator) inGoTerms(f *ir.Func) *ir.Block {
 
 func (g *generator) function(f *ir.Func) {
 	e, block := g.newEmitter(), g.inGoTerms(f)
-	e.cutter = newCutter(g.members.funcs[f], block)
+	e.cutter = g.newCutter(g.members.funcs[f], block)
 	e.findReads(block)
 	e.locals.Push()
 	params := e.params(f.Params)

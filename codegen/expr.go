@@ -14,6 +14,7 @@ import (
 type value struct {
 	code       *jen.Statement
 	precedence int            // Go's
+	links      int            // the operators in a row at its left edge
 	untyped    bool           // Go would not give it the script's type by itself
 	exact      constant.Value // what Go computes, if it is a numeric constant there
 }
@@ -89,7 +90,11 @@ func (e *emitter) plain(x ir.Expr) value {
 func (e *emitter) args(args []ir.Expr) []jen.Code {
 	code := make([]jen.Code, len(args))
 	for i, arg := range args {
-		code[i] = e.besideType(arg, e.expr(arg)).code
+		start := jen.Null()
+		if i > 0 {
+			start = e.lineBreak(args[i-1], arg)
+		}
+		code[i] = start.Add(e.besideType(arg, e.expr(arg)).code)
 	}
 	return code
 }
@@ -108,12 +113,13 @@ func (e *emitter) binary(b *ir.Binary) value {
 	case b.Op.IsLogical():
 		return e.logical(b)
 	case b.Type() == ir.String:
-		return e.join(ir.Chain(b, ir.Add))
+		return e.chain(ir.Add, ir.Chain(b, ir.Add), e.expr)
 	}
 	x, mark := e.operand(b, b.X), jen.Null()
 	if b.MayFault() {
 		mark = e.mark(b.At)
 	}
+	lineBreak := e.lineBreak(b.X, b.Y)
 	y := e.rightOperand(b)
 	if x.exact == nil || y.exact == nil {
 		x, y = e.besideType(b.X, x), e.besideType(b.Y, y)
@@ -122,12 +128,13 @@ func (e *emitter) binary(b *ir.Binary) value {
 		x = e.typed(x, ir.Int)
 	}
 	precedence := tokens[b.Op].Precedence()
-	left := x.within(precedence)
+	left := x.extendable(precedence)
 	if b.Op.IsComparison() {
-		left = x.within(precedence + 1)
+		left = x.extendable(precedence + 1)
 	}
 	return e.faithful(value{
-		code:       left.Add(mark).Op(string(b.Op)).Add(y.within(precedence + 1)),
+		code:       left.code.Add(mark).Op(string(b.Op)).Add(lineBreak, y.within(precedence+1)),
+		links:      left.links + 1,
 		precedence: precedence,
 		untyped:    b.Type() == ir.Int && x.untyped && (y.untyped || isShift(b.Op)),
 		exact:      exactBinary(x.exact, b, y.exact),
@@ -154,24 +161,6 @@ func (e *emitter) rightOperand(b *ir.Binary) value {
 }
 
 func isShift(op ir.Op) bool { return op == ir.Shl || op == ir.Shr }
-
-// joined puts an associative operator between values.
-func joined(op ir.Op, values []value) value {
-	precedence := tokens[op].Precedence()
-	code := values[0].within(precedence)
-	for _, v := range values[1:] {
-		code.Op(string(op)).Add(v.within(precedence))
-	}
-	return value{code: code, precedence: precedence}
-}
-
-func (e *emitter) join(parts []ir.Expr) value {
-	values := make([]value, len(parts))
-	for i, part := range parts {
-		values[i] = e.expr(part)
-	}
-	return joined(ir.Add, values)
-}
 
 func (e *emitter) convert(c *ir.Convert) value {
 	x := e.fusable(c.X)

@@ -12,16 +12,14 @@ import (
 // second goes through rt.Now, behind which vet does not look.
 func (e *emitter) logical(b *ir.Binary) value {
 	seen := map[string]bool{}
-	var values []value
-	for _, test := range ir.Chain(b, b.Op) {
+	return e.chain(b.Op, ir.Chain(b, b.Op), func(test ir.Expr) value {
 		v, key := e.expr(test), fingerprint(testedIn(test, b.Op))
 		if key != "" && seen[key] {
 			v = primary(e.runtime("Now").Call(v.code))
 		}
 		seen[key] = true
-		values = append(values, v)
-	}
-	return joined(b.Op, values)
+		return v
+	})
 }
 
 // testedIn returns the x of x == constant under &&, or of x != constant under

@@ -1,6 +1,7 @@
 package codegen
 
 import (
+	"cmp"
 	"fmt"
 	"hash/fnv"
 	"slices"
@@ -17,13 +18,9 @@ import (
 // returns those that it changes. Where a part ends, and what it is called, depend
 // on the text there and not on a count, so that an edit leaves the others alone.
 
-// In statements.
-const (
-	longFunction = 500
-	leastPart    = 40
-	usualPart    = 100
-	mostPart     = 250
-)
+// leastPart is how many statements a part has at least. The other sizes follow from it.
+func (o Options) leastPart() int { return cmp.Or(o.LeastPart, 40) }
+func (o Options) mostPart() int  { return 6 * o.leastPart() }
 
 // A cutter holds what is needed to cut one function.
 type cutter struct {
@@ -33,8 +30,8 @@ type cutter struct {
 }
 
 // newCutter returns nil if the function is short enough.
-func newCutter(name string, body *ir.Block) *cutter {
-	if size(body) <= longFunction {
+func (g *generator) newCutter(name string, body *ir.Block) *cutter {
+	if size(body) <= 2*g.mostPart() {
 		return nil
 	}
 	c := &cutter{name: name, mentions: map[*ir.Var]int{}}
@@ -57,19 +54,19 @@ func digest(s ir.Stmt) uint32 {
 
 // partLength returns how many statements at the start should make a part.
 func (e *emitter) partLength(stmts []ir.Stmt) int {
-	total := 0
+	total, least, most := 0, e.leastPart(), e.mostPart()
 	for i, s := range stmts {
 		weight := size(s)
-		if total >= leastPart && (total+weight > mostPart || digest(s)%(usualPart-leastPart) == 0) {
+		if total >= least && (total+weight > most || digest(s)%uint32(least+1) == 0) {
 			return i
 		}
-		if weight > mostPart || !e.canMove(s) {
+		if weight > most || !e.canMove(s) {
 			stmts = stmts[:i]
 			break
 		}
 		total += weight
 	}
-	if total < leastPart {
+	if total < least {
 		return 0
 	}
 	return len(stmts)

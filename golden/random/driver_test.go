@@ -134,7 +134,8 @@ func (l *language) compile(p *program, dir string) (err error) {
 		diagnostics.Render(&text, false)
 		return fmt.Errorf("it was refused:\n%s", &text)
 	}
-	output, err := codegen.Generate(checked, codegen.Options{Lines: true})
+	// A quarter of the programs are cut into parts, as very long ones are.
+	output, err := codegen.Generate(checked, codegen.Options{Lines: true, LeastPart: []int{0, 0, 0, 2}[p.seed%4]})
 	p.source = output.Source
 	return err
 }

@@ -1,0 +1,48 @@
+package codegen
+
+import (
+	"go/token"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+)
+
+// lineBreak starts a new line of Go where the script has one between two operands.
+func (e *emitter) lineBreak(before, after ir.Expr) *jen.Statement {
+	from, to := before.Span(), after.Span()
+	if from.File == nil || from.File != to.File || from.End > to.Start {
+		return jen.Null()
+	}
+	// More than punctuation means that a pass has brought the two together.
+	between := from.File.Text[from.End:to.Start]
+	if strings.TrimLeft(between, " \t\r\n,(){}+-*/\\%&|^<>=!~") != "" || !strings.Contains(between, "\n") {
+		return jen.Null()
+	}
+	e.place = ""
+	return jen.Line()
+}
+
+// gofmt takes time as the square of the operators in a row, and starts again at a parenthesis.
+const maxLinks = 64
+
+// extendable returns v as the left operand of one more operator.
+func (v value) extendable(precedence int) value {
+	if v.precedence < precedence || v.links >= maxLinks {
+		v.code, v.precedence, v.links = jen.Parens(v.code), token.HighestPrec, 0
+	}
+	return v
+}
+
+// chain puts an associative operator between the Go for some operands.
+func (e *emitter) chain(op ir.Op, operands []ir.Expr, generate func(ir.Expr) value) value {
+	precedence := tokens[op].Precedence()
+	all := generate(operands[0])
+	for i, operand := range operands[1:] {
+		all = all.extendable(precedence)
+		all.code.Op(string(op)).Add(e.lineBreak(operands[i], operand)).Add(generate(operand).within(precedence))
+		all = value{code: all.code, precedence: precedence, links: all.links + 1}
+	}
+	return all
+}

@@ -1,0 +1,24 @@
+package rt
+
+import "testing"
+
+func TestViewIsCopiedOnlyByAStore(t *testing.T) {
+	rows := NewArray[*Array[int32]]().Set(0, NewArray[int32]().Set(0, 7))
+	view := ArrayOf[Value](rows)
+	if back := ArrayOf[*Array[int32]](view); back != rows {
+		t.Error("the view of a view is not the array itself")
+	}
+	reals := ArrayOf[*Array[float64]](view)
+	reals = reals.Set(0, reals.Take(0).Set(0, 0.5))
+	if old, changed := rows.Get(0).Get(0), reals.Get(0).Get(0); old != 7 || changed != 0.5 {
+		t.Errorf("after a store through a view, the array has %v and the view %v", old, changed)
+	}
+}
+
+func TestSharingAViewSharesItsArray(t *testing.T) {
+	numbers := NewArray[int32]().Set(0, 7)
+	view := Share(ArrayOf[float64](numbers))
+	if numbers.Set(0, 8); view.Get(0) != 7 {
+		t.Error("a store into the array shows in a view that is kept")
+	}
+}
