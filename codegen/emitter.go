@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
 // An emitter generates one function.
@@ -17,8 +18,9 @@ type emitter struct {
 	read      map[*ir.Var]bool // Go refuses a variable that is never read
 	cutter    *cutter          // nil unless the function is cut into parts
 	inClosure bool
-	ownEnv    *ir.Var // the innermost closure's Env, if it has one
-	place     string  // where in the script Go believes it is, if that is known
+	statement source.Span // the latest to be started
+	ownEnv    *ir.Var     // the innermost closure's Env, if it has one
+	place     string      // where in the script Go believes it is, if that is known
 }
 
 func (g *generator) newEmitter() *emitter {

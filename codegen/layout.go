@@ -2,7 +2,6 @@ package codegen
 
 import (
 	"go/token"
-	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -10,14 +9,11 @@ import (
 )
 
 // lineBreak starts a new line of Go where the script has one between two operands.
+// One from outside the statement has been brought there by a pass.
 func (e *emitter) lineBreak(before, after ir.Expr) *jen.Statement {
-	from, to := before.Span(), after.Span()
-	if from.File == nil || from.File != to.File || from.End > to.Start {
-		return jen.Null()
-	}
-	// More than punctuation means that a pass has brought the two together.
-	between := from.File.Text[from.End:to.Start]
-	if strings.TrimLeft(between, " \t\r\n,(){}+-*/\\%&|^<>=!~") != "" || !strings.Contains(between, "\n") {
+	from, to, whole := before.Span(), after.Span(), e.statement
+	if whole.File == nil || from.File != whole.File || to.File != whole.File ||
+		from.Start < whole.Start || to.End > whole.End || from.After().Line() >= to.Line() {
 		return jen.Null()
 	}
 	e.place = ""

@@ -71,6 +71,7 @@ func (e *emitter) group(stmts []ir.Stmt) *jen.Statement {
 }
 
 func (e *emitter) stmt(s ir.Stmt) *jen.Statement {
+	e.statement = s.Source().Span
 	switch s := s.(type) {
 	case *ir.Block:
 		return jen.Block(e.block(s)...)
@@ -158,7 +159,7 @@ func (e *emitter) ifStmt(s *ir.If) *jen.Statement {
 			return code.Else().Block(e.block(next)...)
 		case *ir.If:
 			// Neither a directive nor a comment can stand between "else" and "if".
-			s, e.place = next, ""
+			s, e.place, e.statement = next, "", next.Span
 			code.Else().If(e.expr(s.Cond).code).Block(append(remarks(withoutLeadingGap(s.Comments).Above), e.block(s.Then)...)...)
 		}
 	}

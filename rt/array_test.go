@@ -15,6 +15,14 @@ func TestViewIsCopiedOnlyByAStore(t *testing.T) {
 	}
 }
 
+func TestStoreThroughAViewSparesAnInnerArrayOfTheSameType(t *testing.T) {
+	rows := NewArray[*Array[Value]]().Set(0, NewArray[Value]().Set(0, Tag("old")))
+	ArrayIn(ArrayOf[Value](rows).Take(0)).Set(0, Tag("new"))
+	if got := As[string](rows.Get(0).Get(0), ""); got != "old" {
+		t.Errorf("the array has %q", got)
+	}
+}
+
 func TestSharingAViewSharesItsArray(t *testing.T) {
 	numbers := NewArray[int32]().Set(0, 7)
 	view := Share(ArrayOf[float64](numbers))

@@ -35,6 +35,7 @@ var suites = []suite{
 	{"shapes", shapesSuite},
 	{"serve", serveSuite},
 	{"compiler", compilerSuite},
+	{"growth", growthSuite},
 }
 
 // A bench is what all suites share.
