@@ -47,7 +47,8 @@ func size(s ir.Stmt) (count int) {
 func digest(s ir.Stmt) uint32 {
 	hash := fnv.New32a()
 	if at := s.Source().Span; at.File != nil {
-		hash.Write([]byte(at.Text()))
+		text := at.Text() // that of a temporary may be all of a long expression so far
+		hash.Write([]byte(text[max(0, len(text)-200):]))
 	}
 	return hash.Sum32() >> 8
 }

@@ -94,7 +94,7 @@ func once(e Expr, name string, stable bool) (Expr, func() Expr) {
 	if stable && repeat(e) != nil {
 		return e, func() Expr { return repeat(e) }
 	}
-	v := &Var{Name: name, Span: e.Span()}
+	v := &Var{Name: name, Span: e.Span(), temporary: true}
 	return &Set{Var: v, Value: e, At: e.Span()}, func() Expr { return &Read{v, e.Span()} }
 }
 

@@ -26,15 +26,15 @@ func (s *solver) graphFuncs() {
 		return grew
 	})
 	s.untilSettled(callers, func(g *graph, r *reach) bool {
-		before := len(r.uses)
-		r.uses = nil
-		seen := map[*Var]bool{}
+		var uses varList
 		for _, start := range g.starts {
-			if v := cmp.Or(start.v.Inherits, start.v); start.used && v.Global && !seen[v] {
-				seen[v], r.uses = true, append(r.uses, v)
+			if v := cmp.Or(start.v.Inherits, start.v); start.used && v.Global {
+				uses.add(v)
 			}
 		}
-		return len(r.uses) > before
+		grew := len(uses.all) > len(r.uses)
+		r.uses = uses.all
+		return grew
 	})
 }
 
@@ -90,24 +90,60 @@ func (s *solver) findWrites() map[*Func][]*Func {
 	return callers
 }
 
-// written returns the variables that a statement may change.
+// written returns the variables that a statement may change, and that outlast it.
 func (s *solver) written(stmt Stmt) []*Var {
-	var vars []*Var
-	seen := map[*Var]bool{}
-	add := func(some ...*Var) {
-		for _, v := range some {
-			if !seen[v] {
-				seen[v], vars = true, append(vars, v)
-			}
-		}
+	if vars, known := s.changedBy[stmt]; known || stmt == nil {
+		return vars
 	}
-	Walk(stmt, func(e Expr) {
+	var vars varList
+	switch stmt := stmt.(type) {
+	case *Block:
+		for _, inner := range stmt.Stmts {
+			vars.add(s.written(inner)...)
+		}
+		vars.all = slices.DeleteFunc(vars.all, func(v *Var) bool { return v.Scope == stmt })
+	case *If:
+		vars.add(slices.Concat(s.assigned(stmt.Cond), s.written(stmt.Then), s.written(stmt.Else))...)
+	case *Loop:
+		vars.add(slices.Concat(s.assigned(stmt.Init), s.assigned(stmt.Cond), s.written(stmt.Body), s.assigned(stmt.Post))...)
+	case *Eval:
+		return s.assigned(stmt.X)
+	case *Return:
+		return s.assigned(stmt.Value)
+	}
+	s.changedBy[stmt] = vars.all
+	return vars.all
+}
+
+// assigned is written for an expression, which may be nil.
+func (s *solver) assigned(e Expr) []*Var {
+	var vars varList
+	walkExpr(e, func(e Expr) {
 		switch e := e.(type) {
 		case *Set:
-			add(e.Var)
+			if !e.Var.temporary {
+				vars.add(e.Var)
+			}
 		case *Call:
-			add(s.reach[e.Func].writes...)
+			vars.add(s.reach[e.Func].writes...)
 		}
 	})
-	return vars
+	return vars.all
+}
+
+// A varList has each variable once, in the order of their coming.
+type varList struct {
+	all  []*Var
+	seen map[*Var]bool
+}
+
+func (l *varList) add(vars ...*Var) {
+	for _, v := range vars {
+		if l.seen == nil {
+			l.seen = map[*Var]bool{}
+		}
+		if !l.seen[v] {
+			l.seen[v], l.all = true, append(l.all, v)
+		}
+	}
 }

@@ -83,7 +83,7 @@ func outermost(e Expr) Expr {
 // that x is a part of.
 func (s *solver) changes(e, x Expr) bool {
 	v := holder(outermost(x))
-	return v != nil && slices.Contains(s.written(&Eval{X: e}), v)
+	return v != nil && slices.Contains(s.assigned(e), v)
 }
 
 // keep notes that e's value goes to another holder, and whether that is news.

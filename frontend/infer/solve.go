@@ -12,16 +12,17 @@ import (
 const maxCopies = 8
 
 type solver struct {
-	log     *source.Log
-	program *Program
-	reach   map[*Func]*reach
-	graphs  map[*Func]*graph
-	top     *instance
-	copies  map[*Func][]*instance
-	shared  map[*Var]set  // what a function may find in a global
-	left    map[*Var]set  // what a function may leave in one
-	nests   map[Expr]bool // the elements that may be arrays, in any copy of their function
-	fits    map[fitKey]*fit
+	log       *source.Log
+	program   *Program
+	reach     map[*Func]*reach
+	graphs    map[*Func]*graph
+	top       *instance
+	copies    map[*Func][]*instance
+	shared    map[*Var]set    // what a function may find in a global
+	left      map[*Var]set    // what a function may leave in one
+	changedBy map[Stmt][]*Var // see written
+	nests     map[Expr]bool   // the elements that may be arrays, in any copy of their function
+	fits      map[fitKey]*fit
 
 	round   int
 	visited []*instance // in this round
@@ -58,7 +59,7 @@ func newSolver(program *Program, log *source.Log) *solver {
 	s := &solver{
 		log: log, program: program, reach: map[*Func]*reach{}, graphs: map[*Func]*graph{},
 		copies: map[*Func][]*instance{}, shared: map[*Var]set{}, left: map[*Var]set{}, fits: map[fitKey]*fit{},
-		nests: map[Expr]bool{},
+		nests: map[Expr]bool{}, changedBy: map[Stmt][]*Var{},
 	}
 	s.graphFuncs()
 	s.top = newInstance(&Func{Body: program.Top}, s.newGraph(&Func{Body: program.Top}), nil)

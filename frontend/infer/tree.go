@@ -45,6 +45,8 @@ type Var struct {
 
 	// Hidden is the type of a parameter that the front end adds to a function.
 	Hidden ir.Type
+
+	temporary bool // it is assigned and read within one operation
 }
 
 // A Func is one of the script's functions.

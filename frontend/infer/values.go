@@ -258,12 +258,12 @@ func (g *grapher) expr(e Expr) {
 	}
 	if c, ok := e.(*Choose); ok {
 		g.expr(c.Cond)
-		g.branch(g.written(&Eval{X: c}), func() { g.expr(c.Then) }, func() { g.expr(c.Else) })
+		g.branch(g.assigned(c), func() { g.expr(c.Then) }, func() { g.expr(c.Else) })
 		return
 	}
 	for i, operand := range operands(e) {
 		if apply, ok := e.(*Apply); ok && apply.Rule.Lazy && i > 0 {
-			g.branch(g.written(&Eval{X: operand}), func() { g.expr(operand) }, func() {})
+			g.branch(g.assigned(operand), func() { g.expr(operand) }, func() {})
 		} else {
 			g.expr(operand)
 		}

@@ -61,6 +61,8 @@ func (p *parser) open(pen *infer.Var) (done func()) {
 	outer := p.block
 	if p.block = (&block{Block: new(infer.Block), pen: pen, ownsPen: pen != nil}); pen == nil {
 		p.block.pen = outer.pen
+	} else {
+		pen.Scope = p.block.Block
 	}
 	p.vars.Push()
 	return func() {

@@ -41,6 +41,7 @@ func (p *parser) readPen(at source.Span) infer.Expr {
 func (p *parser) setPen(value infer.Expr) infer.Expr {
 	if b := p.block; !b.ownsPen {
 		b.pen, b.ownsPen = newPen(value.Span()), true
+		b.pen.Scope = b.Block
 	}
 	return &infer.Set{Var: p.block.pen, Value: value, At: value.Span()}
 }
