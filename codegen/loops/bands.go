@@ -32,7 +32,7 @@ func (p *planner) apply(body *ir.Block) (handedBack []*ir.Var) {
 			moved[v] = true
 		}
 		handedBack = append(handedBack, b.handedBack()...)
-		return withComments(l, b.rewrite())
+		return ir.Replacing(l, b.rewrite())
 	}
 	replaceLoops(body, replace)
 	p.dropUnused(body, moved)

@@ -113,7 +113,7 @@ func (c *counted) readStep() bool {
 // mayFault reports whether e could fault, or never end, if it were evaluated
 // elsewhere. A size that is safe where it stands may not be so there.
 func (o *optimiser) mayFault(e ir.Expr) bool {
-	return contains(e, func(e ir.Expr) bool { return o.effects.Own(e).Has(ir.Faults) || asSize(e) != nil || isCall(e) })
+	return ir.Contains(e, func(e ir.Expr) bool { return o.effects.Own(e).Has(ir.Faults) || asSize(e) != nil || isCall(e) })
 }
 
 // findJump returns a Break or Continue in s that belongs to the loop around it.

@@ -60,7 +60,7 @@ func (o *optimiser) makeWhile(l *ir.Loop, held known) {
 
 // mayFaultGiven is mayFault, but trusts the size of an image that is known to be there.
 func (o *optimiser) mayFaultGiven(e ir.Expr, held known) bool {
-	return contains(e, func(e ir.Expr) bool {
+	return ir.Contains(e, func(e ir.Expr) bool {
 		if size := asSize(e); size != nil {
 			image, ok := size.Args[0].(*ir.Read)
 			return !ok || held[image.Var] == nil

@@ -35,8 +35,7 @@ type optimiser struct {
 	hints
 	effects  *effects.Table
 	profiles map[*ir.Func]*profile
-	repeated map[*ir.Func]bool // called, however indirectly, from a loop
-	last     *ir.Func          // nothing runs after it returns
+	last     *ir.Func // nothing runs after it returns
 	notes    map[source.Span]*note
 
 	kernels      []Kernel
@@ -68,7 +67,7 @@ func Optimise(program *ir.Program, table *effects.Table) *Result {
 	r := withNotes(program)
 	r.bodies = map[*ir.Func]*ir.Block{}
 	o := &optimiser{effects: table, profiles: map[*ir.Func]*profile{}, notes: map[source.Span]*note{}}
-	o.hints, o.repeated, o.last = hintsFor(program), repeatedFuncs(program), lastFunc(program)
+	o.hints, o.last = hintsFor(program), lastFunc(program)
 	for _, n := range r.notes {
 		o.notes[n.span] = n
 	}

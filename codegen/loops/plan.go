@@ -95,7 +95,7 @@ func (p *planner) plan(l *ir.Loop) (*plan, string) {
 		return nil, obstacle.describe(l.Span)
 	}
 	shape := p.measure(l)
-	again := p.depth > 0 || p.repeated[p.function]
+	again := p.depth > 0 || p.effects.Of(p.function).Repeated
 	// A loop over text is as short as a caption or a list of labels.
 	if p.isWindow(plan.counted) || shape.depth == 1 && (again || !shape.pixels) || shape.text && !shape.pixels {
 		return nil, "it is independent, but too little work to share out"

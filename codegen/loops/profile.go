@@ -71,24 +71,6 @@ func (o *optimiser) measure(s ir.Stmt) profile {
 	return p
 }
 
-// repeatedFuncs finds the functions that may run many times.
-func repeatedFuncs(program *ir.Program) map[*ir.Func]bool {
-	repeated := map[*ir.Func]bool{}
-	var mark func(ir.Expr)
-	mark = func(e ir.Expr) {
-		if call, ok := e.(*ir.Call); ok && !repeated[call.Func] {
-			repeated[call.Func] = true
-			ir.WalkExprs(call.Func.Body, mark)
-		}
-	}
-	for _, f := range program.AllFuncs() {
-		for _, l := range loopsIn(f.Body) {
-			ir.WalkExprs(l, mark)
-		}
-	}
-	return repeated
-}
-
 // lastFunc returns the function whose end is the program's: main, if the
 // program ends by calling it and nothing else does.
 func lastFunc(program *ir.Program) *ir.Func {

@@ -80,7 +80,7 @@ func (c *counted) asFold(s ir.Stmt, v *ir.Var) *reduction {
 		if s.Else != nil || len(s.Then.Stmts) != 1 {
 			return nil
 		}
-		if set, ok := s.Then.Stmts[0].(*ir.Assign); ok && set.Var == v && !contains(set.Value, c.acts) {
+		if set, ok := s.Then.Stmts[0].(*ir.Assign); ok && set.Var == v && !ir.Contains(set.Value, c.acts) {
 			return choice(s.Cond, set.Value, read(v))
 		}
 	}

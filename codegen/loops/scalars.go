@@ -101,7 +101,7 @@ func carried(v *ir.Var, u *usage) *obstacle {
 func (o *optimiser) traceable(v *ir.Var, body *ir.Block) bool {
 	ok := true
 	ir.WalkStmt(body, func(s ir.Stmt) {
-		ok = ok && !contains(ir.OwnExpr(s), func(e ir.Expr) bool { return isSet(e) && e.(*ir.Set).Var == v })
+		ok = ok && !ir.Contains(ir.OwnExpr(s), func(e ir.Expr) bool { return isSet(e) && e.(*ir.Set).Var == v })
 		switch s := s.(type) {
 		case *ir.Loop:
 			// A step such as x = x + 1 follows some assignment that is flagged.

@@ -1,8 +1,6 @@
 package loops
 
 import (
-	"slices"
-
 	"github.com/imagen2go/imagen2go/codegen/effects"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
@@ -33,11 +31,6 @@ func replaceLoops(b *ir.Block, replace func(*ir.Loop) []ir.Stmt) {
 		stmts = append(stmts, s)
 	}
 	b.Stmts = stmts
-}
-
-// contains reports whether some part of e passes a test.
-func contains(e ir.Expr, test func(ir.Expr) bool) bool {
-	return e != nil && (test(e) || slices.ContainsFunc(ir.Operands(e), func(x ir.Expr) bool { return contains(x, test) }))
 }
 
 // isCall reports whether e is a call of one of the script's functions.
@@ -99,7 +92,7 @@ func (c *changes) has(v *ir.Var) bool { return c.direct[v] > 0 || c.table.Holds(
 // spares reports whether e has one value throughout, and does nothing but
 // perhaps fault.
 func (c *changes) spares(e ir.Expr) bool {
-	return !contains(e, func(e ir.Expr) bool {
+	return !ir.Contains(e, func(e ir.Expr) bool {
 		switch e := e.(type) {
 		case *ir.Read:
 			return c.has(e.Var)
@@ -146,12 +139,3 @@ func method(name string, result ir.Type, at source.Span, args ...ir.Expr) *ir.In
 
 // local returns a new local variable like v.
 func local(v *ir.Var) *ir.Var { return &ir.Var{Name: v.Name, Type: v.Type, Span: v.Span} }
-
-// withComments moves a loop's comments to the first of what replaces it.
-func withComments(l *ir.Loop, stmts []ir.Stmt) []ir.Stmt {
-	comments := l.Comments
-	l.Comments = source.Comments{}
-	first, last := &stmts[0].Source().Comments, &stmts[len(stmts)-1].Source().Comments
-	first.Above, first.Gap, last.Beside = comments.Above, comments.Gap, comments.Beside
-	return stmts
-}

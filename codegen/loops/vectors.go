@@ -65,7 +65,7 @@ func (o *optimiser) vectorise(f *ir.Func, body *ir.Block) {
 			return []ir.Stmt{l}
 		}
 		l.Body.Stmts = slices.Insert(l.Body.Stmts, 0, call.top)
-		return withComments(l, append(call.before, l))
+		return ir.Replacing(l, append(call.before, l))
 	}
 	replaceLoops(body, insert)
 }

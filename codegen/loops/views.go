@@ -70,7 +70,7 @@ func (lf *lifter) loop(l *ir.Loop, declared map[string][]*ir.Var) []ir.Stmt {
 			stmts, declared[name] = append(stmts, d), append(declared[name], d.Var)
 		}
 	}
-	return withComments(l, append(stmts, l))
+	return ir.Replacing(l, append(stmts, l))
 }
 
 func (lf *lifter) expr(e ir.Expr) ir.Expr {
@@ -132,7 +132,7 @@ func (lf *lifter) outermost(e ir.Expr, from int) int {
 // a fault in y waits for the store.
 func (lf *lifter) overtakes(values []ir.Expr, y ir.Expr) bool {
 	shows := func(e ir.Expr) bool { return lf.effects.Own(e).Has(ir.Faults | ir.Ordered) }
-	return len(values) > 0 && contains(y, shows) && contains(values[0], shows)
+	return len(values) > 0 && ir.Contains(y, shows) && ir.Contains(values[0], shows)
 }
 
 func (lf *lifter) commute(x, y ir.Expr) bool {
@@ -142,8 +142,8 @@ func (lf *lifter) commute(x, y ir.Expr) bool {
 	}
 	faults := func(e ir.Expr) bool { return lf.effects.Own(e).Has(ir.Faults) && asSize(e) == nil }
 	// Two sizes of no image give one message, so those may change places.
-	compete := contains(x, faults) && lf.mayFault(y) || contains(y, faults) && lf.mayFault(x)
-	return !contains(x, acts) && !contains(y, acts) && (!compete || faultAlike(x, y))
+	compete := ir.Contains(x, faults) && lf.mayFault(y) || ir.Contains(y, faults) && lf.mayFault(x)
+	return !ir.Contains(x, acts) && !ir.Contains(y, acts) && (!compete || faultAlike(x, y))
 }
 
 // faultAlike recognises i % w and i / w, on one line.

@@ -75,7 +75,7 @@ func (c *chain) save(name string, x ir.Expr) ir.Expr {
 
 // isSteady reports whether x does nothing, and has one value all through the statement.
 func (c *chain) isSteady(x ir.Expr) bool {
-	return !contains(x, func(x ir.Expr) bool {
+	return !ir.Contains(x, func(x ir.Expr) bool {
 		switch x := x.(type) {
 		case *ir.Read:
 			return slices.ContainsFunc(c.places, func(p place) bool { return p.variable == x.Var }) ||

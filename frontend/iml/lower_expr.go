@@ -157,10 +157,4 @@ func arithmetic(x, y ir.Expr, e *binary) ir.Expr {
 func isBad(x ir.Expr) bool  { return x.Type() == ir.Invalid }
 func isNull(x ir.Expr) bool { return x.Type() == ir.Image && x.Const() != nil }
 
-// contains reports whether x, or anything inside it, passes a test.
-func contains(x ir.Expr, test func(ir.Expr) bool) (found bool) {
-	ir.WalkExpr(x, func(x ir.Expr) { found = found || test(x) })
-	return found
-}
-
 func quoted(name string) string { return fmt.Sprintf("%q", name) }

@@ -145,7 +145,7 @@ func (p place) updated(x ir.Expr) ir.Expr {
 
 // mayChange reports whether evaluating x could assign v.
 func mayChange(x ir.Expr, v *ir.Var) bool {
-	return contains(x, func(x ir.Expr) bool {
+	return ir.Contains(x, func(x ir.Expr) bool {
 		set, isSet := x.(*ir.Set)
 		_, isCall := x.(*ir.Call)
 		return isSet && set.Var == v || isCall && v.Global

@@ -125,7 +125,7 @@ func (ls locals) hoist(body *ir.Block) {
 		case *ir.Block:
 			for i, inner := range s.Stmts {
 				if d, ok := inner.(*ir.Declare); ok && ls.merged[d.Var] != nil {
-					s.Stmts[i] = reset(d)
+					s.Stmts[i] = d.AsAssign()
 				}
 			}
 		case *ir.Assign:
@@ -143,12 +143,4 @@ func (ls locals) hoist(body *ir.Block) {
 	for i, v := range ls.hoisted {
 		body.Stmts = slices.Insert(body.Stmts, i, ir.Stmt(&ir.Declare{Origin: ir.Origin{Span: v.Span}, Var: v}))
 	}
-}
-
-func reset(d *ir.Declare) ir.Stmt {
-	assign := &ir.Assign{Origin: d.Origin, Var: d.Var, Value: d.Value}
-	if d.Value == nil {
-		assign.Value = ir.Zero(d.Var.Type, d.Span)
-	}
-	return assign
 }

@@ -48,6 +48,10 @@ func chain(b *ir.Block) bool {
 	if use == nil || b.Closing != nil || !startsWith(use.X, pen.Var) {
 		return false
 	}
+	// An assignment will be moved ahead, and the pen would have to go with it.
+	if ir.Contains(use.X, func(x ir.Expr) bool { _, assigns := x.(*ir.Set); return assigns }) {
+		return false
+	}
 	use.X = ir.Substitution{pen.Var: pen.Value}.Expr(use.X)
 	use.Comments.Follow(pen.Comments)
 	b.Stmts = slices.DeleteFunc(b.Stmts, func(s ir.Stmt) bool { return s == pen })
