@@ -15,6 +15,7 @@ type dropCheck struct {
 	language habit.Language
 	log      *source.Log
 	acting   map[*ir.Func]bool
+	failing  map[*ir.Func]bool // may end the script on purpose
 }
 
 func reportDropped(program *ir.Program, language habit.Language, log *source.Log) {
@@ -22,7 +23,7 @@ func reportDropped(program *ir.Program, language habit.Language, log *source.Log
 	if log.HasErrors() {
 		return
 	}
-	c := dropCheck{language, log, actingFuncs(program)}
+	c := dropCheck{language, log, funcsThat(program, actsItself), funcsThat(program, failsItself)}
 	for _, f := range program.AllFuncs() {
 		ir.WalkStmt(f.Code(), func(s ir.Stmt) {
 			if eval, ok := s.(*ir.Eval); ok && eval.Span.File != nil && c.idle(eval.X) {
@@ -47,8 +48,10 @@ func (c dropCheck) idle(x ir.Expr) bool {
 		switch {
 		case c.acting[x.Func] || x.Span() == x.Func.Span: // the second is how main is started
 			return false
+		case c.failing[x.Func] && !returnsNewImage(x.Func): // it may be a check
+			return false
 		case x.Type() == ir.Void:
-			return assignedParam(x.Func) != nil
+			return c.assignedCopy(x.Func) != nil
 		case x.Func.Span.File != nil:
 			return true
 		}
@@ -68,7 +71,7 @@ func (c dropCheck) acts(x ir.Expr) (found bool) {
 		case *ir.Invoke:
 			found = found || !x.Routine.OnlyComputes()
 		case *ir.Call:
-			found = found || c.acting[x.Func]
+			found = found || c.acting[x.Func] || c.failing[x.Func]
 		}
 	})
 	return found
@@ -82,9 +85,9 @@ func (c dropCheck) report(s *ir.Eval) {
 	call, isCall := s.X.(*ir.Call)
 	switch compare, isBinary := s.X.(*ir.Binary); {
 	case isCall && call.Type() == ir.Void:
-		param := assignedParam(call.Func)
+		copied := c.assignedCopy(call.Func)
 		c.log.Warnf(at, "this call changes nothing").Hintf("have the function return the new value, and assign that").
-			Note(param.Span, "assigning %q does not change the caller's variable", param.Var.Name)
+			Note(copied.Span, "assigning %q does not change the caller's variable", copied.Var.Name)
 	case isBinary && compare.Op == ir.Eq:
 		c.log.Warnf(at, "this value is not used").Hint = c.language.AssignHint()
 	case isBinary || !strings.HasSuffix(at.Text(), ")"):
@@ -111,23 +114,40 @@ func replaced(call ir.Expr) string {
 	return replaced(args[0])
 }
 
-// assignedParam returns a statement that assigns one of f's parameters, or nil.
-func assignedParam(f *ir.Func) (found *ir.Assign) {
+// assignedCopy returns a statement that assigns one of f's parameters, or its own
+// copy of a global, or else nil.
+func (c dropCheck) assignedCopy(f *ir.Func) (found *ir.Assign) {
+	// By name, since a variable that changes its type becomes another.
+	copies := map[string]bool{}
+	for _, param := range f.Params {
+		copies[param.Name] = true
+	}
+	ir.WalkWrites(f.Body, func(v *ir.Var, value ir.Expr) {
+		ir.WalkExpr(value, func(x ir.Expr) {
+			if read, ok := x.(*ir.Read); ok && read.Var.Global && read.Var.Name == v.Name {
+				copies[v.Name] = true
+			}
+		})
+	})
 	ir.WalkStmt(f.Body, func(s ir.Stmt) {
-		// By name, since a parameter that changes its type becomes another variable.
-		if a, ok := s.(*ir.Assign); ok && slices.ContainsFunc(f.Params, func(p *ir.Var) bool { return p.Name == a.Var.Name }) {
+		if a, ok := s.(*ir.Assign); ok && copies[a.Var.Name] {
 			found = a
 		}
 	})
 	return found
 }
 
-// actingFuncs returns the functions whose callers may see more of them than a result.
-func actingFuncs(program *ir.Program) map[*ir.Func]bool {
+func returnsNewImage(f *ir.Func) (found bool) {
+	ir.WalkExprs(f.Code(), func(x ir.Expr) { found = found || ir.IsNewImage(x) })
+	return found && f.Result == ir.Image
+}
+
+// funcsThat returns the functions that do something, themselves or through a call.
+func funcsThat(program *ir.Program, does func(*ir.Func) bool) map[*ir.Func]bool {
 	callers := map[*ir.Func][]*ir.Func{}
 	var work []*ir.Func
 	for _, f := range program.Funcs {
-		if actsItself(f) {
+		if does(f) {
 			work = append(work, f)
 		}
 		ir.WalkExprs(f.Code(), func(x ir.Expr) {
@@ -136,16 +156,25 @@ func actingFuncs(program *ir.Program) map[*ir.Func]bool {
 			}
 		})
 	}
-	acting := map[*ir.Func]bool{}
+	found := map[*ir.Func]bool{}
 	for i := 0; i < len(work); i++ {
-		if f := work[i]; !acting[f] {
-			acting[f], work = true, append(work, callers[f]...)
+		if f := work[i]; !found[f] {
+			found[f], work = true, append(work, callers[f]...)
 		}
 	}
-	return acting
+	return found
 }
 
-// actsItself leaves out what f calls, and its drawing on images that it has made.
+func failsItself(f *ir.Func) (fails bool) {
+	ir.WalkExprs(f.Code(), func(x ir.Expr) {
+		call, ok := x.(*ir.Invoke)
+		fails = fails || ok && f.Span.File != nil && call.Routine.Effects.Has(ir.NoReturn)
+	})
+	return fails
+}
+
+// actsItself reports whether f's callers may see more of it than a result or a fault.
+// It leaves out what f calls, and its drawing on images that it has made.
 func actsItself(f *ir.Func) (acts bool) {
 	shared := map[*ir.Var]bool{} // may hold an image from outside
 	ir.WalkWrites(f.Code(), func(v *ir.Var, value ir.Expr) {
@@ -154,17 +183,25 @@ func actsItself(f *ir.Func) (acts bool) {
 	})
 	isOwn := func(image ir.Expr) bool {
 		read, ok := image.(*ir.Read)
-		return ok && !read.Var.Global && !shared[read.Var] && !slices.Contains(f.Params, read.Var)
+		return ok && !read.Var.Global && !shared[read.Var] && (!slices.Contains(f.Params, read.Var) || replacedBefore(f, read))
 	}
 	ir.WalkExprs(f.Code(), func(x ir.Expr) {
 		call, ok := x.(*ir.Invoke)
-		if !ok || call.Routine.OnlyComputes() {
+		if !ok || call.Routine.OnlyComputes() || call.Routine.Effects.Has(ir.NoReturn|ir.Private) {
 			return
 		}
 		// A function that the front end made is judged by the operations that it chooses among.
 		if effects := call.Routine.Effects; f.Span.File != nil || effects.Acts() {
-			acts = acts || effects.Has(ir.Ordered) || !effects.Has(ir.WritesPixels) || !isOwn(call.Args[0])
+			acts = acts || effects == ir.Unknown || !effects.Has(ir.WritesPixels) || !isOwn(call.Args[0])
 		}
 	})
 	return acts
+}
+
+// replacedBefore reports whether a variable is sure to have been assigned when it is read.
+func replacedBefore(f *ir.Func, read *ir.Read) bool {
+	return slices.ContainsFunc(f.Body.Stmts, func(s ir.Stmt) bool {
+		a, ok := s.(*ir.Assign)
+		return ok && a.Var == read.Var && a.Span.File == read.Span().File && a.Span.End <= read.Span().Start
+	})
 }

@@ -30,3 +30,10 @@ func TestSharingAViewSharesItsArray(t *testing.T) {
 		t.Error("a store into the array shows in a view that is kept")
 	}
 }
+
+func TestAViewOfAViewKeepsItsIntegers(t *testing.T) {
+	tagged := ArrayOf[Value](ArrayOf[int32](NewArray[float64]().Set(0, 7)))
+	if !Is[int32](tagged.Get(0)) || !Is[int32](tagged.Set(1, Tag(0.5)).Get(0)) {
+		t.Error("an integer has become a real")
+	}
+}

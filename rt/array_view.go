@@ -5,17 +5,19 @@ type array interface {
 	sharer
 	at(key float64) (element any, ok bool)
 	each(func(key float64, element any))
-	underlying() array
+	viewed() array
 	like(array) any
 	length() int
 }
 
 // ArrayOf returns an array with its elements held as E. It is a view, which is
-// copied only by a store into it, so passing it on costs nothing.
+// copied only by a store into it, so passing it on costs nothing. A view of a
+// view converts twice, since the first may say that some reals are integers.
 func ArrayOf[E any](from array) *Array[E] {
-	from = from.underlying()
-	if same, ok := from.(*Array[E]); ok {
-		return same
+	for a := from; a != nil; a = a.viewed() {
+		if same, ok := a.(*Array[E]); ok {
+			return same
+		}
 	}
 	return &Array[E]{source: from}
 }
@@ -23,15 +25,15 @@ func ArrayOf[E any](from array) *Array[E] {
 // Retype returns a copy of an array with its elements held as E.
 func Retype[E any](from array) *Array[E] {
 	a := NewArray[E]()
-	from.underlying().each(func(key float64, element any) { a.elements[key] = cast[E](element) })
+	from.each(func(key float64, element any) { a.elements[key] = cast[E](element) })
 	return a
 }
 
-func (a *Array[E]) underlying() array {
-	if a != nil && a.source != nil {
-		return a.source
+func (a *Array[E]) viewed() array {
+	if a == nil {
+		return nil
 	}
-	return a
+	return a.source
 }
 
 func (a *Array[E]) length() int { return len(a.elements) }
@@ -41,6 +43,9 @@ func (a *Array[E]) at(key float64) (any, bool) { return a.find(key) }
 func (a *Array[E]) each(visit func(float64, any)) {
 	if a == nil {
 		return
+	}
+	if a.source != nil {
+		a.source.each(func(key float64, element any) { visit(key, cast[E](element)) })
 	}
 	for key, element := range a.elements {
 		markShared(element)

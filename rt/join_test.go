@@ -3,6 +3,7 @@ package rt
 import (
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -93,5 +94,19 @@ func TestBudgetCountsAGrowingStringOnce(t *testing.T) {
 	}, MemoryLimit(1<<20))
 	if err != nil {
 		t.Error(err)
+	}
+}
+
+func TestManyStringsAreWalkedSideBySide(t *testing.T) {
+	defer rulers.forget()
+	var texts []string
+	for range 100 {
+		texts = append(texts, strings.Repeat("é", longString))
+		Length(texts[len(texts)-1])
+	}
+	for i, text := range texts {
+		if !slices.ContainsFunc(rulers.recent, func(r ruler) bool { return r.distance(text) == 0 }) {
+			t.Fatalf("string %d would be counted again", i)
+		}
 	}
 }

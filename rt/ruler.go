@@ -9,13 +9,17 @@ import (
 // Counting characters
 //
 // Strings are UTF-8, so finding a length or a place means reading from the start,
-// and a loop that walks a string would do so on every round. The last few long
-// strings that were measured are therefore remembered. A new one that shares
-// their memory, because Substring or Join made it, is counted by the difference.
+// and a loop that walks a string would do so on every round. The last long strings
+// that were measured are therefore remembered, for all the runs in a process. A new
+// one that shares their memory, because Substring or Join made it, is counted by the
+// difference.
 
 const (
 	stride     = 64  // characters from one mark to the next
-	longString = 128 // bytes; a shorter one is just read
+	longString = 512 // bytes; a shorter one is just read
+
+	// Past the first few, rulers must not keep much alive.
+	fewRulers, mostRulers, mostRuled = 8, 256, 64 << 20
 )
 
 // A ruler is what is known of one string.
@@ -27,7 +31,7 @@ type ruler struct {
 
 type rulerList struct {
 	sync.Mutex
-	recent [8]ruler // the latest first
+	recent []ruler // the latest first
 }
 
 var rulers rulerList
@@ -36,7 +40,7 @@ var rulers rulerList
 func (l *rulerList) forget() {
 	l.Lock()
 	defer l.Unlock()
-	clear(l.recent[:])
+	l.recent = nil
 }
 
 func (l *rulerList) length(s string) int {
@@ -54,22 +58,32 @@ func (l *rulerList) offsets(s string, from, to int) (int, int) {
 }
 
 func (l *rulerList) of(s string) *ruler {
-	nearest, least := len(l.recent)-1, len(s)
-	for i := range l.recent {
+	nearest, least := 0, len(s)
+	for i := 0; i < len(l.recent) && least > 0; i++ {
 		if cost := l.recent[i].distance(s); cost < least {
 			nearest, least = i, cost
 		}
 	}
-	r := l.recent[nearest]
 	switch {
 	case least == len(s):
-		r = ruler{text: s, length: utf8.RuneCountInString(s)}
+		l.add(ruler{text: s, length: utf8.RuneCountInString(s)})
 	case least > 0:
-		r, nearest = r.movedTo(s), len(l.recent)-1
+		l.add(l.recent[nearest].movedTo(s))
+	default:
+		r := l.recent[nearest]
+		copy(l.recent[1:], l.recent[:nearest])
+		l.recent[0] = r
 	}
-	copy(l.recent[1:], l.recent[:nearest])
-	l.recent[0] = r
 	return &l.recent[0]
+}
+
+func (l *rulerList) add(r ruler) {
+	l.recent = slices.Insert(l.recent, 0, r)
+	for i, bytes := fewRulers, 0; i < len(l.recent); i++ {
+		if bytes += len(l.recent[i].text); bytes > mostRuled || i == mostRulers {
+			l.recent = slices.Delete(l.recent, i, len(l.recent))
+		}
+	}
 }
 
 // ends returns where s starts and ends, counting from the start of the ruler's text.

@@ -113,7 +113,7 @@ func (t *Table) summarise(f *ir.Func, summary *Summary) {
 	}
 	ir.WalkWrites(f.Code(), func(v *ir.Var, _ ir.Expr) { t.insert(&summary.Writes, v) })
 	ir.WalkExprs(f.Code(), func(e ir.Expr) {
-		summary.Effects |= t.Own(e) &^ (ir.NoReturn | ir.Isolated)
+		summary.Effects |= t.Own(e) &^ (ir.NoReturn | ir.Isolated | ir.Private)
 		switch e := e.(type) {
 		case *ir.Read:
 			t.insert(&summary.Reads, e.Var)

@@ -56,7 +56,9 @@ func operator(name, symbol, needs string, ways byType) *infer.Rule {
 		if symbol == "+" && (x == ir.String && y == ir.Int || x == ir.Int && y == ir.String) {
 			d.Hintf("intToString(n) makes a string of an integer")
 		} else if ways[ir.Int] != nil && (x == canvas && y == ir.Int || x == ir.Int && y == canvas) {
-			d.Hintf("intensity(c, row, column) reads a cell as an integer")
+			if d.Hintf("intensity(c, row, column) reads a cell as an integer"); symbol == "=" {
+				d.Hint += `; to store in one, write "<-"`
+			}
 		} else if x == ir.Int || y == ir.Int {
 			habit.EZASCII.SuggestColour(d, args...)
 		}

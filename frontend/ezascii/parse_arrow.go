@@ -76,11 +76,10 @@ func (p *parser) store() infer.Expr {
 	shape, args := p.selection(p.read(name))
 	p.skipArrow()
 	args = append(args, p.lastExpr())
-	fill := shape.fill.Apply(p.Since(name.Span), args...)
 	if p.dialect == Ezac {
-		return fill
+		return shape.fillShared.Apply(p.Since(name.Span), args...)
 	}
-	set := p.set(name, fill)
+	set := p.set(name, shape.fill.Apply(p.Since(name.Span), args...))
 	set.InPlace = true
 	return set
 }

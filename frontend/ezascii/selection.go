@@ -8,14 +8,15 @@ import (
 )
 
 // A shape is a kind of selection, with the rules to read it and to store into it.
-type shape struct{ read, fill *infer.Rule }
+// In the ezac dialect, every variable that holds the canvas sees a store.
+type shape struct{ read, fill, fillShared *infer.Rule }
 
 func newShape(read, fill string, indexes ...operand) *shape {
 	operands := append([]operand{{role: "what is selected from", typ: canvas}}, indexes...)
-	return &shape{
-		fixed("a selection", method(read, canvas, fromCells), operands...),
-		fixed("a store", method(fill, canvas, onCells), append(slices.Clip(operands), integer("the intensity stored"))...),
+	store := func(effects ir.Effects) *infer.Rule {
+		return fixed("a store", method(fill, canvas, effects), append(slices.Clip(operands), integer("the intensity stored"))...)
 	}
+	return &shape{fixed("a selection", method(read, canvas, fromCells), operands...), store(onCells | ir.Private), store(onCells)}
 }
 
 var (

@@ -9,6 +9,7 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 func (p *parser) variable(name scan.Token) ir.Expr {
@@ -22,7 +23,9 @@ func (p *parser) variable(name scan.Token) ir.Expr {
 		return ir.NewBad(name.Span)
 	}
 	d := p.Log.Errorf(name.Span, "variable %s has not been set", name)
-	if e := dialect.Find(name.Text); e != nil && e.Result != nil {
+	if _, err := option.ParseColor(name.Text); err == nil && dialect.Find(name.Text) != nil {
+		d.Hintf("a colour's name needs quotes: write %q", name.Text)
+	} else if e := dialect.Find(name.Text); e != nil && e.Result != nil {
 		d.Hintf("to use the routine's result, put the call in parentheses: (%s)", dialect.Usage(e))
 	} else {
 		if before := p.Peek(-2); before.Is("open") || before.Is("new") || before.Is("foto") && p.Peek(-3).Text == "save" {

@@ -85,6 +85,8 @@ func (l Language) call(name, first string) string {
 		return l.expand(pi.in(l), nil)
 	case !ok:
 		return ""
+	case l == SIGL && e.Name == "Length":
+		return "length(s) measures a string; an array has no length, so keep a count beside it"
 	case d.Find(d.Spell(e)) == nil:
 		return l.expand(e.Name+" works on real numbers, which $L does not have", nil)
 	}

@@ -11,7 +11,7 @@ var (
 	}
 	anyCall = fix{cLike: "a routine is called by its name alone, as in $Length(s)", FotoScript: "a routine is called by its name alone, as in (length s)"}
 	lists   = fix{
-		Imagen:     "for a table of numbers, use an image with GetPixel and SetPixel",
+		Imagen:     "for a table of numbers, use an image with GetPixel and SetPixel; for a string's characters, Substring",
 		IML:        "for a table of numbers, use an image's pixels",
 		EZASCII:    "for a table of numbers, use a canvas from blank",
 		SIGL:       "assign the elements, as in a[0] = 1; a[1] = 2;",

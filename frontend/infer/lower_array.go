@@ -10,7 +10,7 @@ func method(name string, result ir.Type, effects ir.Effects, at source.Span, arg
 }
 
 func (l *lowerer) index(e *Index) ir.Expr {
-	args, types := l.arguments(operands(e), l.value)
+	args, types := l.arguments(operands(e), l.indexed)
 	if x := l.stuck(types, args); x != nil {
 		return x
 	}
@@ -38,7 +38,7 @@ func (l *lowerer) target(e Expr) ir.Expr {
 	var x ir.Expr
 	if t, ok := e.(*take); ok {
 		outer := l.target(t.Array)
-		x = method("Take", outer.Type().(ir.Array).Element, ir.Ordered, t.At, outer, l.value(t.Key))
+		x = method("Take", outer.Type().(ir.Array).Element, ir.OnValues, t.At, outer, l.value(t.Key))
 	} else {
 		x = l.expr(e)
 	}
@@ -73,14 +73,22 @@ func (l *lowerer) store(e *store, want ir.Type) ir.Expr {
 	_, taken := e.array.(*take)
 	if taken && (t.Element == tagged || isArray(t.Element) || mayAssign(e.key) || mayAssign(e.element)) ||
 		e.array != nil && (l.changes(e.key, e.array) || l.changes(e.element, e.array)) {
-		return ir.NewInvoke(runtime("Put", t, ir.Faults|ir.Ordered, t.Element), e.at, key, element, array)
+		return ir.NewInvoke(runtime("Put", t, ir.Faults|ir.OnValues, t.Element), e.at, key, element, array)
 	}
-	return method("Set", t, ir.Faults|ir.Ordered, e.at, array, key, element)
+	return method("Set", t, ir.Faults|ir.OnValues, e.at, array, key, element)
 }
 
 func isArray(t ir.Type) bool {
 	_, ok := t.(ir.Array)
 	return ok
+}
+
+// innermost returns what an array holds, however deep.
+func innermost(t ir.Type) ir.Type {
+	if array, ok := t.(ir.Array); ok {
+		return innermost(array.Element)
+	}
+	return t
 }
 
 // retype returns a view of an array that holds its elements differently.
@@ -91,5 +99,5 @@ func retype(x ir.Expr, want ir.Array) ir.Expr {
 	if x.Const() != nil {
 		return ir.Zero(want, x.Span())
 	}
-	return ir.NewInvoke(runtime("ArrayOf", want, ir.Ordered, want.Element), x.Span(), x)
+	return ir.NewInvoke(runtime("ArrayOf", want, ir.OnValues, want.Element), x.Span(), x)
 }

@@ -9,6 +9,16 @@ import (
 // value lowers an expression that must have a value, in the representation of
 // its types.
 func (l *lowerer) value(e Expr) ir.Expr {
+	x := l.indexed(e)
+	// Its variable may hold reals at other times, which the next holder cannot know.
+	if want, ok := l.in.exprs[e].defined().representation().(ir.Array); ok && innermost(x.Type()) == ir.Real && innermost(want) == ir.Int {
+		return retype(x, want)
+	}
+	return x
+}
+
+// indexed is value, but leaves an array as it is held.
+func (l *lowerer) indexed(e Expr) ir.Expr {
 	types, x := l.in.exprs[e], l.expr(e)
 	switch {
 	case types.onlyVoid():
@@ -22,7 +32,7 @@ func (l *lowerer) value(e Expr) ir.Expr {
 	}
 	want := types.defined().representation()
 	if isArray(want) && isArray(x.Type()) {
-		return x // converting it would cost a copy
+		return x
 	} else if isArray(want) {
 		want = AnyArray
 	}

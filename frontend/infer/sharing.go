@@ -14,6 +14,8 @@ import (
 // copy on every round. It is therefore left out where it can be:
 //
 //   - an argument is lent, if the function neither stores into it nor keeps it;
+//   - so is a local to another, if neither is stored into or kept, and either arm
+//     of a choice to the index that is taken of it;
 //   - a variable's value is moved, if the variable is about to be replaced or to
 //     go out of being, as in c <- draw(c) and return c.
 
@@ -34,18 +36,28 @@ func findOwners(s *solver) *ownership {
 		}
 	}
 	var calls []*Call
+	var aliases []*Set
 	Walk(&Block{Stmts: asStmts(bodies)}, func(e Expr) {
 		switch e := e.(type) {
 		case *Set:
-			if o.keep(e.Value); e.InPlace {
+			if read, ok := e.Value.(*Read); ok && !read.Var.Global && !e.Var.Global {
+				aliases = append(aliases, e)
+			} else {
+				o.keep(e.Value)
+			}
+			if e.InPlace {
 				o.stores, o.keeps[e.Var] = true, true
 			}
 			o.move(s, e.Value, func(v *Var) bool { return v == e.Var })
 		case *Call:
 			calls = append(calls, e)
+		case *Index:
+			if !mayAssign(e.Key) {
+				o.lendArms(e.Array)
+			}
 		}
 	})
-	o.lend(s, calls)
+	o.lend(s, calls, aliases)
 	return o
 }
 
@@ -123,13 +135,32 @@ func (s *solver) contested(call *Call, i int) bool {
 	return s.changes(call, call.Args[i])
 }
 
-func (o *ownership) lend(s *solver, calls []*Call) {
+func (o *ownership) lendArms(e Expr) {
+	if choice, ok := e.(*Choose); ok {
+		for _, arm := range []Expr{choice.Then, choice.Else} {
+			if _, ok := arm.(*Read); ok {
+				o.free[arm] = true
+			}
+			o.lendArms(arm)
+		}
+	}
+}
+
+func (o *ownership) lend(s *solver, calls []*Call, aliases []*Set) {
 	for changed := true; changed; {
 		changed = false
+		for _, alias := range aliases {
+			changed = o.keeps[alias.Var] && o.keep(alias.Value) || changed
+		}
 		for _, call := range calls {
 			for i, arg := range call.Args {
 				changed = o.keeps[call.Func.Params[i]] && o.keep(arg) || changed
 			}
+		}
+	}
+	for _, alias := range aliases {
+		if !o.keeps[holder(alias.Value)] && holder(alias.Value) != alias.Var {
+			o.free[alias.Value] = true
 		}
 	}
 	for _, call := range calls {
@@ -164,7 +195,7 @@ func (l *lowerer) share(x ir.Expr, types set) ir.Expr {
 	if !l.owners.stores || x.Type() == ir.Invalid || !slices.ContainsFunc(types, l.changesInPlace) {
 		return x
 	}
-	return ir.NewInvoke(runtime("Share", x.Type(), ir.Ordered), x.Span(), x)
+	return ir.NewInvoke(runtime("Share", x.Type(), ir.OnValues), x.Span(), x)
 }
 
 func (l *lowerer) changesInPlace(m member) bool {

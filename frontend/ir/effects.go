@@ -24,7 +24,11 @@ const (
 	WritesFiles // fails where a script may write none
 	Observes    // it is Ordered only to see what other calls change, and changes nothing that a script can see
 	Isolated    // what is Ordered lies in its Env and its arguments, so each round of a foreach can have its own
+	Private     // what is Ordered is a change to an array or a canvas, which no other variable sees
 )
+
+// OnValues is for an operation on what acts as a value, yet is changed in place.
+const OnValues = Ordered | Private
 
 // Explicit returns e, with Unknown spelled out so that it can join a union.
 func (e Effects) Explicit() Effects {

@@ -39,10 +39,13 @@ func (p *Parser) Trailing() string {
 			count--
 		}
 	}
-	var texts []string
+	var text string
 	for _, c := range p.comments[:count] {
-		texts = append(texts, c.Text)
+		if text != "" && !strings.ContainsAny(text[len(text)-1:], ".,;:?!") {
+			text += ";"
+		}
+		text = strings.TrimSpace(text + " " + c.Text)
 	}
 	p.comments = p.comments[count:]
-	return strings.Join(texts, " ")
+	return text
 }
