@@ -10,7 +10,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
@@ -35,7 +35,7 @@ func (c *Canvas) draw(m *Map) *raster.Image {
 		fault.Raise("cannot draw a canvas %d wide and %d high, at %d by %d pixels a character: %w",
 			c.width, c.height, glyphWidth, glyphHeight, err)
 	}
-	pixels := resample.NewPixels(int(width), int(height))
+	pixels := pixel.NewGrid(int(width), int(height))
 	pixels.Opaque = true
 	face, glyphs := monoFace(), make([]*glyph, len(palette))
 	for row := range c.height {

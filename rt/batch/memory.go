@@ -10,7 +10,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/codec"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
 )
 
@@ -104,7 +104,7 @@ func (p *Photo) load() {
 		p.img = bitmap.Clone(p.img, metadata)
 		return
 	}
-	pixels := resample.NewPixels(p.width, p.height)
+	pixels := pixel.NewGrid(p.width, p.height)
 	pixels.Opaque = s.opaque
 	check(store.GetPixels(pixels.Pix, s.pixels))
 	p.img = bitmap.New(pixels, metadata)

@@ -12,7 +12,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/exif"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/faulttest"
 	"github.com/imagen2go/imagen2go/rt/option"
@@ -78,7 +78,7 @@ func TestJPEGIsFlattenedOnWhite(t *testing.T) {
 }
 
 func TestOrientations(t *testing.T) {
-	stored := bitmap.New(bitmap.Pixels{Width: 3, Height: 2, Pix: []int32{1, 2, 3, 4, 5, 6}}, bitmap.Metadata{})
+	stored := bitmap.New(pixel.Grid{Width: 3, Height: 2, Pix: []int32{1, 2, 3, 4, 5, 6}}, bitmap.Metadata{})
 	for orientation, want := range [][]int32{
 		{1, 2, 3, 4, 5, 6}, {1, 2, 3, 4, 5, 6}, {3, 2, 1, 6, 5, 4}, {6, 5, 4, 3, 2, 1}, {4, 5, 6, 1, 2, 3},
 		{1, 4, 2, 5, 3, 6}, {4, 1, 5, 2, 6, 3}, {6, 3, 5, 2, 4, 1}, {3, 6, 2, 5, 1, 4}, {1, 2, 3, 4, 5, 6},

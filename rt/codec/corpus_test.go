@@ -58,7 +58,7 @@ func TestCorpus(t *testing.T) {
 }
 
 // cellMean returns the mean colour, over white, of one cell of a 4 by 4 grid.
-func cellMean(p bitmap.Pixels, column, row int) int32 {
+func cellMean(p pixel.Grid, column, row int) int32 {
 	span := func(i, n int) (from, to int) { return i * n / 4, max((i+1)*n/4, i*n/4+1) }
 	left, right := span(column, p.Width)
 	top, bottom := span(row, p.Height)

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -24,7 +24,7 @@ type format struct {
 	// It is nil if none can.
 	animated func(data []byte) bool
 	decode   func(data []byte) (resample.Picture, error)
-	encode   func(w io.Writer, pixels bitmap.Pixels, quality int, metadata bitmap.Metadata) error
+	encode   func(w io.Writer, pixels pixel.Grid, quality int, metadata bitmap.Metadata) error
 }
 
 // A header is what a file says about its picture as it is stored.

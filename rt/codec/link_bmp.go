@@ -3,7 +3,7 @@
 package codec
 
 import (
-	"github.com/imagen2go/imagen2go/rt/internal/bmp"
+	"github.com/imagen2go/imagen2go/rt/internal/format/bmp"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 

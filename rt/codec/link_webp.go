@@ -3,7 +3,7 @@
 package codec
 
 import (
-	"github.com/imagen2go/imagen2go/rt/internal/webp"
+	"github.com/imagen2go/imagen2go/rt/internal/format/webp"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 

@@ -6,10 +6,10 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/exif"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/icc"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 )
 
 // maxProfileSize is about the most that a JPEG file holds.
@@ -39,7 +39,7 @@ func warnOfProfile(env *rt.Env, img *bitmap.Image) {
 
 // colours returns the picture to resample, and a function that then converts
 // its pixels to sRGB in place. A profile for another kind of picture is ignored.
-func (s *source) colours(picture resample.Picture) (resample.Picture, func(bitmap.Pixels) bitmap.Pixels) {
+func (s *source) colours(picture resample.Picture) (resample.Picture, func(pixel.Grid) pixel.Grid) {
 	space := s.profile.Space
 	if p, ok := picture.(resample.Inks); ok {
 		if space == icc.CMYK {
@@ -47,7 +47,7 @@ func (s *source) colours(picture resample.Picture) (resample.Picture, func(bitma
 		}
 		return p, unchanged
 	}
-	return picture, func(pixels bitmap.Pixels) bitmap.Pixels {
+	return picture, func(pixels pixel.Grid) pixel.Grid {
 		if space == icc.RGB || space == icc.Grey && !slices.ContainsFunc(pixels.Pix, hasHue) {
 			parallel.Rows(len(pixels.Pix), 1, func(from, to int) { s.profile.ToSRGB(pixels.Pix[from:to]) })
 		}
@@ -55,6 +55,6 @@ func (s *source) colours(picture resample.Picture) (resample.Picture, func(bitma
 	}
 }
 
-func unchanged(pixels bitmap.Pixels) bitmap.Pixels { return pixels }
+func unchanged(pixels pixel.Grid) pixel.Grid { return pixels }
 
 func hasHue(c int32) bool { return (c^c>>8)&0xffff != 0 }

@@ -9,10 +9,10 @@ import (
 	"sync"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/exif"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/icc"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -70,10 +70,10 @@ func open(name string, data []byte) (*bitmap.Image, error) {
 	return bitmap.NewLazy(width, height, s, head.metadata), nil
 }
 
-func (s *source) Pixels() bitmap.Pixels {
+func (s *source) Pixels() pixel.Grid {
 	picture, toSRGB := s.colours(s.picture(0, 0, option.Nearest))
 	pixels := s.orientation.Upright(picture.Expand())
-	if kept, ok := picture.(bitmap.Pixels); ok && &kept.Pix[0] == &pixels.Pix[0] {
+	if kept, ok := picture.(pixel.Grid); ok && &kept.Pix[0] == &pixels.Pix[0] {
 		// The caller may write to them, and copies of the image share this source.
 		pixels = pixels.Clone()
 	}
@@ -81,7 +81,7 @@ func (s *source) Pixels() bitmap.Pixels {
 }
 
 // Resized resamples first, so that a shrink has few pixels to turn and convert.
-func (s *source) Resized(width, height int, filter option.Filter) bitmap.Pixels {
+func (s *source) Resized(width, height int, filter option.Filter) pixel.Grid {
 	if filter == option.Nearest {
 		// Which of two equally near pixels wins must not depend on the orientation.
 		return resample.Resize(s.Pixels(), width, height, filter)

@@ -5,12 +5,12 @@ import (
 	"unsafe"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/kernel"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/scale"
 )
 
 // HasVectors reports whether vector kernels may run: the processor has AVX2,
 // and IMAGEN_NOSIMD does not forbid it.
-func HasVectors() bool { return kernel.AVX2() }
+func HasVectors() bool { return simd.AVX2() }
 
 // A Span is the iterations that a vector kernel has done. The zero Span is none.
 type Span struct {

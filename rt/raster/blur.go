@@ -5,7 +5,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/filter"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/blur"
 )
 
 // Blur returns a copy of an image under a Gaussian whose standard deviation is
@@ -20,7 +20,7 @@ func Sharpen(img *Image, sigma float64) *Image {
 	return withSigma("sharpen", filter.Sharpen, img, sigma)
 }
 
-func withSigma(verb string, apply func(bitmap.Pixels, float64) bitmap.Pixels, img *Image, sigma float64) *Image {
+func withSigma(verb string, apply func(pixel.Grid, float64) pixel.Grid, img *Image, sigma float64) *Image {
 	if sigma < 0 || math.IsNaN(sigma) {
 		fault.Raise("cannot %s with a sigma of %v: it must be 0 or more", verb, sigma)
 	}

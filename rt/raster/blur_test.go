@@ -10,7 +10,7 @@ import (
 
 func TestSigma(t *testing.T) {
 	for verb, apply := range map[string]func(*Image, float64) *Image{"blur": Blur, "sharpen": Sharpen} {
-		img := bitmap.New(bitmap.Pixels{Width: 2, Height: 1, Pix: []int32{100, 200}, Opaque: true}, bitmap.Metadata{EXIF: []byte("II")})
+		img := bitmap.New(pixel.Grid{Width: 2, Height: 1, Pix: []int32{100, 200}, Opaque: true}, bitmap.Metadata{EXIF: []byte("II")})
 		for _, sigma := range []float64{0, 1e-300, 0.5, 30, math.Inf(1)} {
 			got := apply(img, sigma)
 			if changed := got.GetPixel(0, 0) != 100; got == img || changed != (sigma >= 0.5) {

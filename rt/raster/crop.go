@@ -6,8 +6,8 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
-	"github.com/imagen2go/imagen2go/rt/internal/tone"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/tone"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -32,8 +32,8 @@ func cropSpan(start, length, side int32) (from, to int) {
 }
 
 // cutOut copies a box that lies inside src.
-func cutOut(src bitmap.Pixels, box image.Rectangle) bitmap.Pixels {
-	dst := resample.NewPixels(box.Dx(), box.Dy())
+func cutOut(src pixel.Grid, box image.Rectangle) pixel.Grid {
+	dst := pixel.NewGrid(box.Dx(), box.Dy())
 	dst.Opaque = src.Opaque
 	parallel.Rows(dst.Height, dst.Width, func(from, to int) {
 		for y := from; y < to; y++ {
@@ -45,7 +45,7 @@ func cutOut(src bitmap.Pixels, box image.Rectangle) bitmap.Pixels {
 
 // middleOf returns the middle of src, which is at least width by height. It
 // may be src itself.
-func middleOf(src bitmap.Pixels, width, height int) bitmap.Pixels {
+func middleOf(src pixel.Grid, width, height int) pixel.Grid {
 	if width == src.Width && height == src.Height {
 		return src
 	}

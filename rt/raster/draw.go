@@ -119,11 +119,11 @@ func insideOutline(box geom.Box, thickness int32) (inner geom.Box, hollow bool) 
 	return inner, inner.Min.X < inner.Max.X && inner.Min.Y < inner.Max.Y
 }
 
-func flattenerFor(dst bitmap.Pixels) geom.Flattener {
+func flattenerFor(dst pixel.Grid) geom.Flattener {
 	return geom.Flattener{Window: paint.Canvas(dst.Width, dst.Height), Tolerance: geom.Tolerance}
 }
 
-func fillPolygons(dst bitmap.Pixels, colour int32, polygons ...[]geom.Point) {
+func fillPolygons(dst pixel.Grid, colour int32, polygons ...[]geom.Point) {
 	var path geom.Path
 	for _, polygon := range polygons {
 		path.Add(polygon...)

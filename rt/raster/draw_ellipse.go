@@ -61,7 +61,7 @@ func FillPie(img *Image, x, y, width, height, from, to, colour int32) {
 }
 
 // ellipseIn returns a polygon that follows the ellipse of a box where it shows.
-func ellipseIn(dst bitmap.Pixels, box geom.Box) []geom.Point {
+func ellipseIn(dst pixel.Grid, box geom.Box) []geom.Point {
 	radii := box.Max.Sub(box.Min).Mul(0.5)
 	if radii.X == 0 || radii.Y == 0 {
 		return nil

@@ -12,7 +12,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -119,8 +119,8 @@ func TestCoverShowsTheMiddle(t *testing.T) {
 // resizeOnly is a source that must not be decoded in full.
 type resizeOnly struct{ bitmap.Source }
 
-func (resizeOnly) Resized(width, height int, _ option.Filter) bitmap.Pixels {
-	return resample.NewPixels(width, height)
+func (resizeOnly) Resized(width, height int, _ option.Filter) pixel.Grid {
+	return pixel.NewGrid(width, height)
 }
 
 func TestCoverResizesFromTheSource(t *testing.T) {

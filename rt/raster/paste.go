@@ -2,7 +2,7 @@ package raster
 
 import (
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/filter"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/blur"
 )
 
 // Paste lays src over dst with its top left corner at (x, y). Its opacity is

@@ -8,7 +8,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -19,7 +19,7 @@ type Image = bitmap.Image
 // Create returns an image filled with one colour.
 func Create(width, height, colour int32) *Image {
 	checkSize(int64(width), int64(height))
-	pixels := resample.NewPixels(int(width), int(height))
+	pixels := pixel.NewGrid(int(width), int(height))
 	pixels.Opaque = Alpha(colour) == 255
 	parallel.Rows(len(pixels.Pix), 1, func(from, to int) {
 		band := pixels.Pix[from:to]

@@ -7,7 +7,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/elementary"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 )
 
 // FlipH returns an image with left and right exchanged.
@@ -47,11 +47,11 @@ const (
 	tiltWeightBits = 8
 )
 
-func tilt(img *Image, sin, cos float64, colour int32) bitmap.Pixels {
+func tilt(img *Image, sin, cos float64, colour int32) pixel.Grid {
 	w, h := float64(img.Width()), float64(img.Height())
 	width, height := tiltedSide(w, h, sin, cos), tiltedSide(h, w, sin, cos)
 	checkSize(width, height)
-	src, dst := bitmap.Read(img), resample.NewPixels(int(width), int(height))
+	src, dst := bitmap.Read(img), pixel.NewGrid(int(width), int(height))
 	dst.Opaque = src.Opaque && Alpha(colour) == 255
 
 	fixed := func(v float64) int64 { return int64(math.Round(v * (1 << tiltPlaceBits))) }
@@ -79,7 +79,7 @@ func tiltedSide(side, other, sin, cos float64) int64 {
 }
 
 // bilinear returns the colour at a place in src, which has outside all around it.
-func bilinear(src *bitmap.Pixels, atX, atY int64, outside int32) int32 {
+func bilinear(src *pixel.Grid, atX, atY int64, outside int32) int32 {
 	x, y := atX>>tiltPlaceBits, atY>>tiltPlaceBits
 	w, h := int64(src.Width), int64(src.Height)
 	if x < -1 || y < -1 || x >= w || y >= h {

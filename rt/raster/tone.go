@@ -5,8 +5,8 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/elementary"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
-	"github.com/imagen2go/imagen2go/rt/internal/tone"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/tone"
 )
 
 // Grayscale returns an image in greys: 0.299 red + 0.587 green + 0.114 blue.
@@ -82,15 +82,15 @@ func applyCurve(img *Image, f func(level int64) int64) *Image {
 
 // recolour makes new pixels from runs of img's. The change must leave opaque
 // pixels opaque.
-func recolour(img *Image, change func(dst, src []int32)) bitmap.Pixels {
+func recolour(img *Image, change func(dst, src []int32)) pixel.Grid {
 	src := bitmap.Read(img)
-	dst := resample.NewPixels(src.Width, src.Height)
+	dst := pixel.NewGrid(src.Width, src.Height)
 	dst.Opaque = src.Opaque
 	parallel.Rows(len(src.Pix), 1, func(from, to int) { change(dst.Pix[from:to], src.Pix[from:to]) })
 	return dst
 }
 
 // withPixels returns an image that has img's metadata and other pixels.
-func withPixels(img *Image, pixels bitmap.Pixels) *Image {
+func withPixels(img *Image, pixels pixel.Grid) *Image {
 	return bitmap.New(pixels, bitmap.MetadataOf(img))
 }

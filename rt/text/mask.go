@@ -79,7 +79,7 @@ func rasterise(o *outline, at geom.Point, scale float64, area image.Rectangle) m
 	width, height := area.Dx(), area.Dy()
 	var path geom.Path
 	o.trace(&path, at.Sub(geom.Point{X: float64(area.Min.X), Y: float64(area.Min.Y)}), scale, paint.Canvas(width, height))
-	sheet := bitmap.Pixels{Width: width, Height: height, Pix: make([]int32, width*height)}
+	sheet := pixel.Grid{Width: width, Height: height, Pix: make([]int32, width*height)}
 	paint.Fill(sheet, &path, paint.InkOf(0xff))
 	m := mask{area, make([]uint8, len(sheet.Pix))}
 	for i, blue := range sheet.Pix {

@@ -14,7 +14,7 @@ import (
 // letters that join or overlap leave no seam.
 type painter struct {
 	*style
-	dst      bitmap.Pixels
+	dst      pixel.Grid
 	colour   int32
 	coverage []uint8
 }

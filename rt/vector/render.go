@@ -19,8 +19,8 @@ type placement struct {
 }
 
 // render has each band of rows paint its part of every shape, in order.
-func (sc *scene) render() bitmap.Pixels {
-	pixels := bitmap.Pixels{
+func (sc *scene) render() pixel.Grid {
+	pixels := pixel.Grid{
 		Width: sc.width, Height: sc.height,
 		Pix:    slices.Repeat([]int32{sc.background}, sc.width*sc.height),
 		Opaque: sc.background>>24 == 0,

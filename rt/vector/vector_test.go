@@ -29,7 +29,7 @@ func save(t *testing.T, name, size, background, view string, draw func(Pen)) str
 	return path
 }
 
-func load(path string) bitmap.Pixels { return bitmap.Read(codec.Load(env, path)) }
+func load(path string) pixel.Grid { return bitmap.Read(codec.Load(env, path)) }
 
 func square(p Pen) { p.Polygon(0, 0, 1, 0, 1, 1, 0, 1) }
 

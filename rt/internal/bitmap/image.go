@@ -10,13 +10,13 @@ import (
 	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/kernel"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/scale"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // Pixels is a grid of colours.
-type Pixels = resample.Pixels
+type Pixels = pixel.Grid
 
 // Metadata is what a file holds besides its pixels. Images share its bytes,
 // so they never change.
@@ -119,7 +119,7 @@ func SourceOf(img *Image) Source {
 
 var hashSeed = maphash.MakeSeed()
 
-func (img *Image) contentHash() uint64 { return maphash.Bytes(hashSeed, kernel.Bytes(img.pix)) }
+func (img *Image) contentHash() uint64 { return maphash.Bytes(hashSeed, pixel.Bytes(img.pix)) }
 
 // Read returns an image's pixels, which the caller must not change.
 func Read(img *Image) Pixels {

@@ -2,8 +2,8 @@ package bitmap
 
 import (
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
-	"github.com/imagen2go/imagen2go/rt/internal/turn"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/turn"
 )
 
 // An Orientation says how stored pixels are turned, by EXIF's numbers 1 to 8.
@@ -32,7 +32,7 @@ func (o Orientation) Upright(src Pixels) Pixels {
 	if o < 2 || o > 8 {
 		return src
 	}
-	dst := resample.NewPixels(o.Size(src.Width, src.Height))
+	dst := pixel.NewGrid(o.Size(src.Width, src.Height))
 	dst.Opaque = src.Opaque
 	in := rowsOf(src, o == 3 || o == 4 || o == 6 || o == 7)
 	out := rowsOf(dst, o == 7 || o == 8)

@@ -3,8 +3,8 @@ package paint
 import (
 	"math"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/geom"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 const (
@@ -22,7 +22,7 @@ type stop struct {
 
 // Gradient lays colours over a box whose sides lie between pixels. They change
 // along a heading, and the first and last pixels have the two that are given.
-func Gradient(dst bitmap.Pixels, box geom.Box, from, to int32, heading geom.Point) {
+func Gradient(dst pixel.Grid, box geom.Box, from, to int32, heading geom.Point) {
 	centres := box.Max.Sub(box.Min).Sub(geom.Point{X: 1, Y: 1})
 	length := centres.Dot(geom.Point{X: math.Abs(heading.X), Y: math.Abs(heading.Y)})
 	if length <= 0 {

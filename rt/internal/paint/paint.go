@@ -11,9 +11,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/geom"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // Canvas returns the area of an image. Pixel (x, y) reaches from (x, y) to (x+1, y+1).
@@ -22,12 +22,12 @@ func Canvas(width, height int) geom.Box {
 }
 
 // Fill paints one path, on all cores if it is large.
-func Fill(dst bitmap.Pixels, path *geom.Path, ink Ink) { FillPart(dst, path, ink, nil) }
+func Fill(dst pixel.Grid, path *geom.Path, ink Ink) { FillPart(dst, path, ink, nil) }
 
 // FillPart is Fill for one part of a larger shape, whose pixels are those that
 // whole accepts. There, coverage counts double. Of two parts that share a pixel
 // one has at least half, so nothing shows through the seam between them.
-func FillPart(dst bitmap.Pixels, path *geom.Path, ink Ink, whole func(x, y int) bool) {
+func FillPart(dst pixel.Grid, path *geom.Path, ink Ink, whole func(x, y int) bool) {
 	if len(path.Points) == 0 {
 		return
 	}
@@ -42,12 +42,12 @@ func FillPart(dst bitmap.Pixels, path *geom.Path, ink Ink, whole func(x, y int) 
 }
 
 // FillBox paints the pixels of a box whose sides lie between pixels.
-func FillBox(dst bitmap.Pixels, box geom.Box, ink Ink) {
+func FillBox(dst pixel.Grid, box geom.Box, ink Ink) {
 	eachRow(dst, box, func(row []int32, _, _ int) { ink.run(row) })
 }
 
 // eachRow calls paint on each row of a box, with the place of its first pixel.
-func eachRow(dst bitmap.Pixels, box geom.Box, paint func(row []int32, x, y int)) {
+func eachRow(dst pixel.Grid, box geom.Box, paint func(row []int32, x, y int)) {
 	top, bottom := Span(box.Min.Y, box.Max.Y, dst.Height)
 	left, right := Span(box.Min.X, box.Max.X, dst.Width)
 	if left >= right {
@@ -67,7 +67,7 @@ func Span(low, high float64, n int) (from, to int) {
 
 // A Band paints some rows of an image, and keeps its memory from path to path.
 type Band struct {
-	dst      bitmap.Pixels
+	dst      pixel.Grid
 	from, to int
 	edges    []edge
 	starts   []int // for each row of the band, 1 + the last edge that starts there
@@ -77,7 +77,7 @@ type Band struct {
 }
 
 // NewBand returns a band that has the rows from one up to another.
-func NewBand(dst bitmap.Pixels, from, to int) *Band {
+func NewBand(dst pixel.Grid, from, to int) *Band {
 	return &Band{dst: dst, from: from, to: to, starts: make([]int, to-from)}
 }
 

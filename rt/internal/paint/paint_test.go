@@ -9,9 +9,8 @@ import (
 
 	"golang.org/x/image/vector"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/geom"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 const side = 100
@@ -39,8 +38,8 @@ func stroked(line []geom.Point, closed bool, style geom.Stroke) *geom.Path {
 	return &path
 }
 
-func onBlack(path *geom.Path) bitmap.Pixels {
-	pixels := resample.NewPixels(side, side)
+func onBlack(path *geom.Path) pixel.Grid {
+	pixels := pixel.NewGrid(side, side)
 	Fill(pixels, path, white)
 	return pixels
 }
@@ -156,7 +155,7 @@ func TestBandsDoNotChangePixels(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for _, n := range []int{3, 30, 300} {
 		path := stroked(scribble(random, n, side+4), true, geom.Stroke{Width: 1.5})
-		pixels := resample.NewPixels(side, side)
+		pixels := pixel.NewGrid(side, side)
 		for y := range side {
 			NewBand(pixels, y, y+1).Fill(path, white)
 		}
@@ -186,7 +185,7 @@ func BenchmarkDiagonal(b *testing.B) {
 	const size = 2000
 	line := points(1, 0, size, size-1, size-1, size, 0, 1)
 	b.Run("paint", func(b *testing.B) {
-		band, path := NewBand(resample.NewPixels(size, size), 0, size), filled(line)
+		band, path := NewBand(pixel.NewGrid(size, size), 0, size), filled(line)
 		for b.Loop() {
 			band.Fill(path, white)
 		}

@@ -1,6 +1,6 @@
 package palette
 
-import "github.com/imagen2go/imagen2go/rt/internal/bitmap"
+import "github.com/imagen2go/imagen2go/rt/internal/pixel"
 
 const (
 	// Clear is the one colour that stands for every wholly transparent pixel.
@@ -66,7 +66,7 @@ type histogram struct {
 	hasClear bool
 }
 
-func histogramOf(pixels bitmap.Pixels) *histogram {
+func histogramOf(pixels pixel.Grid) *histogram {
 	h := &histogram{keys: newSet(nil)}
 	for _, colour := range pixels.Pix {
 		if colour&Clear == Clear {

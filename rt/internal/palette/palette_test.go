@@ -7,12 +7,11 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
-func picture(width, height int, colour func(x, y int32) int32) bitmap.Pixels {
-	pixels := resample.NewPixels(width, height)
+func picture(width, height int, colour func(x, y int32) int32) pixel.Grid {
+	pixels := pixel.NewGrid(width, height)
 	for i := range pixels.Pix {
 		pixels.Pix[i] = colour(int32(i%width), int32(i/width))
 	}
@@ -21,7 +20,7 @@ func picture(width, height int, colour func(x, y int32) int32) bitmap.Pixels {
 
 func wash(x, y int32) int32 { return x&255<<16 | y/3&255<<8 | (x+y)/4&255 }
 
-func distinct(pixels bitmap.Pixels) []int32 {
+func distinct(pixels pixel.Grid) []int32 {
 	return slices.Compact(slices.Sorted(slices.Values(pixels.Pix)))
 }
 

@@ -4,9 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
-	"github.com/imagen2go/imagen2go/rt/internal/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 const (
@@ -19,7 +18,7 @@ const (
 
 // Reduce returns a picture with at most n colours, which is src itself if it
 // has no more. Otherwise they are chosen for it, and dithered.
-func Reduce(src bitmap.Pixels, n int) bitmap.Pixels {
+func Reduce(src pixel.Grid, n int) pixel.Grid {
 	if n >= len(src.Pix) || Of(src, n) != nil {
 		return src
 	}
@@ -32,7 +31,7 @@ func Reduce(src bitmap.Pixels, n int) bitmap.Pixels {
 		}
 	}
 	limits := errorLimits(near.points)
-	dst := resample.NewPixels(src.Width, src.Height)
+	dst := pixel.NewGrid(src.Width, src.Height)
 	dst.Opaque = !slices.ContainsFunc(colours, func(c int32) bool { return c&Clear != 0 })
 	parallel.Rows((src.Height+stripRows-1)/stripRows, stripRows*src.Width, func(from, to int) {
 		d := ditherer{colours: colours, exact: exact, limits: limits, cache: &cache{finder: near, low: 1<<min(h.dropped, 2) - 1}}
@@ -73,7 +72,7 @@ type ditherer struct {
 	exact   *Set    // the same colours
 }
 
-func (d *ditherer) strip(dst, src bitmap.Pixels, top int) {
+func (d *ditherer) strip(dst, src pixel.Grid, top int) {
 	above, here, lead := make([]point, src.Width+2), make([]point, src.Width+2), make([]int32, src.Width)
 	for y := max(top-leadRows, 0); y < min(top+stripRows, src.Height); y++ {
 		out := lead

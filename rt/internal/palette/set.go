@@ -8,7 +8,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // A Set numbers colours in the order in which they were added. It is asked
@@ -57,7 +57,7 @@ func (s *Set) add(colour int32) {
 
 // Of returns a picture's colours, or nil if there are more than limit. The most
 // transparent come first.
-func Of(pixels bitmap.Pixels, limit int) *Set {
+func Of(pixels pixel.Grid, limit int) *Set {
 	found, last := newSet(nil), ^pixels.Pix[0]
 	for _, colour := range pixels.Pix {
 		if colour != last && found.Index(colour) < 0 {

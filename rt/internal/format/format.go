@@ -1,0 +1,85 @@
+// Package format is the shape that every image format has. Each is a package
+// below this one, which exports a Format.
+package format
+
+import (
+	"image"
+	"io"
+
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
+)
+
+// A Format reads and writes one kind of file.
+type Format struct {
+	// Open reads the header of a file that has the format's signature. It is quick,
+	// reads little else, and allocates nothing by the picture's size. With an error,
+	// the Header has the size if that is known.
+	Open func(File) (Header, Decoder, error)
+
+	// Encode writes a picture. The bytes depend only on its pixels and the options,
+	// and not on what is known of it beforehand or on the number of cores.
+	Encode func(Sink, *stream.Source, Options) error
+}
+
+// A Header is what a file says about its first picture, as that is stored.
+type Header struct {
+	Width, Height int
+	Depth         int  // bits for each pixel
+	Grey          bool // it has one channel of colour, and no palette
+	Opaque        bool // known to be
+	Reduces       bool // the Decoder can give fewer samples, at less cost
+	Profile       []byte
+	Metadata      metadata.Metadata
+}
+
+// A Decoder reads a file's pictures. Several goroutines may use it at once.
+type Decoder interface {
+	// Frames returns how many frames or pages there are, counting no further than most.
+	Frames(most int) int
+
+	// Decode starts on the first. The caller has accepted its size. Damage is found
+	// before memory is spent by a size that the file only claims.
+	Decode(*job.Job, Request) (pixel.Planes, error)
+}
+
+// A Request says how much of a picture is wanted. The samples for one size are
+// the same, whatever the other fields are.
+type Request struct {
+	Box image.Rectangle // the Planes cover at least this
+	// Size is how many samples across and down the whole picture would be enough.
+	// It is the picture's own size, unless the Header says that it Reduces.
+	Size image.Point
+	// Again says that a decoder that Reduces has been used before and may be again,
+	// so it should keep what makes that cheap, if that takes at most MostKept bytes.
+	Again bool
+}
+
+// MostKept bounds the memory that is spent on one picture to save decoding it again.
+const MostKept = 128 << 20
+
+// Options say how to write a file.
+type Options struct {
+	Quality  int // from 1 to 100
+	Metadata metadata.Metadata
+}
+
+// A Sink takes a file. WriteAt may change only what has been written, such as a
+// size in a header.
+type Sink interface {
+	io.Writer
+	io.WriterAt
+}
+
+// A Buffer is a Sink in memory.
+type Buffer struct{ Bytes []byte }
+
+func (b *Buffer) Write(p []byte) (int, error) {
+	b.Bytes = append(b.Bytes, p...)
+	return len(p), nil
+}
+
+// WriteAt implements Sink.
+func (b *Buffer) WriteAt(p []byte, offset int64) (int, error) { return copy(b.Bytes[offset:], p), nil }

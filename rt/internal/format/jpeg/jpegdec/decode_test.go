@@ -1,0 +1,250 @@
+package jpegdec
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image"
+	"math"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+func recipes() (all []recipe) {
+	samplings := [][]byte{{0x11}, {0x22}, {0x22, 0x11, 0x11}, {0x31, 0x12, 0x21}, {0x11, 0x14, 0x41}, {0x22, 0x11, 0x11, 0x22}}
+	for i, sampling := range samplings {
+		for j := range 8 {
+			all = append(all, recipe{
+				width: 37 + 3*i, height: 19 + 2*j, sampling: sampling, interval: j / 4 * (1 + i),
+				progressive: j&1 != 0, separate: j&2 != 0, bare: (i+j)%3 == 0, wide: (i+j)%4 == 0,
+			})
+		}
+	}
+	return all
+}
+
+// decodeBothWays fails the test if the assembly and its twins disagree.
+// Where the assembly is not in use, it only decodes.
+func decodeBothWays(t *testing.T, f *File, s scale) ([]resample.Plane, error) {
+	t.Helper()
+	planes, err := f.decode(s)
+	if !useAssembly {
+		return planes, err
+	}
+	defer func() { useAssembly = true }()
+	useAssembly = false
+	plain, plainErr := f.decode(s)
+	if err != plainErr || !samePlanes(f, planes, plain) {
+		t.Fatalf("at %v the assembly (%v) differs from plain Go (%v)", s, err, plainErr)
+	}
+	return planes, err
+}
+
+func samePlanes(f *File, a, b []resample.Plane) bool {
+	return slices.EqualFunc(a, b, func(p, q resample.Plane) bool {
+		// What lies beyond the picture may differ.
+		for y := range ceilDiv(f.Height*p.CountY, p.SpanY) {
+			if at, n := y*p.Stride, ceilDiv(f.Width*p.CountX, p.SpanX); !bytes.Equal(p.Pix[at:at+n], q.Pix[at:at+n]) {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+func parse(t *testing.T, data []byte) *File {
+	t.Helper()
+	f, err := Parse(data, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return f
+}
+
+func components(data []byte) ([][]byte, error) {
+	f, err := Parse(data, nil)
+	if err != nil {
+		return nil, err
+	}
+	return f.Components()
+}
+
+func evenScale(w, h int) (s scale) {
+	fill(s[:], image.Pt(w, h))
+	return s
+}
+
+// blockSizes are the scales at which the recipe of that number is decoded.
+func blockSizes(i int) [][2]int { return [][2]int{{8, 8}, {1 + i%4, 1 + i/4%4}, {1 + i%7, 8 - i/7}} }
+
+func TestKernelsEqualTheirTwins(t *testing.T) {
+	if !useAssembly {
+		t.Skip("AVX2 and BMI2 are not in use")
+	}
+	for i, r := range recipes() {
+		f := parse(t, r.make().out)
+		for _, size := range blockSizes(i) {
+			if _, err := decodeBothWays(t, f, evenScale(size[0], size[1])); err != nil {
+				t.Fatalf("%+v: %v", r, err)
+			}
+		}
+	}
+}
+
+func TestEveryLayoutAndScaleFollowsTheDefinition(t *testing.T) {
+	for i, r := range recipes() {
+		m := r.make()
+		f := parse(t, m.out)
+		for _, size := range blockSizes(i) {
+			w, h := size[0], size[1]
+			planes, err := f.decode(evenScale(w, h))
+			if err != nil {
+				t.Fatalf("%+v: %v", r, err)
+			}
+			for c, p := range planes {
+				across, down := f.blocks(f.components[c])
+				for at := range across * w * down * h {
+					x, y := at%(across*w), at/(across*w)
+					if got, want := p.Pix[y*p.Stride+x], m.sample(c, x, y, w, h); math.Abs(float64(got)-want) > 0.65 {
+						t.Fatalf("%+v at %v: component %d has %d at %d,%d, want %.2f", r, size, c, got, x, y, want)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestThreadsChangeNothing(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, interval := range []int{0, 7, 40} {
+		f := parse(t, recipe{width: 640, height: 400, sampling: []byte{0x22, 0x11, 0x11}, interval: interval}.make().out)
+		var results [2][]resample.Plane
+		for i, threads := range []int{1, 4} {
+			runtime.GOMAXPROCS(threads)
+			results[i], _ = f.decode(evenScale(8, 8))
+		}
+		if len(results[0]) != 3 || !samePlanes(f, results[0], results[1]) {
+			t.Errorf("an interval of %d gives other samples on more threads", interval)
+		}
+	}
+}
+
+func TestReducedPictureIsTheSameAfterAFullOne(t *testing.T) {
+	f := parse(t, recipe{width: 90, height: 70, sampling: []byte{0x21, 0x11, 0x11}}.make().out)
+	p := resample.Deferred{Width: f.Width, Height: f.Height, Decode: f.Picture}
+	before := resample.Resize(p, 9, 7, option.Lanczos)
+	p.Expand()
+	if !slices.Equal(before.Pix, resample.Resize(p, 9, 7, option.Lanczos).Pix) {
+		t.Error("the resize changed")
+	}
+}
+
+func TestEveryTruncationIsAnError(t *testing.T) {
+	for _, r := range recipes()[16:24] {
+		r.width, r.height = 17, 9
+		data := r.make().out
+		for n := 2; n <= len(data); n++ {
+			if _, err := components(data[:n]); n < len(data)-2 && !errors.Is(err, errTruncated) || n >= len(data)-2 && err != nil {
+				t.Fatalf("%+v: %d of %d bytes give %v", r, n, len(data), err)
+			}
+		}
+	}
+}
+
+func replace(data []byte, old, new string) []byte {
+	return bytes.Replace(data, []byte(old), []byte(new), 1)
+}
+
+func TestHarmlessOddities(t *testing.T) {
+	data := recipes()[21].make().out
+	want, err := components(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, odd := range map[string][]byte{
+		"stray bytes":   bytes.ReplaceAll(data, []byte("\xff\xda"), []byte("\x00stray\xff\x00\xff\xff\xff\xda")),
+		"empty segment": replace(data, "\xff\xdb", "\xff\xe1\x00\x00\xff\xdb"),
+		"last restart":  replace(data, "\xff\xd9", "\xff\xd3\xff\xd9"),
+		"second frame":  slices.Concat(data, recipes()[0].make().out),
+	} {
+		if got, err := components(odd); !slices.EqualFunc(got, want, bytes.Equal) {
+			t.Errorf("%s: another picture, or %v", name, err)
+		}
+	}
+	frame := bytes.Index(data, []byte("\xff\xdd"))
+	f, err := Parse(slices.Concat(data[:2], data[frame:]), data[:frame])
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := f.Components(); !slices.EqualFunc(got, want, bytes.Equal) {
+		t.Errorf("separate tables: another picture, or %v", err)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	data := recipe{width: 40, height: 16, sampling: []byte{0x11}, interval: 2}.make().out
+	const frame = "\xff\xc1\x00\x0b\x08\x00\x10\x00\x28"
+	endless := recipe{width: 8, height: 8, sampling: []byte{0x11}, progressive: true}.make()
+	endless.out = endless.out[:bytes.Index(endless.out, []byte("\xff\xda"))]
+	for range 2000 {
+		endless.scans(true, 0, 0, 0, 1)
+	}
+	for want, bad := range map[string][]byte{
+		"arithmetic":      replace(data, "\xff\xc1", "\xff\xc9"),
+		"lossless":        replace(data, "\xff\xc1", "\xff\xc3"),
+		"hierarchical":    replace(data, "\xff\xc1", "\xff\xc5"),
+		"12-bit":          replace(data, frame[:5], frame[:4]+"\x0c"),
+		"DNL":             replace(data, frame[:7], frame[:6]+"\x00"),
+		"unexpected EOF":  replace(data, frame, frame[:5]+"\xff\xff\xff\xff"),
+		"missing restart": replace(data, "\xff\xd1", "\xff\xd2"),
+		"quantisation":    replace(data, "\xff\xdb", "\xff\xfe"),
+		"bad Huffman":     replace(data, "\xff\xd0", "\xff\xd0\xff\x00\xff\x00"),
+		"ends early":      slices.Concat(data[:bytes.Index(data, []byte("\xff\xd3"))+2], []byte("\xff\xd9")),
+		"500 scans":       endless.out,
+	} {
+		if _, err := components(bad); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("got the error %v, want %q", err, want)
+		}
+	}
+}
+
+func TestModels(t *testing.T) {
+	const adobe = "\xff\xee\x00\x0eAdobe\x00\x64\x00\x00\x00\x00"
+	for _, c := range []struct {
+		count  int
+		header string
+		want   Model
+	}{{1, "", Grey}, {3, "", YCbCr}, {3, adobe + "\x00", RGB}, {3, adobe + "\x01", YCbCr}, {4, "", CMYK}, {4, adobe + "\x02", YCCK}} {
+		data := recipe{width: 1, height: 1, sampling: bytes.Repeat([]byte{0x11}, c.count)}.make().out
+		if got := parse(t, replace(data, "\xff\xdb", c.header+"\xff\xdb")).Model; got != c.want {
+			t.Errorf("%d components after %q have the model %d, want %d", c.count, c.header, got, c.want)
+		}
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	for i, r := range recipes() {
+		r.width, r.height = 20, 12
+		f.Add(r.make().out, uint8(7*i))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, size uint8) {
+		file, err := Parse(data, nil)
+		if err != nil {
+			return
+		}
+		w, h := 1+int(size&7), 1+int(size>>3&7)
+		_, err = decodeBothWays(t, file, evenScale(w, h))
+		picture, fullErr := file.Picture(file.Width, file.Height)
+		if err != fullErr && len(file.components) != 2 {
+			t.Fatalf("the error is %v at %d by %d, and %v at full size", err, w, h, fullErr)
+		}
+		if fullErr == nil {
+			picture.Expand()
+		}
+	})
+}

@@ -1,0 +1,59 @@
+package png
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+)
+
+// Noise makes rows choose every filter, and the larger sizes take several strips.
+func TestPNGStripsDecodeToTheSamePixels(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	sizes, masks := [][2]int{{1, 1}, {3, 400}, {700, 600}, {180_000, 3}}, []int32{-1, 0xffffff, 0x030303, 0x010f0f}
+	if testing.Short() {
+		sizes, masks = sizes[:3], masks[:1]
+	}
+	for _, size := range sizes {
+		for _, mask := range masks {
+			pixels := pixel.NewGrid(size[0], size[1])
+			pixels.Opaque = mask > 0
+			for i := range pixels.Pix {
+				pixels.Pix[i] = int32(random.Uint32()) & mask
+			}
+			var file bytes.Buffer
+			if err := encodePNG(&file, pixels, 0, bitmap.Metadata{}); err != nil {
+				t.Fatal(err)
+			}
+			if got, err := standardPNG(file.Bytes()); err != nil || !slices.Equal(got, pixels.Pix) {
+				t.Errorf("image/png misreads %v with the mask %x: %v", size, mask, err)
+			}
+			if got, err := decodePNG(file.Bytes()); err != nil || !slices.Equal(got.Expand().Pix, pixels.Pix) {
+				t.Errorf("%v with the mask %x does not come back: %v", size, mask, err)
+			}
+		}
+	}
+}
+
+func TestPNGFiltersPhotosAndNotGraphics(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for name, test := range map[string]struct {
+		colour func(x, y int32) int32
+		want   bool
+	}{
+		"grainy ramps": {func(x, y int32) int32 { return x/3<<16 + y<<8 + (x+y)/4 + random.Int32()&0x030303 }, true},
+		"broad bands":  {func(x, y int32) int32 { return (2*x + y) / 20 * 0x010203 }, false},
+		"confetti":     {func(_, _ int32) int32 { return random.Int32N(20) * 0x9e3779 & 0xffffff }, false},
+	} {
+		pixels := pixel.NewGrid(600, 100)
+		for i := range pixels.Pix {
+			pixels.Pix[i] = test.colour(int32(i%600), int32(i/600))
+		}
+		if got := new(pngPacker).filtersPay(pixels, pngLayout{pngRGB, 3, 8, nil}, 0, 100); got != test.want {
+			t.Errorf("%s: filtered is %v", name, got)
+		}
+	}
+}

@@ -1,0 +1,82 @@
+// Package job ties the work on pixels to the run that asked for it, which may be
+// cancelled, and may have a budget of memory.
+package job
+
+import (
+	"sync"
+	"unsafe"
+
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+)
+
+// A Host is one run of a script. Its methods may raise a fault.
+type Host interface {
+	Check()                        // that the run is still wanted
+	Admit(bytes int64)             // an allocation that is about to be made
+	Hold(start *byte, bytes int64) // one that has been, until it is collected
+}
+
+// A Job is one evaluation of a picture. A nil Job has no host, and no work in the background.
+type Job struct {
+	host       Host
+	background sync.WaitGroup
+}
+
+// Run calls work, and returns once all that it has started has ended. The host may be nil.
+func Run(host Host, work func(*Job)) {
+	j := &Job{host: host}
+	defer j.background.Wait()
+	work(j)
+}
+
+// Check raises a fault if the run has been cancelled. Whatever works on rows calls it for each strip.
+func (j *Job) Check() {
+	if j != nil && j.host != nil {
+		j.host.Check()
+	}
+}
+
+// Start begins work on another core. Its result waits for that to end, and raises its fault.
+func (j *Job) Start(work func()) (wait func()) {
+	if j == nil {
+		return work
+	}
+	done := make(chan *fault.Error, 1)
+	j.background.Go(func() { done <- fault.Catch(work) })
+	return func() {
+		if caught := <-done; caught != nil {
+			panic(caught)
+		}
+	}
+}
+
+// A slice of this many bytes holds a whole huge page wherever it starts.
+const large = 4 << 20
+
+// Make returns n zero values, and counts them against the host's budget. Use it
+// for whatever grows with a picture or its file.
+//
+// Faulting in small pages costs more than most routines do, so it asks for huge
+// ones. It touches none, which leaves the faults to the cores that fill the slice.
+func Make[T any](j *Job, n int) []T {
+	var one T
+	size, hosted := n*int(unsafe.Sizeof(one)), j != nil && j.host != nil && n > 0
+	if hosted {
+		j.host.Admit(int64(size))
+	}
+	s := make([]T, n)
+	start := (*byte)(unsafe.Pointer(unsafe.SliceData(s)))
+	if hosted {
+		j.host.Hold(start, int64(size))
+	}
+	if size >= large {
+		preferHuge(unsafe.Slice(start, size))
+	}
+	return s
+}
+
+// NewGrid returns a black grid, from Make.
+func (j *Job) NewGrid(width, height int) pixel.Grid {
+	return pixel.Grid{Width: width, Height: height, Pix: Make[int32](j, width*height)}
+}

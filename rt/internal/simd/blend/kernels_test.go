@@ -1,0 +1,52 @@
+package blend
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/imagen2go/imagen2go/rt/internal/simd"
+)
+
+// noise returns random pixels, many of them clear or opaque.
+func noise(random *rand.Rand, n int) []int32 {
+	pixels := make([]int32, n)
+	for i := range pixels {
+		p := int32(random.Uint32())
+		pixels[i] = []int32{p, p, p & 0xffffff, p | -1<<24}[random.IntN(4)]
+	}
+	return pixels
+}
+
+// twins runs both forms of a kernel on copies of dst, and returns the result.
+func twins[D comparable, S any](t *testing.T, name string, fast, plain func([]D, []S), dst []D, src []S) []D {
+	t.Helper()
+	got, want := slices.Clone(dst), slices.Clone(dst)
+	fast(got, src)
+	plain(want, src)
+	if !slices.Equal(got, want) {
+		t.Fatalf("%s gives\n%v, and its twin\n%v", name, got, want)
+	}
+	return got
+}
+
+func TestKernelsEqualTheirTwins(t *testing.T) {
+	if !simd.AVX2() {
+		t.Skip("AVX2 is not in use")
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 2000 {
+		n, weights, opacity := random.IntN(100), bell(MinSigma+3*random.Float64()), float32(1+random.IntN(100))/100
+		starts := random.Perm(len(weights))
+		pixels := noise(random, n+len(weights))
+		samples := twins(t, "unpack", Unpack, unpackGo, make([]Sample, len(pixels)), pixels)
+		summed := twins(t, "sum",
+			func(dst, src []Sample) { Sum(dst, src, starts, weights) },
+			func(dst, src []Sample) { sumGo(dst, src, starts, weights) }, make([]Sample, n), samples)
+		blurred := twins(t, "pack", Pack, packGo, make([]int32, n), summed)
+		twins(t, "unsharp", Unsharp, unsharpGo, blurred, pixels)
+		twins(t, "over",
+			func(dst, src []int32) { Over(dst, src, opacity) },
+			func(dst, src []int32) { overGo(dst, src, opacity) }, noise(random, n), pixels)
+	}
+}

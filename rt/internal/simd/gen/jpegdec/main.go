@@ -1,0 +1,32 @@
+// This command writes the AVX2 kernels of package jpegdec. Run go generate in package simd.
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+func main() {
+	readMCUs()
+	transformSmall()
+	transformLarge("transformMediumAVX2", 6)
+	transformLarge("transformLargeAVX2", 8)
+	Generate()
+}
+
+func at(base Register, offset int) Mem { return Mem{Base: base, Disp: offset} }
+
+// load returns a new register with the quadword at an address.
+func load(m Op) GPVirtual {
+	r := GP64()
+	MOVQ(m, r)
+	return r
+}
+
+// vector returns a new register that an instruction has set from its operands.
+func vector(instruction func(...Op), operands ...Op) VecVirtual {
+	v := YMM()
+	instruction(append(operands, v)...)
+	return v
+}

@@ -1,0 +1,14 @@
+//go:build !amd64
+
+package scale
+
+// These stand in for the assembly, so that the dispatch compiles everywhere.
+var (
+	verticalAVX2         = verticalGo
+	verticalWeightedAVX2 = verticalWeightedGo
+	horizontalPlaneAVX2  = horizontalPlaneGo
+	horizontalPixelsAVX2 = horizontalPixelsGo
+	doubleAVX2           = doubleGo
+	packAVX2             = packGo
+	packYCbCrAVX2        = packYCbCrGo
+)
