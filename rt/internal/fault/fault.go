@@ -105,11 +105,12 @@ func describeRuntime(err runtime.Error) error {
 // Faults that more than one package raises.
 var (
 	ErrDivision = errors.New("division by zero")
+	ErrInternal = errors.New("internal error, which is a bug in imagen2go")
 	ErrNoImage  = errors.New("no image: the variable has not been given one")
 )
 
 func internal(cause any) error {
-	return fmt.Errorf("internal error, which is a bug in imagen2go: %v", cause)
+	return fmt.Errorf("%w: %v", ErrInternal, cause)
 }
 
 // locate finds the innermost script frame on the stack, after skipping some.

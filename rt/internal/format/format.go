@@ -57,6 +57,9 @@ type Request struct {
 	Again bool
 }
 
+// Grain is the most pixels, across or down, that one sample of a plane may stand for.
+const Grain = 32
+
 // MostKept bounds the memory that is spent on one picture to save decoding it again.
 const MostKept = 128 << 20
 

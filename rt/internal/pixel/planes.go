@@ -33,6 +33,8 @@ type Planes struct {
 	// Each slice has room for Slack bytes after them, which Read may spoil. Calls
 	// come one at a time, though not from one goroutine, and may stop at any point.
 	Read func(planes [][]byte, units int) error
+	// Memory is all of each plane, if it is at hand. Read is then not called.
+	Memory [][]byte
 }
 
 // Slack lets a kernel store whole vectors.
@@ -59,8 +61,10 @@ func Packed(box image.Rectangle, opaque bool, read func(strip Grid) error) Plane
 // Planes returns g as a decoder that must make it all would give it.
 func (g Grid) Planes() Planes {
 	rest := g.Pix
-	return Packed(image.Rect(0, 0, g.Width, g.Height), g.Opaque, func(strip Grid) error {
+	p := Packed(image.Rect(0, 0, g.Width, g.Height), g.Opaque, func(strip Grid) error {
 		rest = rest[copy(strip.Pix, rest):]
 		return nil
 	})
+	p.Memory = [][]byte{Bytes(g.Pix)}
+	return p
 }

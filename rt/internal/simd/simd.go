@@ -29,3 +29,10 @@ var avx2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 &&
 
 // AVX2 reports whether kernels may use AVX2, and the BMI instructions that came with it.
 func AVX2() bool { return runtime.GOARCH == "amd64" && avx2 }
+
+// WithTwins calls f with the plain twins in use. It is for tests, and nothing may run beside it.
+func WithTwins(f func()) {
+	defer func(was bool) { avx2 = was }(avx2)
+	avx2 = false
+	f()
+}

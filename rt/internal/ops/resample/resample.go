@@ -4,68 +4,64 @@
 // rows under it into one row of samples, and a horizontal pass narrows that
 // row. So there is no intermediate image, the pass that touches every source
 // byte is the one that suits vectors best, and the result cannot depend on how
-// rows are shared among threads.
+// it is cut into strips, or on which part of it is asked for.
 package resample
 
 import (
-	"github.com/imagen2go/imagen2go/rt/internal/simd/scale"
+	"image"
+	"sort"
+
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
+// Past maxRatio, 14-bit weights grow too coarse. Such an axis is first
+// averaged down to stageRatio times its final size.
 const (
-	// Past maxRatio, 14-bit weights grow too coarse. Such an axis is first
-	// averaged down to stageRatio times its final size.
 	maxRatio   = 128
 	stageRatio = 16
-
-	// Working on strips of the result bounds the weight tables, whatever its shape.
-	stripWidth = 4096
 )
 
-// A Picture is a decoded image: Pixels, Planes or Inks, or one that is Deferred.
-type Picture interface {
-	Size() (width, height int)
-	// Expand returns the picture as pixels, which it may share.
-	Expand() Pixels
-	layout() layout
+// A Source is the part of a picture that is resampled.
+type Source struct {
+	Box    image.Rectangle // its edges repeat
+	Opaque bool            // known to be
+	// Grain is the most pixels that a sample may stand for, where that is more than one.
+	Grain int
+	// Open returns planes that cover a part of Box.
+	Open func(part image.Rectangle) pixel.Planes
+	// Inks turns amounts of ink, 0xKKCCMMYY, into colours in place. If it is nil,
+	// each ink simply takes away its share of the light.
+	Inks func(row []int32)
 }
 
-// A layout says how a picture lies in memory.
-type layout struct {
-	layers []layer
-	pack   func(dst []int32, rows [][]int16) // makes pixels from a row of each layer
-	opaque bool
+// Expand returns a part of src as colours. It interpolates chroma, as libjpeg does.
+func Expand(j *job.Job, src Source, part image.Rectangle) pixel.Reader {
+	return Resize(j, src, src.Box.Size(), option.Linear, part.Sub(src.Box.Min))
 }
 
-// A layer is a grid of bytes that is filtered by itself.
-type layer struct {
-	Plane
-	channels int  // 1 or 4
-	weighted bool // by alpha
-}
-
-// Resize returns src at a new size, in new memory. No step on the way has more
-// pixels than src.
-func Resize(src Picture, width, height int, filter option.Filter) Pixels {
-	src = mustSettle(src, width, height, filter)
+// Resize returns a part of src at a new size. No step on the way has more pixels than src.
+func Resize(j *job.Job, src Source, size image.Point, filter option.Filter, part image.Rectangle) pixel.Reader {
 	if filter == option.Nearest {
-		return nearest(src.Expand(), width, height)
+		return nearest(j, src, size, part)
 	}
-	w, h := src.Size()
-	if sw, sh := stage(w, width), stage(h, height); sw != w || sh != h {
-		src, w, h = Resize(src, sw, sh, option.Box), sw, sh
+	from := src.Box.Size()
+	if staged := image.Pt(stage(from.X, size.X), stage(from.Y, size.Y)); staged != from {
+		src, from = resized(j, src, staged, option.Box), staged
 	}
-	if width < w && height/h > stageRatio {
+	if size.X < from.X && size.Y/from.Y > stageRatio {
 		// Stretching rows first would spend most of the time on columns that then go.
-		src, w = Resize(src, width, h, filter), width
+		src = resized(j, src, image.Pt(size.X, from.Y), filter)
 	}
-	dst, in := NewPixels(width, height), src.layout()
-	dst.Opaque = in.opaque
-	for left := 0; left < width; left += stripWidth {
-		resizeStrip(dst, in, w, h, left, min(left+stripWidth, width), filter)
+	needed := reach(src, size, filter, part)
+	planes := src.Open(needed)
+	if planes.Model == pixel.Colours && size == src.Box.Size() {
+		return cut(j, planes, part.Add(src.Box.Min))
 	}
-	return dst
+	return newResizer(j, src, planes, needed.Max.Y, size, filter, part).read
 }
 
 func stage(from, to int) int {
@@ -75,112 +71,68 @@ func stage(from, to int) int {
 	return from
 }
 
-func resizeStrip(dst Pixels, src layout, w, h, left, right int, filter option.Filter) {
-	strips := make([]strip, len(src.layers))
-	for i, l := range src.layers {
-		across, down := l.axes(filter, w, h, dst.Width, dst.Height)
-		if i > 0 && across.equal(strips[i-1].across) {
-			// Planes of one size share their weights.
-			strips[i] = strips[i-1]
-			strips[i].layer, strips[i].down = l, down
-		} else {
-			strips[i] = newStrip(l, across, down, left, right)
+func resized(j *job.Job, src Source, size image.Point, filter option.Filter) Source {
+	return Source{Box: image.Rectangle{Max: size}, Opaque: src.Opaque, Open: func(part image.Rectangle) pixel.Planes {
+		return stream.Planes(part, src.Opaque, Resize(j, src, size, filter, part))
+	}}
+}
+
+// reach returns the part of src that a part of the result draws on, or a little more.
+func reach(src Source, size image.Point, filter option.Filter, part image.Rectangle) image.Rectangle {
+	span := func(low, high, from, to int) (int, int) {
+		if from == to && src.Grain == 0 {
+			return low, high
 		}
+		margin := int(curves[filter].radius+1) * max(from/to+1, src.Grain)
+		return int(int64(low)*int64(from)/int64(to)) - margin, int(int64(high)*int64(from)/int64(to)) + margin + 1
 	}
-	cost := right - left + (strips[0].end-strips[0].first)*(h/dst.Height+1)
-	parallel.Rows(dst.Height, cost, func(from, to int) {
-		scalers, rows := make([]scaler, len(strips)), make([][]int16, len(strips))
-		for i := range strips {
-			if scalers[i] = strips[i].scaler(); i > 0 && strips[i].down.equal(strips[i-1].down) {
-				scalers[i].rows = scalers[i-1].rows
-			}
-		}
-		for y := from; y < to; y++ {
-			for i := range scalers {
-				rows[i] = scalers[i].row(y)
-			}
-			src.pack(dst.Row(y)[left:right], rows)
-		}
-	})
+	var r image.Rectangle
+	r.Min.X, r.Max.X = span(part.Min.X, part.Max.X, src.Box.Dx(), size.X)
+	r.Min.Y, r.Max.Y = span(part.Min.Y, part.Max.Y, src.Box.Dy(), size.Y)
+	if !src.Opaque && size != src.Box.Size() {
+		r.Min.X, r.Max.X = 0, src.Box.Dx() // see evenness
+	}
+	return r.Add(src.Box.Min).Intersect(src.Box)
 }
 
-// A strip is the plan for some columns of one layer. Threads share it.
-type strip struct {
-	layer
-	table
-	across, down axis
-	doubled      int // the number of columns, if they need no weights but Double's
-	vertical     func(dst []int16, src []byte, stride int, weights []int16)
-	horizontal   func(dst, src []int16, starts []int32, weights []int16, taps int)
-}
-
-func newStrip(l layer, across, down axis, left, right int) strip {
-	s := strip{layer: l, across: across, down: down, vertical: scale.Vertical}
-	if l.weighted {
-		s.vertical = scale.VerticalWeighted
-	}
-	switch {
-	case across.unchanged():
-		s.table = table{first: left, end: right}
-	case l.channels == 1 && across.doubles():
-		s.doubled, s.table = right-left, table{first: max(left/2-1, 0), end: min((right+3)/2, across.samples), taps: 2}
-	case l.channels == 1:
-		s.horizontal, s.table = scale.HorizontalPlane, across.table(left, right, scale.PlaneTaps)
-	default:
-		s.horizontal, s.table = scale.HorizontalPixels, across.table(left, right, scale.PixelTaps)
-	}
-	return s
-}
-
-// A scaler makes the rows of a strip on one thread.
-type scaler struct {
-	*strip
-	rows           *weigher
-	summed, scaled []int16
-}
-
-func (s *strip) scaler() scaler {
-	return scaler{
-		strip: s,
-		rows:  s.down.weigher(),
-		// The last column's padding reads past the end.
-		summed: make([]int16, (s.end-s.first+s.taps)*s.channels),
-		scaled: make([]int16, max(len(s.starts), s.doubled)*s.channels),
-	}
-}
-
-// row returns the samples of result row y, valid until the next call.
-func (s *scaler) row(y int) []int16 {
-	top, weights := s.rows.weigh(y)
-	summed := s.summed[:(s.end-s.first)*s.channels]
-	if s.doubled > 0 && s.first == 0 {
-		summed = s.summed[1 : 1+s.end] // to repeat the first sample before it
-	}
-	s.vertical(summed, s.Pix[top*s.Stride+s.first*s.channels:], s.Stride, weights)
-	switch n := len(summed); {
-	case s.across.unchanged():
-		return summed
-	case s.doubled > 0:
-		s.summed[0], summed[:n+1][n] = summed[0], summed[n-1]
-		scale.Double(s.scaled, s.summed)
-	default:
-		s.horizontal(s.scaled, s.summed, s.starts, s.weights, s.taps)
-	}
-	return s.scaled
+// cut copies a box out of colours.
+func cut(j *job.Job, planes pixel.Planes, box image.Rectangle) pixel.Reader {
+	return pick(stream.NewWindow(j, planes, box.Max.Y, 1), box.Dy(),
+		func(y int) int { return box.Min.Y + y },
+		func(dst []int32, w *stream.Window, y int) { copy(dst, w.Row(box.Min.X, y)) })
 }
 
 // nearest copies the pixel under the centre of each new one.
-func nearest(src Pixels, width, height int) Pixels {
+func nearest(j *job.Job, src Source, size image.Point, part image.Rectangle) pixel.Reader {
 	under := func(i, from, to int) int { return int((2*int64(i) + 1) * int64(from) / (2 * int64(to))) }
-	dst := NewPixels(width, height)
-	dst.Opaque = src.Opaque
-	parallel.Rows(height, width, func(from, to int) {
-		for y := from; y < to; y++ {
-			in, out := src.Row(under(y, src.Height, height)), dst.Row(y)
-			for x := range out {
-				out[x] = in[under(x, src.Width, width)]
+	from, needed := src.Box.Size(), reach(src, size, option.Linear, part)
+	window := stream.NewWindow(j, stream.Planes(needed, src.Opaque, Expand(j, src, needed)), needed.Max.Y, 1)
+	return pick(window, part.Dy(),
+		func(y int) int { return src.Box.Min.Y + under(part.Min.Y+y, from.Y, size.Y) },
+		func(dst []int32, w *stream.Window, y int) {
+			row, left := w.Row(needed.Min.X, y), src.Box.Min.X-needed.Min.X
+			for x := range dst {
+				dst[x] = row[left+under(part.Min.X+x, from.X, size.X)]
 			}
+		})
+}
+
+// pick returns a Reader of so many rows, each of which is made from one of the window's.
+func pick(w *stream.Window, height int, source func(y int) int, fill func(dst []int32, w *stream.Window, y int)) pixel.Reader {
+	next := 0
+	return func(strip pixel.Grid) {
+		for strip.Height > 0 {
+			w.Need(0, source(next)+1)
+			rows := sort.Search(strip.Height, func(i int) bool { return source(next+i) >= w.Bottom(0) })
+			parallel.Rows(rows, strip.Width/2, func(from, to int) {
+				for y := from; y < to; y++ {
+					fill(strip.Row(y), w, source(next+y))
+				}
+			})
+			strip, next = strip.Rows(rows, strip.Height), next+rows
 		}
-	})
-	return dst
+		if next == height {
+			w.Finish()
+		}
+	}
 }

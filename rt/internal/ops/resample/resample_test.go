@@ -5,10 +5,10 @@ import (
 	"hash/crc32"
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"testing"
 
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -52,8 +52,8 @@ func filterAt(f curve, n int, step float64, i int, value func(int) float64) floa
 }
 
 // reference resizes one channel, which has a value for each spanX by spanY pixels.
-func reference(f curve, src Picture, dst Pixels, spanX, spanY int, value func(x, y int) float64) []float64 {
-	w, h := src.Size()
+func reference(f curve, src, dst pixel.Grid, spanX, spanY int, value func(x, y int) float64) []float64 {
+	w, h := src.Width, src.Height
 	columns, rows := (w+spanX-1)/spanX, (h+spanY-1)/spanY
 	stepX, stepY := float64(w)/float64(spanX*dst.Width), float64(h)/float64(spanY*dst.Height)
 	narrowed, out := make([]float64, dst.Width*rows), make([]float64, len(dst.Pix))
@@ -68,15 +68,15 @@ func reference(f curve, src Picture, dst Pixels, spanX, spanY int, value func(x,
 
 func channel(colour int32, c int) float64 { return float64((colour ^ -1<<24) >> (8 * c) & 255) }
 
-func noise(width, height int, mask int32) Pixels {
-	r, p := rand.New(rand.NewPCG(uint64(width), uint64(height))), NewPixels(width, height)
+func noise(width, height int, mask int32) pixel.Grid {
+	r, p := rand.New(rand.NewPCG(uint64(width), uint64(height))), pixel.NewGrid(width, height)
 	for i := range p.Pix {
 		p.Pix[i] = int32(r.Uint32()) & mask
 	}
 	return p
 }
 
-func near(t *testing.T, dst Pixels, i, c int, want, tolerance float64) {
+func near(t *testing.T, dst pixel.Grid, i, c int, want, tolerance float64) {
 	t.Helper()
 	if got := channel(dst.Pix[i], c); math.Abs(got-min(max(want, 0), 255)) > tolerance {
 		t.Fatalf("%d by %d: channel %d of pixel %d is %v, want %.2f", dst.Width, dst.Height, c, i, got, want)
@@ -85,7 +85,7 @@ func near(t *testing.T, dst Pixels, i, c int, want, tolerance float64) {
 
 var shapes = [][4]int{
 	{97, 61, 23, 17}, {13, 9, 71, 50}, {64, 5, 9, 33}, {40, 40, 40, 13}, {33, 7, 32, 7},
-	{1, 1, 5, 4}, {50, 37, 1, 1}, {1, 90, 3, 7}, {3, 2, stripWidth + 37, 3}, {1270, 3, 10, 2},
+	{1, 1, 5, 4}, {50, 37, 1, 1}, {1, 90, 3, 7}, {3, 2, 2*panelSpan + 37, 3}, {1270, 3, 10, 2},
 }
 
 func TestPixelsMatchReference(t *testing.T) {
@@ -93,7 +93,7 @@ func TestPixelsMatchReference(t *testing.T) {
 		for _, s := range shapes {
 			for _, mask := range []int32{0xffffff, -1} {
 				src := noise(s[0], s[1], mask)
-				dst := Resize(src, s[2], s[3], filter)
+				dst := resize(src, s[2], s[3], filter)
 				alpha := reference(f, src, dst, 1, 1, func(x, y int) float64 { return channel(src.Row(y)[x], 3) })
 				for c := range 3 {
 					weighted := reference(f, src, dst, 1, 1, func(x, y int) float64 {
@@ -115,21 +115,13 @@ func TestPlanesMatchReference(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for _, s := range shapes {
 		for _, span := range [][2]int{{1, 1}, {2, 1}, {2, 2}, {4, 2}} {
-			plane := func(spanX, spanY int) Plane {
-				stride := (s[0]+spanX-1)/spanX + 3
-				p := Plane{Pix: make([]byte, stride*((s[1]+spanY-1)/spanY)), Stride: stride, SpanX: spanX, SpanY: spanY}
-				for i := range p.Pix {
-					p.Pix[i] = byte(64 + r.IntN(128))
-				}
-				return p
+			planes := newPlanes(pixel.YCbCr, s[0], s[1], span[0], span[1], func(int, int) byte { return byte(64 + r.IntN(128)) })
+			dst := resizePlanes(planes, nil, s[2], s[3], option.Lanczos)
+			exact := func(i, spanX, spanY int) []float64 {
+				return reference(definitions[option.Lanczos], pixel.Grid{Width: s[0], Height: s[1]}, dst, spanX, spanY,
+					func(x, y int) float64 { return float64(planes.Memory[i][y*planes.Shapes[i].Stride+x]) - 128 })
 			}
-			src := Planes{Width: s[0], Height: s[1], Y: plane(1, 1), Cb: plane(span[0], span[1]), Cr: plane(span[0], span[1])}
-			dst := Resize(src, s[2], s[3], option.Lanczos)
-			exact := func(p Plane) []float64 {
-				return reference(definitions[option.Lanczos], src, dst, p.SpanX, p.SpanY,
-					func(x, y int) float64 { return float64(p.Pix[y*p.Stride+x]) - 128 })
-			}
-			y, cb, cr := exact(src.Y), exact(src.Cb), exact(src.Cr)
+			y, cb, cr := exact(0, 1, 1), exact(1, span[0], span[1]), exact(2, span[0], span[1])
 			for i := range dst.Pix {
 				for c, offset := range []float64{1.772 * cb[i], -0.344136*cb[i] - 0.714136*cr[i], 1.402 * cr[i]} {
 					near(t, dst, i, c, 128+y[i]+offset, 0.8)
@@ -143,8 +135,8 @@ func TestFlatColourIsExact(t *testing.T) {
 	for filter := option.Lanczos; filter <= option.Mitchell; filter++ {
 		for _, s := range append(shapes, [4]int{1, 100_003, 2, 3}, [4]int{100_003, 1, 1, 1}) {
 			for _, colour := range []int32{0xffffff, 0, 0x01fe7f, 0x7f123456, -0x01010101} {
-				src := Pixels{Width: s[0], Height: s[1], Pix: slices.Repeat([]int32{colour}, s[0]*s[1])}
-				for _, got := range Resize(src, s[2], s[3], filter).Pix {
+				src := pixel.Grid{Width: s[0], Height: s[1], Pix: slices.Repeat([]int32{colour}, s[0]*s[1])}
+				for _, got := range resize(src, s[2], s[3], filter).Pix {
 					if got != colour {
 						t.Fatalf("filter %d, shape %v: %#x became %#x", filter, s, colour, got)
 					}
@@ -156,14 +148,14 @@ func TestFlatColourIsExact(t *testing.T) {
 
 func TestHiddenColourLeavesNoHalo(t *testing.T) {
 	const orange, hiddenBlue = 0xc86432, -1<<24 | 0xff
-	src := NewPixels(40, 40)
+	src := pixel.NewGrid(40, 40)
 	for i := range src.Pix {
 		if src.Pix[i] = hiddenBlue; i%40 > 10 && i/40 > 20 {
 			src.Pix[i] = orange
 		}
 	}
 	for _, size := range []int{13, 97} {
-		dst := Resize(src, size, size, option.Lanczos)
+		dst := resize(src, size, size, option.Lanczos)
 		near(t, dst, 0, 3, 0, 0)
 		near(t, dst, len(dst.Pix)-1, 3, 255, 0)
 		for i, got := range dst.Pix {
@@ -180,7 +172,7 @@ func TestExtremeRatioMatchesReference(t *testing.T) {
 		for i := range src.Pix {
 			src.Pix[i] += int32(i * 128 / len(src.Pix))
 		}
-		dst := Resize(src, s[2], s[3], option.Lanczos)
+		dst := resize(src, s[2], s[3], option.Lanczos)
 		blue := func(x, y int) float64 { return channel(src.Row(y)[x], 0) }
 		for i, want := range reference(definitions[option.Lanczos], src, dst, 1, 1, blue) {
 			near(t, dst, i, 0, want, 1)
@@ -189,9 +181,9 @@ func TestExtremeRatioMatchesReference(t *testing.T) {
 }
 
 func TestNearestAndBox(t *testing.T) {
-	src := Pixels{Width: 6, Height: 1, Pix: []int32{0, 30, 90, 10, 20, 60}}
+	src := pixel.Grid{Width: 6, Height: 1, Pix: []int32{0, 30, 90, 10, 20, 60}}
 	for filter, want := range map[option.Filter][]int32{option.Nearest: {30, 20}, option.Box: {40, 30}} {
-		if got := Resize(src, 2, 1, filter).Pix; !slices.Equal(got, want) {
+		if got := resize(src, 2, 1, filter).Pix; !slices.Equal(got, want) {
 			t.Errorf("filter %d gives %v, want %v", filter, got, want)
 		}
 	}
@@ -203,20 +195,10 @@ func TestPixelsArePortable(t *testing.T) {
 	sum := crc32.NewIEEE()
 	for filter := option.Lanczos; filter <= option.Mitchell; filter++ {
 		for _, mask := range []int32{0xffffff, -1} {
-			fmt.Fprint(sum, Resize(noise(211, 53, mask), 67, 131, filter).Pix)
+			fmt.Fprint(sum, resize(noise(211, 53, mask), 67, 131, filter).Pix)
 		}
 	}
 	if got, want := sum.Sum32(), uint32(0xf774ac8c); got != want {
 		t.Errorf("the checksum is %#x, want %#x", got, want)
-	}
-}
-
-func TestThreadsChangeNothing(t *testing.T) {
-	src := noise(701, 503, -1)
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	alone := Resize(src, 333, 211, option.Lanczos)
-	runtime.GOMAXPROCS(5)
-	if !slices.Equal(alone.Pix, Resize(src, 333, 211, option.Lanczos).Pix) {
-		t.Error("one thread and five give different pixels")
 	}
 }

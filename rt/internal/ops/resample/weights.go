@@ -65,28 +65,43 @@ func polynomial(x float64, coefficients ...float64) (sum float64) {
 // An axis maps one dimension of a plane to the same dimension of the result.
 type axis struct {
 	curve
-	samples int     // in the plane
-	step    float64 // samples for each result pixel
-	stretch float64 // shrinking widens the curve to take in every sample
+	first, end int     // the samples that it may draw on
+	origin     float64 // where among them the result starts
+	step       float64 // samples for each result pixel
+	stretch    float64 // shrinking widens the curve to take in every sample
 }
 
-// newAxis maps from pixels, with count samples for every span of them, to pixels.
-func newAxis(filter option.Filter, from, count, span, to int) axis {
-	step := float64(from*count) / (float64(span) * float64(to))
-	return axis{curves[filter], (from*count-1)/span + 1, step, max(step, 1)}
+// newAxis maps the pixels from low up to high, with count samples for every span of them, to some others.
+func newAxis(filter option.Filter, low, high, count, span, to int) axis {
+	step := float64((high-low)*count) / (float64(span) * float64(to))
+	return axis{curves[filter], low * count / span, (high*count-1)/span + 1, float64(low*count) / float64(span), step, max(step, 1)}
 }
 
-func (a axis) unchanged() bool { return a.step == 1 }
+func (a axis) unchanged() bool { return a.step == 1 && a.origin == float64(a.first) }
 
 // doubles reports whether the axis interpolates subsampled chroma, as nearly every JPEG file needs.
-func (a axis) doubles() bool { return a.step == 0.5 && a.radius == curves[option.Linear].radius }
+func (a axis) doubles() bool {
+	return a.step == 0.5 && a.origin == 0 && a.radius == curves[option.Linear].radius
+}
 
 // equal compares two axes of the same filter.
-func (a axis) equal(b axis) bool { return a.samples == b.samples && a.step == b.step }
+func (a axis) equal(b axis) bool { return a.end == b.end && a.origin == b.origin && a.step == b.step }
 
 // maxTaps bounds the number of samples that one result pixel draws on.
 func (a axis) maxTaps() int {
-	return min(a.samples, int(2*a.radius*a.stretch)+2)
+	return min(a.end-a.first, int(2*a.radius*a.stretch)+2)
+}
+
+func (a axis) centre(i int) float64 { return a.origin + float64((float64(i)+0.5)*a.step) }
+
+// span returns the samples that result pixel i draws on.
+func (a axis) span(i int) (first, end int) {
+	if a.unchanged() {
+		return a.first + i, a.first + i + 1
+	}
+	centre, reach := a.centre(i), float64(a.radius*a.stretch)
+	first = min(max(int(centre-reach+0.5), a.first), a.end-1)
+	return first, max(min(int(centre+reach+0.5), a.end), first+1)
 }
 
 // A weigher works out the weights along an axis, reusing its memory.
@@ -94,7 +109,7 @@ type weigher struct {
 	axis
 	sums          []float64
 	fixed         []int16
-	latest, first int // the pixel that fixed is for, and its first sample
+	latest, start int // the pixel that fixed is for, and its first sample
 }
 
 func (a axis) weigher() *weigher {
@@ -104,17 +119,14 @@ func (a axis) weigher() *weigher {
 // weigh returns the first sample that result pixel i draws on, and the weights
 // from there on. They are valid until the next call.
 func (w *weigher) weigh(i int) (first int, weights []int16) {
-	if w.unchanged() {
-		return i, append(w.fixed[:0], scale.One)
-	}
 	if i == w.latest {
-		return w.first, w.fixed
+		return w.start, w.fixed
 	}
-	centre := float64((float64(i) + 0.5) * w.step)
-	reach := float64(w.radius * w.stretch)
-	first = min(int(max(centre-reach+0.5, 0)), w.samples-1)
-	end := max(int(min(centre+reach+0.5, float64(w.samples))), first+1)
-
+	first, end := w.span(i)
+	if w.unchanged() {
+		return first, append(w.fixed[:0], scale.One)
+	}
+	centre := w.centre(i)
 	sums, total := w.sums[:end-first], 0.0
 	for j := range sums {
 		total += w.at(math.Abs(float64(first+j)+0.5-centre) / w.stretch)
@@ -123,12 +135,12 @@ func (w *weigher) weigh(i int) (first int, weights []int16) {
 	// Rounding the running sum, not each weight, makes them add up to exactly
 	// one, so that a flat colour stays as it is.
 	weights = w.fixed[:len(sums)]
-	scale, before := scale.One/total, 0
+	factor, before := scale.One/total, 0
 	for j, sum := range sums {
-		rounded := int(math.Floor(float64(sum*scale) + 0.5))
+		rounded := int(math.Floor(float64(sum*factor) + 0.5))
 		weights[j], before = int16(rounded-before), rounded
 	}
-	w.latest, w.first, w.fixed = i, first, weights
+	w.latest, w.start, w.fixed = i, first, weights
 	return first, weights
 }
 

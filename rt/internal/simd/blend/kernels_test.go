@@ -18,6 +18,18 @@ func noise(random *rand.Rand, n int) []int32 {
 	return pixels
 }
 
+func randomWeights(random *rand.Rand) []float32 {
+	weights, total := make([]float32, 1+random.IntN(19)), float32(0)
+	for i := range weights {
+		weights[i] = 0.01 + random.Float32()
+		total += weights[i]
+	}
+	for i := range weights {
+		weights[i] /= total
+	}
+	return weights
+}
+
 // twins runs both forms of a kernel on copies of dst, and returns the result.
 func twins[D comparable, S any](t *testing.T, name string, fast, plain func([]D, []S), dst []D, src []S) []D {
 	t.Helper()
@@ -36,7 +48,7 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 2000 {
-		n, weights, opacity := random.IntN(100), bell(MinSigma+3*random.Float64()), float32(1+random.IntN(100))/100
+		n, weights, opacity := random.IntN(100), randomWeights(random), float32(1+random.IntN(100))/100
 		starts := random.Perm(len(weights))
 		pixels := noise(random, n+len(weights))
 		samples := twins(t, "unpack", Unpack, unpackGo, make([]Sample, len(pixels)), pixels)

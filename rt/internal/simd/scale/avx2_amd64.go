@@ -3,10 +3,10 @@
 package scale
 
 //go:noescape
-func verticalAVX2(dst []int16, src []byte, stride int, weights []int16)
+func verticalAVX2(dst []int16, src []byte, rows []int, weights []int16)
 
 //go:noescape
-func verticalWeightedAVX2(dst []int16, src []byte, stride int, weights []int16)
+func verticalWeightedAVX2(dst []int16, src []byte, rows []int, weights []int16)
 
 //go:noescape
 func horizontalPlaneAVX2(dst []int16, src []int16, starts []int32, weights []int16, taps int)

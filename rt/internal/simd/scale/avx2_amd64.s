@@ -2,15 +2,15 @@
 
 #include "textflag.h"
 
-// func verticalAVX2(dst []int16, src []byte, stride int, weights []int16)
+// func verticalAVX2(dst []int16, src []byte, rows []int, weights []int16)
 // Requires: AVX, AVX2
-TEXT ·verticalAVX2(SB), NOSPLIT, $0-80
+TEXT ·verticalAVX2(SB), NOSPLIT, $0-96
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         dst_len+8(FP), CX
 	MOVQ         src_base+24(FP), DX
-	MOVQ         stride+48(FP), BX
-	MOVQ         weights_base+56(FP), SI
-	MOVQ         weights_len+64(FP), DI
+	MOVQ         rows_base+48(FP), BX
+	MOVQ         weights_base+72(FP), SI
+	MOVQ         weights_len+80(FP), DI
 	VPXOR        Y0, Y0, Y0
 	MOVL         $+128, R8
 	VMOVD        R8, X1
@@ -21,7 +21,7 @@ columns:
 	VMOVDQA Y1, Y3
 	VMOVDQA Y1, Y4
 	VMOVDQA Y1, Y5
-	MOVQ    DX, R8
+	MOVQ    BX, R8
 	MOVQ    SI, R9
 	MOVQ    DI, R10
 
@@ -30,8 +30,10 @@ columns:
 	JZ           rows
 	VPBROADCASTW (R9), Y6
 	VPSRLD       $0x10, Y6, Y6
-	VMOVDQU      (R8), Y7
-	VMOVDQU      (R8), Y8
+	MOVQ         (R8), R11
+	VMOVDQU      (DX)(R11*1), Y7
+	MOVQ         (R8), R11
+	VMOVDQU      (DX)(R11*1), Y8
 	VPUNPCKLBW   Y8, Y7, Y9
 	VPUNPCKHBW   Y8, Y7, Y7
 	VPUNPCKLBW   Y0, Y9, Y8
@@ -46,15 +48,17 @@ columns:
 	VPADDD       Y10, Y4, Y4
 	VPMADDWD     Y6, Y7, Y7
 	VPADDD       Y7, Y5, Y5
-	ADDQ         BX, R8
+	ADDQ         $0x00000008, R8
 	ADDQ         $0x00000002, R9
 	DECQ         R10
 	JZ           store
 
 rows:
 	VPBROADCASTD (R9), Y6
-	VMOVDQU      (R8), Y7
-	VMOVDQU      (R8)(BX*1), Y8
+	MOVQ         (R8), R11
+	VMOVDQU      (DX)(R11*1), Y7
+	MOVQ         8(R8), R11
+	VMOVDQU      (DX)(R11*1), Y8
 	VPUNPCKLBW   Y8, Y7, Y9
 	VPUNPCKHBW   Y8, Y7, Y7
 	VPUNPCKLBW   Y0, Y9, Y8
@@ -69,7 +73,7 @@ rows:
 	VPADDD       Y10, Y4, Y4
 	VPMADDWD     Y6, Y7, Y7
 	VPADDD       Y7, Y5, Y5
-	LEAQ         (R8)(BX*2), R8
+	ADDQ         $0x00000010, R8
 	ADDQ         $0x00000004, R9
 	SUBQ         $0x00000002, R10
 	JNZ          rows
@@ -92,15 +96,15 @@ store:
 	VZEROUPPER
 	RET
 
-// func verticalWeightedAVX2(dst []int16, src []byte, stride int, weights []int16)
+// func verticalWeightedAVX2(dst []int16, src []byte, rows []int, weights []int16)
 // Requires: AVX, AVX2
-TEXT ·verticalWeightedAVX2(SB), NOSPLIT, $0-80
+TEXT ·verticalWeightedAVX2(SB), NOSPLIT, $0-96
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         dst_len+8(FP), CX
 	MOVQ         src_base+24(FP), DX
-	MOVQ         stride+48(FP), BX
-	MOVQ         weights_base+56(FP), SI
-	MOVQ         weights_len+64(FP), DI
+	MOVQ         rows_base+48(FP), BX
+	MOVQ         weights_base+72(FP), SI
+	MOVQ         weights_len+80(FP), DI
 	VMOVDQU      spreadTransparency<>+0(SB), Y0
 	VPXOR        Y1, Y1, Y1
 	MOVL         $+16711935, R8
@@ -118,7 +122,7 @@ columns:
 	VMOVDQA Y4, Y6
 	VMOVDQA Y4, Y7
 	VMOVDQA Y4, Y8
-	MOVQ    DX, R8
+	MOVQ    BX, R8
 	MOVQ    SI, R9
 	MOVQ    DI, R10
 
@@ -127,8 +131,10 @@ columns:
 	JZ           rows
 	VPBROADCASTW (R9), Y9
 	VPSRLD       $0x10, Y9, Y9
-	VMOVDQU      (R8), Y10
-	VMOVDQU      (R8), Y11
+	MOVQ         (R8), R11
+	VMOVDQU      (DX)(R11*1), Y10
+	MOVQ         (R8), R11
+	VMOVDQU      (DX)(R11*1), Y11
 	VPUNPCKLBW   Y1, Y10, Y12
 	VPUNPCKHBW   Y1, Y10, Y10
 	VPSHUFB      Y0, Y12, Y13
@@ -165,15 +171,17 @@ columns:
 	VPADDD       Y13, Y7, Y7
 	VPMADDWD     Y9, Y10, Y10
 	VPADDD       Y10, Y8, Y8
-	ADDQ         BX, R8
+	ADDQ         $0x00000008, R8
 	ADDQ         $0x00000002, R9
 	DECQ         R10
 	JZ           store
 
 rows:
 	VPBROADCASTD (R9), Y9
-	VMOVDQU      (R8), Y10
-	VMOVDQU      (R8)(BX*1), Y11
+	MOVQ         (R8), R11
+	VMOVDQU      (DX)(R11*1), Y10
+	MOVQ         8(R8), R11
+	VMOVDQU      (DX)(R11*1), Y11
 	VPUNPCKLBW   Y1, Y10, Y12
 	VPUNPCKHBW   Y1, Y10, Y10
 	VPSHUFB      Y0, Y12, Y13
@@ -210,7 +218,7 @@ rows:
 	VPADDD       Y13, Y7, Y7
 	VPMADDWD     Y9, Y10, Y10
 	VPADDD       Y10, Y8, Y8
-	LEAQ         (R8)(BX*2), R8
+	ADDQ         $0x00000010, R8
 	ADDQ         $0x00000004, R9
 	SUBQ         $0x00000002, R10
 	JNZ          rows

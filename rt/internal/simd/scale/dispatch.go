@@ -14,28 +14,30 @@ const (
 )
 
 // Vertical sets dst to the weighted sum of rows of bytes, one row for each
-// weight. The rows begin stride bytes apart in src.
-func Vertical(dst []int16, src []byte, stride int, weights []int16) {
-	vertical(verticalGo, verticalAVX2, dst, src, stride, weights)
+// weight. Each row is given by where it starts in src.
+func Vertical(dst []int16, src []byte, rows []int, weights []int16) {
+	vertical(verticalGo, verticalAVX2, dst, src, rows, weights)
 }
 
 // VerticalWeighted is Vertical for rows of pixels, with colour weighted by alpha.
-func VerticalWeighted(dst []int16, src []byte, stride int, weights []int16) {
-	vertical(verticalWeightedGo, verticalWeightedAVX2, dst, src, stride, weights)
+func VerticalWeighted(dst []int16, src []byte, rows []int, weights []int16) {
+	vertical(verticalWeightedGo, verticalWeightedAVX2, dst, src, rows, weights)
 }
 
-type verticalKernel func(dst []int16, src []byte, stride int, weights []int16)
+type verticalKernel func(dst []int16, src []byte, rows []int, weights []int16)
 
-func vertical(plain, avx2 verticalKernel, dst []int16, src []byte, stride int, weights []int16) {
+func vertical(plain, avx2 verticalKernel, dst []int16, src []byte, rows []int, weights []int16) {
 	n := len(dst)
 	if !simd.AVX2() || n < byteStep {
-		plain(dst, src, stride, weights)
+		plain(dst, src, rows, weights)
 		return
 	}
-	_ = src[(len(weights)-1)*stride+n-1]
-	avx2(dst[:n-n%byteStep], src, stride, weights)
+	for _, start := range rows[:len(weights)] {
+		_ = src[start:][n-1]
+	}
+	avx2(dst[:n-n%byteStep], src, rows, weights)
 	if last := n - byteStep; n%byteStep != 0 {
-		avx2(dst[last:], src[last:], stride, weights)
+		avx2(dst[last:], src[last:], rows, weights)
 	}
 }
 

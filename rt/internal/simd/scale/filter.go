@@ -6,13 +6,13 @@ import "math"
 // reads memory in order.
 const blockSize = 256
 
-func verticalGo(dst []int16, src []byte, stride int, weights []int16) {
+func verticalGo(dst []int16, src []byte, rows []int, weights []int16) {
 	const shift = weightBits - sampleBits
 	for at := 0; at < len(dst); at += blockSize {
 		var block [blockSize]int32
 		sums := block[:min(blockSize, len(dst)-at)]
 		for tap, weight := range weights {
-			for i, v := range src[at+tap*stride:][:len(sums)] {
+			for i, v := range src[at+rows[tap]:][:len(sums)] {
 				sums[i] += int32(weight) * int32(v)
 			}
 		}
@@ -22,12 +22,12 @@ func verticalGo(dst []int16, src []byte, stride int, weights []int16) {
 	}
 }
 
-func verticalWeightedGo(dst []int16, src []byte, stride int, weights []int16) {
+func verticalWeightedGo(dst []int16, src []byte, rows []int, weights []int16) {
 	for at := 0; at < len(dst); at += blockSize {
 		var block [blockSize]int32
 		sums := block[:min(blockSize, len(dst)-at)]
 		for tap, weight := range weights {
-			addWeighted(sums, src[at+tap*stride:], int32(weight))
+			addWeighted(sums, src[at+rows[tap]:], int32(weight))
 		}
 		for i, sum := range sums {
 			dst[at+i] = narrow(sum-weightedBias*One, weightBits)

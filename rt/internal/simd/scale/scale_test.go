@@ -33,9 +33,7 @@ func twins[T comparable](t *testing.T, name string, n int, run func(dst []T)) {
 	const margin = 64
 	fast, plain := make([]T, n+margin), make([]T, n+margin)
 	run(fast[:n])
-	simd.AVX2() = false
-	run(plain[:n])
-	simd.AVX2() = true
+	simd.WithTwins(func() { run(plain[:n]) })
 	if !slices.Equal(fast, plain) {
 		t.Fatalf("%s of %d values:\nAVX2  %v\nplain %v", name, n, fast, plain)
 	}
@@ -49,8 +47,12 @@ func TestTwinsAgree(t *testing.T) {
 	for n := 1; n < 300; n++ {
 		taps, stride := 1+r.IntN(9), 4*n+r.IntN(5)
 		rows, weights := random[byte](r, (taps-1)*stride+4*n), randomWeights(r, 1, taps)
-		twins(t, "Vertical", n, func(dst []int16) { Vertical(dst, rows, stride, weights) })
-		twins(t, "VerticalWeighted", 4*n, func(dst []int16) { VerticalWeighted(dst, rows, stride, weights) })
+		offsets := r.Perm(taps)
+		for i := range offsets {
+			offsets[i] *= stride
+		}
+		twins(t, "Vertical", n, func(dst []int16) { Vertical(dst, rows, offsets, weights) })
+		twins(t, "VerticalWeighted", 4*n, func(dst []int16) { VerticalWeighted(dst, rows, offsets, weights) })
 
 		starts := make([]int32, n)
 		for x := 1; x < n; x++ {

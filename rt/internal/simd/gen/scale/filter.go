@@ -47,9 +47,9 @@ func weightedRows() pairer {
 
 // vertical sums 32 columns at a time, two rows in a step.
 func vertical(name string, shift uint8, bias int32, newPairer func() pairer) {
-	begin(name, "func(dst []int16, src []byte, stride int, weights []int16)")
+	begin(name, "func(dst []int16, src []byte, rows []int, weights []int16)")
 	dst, columns, src := base("dst"), length("dst"), base("src")
-	stride, weights, taps := Load(Param("stride"), GP64()), base("weights"), length("weights")
+	starts, weights, taps := base("rows"), base("weights"), length("weights")
 	pair, start := newPairer(), dwords(1<<(shift-1)-bias<<weightBits)
 
 	repeat("columns", columns, 32, func() {
@@ -57,11 +57,15 @@ func vertical(name string, shift uint8, bias int32, newPairer func() pairer) {
 		for _, sum := range sums {
 			VMOVDQA(start, sum)
 		}
-		row, weight, left := clone(src), clone(weights), clone(taps)
-		add := func(below Mem, factors VecVirtual) {
-			a, b := YMM(), YMM()
-			VMOVDQU(Mem{Base: row}, a)
-			VMOVDQU(below, b)
+		row, weight, left := clone(starts), clone(weights), clone(taps)
+		fetch := func(tap int) VecVirtual {
+			start, v := GP64(), YMM()
+			MOVQ(Mem{Base: row, Disp: 8 * tap}, start)
+			VMOVDQU(Mem{Base: src, Index: start, Scale: 1}, v)
+			return v
+		}
+		add := func(below int, factors VecVirtual) {
+			a, b := fetch(0), fetch(below)
 			for i, v := range pair(a, b) {
 				VPMADDWD(factors, v, v)
 				VPADDD(v, sums[i], sums[i])
@@ -74,16 +78,16 @@ func vertical(name string, shift uint8, bias int32, newPairer func() pairer) {
 		JZ(LabelRef("rows"))
 		VPBROADCASTW(Mem{Base: weight}, factors)
 		VPSRLD(U8(16), factors, factors)
-		add(Mem{Base: row}, factors)
-		ADDQ(stride, row)
+		add(0, factors)
+		advance(8, row)
 		advance(2, weight)
 		DECQ(left)
 		JZ(LabelRef("store"))
 
 		repeat("rows", left, 2, func() {
 			VPBROADCASTD(Mem{Base: weight}, factors)
-			add(Mem{Base: row, Index: stride, Scale: 1}, factors)
-			LEAQ(Mem{Base: row, Index: stride, Scale: 2}, row)
+			add(1, factors)
+			advance(16, row)
 			advance(4, weight)
 		})
 
