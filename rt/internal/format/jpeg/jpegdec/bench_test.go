@@ -1,6 +1,7 @@
 package jpegdec
 
 import (
+	"image"
 	"os"
 	"path/filepath"
 	"testing"
@@ -23,7 +24,7 @@ func BenchmarkPhotos(b *testing.B) {
 		for i, size := range []string{"full", "quarter"} {
 			b.Run(filepath.Base(path)+"/"+size, func(b *testing.B) {
 				for b.Loop() {
-					if _, err := f.decode(f.scaleFor(f.Width>>(2*i), f.Height>>(2*i))); err != nil {
+					if _, err := f.decode(f.scaleFor(image.Pt(f.Width>>(2*i), f.Height>>(2*i)))); err != nil {
 						b.Fatal(err)
 					}
 				}
@@ -31,3 +32,5 @@ func BenchmarkPhotos(b *testing.B) {
 		}
 	}
 }
+
+const corpus = "../../../../../../shared/images"

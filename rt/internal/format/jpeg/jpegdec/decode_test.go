@@ -11,8 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
-	"github.com/imagen2go/imagen2go/rt/option"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 func recipes() (all []recipe) {
@@ -30,7 +29,7 @@ func recipes() (all []recipe) {
 
 // decodeBothWays fails the test if the assembly and its twins disagree.
 // Where the assembly is not in use, it only decodes.
-func decodeBothWays(t *testing.T, f *File, s scale) ([]resample.Plane, error) {
+func decodeBothWays(t *testing.T, f *File, s scale) ([]plane, error) {
 	t.Helper()
 	planes, err := f.decode(s)
 	if !useAssembly {
@@ -45,11 +44,11 @@ func decodeBothWays(t *testing.T, f *File, s scale) ([]resample.Plane, error) {
 	return planes, err
 }
 
-func samePlanes(f *File, a, b []resample.Plane) bool {
-	return slices.EqualFunc(a, b, func(p, q resample.Plane) bool {
+func samePlanes(f *File, a, b []plane) bool {
+	return slices.EqualFunc(a, b, func(p, q plane) bool {
 		// What lies beyond the picture may differ.
-		for y := range ceilDiv(f.Height*p.CountY, p.SpanY) {
-			if at, n := y*p.Stride, ceilDiv(f.Width*p.CountX, p.SpanX); !bytes.Equal(p.Pix[at:at+n], q.Pix[at:at+n]) {
+		for y := range ceilDiv(f.Height*p.Rows, 8*f.maxV) {
+			if at, n := y*p.Stride, ceilDiv(f.Width*p.Count, p.Span); !bytes.Equal(p.Pix[at:at+n], q.Pix[at:at+n]) {
 				return false
 			}
 		}
@@ -123,7 +122,7 @@ func TestThreadsChangeNothing(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, interval := range []int{0, 7, 40} {
 		f := parse(t, recipe{width: 640, height: 400, sampling: []byte{0x22, 0x11, 0x11}, interval: interval}.make().out)
-		var results [2][]resample.Plane
+		var results [2][]plane
 		for i, threads := range []int{1, 4} {
 			runtime.GOMAXPROCS(threads)
 			results[i], _ = f.decode(evenScale(8, 8))
@@ -131,16 +130,6 @@ func TestThreadsChangeNothing(t *testing.T) {
 		if len(results[0]) != 3 || !samePlanes(f, results[0], results[1]) {
 			t.Errorf("an interval of %d gives other samples on more threads", interval)
 		}
-	}
-}
-
-func TestReducedPictureIsTheSameAfterAFullOne(t *testing.T) {
-	f := parse(t, recipe{width: 90, height: 70, sampling: []byte{0x21, 0x11, 0x11}}.make().out)
-	p := resample.Deferred{Width: f.Width, Height: f.Height, Decode: f.Picture}
-	before := resample.Resize(p, 9, 7, option.Lanczos)
-	p.Expand()
-	if !slices.Equal(before.Pix, resample.Resize(p, 9, 7, option.Lanczos).Pix) {
-		t.Error("the resize changed")
 	}
 }
 
@@ -200,7 +189,7 @@ func TestRefusals(t *testing.T) {
 		"hierarchical":    replace(data, "\xff\xc1", "\xff\xc5"),
 		"12-bit":          replace(data, frame[:5], frame[:4]+"\x0c"),
 		"DNL":             replace(data, frame[:7], frame[:6]+"\x00"),
-		"unexpected EOF":  replace(data, frame, frame[:5]+"\xff\xff\xff\xff"),
+		"truncated":       replace(data, frame, frame[:5]+"\xff\xff\xff\xff"),
 		"missing restart": replace(data, "\xff\xd1", "\xff\xd2"),
 		"quantisation":    replace(data, "\xff\xdb", "\xff\xfe"),
 		"bad Huffman":     replace(data, "\xff\xd0", "\xff\xd0\xff\x00\xff\x00"),
@@ -218,8 +207,8 @@ func TestModels(t *testing.T) {
 	for _, c := range []struct {
 		count  int
 		header string
-		want   Model
-	}{{1, "", Grey}, {3, "", YCbCr}, {3, adobe + "\x00", RGB}, {3, adobe + "\x01", YCbCr}, {4, "", CMYK}, {4, adobe + "\x02", YCCK}} {
+		want   pixel.Model
+	}{{1, "", pixel.Grey}, {3, "", pixel.YCbCr}, {3, adobe + "\x00", pixel.RGB}, {3, adobe + "\x01", pixel.YCbCr}, {4, "", pixel.InvertedCMYK}, {4, adobe + "\x02", pixel.YCCK}} {
 		data := recipe{width: 1, height: 1, sampling: bytes.Repeat([]byte{0x11}, c.count)}.make().out
 		if got := parse(t, replace(data, "\xff\xdb", c.header+"\xff\xdb")).Model; got != c.want {
 			t.Errorf("%d components after %q have the model %d, want %d", c.count, c.header, got, c.want)
@@ -239,12 +228,9 @@ func FuzzDecode(f *testing.F) {
 		}
 		w, h := 1+int(size&7), 1+int(size>>3&7)
 		_, err = decodeBothWays(t, file, evenScale(w, h))
-		picture, fullErr := file.Picture(file.Width, file.Height)
+		_, fullErr := file.Components()
 		if err != fullErr && len(file.components) != 2 {
 			t.Fatalf("the error is %v at %d by %d, and %v at full size", err, w, h, fullErr)
-		}
-		if fullErr == nil {
-			picture.Expand()
 		}
 	})
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
-	"github.com/imagen2go/imagen2go/rt/internal/pages"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // A scan of a few bytes can cost a pass over the whole picture. Encoders write about ten.
@@ -32,7 +32,7 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 type channel struct {
 	component
 	*transform
-	plane        resample.Plane
+	plane        plane
 	across, down int    // in blocks, with those that only fill an MCU
 	begun        bool   // a scan has named it
 	started      uint64 // a bit for each coefficient that has been in a scan
@@ -44,7 +44,7 @@ type channel struct {
 }
 
 // decode returns a plane for each component.
-func (f *File) decode(to scale) ([]resample.Plane, error) {
+func (f *File) decode(to scale) ([]plane, error) {
 	blocks := 0
 	for _, c := range f.components {
 		across, down := f.blocks(c)
@@ -56,9 +56,9 @@ func (f *File) decode(to scale) ([]resample.Plane, error) {
 	d := decoder{File: f, workspace: workspaces.Get().(*workspace), tables: f.tables}
 	defer workspaces.Put(d.workspace)
 	if size := len(f.scans) + padding; len(d.unstuffed) < size {
-		d.unstuffed = pages.Make[byte](size)
+		d.unstuffed = job.Make[byte](nil, size)
 	}
-	var planes []resample.Plane
+	var planes []plane
 	for i, c := range f.components {
 		ch := f.newChannel(c, newTransform(to[i].X, to[i].Y))
 		d.channels, planes = append(d.channels, ch), append(planes, ch.plane)
@@ -76,14 +76,10 @@ func (f *File) newChannel(c component, t *transform) *channel {
 	across, down := f.mcus()
 	ch := &channel{component: c, transform: t, across: across * c.h, down: down * c.v}
 	stride := ch.across*t.width + overrun
-	ch.plane = resample.Plane{
-		Pix: pages.Make[byte](stride * ch.down * t.height), Stride: stride,
-		SpanX: 8 * f.maxH, CountX: c.h * t.width,
-		SpanY: 8 * f.maxV, CountY: c.v * t.height,
-	}
+	ch.plane = plane{pixel.Shape{Stride: stride, Rows: c.v * t.height, Count: c.h * t.width, Span: 8 * f.maxH}, make([]byte, stride*ch.down*t.height+pixel.Slack)}
 	if f.progressive {
-		ch.coefficients = pages.Make[int16](ch.across * ch.down * t.size)
-		ch.nonzero = pages.Make[uint64](ch.across * ch.down)
+		ch.coefficients = job.Make[int16](nil, ch.across*ch.down*t.size)
+		ch.nonzero = job.Make[uint64](nil, ch.across*ch.down)
 	}
 	return ch
 }

@@ -2,10 +2,9 @@ package jpegdec
 
 import (
 	"github.com/imagen2go/imagen2go/rt/internal/simd"
-	"golang.org/x/sys/cpu"
 )
 
-var useAssembly = simd.AVX2() && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
+var useAssembly = simd.AVX2()
 
 // The assembly takes each struct as a pointer to its first field.
 

@@ -10,44 +10,29 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"image/jpeg"
-	"io"
-	"sync/atomic"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
-// Errors have the types that image/jpeg gives them.
 type (
-	damaged     = jpeg.FormatError
-	unsupported = jpeg.UnsupportedError
+	damaged     = format.Damaged
+	unsupported = format.Unsupported
 )
 
-var errTruncated = io.ErrUnexpectedEOF
-
-// A Model says what the components of a file stand for.
-type Model int
-
-// The models. CMYK and YCCK are those of inks.
-const (
-	Grey Model = iota
-	YCbCr
-	RGB
-	CMYK
-	YCCK
-)
+var errTruncated = format.ErrTruncated
 
 // A File is a JPEG stream whose header has been read. Several goroutines may
 // decode it at once.
 type File struct {
 	Width, Height int
-	Model         Model
+	Model         pixel.Model
 
 	components  []component
 	maxH, maxV  int // the blocks across and down in the largest share of an MCU
 	progressive bool
 	tables      tables // as they are at the first scan
 	scans       []byte // the stream, from the marker of the first scan
-
-	latest atomic.Pointer[decoding]
 }
 
 type component struct {
@@ -56,10 +41,10 @@ type component struct {
 	quantise byte
 }
 
-// Parse reads a stream up to its first scan, and allocates nothing by the
+// parseHeader reads a stream up to its first scan, and allocates nothing by the
 // picture's size. If the stream is abbreviated, as in a TIFF file, shared is the
 // stream that holds its tables. With an error, the size is set if it is known.
-func Parse(data, shared []byte) (*File, error) {
+func parseHeader(data, shared []byte) (*File, error) {
 	f := &File{tables: standardTables()}
 	for s := range Segments(shared) {
 		if err := f.tables.define(s); err != nil {
@@ -165,18 +150,18 @@ func (h *colourHints) note(s Segment) {
 }
 
 // model follows libjpeg, since the standard leaves colour open.
-func (h colourHints) model(c []component) Model {
+func (h colourHints) model(c []component) pixel.Model {
 	switch {
 	case len(c) < 3:
-		return Grey
+		return pixel.Grey
 	case len(c) == 4 && h.transformed:
-		return YCCK
+		return pixel.YCCK
 	case len(c) == 4:
-		return CMYK
+		return pixel.InvertedCMYK // files follow Photoshop
 	case h.jfif || h.transformed:
-		return YCbCr
+		return pixel.YCbCr
 	case h.adobe || c[0].id == 'R' && c[1].id == 'G' && c[2].id == 'B':
-		return RGB
+		return pixel.RGB
 	}
-	return YCbCr
+	return pixel.YCbCr
 }

@@ -69,7 +69,7 @@ func Encode(w io.Writer, pixels pixel.Grid, options Options) error {
 }
 
 func newFrame(pixels pixel.Grid, options Options) *frame {
-	f := &frame{Pixels: pixels, components: 3, span: 1}
+	f := &frame{Grid: pixels, components: 3, span: 1}
 	if !slices.ContainsFunc(pixels.Pix, showsColour) {
 		f.components = 1
 	} else if options.Quality < fullChromaQuality {

@@ -18,7 +18,7 @@ func picture(width, height int, colour func(x, y int32) int32) pixel.Grid {
 	for i := range pixels.Pix {
 		pixels.Pix[i] = colour(int32(i%width), int32(i/width))
 	}
-	pixels.Opaque = pixels.Pix[0]>>24 == 0 && pixels.EvenAlpha()
+	pixels.Opaque = !slices.ContainsFunc(pixels.Pix, func(c int32) bool { return c&pixel.Clear != 0 })
 	return pixels
 }
 
