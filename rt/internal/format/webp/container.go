@@ -1,22 +1,19 @@
-// Package webp reads and writes WebP files.
-//
-// The container, alpha, colour conversion and both encoders are here; x/image
-// decodes the two bitstreams. The encoders use integers alone, so a picture
-// gives the same bytes on every machine.
 package webp
 
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
-	"io"
-	"iter"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/format/webp/riff"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 )
 
 const (
-	fileHeader  = 12
-	chunkHeader = 8
-	frameHeader = 16 // of an ANMF chunk
+	fileHeader   = 12
+	chunkHeader  = riff.ChunkHeader
+	canvasHeader = 10 // the body of a VP8X chunk
+	frameHeader  = 16 // of an ANMF chunk
 
 	// The flags of a VP8X chunk.
 	hasEXIF  = 0x08
@@ -24,128 +21,123 @@ const (
 
 	losslessMark = 0x2f
 	lossyMark    = "\x9d\x01\x2a"
+
+	errNoPicture = format.Damaged("it holds no picture")
 )
 
 var le = binary.LittleEndian
 
-// A File is the outline of a WebP file.
-type File struct {
-	Width, Height int // of the canvas
-	Alpha         bool
-	Frames        int    // 0 for a still picture
-	EXIF          []byte // a TIFF structure
-	Profile       []byte // ICC
-
-	first     frame
-	truncated bool
+// An outline is what a file holds, and where.
+type outline struct {
+	width, height int // of the canvas
+	alpha         bool
+	frames        int // 0 for a still picture
+	exif, profile []byte
+	first         frame
+	truncated     bool
 }
 
 // A frame is a picture and its place on the canvas.
 type frame struct {
-	left, top              int
-	lossy, alpha, lossless []byte
+	left, top      int
+	width, height  int        // as the bitstream gives them, or 0
+	picture, alpha riff.Chunk // without a name if there is none
+	hintsAlpha     bool       // a lossless bitstream says so, though it need not be true
 }
 
-// Parse reads a file's outline. It needs only the start of each picture.
-func Parse(data []byte) (File, error) {
-	if len(data) < fileHeader {
-		return File{}, io.ErrUnexpectedEOF
+// parse reads a file's outline. It needs only the start of each picture.
+func parse(file format.File) (outline, error) {
+	head, rest, err := riff.Whole(file).Head(fileHeader)
+	if err != nil {
+		return outline{}, err
+	} else if len(head) < fileHeader {
+		return outline{}, format.ErrTruncated
 	}
-	end := chunkHeader + int64(le.Uint32(data[4:]))
-	f := File{truncated: end > int64(len(data))+1} // some writers omit the last padding
-	for name, body := range chunks(data[fileHeader:max(fileHeader, min(end, int64(len(data))))]) {
-		switch {
-		case name == "VP8X" && len(body) >= 10:
-			f.Alpha, f.Width, f.Height = body[0]&hasAlpha != 0, uint24(body[4:])+1, uint24(body[7:])+1
-		case name == "EXIF":
-			f.EXIF = bytes.TrimPrefix(body, []byte("Exif\x00\x00"))
-		case name == "ICCP":
-			f.Profile = body
-		case name == "ANMF" && len(body) >= frameHeader:
-			if f.Frames++; f.Frames == 1 {
-				f.first = frame{left: 2 * uint24(body), top: 2 * uint24(body[3:])}
-				for name, body := range chunks(body[frameHeader:]) {
-					f.first.take(name, body)
-				}
-			}
-		default:
-			f.first.take(name, body)
+	end := chunkHeader + int64(le.Uint32(head[4:]))
+	o := outline{truncated: end > file.Size()+1} // some writers omit the last padding
+	body, _ := rest.Cut(max(end-fileHeader, 0))
+	if err := takeAll(body, o.take); err != nil || o.width > 0 {
+		return o, err
+	}
+	o.width, o.height, o.alpha = o.first.width, o.first.height, o.first.hintsAlpha
+	switch {
+	case o.width > 0:
+		return o, nil
+	case o.truncated:
+		return o, format.ErrTruncated
+	}
+	return o, errNoPicture
+}
+
+func takeAll(s riff.Section, take func(riff.Chunk) error) error {
+	for chunk, err := range s.Chunks() {
+		if err == nil {
+			err = take(chunk)
+		}
+		if err != nil {
+			return err
 		}
 	}
-	if f.Width > 0 {
-		return f, nil
+	return nil
+}
+
+func (o *outline) take(chunk riff.Chunk) (err error) {
+	switch {
+	case chunk.Name == "VP8X" && chunk.Size() >= canvasHeader:
+		head, _, err := chunk.Head(canvasHeader)
+		if err != nil {
+			return err
+		}
+		o.alpha, o.width, o.height = head[0]&hasAlpha != 0, uint24(head[4:])+1, uint24(head[7:])+1
+	case chunk.Name == "EXIF":
+		o.exif, err = chunk.Bytes(nil, nil)
+		o.exif = bytes.TrimPrefix(o.exif, []byte(metadata.EXIFPrefix))
+	case chunk.Name == "ICCP":
+		o.profile, err = chunk.Bytes(nil, nil)
+	case chunk.Name == "ANMF" && chunk.Size() >= frameHeader:
+		if o.frames++; o.frames > 1 {
+			break
+		}
+		head, rest, err := chunk.Head(frameHeader)
+		if err != nil {
+			return err
+		}
+		o.first = frame{left: 2 * uint24(head), top: 2 * uint24(head[3:])}
+		return takeAll(rest, o.first.take)
+	default:
+		return o.first.take(chunk)
 	}
-	var err error
-	if f.Width, f.Height, err = f.first.size(); err != nil && f.truncated {
-		err = io.ErrUnexpectedEOF
-	}
-	f.Alpha = err == nil && f.first.lossless != nil && f.first.lossless[4]&0x10 != 0
-	return f, err
+	return err
 }
 
 // take keeps a chunk that is part of the frame's picture.
-func (f *frame) take(name string, body []byte) {
-	if f.lossy != nil || f.lossless != nil {
-		return
-	}
-	switch name {
-	case "ALPH":
-		f.alpha = body
-	case "VP8 ":
-		f.lossy = body
-	case "VP8L":
-		f.lossless = body
-	}
-}
-
-// size returns the size that the frame's bitstream gives.
-func (f *frame) size() (width, height int, err error) {
-	const side = 1<<14 - 1
+func (f *frame) take(chunk riff.Chunk) error {
 	switch {
-	case len(f.lossless) >= 5 && f.lossless[0] == losslessMark:
-		both := int(le.Uint32(f.lossless[1:]))
-		width, height = both&side+1, both>>14&side+1
-	case len(f.lossy) >= 10 && f.lossy[0]&1 == 0 && string(f.lossy[3:6]) == lossyMark:
-		width, height = int(le.Uint16(f.lossy[6:])&side), int(le.Uint16(f.lossy[8:])&side)
+	case f.picture.Name != "":
+	case chunk.Name == "ALPH":
+		f.alpha = chunk
+	case chunk.Name == "VP8 " || chunk.Name == "VP8L":
+		f.picture = chunk
+		return f.readSize()
 	}
-	if width == 0 || height == 0 {
-		return 0, 0, errors.New("it holds no picture")
-	}
-	return width, height, nil
+	return nil
 }
 
-// chunks yields names and bodies. The last body may be cut short.
-func chunks(data []byte) iter.Seq2[string, []byte] {
-	return func(yield func(string, []byte) bool) {
-		for len(data) >= chunkHeader {
-			size := int(min(int64(le.Uint32(data[4:])), int64(len(data)-chunkHeader)))
-			if !yield(string(data[:4]), data[chunkHeader:][:size]) {
-				return
-			}
-			data = data[min(len(data), chunkHeader+size+size&1):]
-		}
-	}
-}
+func (f *frame) lossless() bool { return f.picture.Name == "VP8L" }
 
-// Skim returns a file without the bulk of its pictures, which Parse can read.
-func Skim(file *io.SectionReader) []byte {
-	var kept []byte
-	var head [chunkHeader]byte
-	for at := int64(fileHeader); ; {
-		if n, _ := file.ReadAt(head[:], at); n < len(head) {
-			return wrap(kept)
+func (f *frame) readSize() error {
+	const side = 1<<14 - 1
+	head, _, err := f.picture.Head(10)
+	switch {
+	case f.lossless() && len(head) >= 5 && head[0] == losslessMark:
+		both := int(le.Uint32(head[1:]))
+		f.width, f.height, f.hintsAlpha = both&side+1, both>>14&side+1, head[4]&0x10 != 0
+	case !f.lossless() && len(head) >= 10 && head[0]&1 == 0 && string(head[3:6]) == lossyMark:
+		if width, height := int(le.Uint16(head[6:])&side), int(le.Uint16(head[8:])&side); width > 0 && height > 0 {
+			f.width, f.height = width, height
 		}
-		at += chunkHeader
-		name, size := string(head[:4]), min(int64(le.Uint32(head[4:])), file.Size()-at)
-		wanted := min(size, 2*frameHeader)
-		if name == "EXIF" {
-			wanted = size
-		}
-		body := make([]byte, wanted)
-		n, _ := file.ReadAt(body, at)
-		kept = appendChunk(kept, name, body[:n])
-		at += size + size&1
 	}
+	return err
 }
 
 func appendChunk(dst []byte, name string, body []byte) []byte {

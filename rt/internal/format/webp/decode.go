@@ -9,27 +9,53 @@ import (
 	"golang.org/x/image/vp8"
 	"golang.org/x/image/vp8l"
 
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
-// Decode returns the first frame, on a canvas that is transparent around it.
-func (f File) Decode() (pixel.Grid, error) {
+type decoder struct{ outline }
+
+func open(file format.File) (format.Header, format.Decoder, error) {
+	o, err := parse(file)
+	head := format.Header{Width: o.width, Height: o.height, Depth: 24, Profile: o.profile}
+	head.Metadata.EXIF = o.exif
+	if o.alpha {
+		head.Depth = 32
+	}
+	return head, &decoder{o}, err
+}
+
+func (f *decoder) Frames(most int) int { return min(max(f.frames, 1), most) }
+
+func (f *decoder) Decode(*job.Job, format.Request) (pixel.Planes, error) {
+	grid, err := f.whole()
+	if errors.Is(err, io.ErrUnexpectedEOF) {
+		err = format.ErrTruncated
+	} else if err != nil {
+		err = format.Damaged(err.Error())
+	}
+	return grid.Planes(), err
+}
+
+// whole returns the first frame, on a canvas that is transparent around it.
+func (f *decoder) whole() (pixel.Grid, error) {
 	if f.truncated {
 		return pixel.Grid{}, io.ErrUnexpectedEOF
 	}
-	width, height, err := f.first.size()
-	if err != nil {
-		return pixel.Grid{}, err
+	width, height := f.first.width, f.first.height
+	if width == 0 {
+		return pixel.Grid{}, errNoPicture
 	}
-	fills := width == f.Width && height == f.Height
-	if f.first.left+width > f.Width || f.first.top+height > f.Height || !fills && f.Frames == 0 {
+	fills := width == f.width && height == f.height
+	if f.first.left+width > f.width || f.first.top+height > f.height || !fills && f.frames == 0 {
 		return pixel.Grid{}, errors.New("its picture does not fit its canvas")
 	}
 	pixels, err := f.first.decode()
 	if err != nil || fills {
 		return pixels, err
 	}
-	canvas := pixel.NewGrid(f.Width, f.Height)
+	canvas := pixel.NewGrid(f.width, f.height)
 	for i := range canvas.Pix {
 		canvas.Pix[i] = -1 << 24
 	}
@@ -40,11 +66,15 @@ func (f File) Decode() (pixel.Grid, error) {
 }
 
 func (f *frame) decode() (pixel.Grid, error) {
-	if f.lossless != nil {
-		return decodeLossless(f.lossless)
+	data, err := f.picture.Bytes(nil, nil)
+	if err != nil {
+		return pixel.Grid{}, err
+	}
+	if f.lossless() {
+		return decodeLossless(data)
 	}
 	decoder := vp8.NewDecoder()
-	decoder.Init(bytes.NewReader(f.lossy), len(f.lossy))
+	decoder.Init(bytes.NewReader(data), len(data))
 	if _, err := decoder.DecodeFrameHeader(); err != nil {
 		return pixel.Grid{}, err
 	}
@@ -53,10 +83,13 @@ func (f *frame) decode() (pixel.Grid, error) {
 		return pixel.Grid{}, err
 	}
 	pixels := fromYCbCr(planes)
-	if pixels.Opaque = f.alpha == nil; pixels.Opaque {
+	if pixels.Opaque = f.alpha.Name == ""; pixels.Opaque {
 		return pixels, nil
 	}
-	return pixels, addAlpha(pixels, f.alpha)
+	if data, err = f.alpha.Bytes(nil, nil); err != nil {
+		return pixel.Grid{}, err
+	}
+	return pixels, addAlpha(pixels, data)
 }
 
 func decodeLossless(stream []byte) (pixel.Grid, error) {

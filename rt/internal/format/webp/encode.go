@@ -9,9 +9,9 @@ import (
 
 const maxSide = 1<<14 - 1
 
-// Encode returns a file. The quality is from 1 to 100, and 100 is lossless.
+// encodeWhole returns a file. The quality is from 1 to 100, and 100 is lossless.
 // Alpha is always lossless. The EXIF may be nil.
-func Encode(pixels pixel.Grid, quality int, exif []byte) ([]byte, error) {
+func encodeWhole(pixels pixel.Grid, quality int, exif []byte) ([]byte, error) {
 	if max(pixels.Width, pixels.Height) > maxSide {
 		return nil, fmt.Errorf("a WebP file cannot be %d by %d pixels: a side can be at most %d", pixels.Width, pixels.Height, maxSide)
 	}

@@ -1,41 +1,21 @@
+// Package webp reads and writes WebP files.
+//
+// The container is here, and the bitstreams are in the packages below. All use
+// integers alone, so a picture gives the same bytes on every machine.
 package webp
 
 import (
-	"io"
-
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/format/webp"
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
-	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
-func webpHeader(data []byte) (header, error) {
-	file, err := webp.Parse(data)
-	head := header{width: file.Width, height: file.Height, depth: 24, profile: file.Profile}
-	head.metadata.EXIF = file.EXIF
-	if file.Alpha {
-		head.depth = 32
-	}
-	return head, err
-}
+// Format is WebP.
+var Format = format.Format{Open: open, Encode: encodeFile}
 
-func animatedWebP(data []byte) bool {
-	file, err := webp.Parse(data)
-	return err == nil && file.Frames > 1
-}
-
-func decodeWebP(data []byte) (resample.Picture, error) {
-	file, err := webp.Parse(data)
-	if err != nil {
-		return nil, err
-	}
-	return file.Decode()
-}
-
-func encodeWebP(w io.Writer, pixels pixel.Grid, quality int, metadata bitmap.Metadata) error {
-	data, err := webp.Encode(pixels, quality, metadata.EXIF)
+func encodeFile(sink format.Sink, source *stream.Source, options format.Options) error {
+	data, err := encodeWhole(source.Whole(), options.Quality, options.Metadata.EXIF)
 	if err == nil {
-		_, err = w.Write(data)
+		_, err = sink.Write(data)
 	}
 	return err
 }

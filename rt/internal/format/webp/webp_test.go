@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"image/png"
-	"io"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -14,6 +13,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
@@ -52,7 +52,7 @@ func samples() map[string]pixel.Grid {
 }
 
 func encode(t testing.TB, p pixel.Grid, quality int, exif []byte) []byte {
-	data, err := Encode(p, quality, exif)
+	data, err := encodeWhole(p, quality, exif)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -61,11 +61,11 @@ func encode(t testing.TB, p pixel.Grid, quality int, exif []byte) []byte {
 
 func decode(t *testing.T, data []byte) pixel.Grid {
 	t.Helper()
-	f, err := Parse(data)
+	f, err := parse(format.InMemory(data))
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := f.Decode()
+	p, err := (&decoder{f}).whole()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -160,9 +160,9 @@ func TestFirstFrameIsOnItsCanvas(t *testing.T) {
 	if got := decode(t, animation(t, 4)); !slices.Equal(got.Pix, want.Pix) {
 		t.Errorf("got %x", got.Pix)
 	}
-	f, _ := Parse(animation(t, 6))
-	if _, err := f.Decode(); err == nil || f.Frames != 2 {
-		t.Errorf("%d frames that leave the canvas gave %v", f.Frames, err)
+	f, _ := parse(format.InMemory(animation(t, 6)))
+	if _, err := (&decoder{f}).whole(); err == nil || f.frames != 2 {
+		t.Errorf("%d frames that leave the canvas gave %v", f.frames, err)
 	}
 }
 
@@ -175,14 +175,12 @@ func TestAlphaFilters(t *testing.T) {
 	}
 }
 
-func TestMetadataSurvivesASkim(t *testing.T) {
+func TestMetadataIsFoundAfterThePicture(t *testing.T) {
 	data := encode(t, scene(131, 77), 90, []byte("Exif\x00\x00MM*"))
 	data = wrap(appendChunk(data[fileHeader:], "ICCP", []byte("icc")))
-	skimmed := Skim(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
-	for _, data := range [][]byte{data, skimmed} {
-		if f, err := Parse(data); err != nil || f.Width != 131 || string(f.EXIF)+string(f.Profile) != "MM*icc" || len(skimmed) > 200 {
-			t.Errorf("got %v, width %d, %q and %q, with a skim of %d bytes", err, f.Width, f.EXIF, f.Profile, len(skimmed))
-		}
+	head, _, err := open(format.OnDisk(bytes.NewReader(data), int64(len(data))))
+	if err != nil || head.Width != 131 || string(head.Metadata.EXIF)+string(head.Profile) != "MM*icc" {
+		t.Errorf("got %v and %+v", err, head)
 	}
 }
 
@@ -193,13 +191,12 @@ func FuzzDecode(f *testing.F) {
 		f.Add(encode(f, p, 100, []byte("MM")))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		Skim(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
-		file, err := Parse(data)
-		if err != nil || int64(file.Width)*int64(file.Height) > 1<<16 {
+		file, err := parse(format.InMemory(data))
+		if err != nil || int64(file.width)*int64(file.height) > 1<<16 {
 			return
 		}
-		if p, err := file.Decode(); err == nil && (p.Width != file.Width || p.Height != file.Height) {
-			t.Errorf("%d by %d pixels on a canvas of %d by %d", p.Width, p.Height, file.Width, file.Height)
+		if p, err := (&decoder{file}).whole(); err == nil && (p.Width != file.width || p.Height != file.height) {
+			t.Errorf("%d by %d pixels on a canvas of %d by %d", p.Width, p.Height, file.width, file.height)
 		}
 	})
 }
