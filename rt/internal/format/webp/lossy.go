@@ -3,6 +3,7 @@ package webp
 import (
 	"errors"
 
+	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
@@ -41,7 +42,7 @@ func quantiserIndex(quality int) int {
 
 func encodeLossy(pixels pixel.Grid, quality int) ([]byte, error) {
 	index := quantiserIndex(quality)
-	dc, ac := int32(dcSteps[index]), int32(acSteps[index])
+	dc, ac := int32(vp8.DCSteps[index]), int32(vp8.ACSteps[index])
 	e := lossyEncoder{
 		width: pixels.Width, height: pixels.Height, columns: (pixels.Width + 15) / 16, rows: (pixels.Height + 15) / 16,
 		index: index, bitPrice: int(ac * ac / 2),

@@ -1,6 +1,7 @@
 package webp
 
 import (
+	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8"
 	"math/bits"
 	"sync"
 )
@@ -109,7 +110,7 @@ func (w *boolWriter) path(path []branch, probabilities string) {
 	}
 }
 
-func blockModeOdds(above, left mode) string { return modeOdds[9*int(above*blockModes+left):] }
+func blockModeOdds(above, left mode) string { return vp8.ModeOdds[9*int(above*blockModes+left):] }
 
 // modeBits has the whole bits that a block's mode takes, by the modes above and to the left.
 var modeBits = sync.OnceValue(func() *[blockModes][blockModes][blockModes]uint8 {

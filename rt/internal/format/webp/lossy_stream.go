@@ -1,5 +1,7 @@
 package webp
 
+import "github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8"
+
 // This file writes the chosen macroblocks as a VP8 key frame.
 
 // stream reports false if the frame's parts do not fit their length fields.
@@ -66,9 +68,9 @@ func (e *lossyEncoder) writeModes(w *boolWriter) {
 				w.path(blockPaths[m], blockModeOdds(e.neighbours(mb, i%e.columns, i/e.columns, b)))
 			}
 		} else {
-			w.path(lumaPaths[mb.modes[0]], lumaOdds)
+			w.path(lumaPaths[mb.modes[0]], vp8.LumaOdds)
 		}
-		w.path(chromaPaths[mb.chromaMode], chromaOdds)
+		w.path(chromaPaths[mb.chromaMode], vp8.ChromaOdds)
 	}
 }
 
@@ -119,14 +121,14 @@ func (e *lossyEncoder) codeTokens(t *tokenCoder, partitions []*boolWriter) {
 
 type tokenCoder struct {
 	w       *boolWriter // nil while counting
-	tallies [len(tokenOdds)]tally
-	odds    [len(tokenOdds)]uint8
+	tallies [len(vp8.TokenOdds)]tally
+	odds    [len(vp8.TokenOdds)]uint8
 }
 
 // adapt replaces each probability whose replacement pays for itself.
 func (t *tokenCoder) adapt(w *boolWriter) {
 	for i, seen := range t.tallies {
-		usual, better, odds := tokenOdds[i], seen.probability(), updateOdds[i]
+		usual, better, odds := vp8.TokenOdds[i], seen.probability(), vp8.UpdateOdds[i]
 		replace := seen.price(better)+price(true, odds)+8*256 < seen.price(usual)+price(false, odds)
 		w.put(replace, odds)
 		if t.odds[i] = usual; replace {
@@ -187,8 +189,8 @@ func (t *tokenCoder) magnitude(tree, size int) {
 			t.decide(tree+5, size > 3)
 		}
 	default:
-		category := len(categories) - 1
-		for categories[category].least > size {
+		category := len(vp8.Categories) - 1
+		for vp8.Categories[category].Least > size {
 			category--
 		}
 		switch {
@@ -199,6 +201,6 @@ func (t *tokenCoder) magnitude(tree, size int) {
 		default:
 			t.decide(tree+10, category == 5)
 		}
-		t.extra(size-categories[category].least, categories[category].odds)
+		t.extra(size-vp8.Categories[category].Least, vp8.Categories[category].Odds)
 	}
 }
