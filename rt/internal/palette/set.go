@@ -55,19 +55,46 @@ func (s *Set) add(colour int32) {
 	}
 }
 
-// Of returns a picture's colours, or nil if there are more than limit. The most
-// transparent come first.
-func Of(pixels pixel.Grid, limit int) *Set {
-	found, last := newSet(nil), ^pixels.Pix[0]
-	for _, colour := range pixels.Pix {
-		if colour != last && found.Index(colour) < 0 {
-			if len(found.Colours) == limit {
-				return nil
+// PutIndices stores the place of each colour, in a set of at most 256 that has them all.
+func (s *Set) PutIndices(dst []byte, src []int32) {
+	last, index := ^src[0], byte(0)
+	for x, c := range src {
+		if c != last {
+			last, index = c, byte(s.Index(c))
+		}
+		dst[x] = index
+	}
+}
+
+// Collect adds the colours of some pixels, and reports whether they fit within a
+// limit. It may be used on the zero Set.
+func (s *Set) Collect(pix []int32, limit int) bool {
+	if s.slots == nil {
+		*s = *newSet(nil)
+	}
+	last := ^pix[0]
+	for _, colour := range pix {
+		if colour != last && s.Index(colour) < 0 {
+			if len(s.Colours) == limit {
+				return false
 			}
-			found.add(colour)
+			s.add(colour)
 		}
 		last = colour
 	}
-	slices.SortFunc(found.Colours, func(a, b int32) int { return cmp.Compare(uint32(b), uint32(a)) })
-	return newSet(found.Colours)
+	return true
+}
+
+// Sorted returns the same colours, with the most transparent first.
+func (s *Set) Sorted() *Set {
+	return newSet(slices.SortedFunc(slices.Values(s.Colours), func(a, b int32) int { return cmp.Compare(uint32(b), uint32(a)) }))
+}
+
+// Of returns a picture's colours, sorted, or nil if there are more than limit.
+func Of(pixels pixel.Grid, limit int) *Set {
+	var found Set
+	if !found.Collect(pixels.Pix, limit) {
+		return nil
+	}
+	return found.Sorted()
 }

@@ -1,131 +1,115 @@
+// Package png reads and writes PNG files, a few rows at a time.
 package png
 
 import (
 	"bytes"
 	"compress/zlib"
 	"encoding/binary"
-	"errors"
-	"hash/crc32"
-	"image/png"
 	"io"
-	"iter"
-	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 )
 
-const pngSignature = "\x89PNG\r\n\x1a\n"
+// Format is PNG.
+var Format = format.Format{Open: open, Encode: encode}
 
-// A chunk is a whole PNG chunk: length, kind, body and checksum.
-type chunk []byte
+// A profile may not inflate to much more than this.
+const mostProfile = 16 << 20
 
-func (c chunk) kind() string { return string(c[4:8]) }
-func (c chunk) body() []byte { return c[8 : len(c)-4] }
-
-func (c chunk) intact() bool {
-	return crc32.ChecksumIEEE(c[4:len(c)-4]) == binary.BigEndian.Uint32(c[len(c)-4:])
+// A decoder is what a file's chunks say, apart from the pixels themselves.
+type decoder struct {
+	layout
+	file                  format.File
+	width, height         int
+	interlaced            bool
+	doubtful              bool // the header does not match its CRC
+	palette, transparency []byte
+	exif, profile         []byte
+	from, to              int64 // the part of the file that has the chunks of pixels
+	frames                int   // that an animation has after the first picture
+	complete              bool  // the last chunk is there
 }
 
-// pngChunks yields each complete chunk.
-func pngChunks(data []byte) iter.Seq[chunk] {
-	return func(yield func(chunk) bool) {
-		for rest := data[len(pngSignature):]; len(rest) >= 12; {
-			size := 12 + int64(binary.BigEndian.Uint32(rest))
-			if size > int64(len(rest)) || !yield(rest[:size]) || chunk(rest).kind() == "IEND" {
-				return
+func open(file format.File) (format.Header, format.Decoder, error) {
+	d, s := &decoder{file: file}, &scanner{file: file}
+	first, err := s.chunkAt(int64(len(signature)))
+	if err == nil {
+		err = d.readHeader(s, first)
+	}
+	if err == nil {
+		err = d.readChunks(s, first.end())
+	}
+	if err != nil {
+		return format.Header{Width: d.width, Height: d.height}, nil, err
+	}
+	return format.Header{
+		Width: d.width, Height: d.height, Depth: d.depth * d.channels,
+		Grey: d.colourType == grey || d.colourType == greyAlpha, Opaque: d.opaque(),
+		Profile:  inflateProfile(d.profile),
+		Metadata: metadata.Metadata{EXIF: bytes.TrimPrefix(d.exif, []byte(metadata.EXIFPrefix))},
+	}, d, nil
+}
+
+func (d *decoder) readHeader(s *scanner, c chunk) error {
+	if c.kind == "CgBI" {
+		return format.Unsupported("Apple's CgBI variant")
+	}
+	if c.kind != "IHDR" || c.size != 13 {
+		return format.Damaged("it does not start with a header")
+	}
+	body, intact, err := s.body(c)
+	if err != nil {
+		return err
+	}
+	d.layout = layout{colourType: body[9], channels: channelsOf[body[9]], depth: int(body[8])}
+	d.width, d.height = int(binary.BigEndian.Uint32(body)), int(binary.BigEndian.Uint32(body[4:]))
+	d.interlaced, d.doubtful = body[12] == 1, !intact
+	if !d.valid() || min(d.width, d.height) < 1 || body[10]|body[11]|body[12]>>1 != 0 {
+		return format.Damaged("the header is not valid")
+	}
+	return nil
+}
+
+// readChunks goes on past the pixels, since EXIF may come after them. It leaves a
+// file that is cut short for Decode to refuse, and ignores chunks that are damaged.
+func (d *decoder) readChunks(s *scanner, offset int64) error {
+	kept := map[string]*[]byte{"PLTE": &d.palette, "tRNS": &d.transparency, "eXIf": &d.exif, "iCCP": &d.profile}
+	for previous := ""; !d.complete; {
+		c, err := s.chunkAt(offset)
+		if err == format.ErrTruncated {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		switch field := kept[c.kind]; {
+		case field != nil:
+			body, intact, err := s.body(c)
+			if err != nil {
+				return err
+			} else if intact {
+				*field = body
 			}
-			rest = rest[size:]
+		case c.kind == "IDAT":
+			if d.from == 0 {
+				d.from = offset
+			}
+			c = s.lastAlike(c)
+			d.to = c.end()
+		case c.kind == "fdAT" && previous != c.kind:
+			d.frames++
 		}
+		offset, previous, d.complete = c.end(), c.kind, c.kind == "IEND"
 	}
+	return nil
 }
 
-var pngChannels = map[byte]int{pngGrey: 1, pngRGB: 3, pngIndexed: 1, pngGreyAlpha: 2, pngRGBA: 4}
-
-// A pngShape is what a file's first chunk says.
-type pngShape struct {
-	pngLayout
-	width, height int
-	interlaced    bool
+func (d *decoder) opaque() bool {
+	return d.transparency == nil && d.colourType != greyAlpha && d.colourType != rgba
 }
 
-func readPNGShape(data []byte) (shape pngShape, err error) {
-	for c := range pngChunks(data) {
-		body := c.body()
-		if c.kind() == "CgBI" {
-			return shape, png.UnsupportedError("Apple's CgBI variant")
-		}
-		if c.kind() != "IHDR" || len(body) != 13 {
-			return shape, errors.New("it does not start with a header")
-		}
-		shape = pngShape{
-			pngLayout: pngLayout{colourType: body[9], channels: pngChannels[body[9]], depth: int(body[8])},
-			width:     int(binary.BigEndian.Uint32(body)), height: int(binary.BigEndian.Uint32(body[4:])),
-			interlaced: body[12] == 1,
-		}
-		if !shape.valid() || min(shape.width, shape.height) < 1 || body[10]|body[11]|body[12]>>1 != 0 {
-			err = errors.New("the header is not valid")
-		}
-		return shape, err
-	}
-	return shape, io.ErrUnexpectedEOF
-}
-
-func (l pngLayout) valid() bool {
-	switch l.depth {
-	case 1, 2, 4:
-		return l.channels == 1
-	case 8:
-		return l.channels > 0
-	}
-	return l.depth == 16 && l.channels > 0 && l.colourType != pngIndexed
-}
-
-// skimPNG steps over the pixels, since EXIF may come after them.
-func skimPNG(file *io.SectionReader) []byte {
-	kept := []byte(pngSignature)
-	start := make(chunk, 8)
-	for at, size := int64(len(kept)), int64(0); start.kind() != "IEND"; at += size {
-		_, err := file.ReadAt(start, at)
-		if size = 12 + int64(binary.BigEndian.Uint32(start)); err != nil || at+size > file.Size() {
-			break
-		}
-		if kind := start.kind(); kind == "IDAT" || kind == "fdAT" {
-			kept = appendChunk(kept, kind, nil)
-			continue
-		}
-		whole := make([]byte, size)
-		n, _ := file.ReadAt(whole, at)
-		kept = append(kept, whole[:n]...)
-	}
-	return kept
-}
-
-func animatedPNG(data []byte) bool {
-	for c := range pngChunks(data) {
-		if c.kind() == "fdAT" {
-			return true
-		}
-	}
-	return false
-}
-
-func pngHeader(data []byte) (header, error) {
-	shape, err := readPNGShape(data)
-	head := header{width: shape.width, height: shape.height, depth: shape.depth * shape.channels}
-	head.grey = shape.colourType == pngGrey || shape.colourType == pngGreyAlpha
-	var profile []byte
-	for c := range pngChunks(data) {
-		switch {
-		case c.kind() == "eXIf" && c.intact():
-			head.metadata.EXIF = bytes.Clone(bytes.TrimPrefix(c.body(), []byte(metadata.EXIFPrefix)))
-		case c.kind() == "iCCP" && c.intact():
-			profile = c.body()
-		}
-	}
-	head.profile = inflateProfile(profile)
-	return head, err
-}
+// Frames implements format.Decoder.
+func (d *decoder) Frames(most int) int { return min(1+d.frames, most) }
 
 // inflateProfile returns the profile in an iCCP chunk, or nil.
 func inflateProfile(body []byte) []byte {
@@ -134,23 +118,9 @@ func inflateProfile(body []byte) []byte {
 	if err != nil {
 		return nil
 	}
-	profile, err := io.ReadAll(io.LimitReader(reader, int64(maxProfileSize)+1))
+	profile, err := io.ReadAll(io.LimitReader(reader, mostProfile+1))
 	if err != nil {
 		return nil
 	}
 	return profile
-}
-
-func pngMetadata(metadata bitmap.Metadata) (out []byte) {
-	if len(metadata.EXIF) > 0 {
-		out = appendChunk(out, "eXIf", metadata.EXIF)
-	}
-	return out
-}
-
-func appendChunk(out []byte, kind string, body []byte) []byte {
-	out = binary.BigEndian.AppendUint32(slices.Grow(out, 12+len(body)), uint32(len(body)))
-	start := len(out)
-	out = append(append(out, kind...), body...)
-	return binary.BigEndian.AppendUint32(out, crc32.ChecksumIEEE(out[start:]))
 }

@@ -1,17 +1,17 @@
 package png
 
 import (
-	"bytes"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/format/formattest"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // Noise makes rows choose every filter, and the larger sizes take several strips.
-func TestPNGStripsDecodeToTheSamePixels(t *testing.T) {
+func TestBandsDecodeToTheSamePixels(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	sizes, masks := [][2]int{{1, 1}, {3, 400}, {700, 600}, {180_000, 3}}, []int32{-1, 0xffffff, 0x030303, 0x010f0f}
 	if testing.Short() {
@@ -24,21 +24,18 @@ func TestPNGStripsDecodeToTheSamePixels(t *testing.T) {
 			for i := range pixels.Pix {
 				pixels.Pix[i] = int32(random.Uint32()) & mask
 			}
-			var file bytes.Buffer
-			if err := encodePNG(&file, pixels, 0, bitmap.Metadata{}); err != nil {
-				t.Fatal(err)
-			}
-			if got, err := standardPNG(file.Bytes()); err != nil || !slices.Equal(got, pixels.Pix) {
+			file := formattest.CheckEncoder(t, Format, pixels, format.Options{})
+			if got, err := standardPNG(file); err != nil || !slices.Equal(got, pixels.Pix) {
 				t.Errorf("image/png misreads %v with the mask %x: %v", size, mask, err)
 			}
-			if got, err := decodePNG(file.Bytes()); err != nil || !slices.Equal(got.Expand().Pix, pixels.Pix) {
+			if got, err := formattest.Decode(Format, file); err != nil || !slices.Equal(got.Pix, pixels.Pix) {
 				t.Errorf("%v with the mask %x does not come back: %v", size, mask, err)
 			}
 		}
 	}
 }
 
-func TestPNGFiltersPhotosAndNotGraphics(t *testing.T) {
+func TestFiltersPhotosAndNotGraphics(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for name, test := range map[string]struct {
 		colour func(x, y int32) int32
@@ -52,7 +49,12 @@ func TestPNGFiltersPhotosAndNotGraphics(t *testing.T) {
 		for i := range pixels.Pix {
 			pixels.Pix[i] = test.colour(int32(i%600), int32(i/600))
 		}
-		if got := new(pngPacker).filtersPay(pixels, pngLayout{pngRGB, 3, 8, nil}, 0, 100); got != test.want {
+		var b band
+		b.reset(nil, layout{rgb, 3, 8, nil}, 600, 0, 100, nil)
+		for y := range 100 {
+			b.putRow(b.row(y), pixels.Row(y))
+		}
+		if got := b.filtersPay(); got != test.want {
 			t.Errorf("%s: filtered is %v", name, got)
 		}
 	}

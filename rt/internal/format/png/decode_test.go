@@ -8,6 +8,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/format/formattest"
 )
 
 // standardPNG returns the colours that image/png reads, rounded to 8 bits.
@@ -31,7 +34,7 @@ func standardPNG(data []byte) (pix []int32, err error) {
 }
 
 // noisyPNG returns a file of random rows. Its first pixel is zero, which a key makes transparent.
-func noisyPNG(layout pngLayout, width, height, interlace byte, keyed bool) []byte {
+func noisyPNG(layout layout, width, height, interlace byte, keyed bool) []byte {
 	random := rand.NewChaCha8([32]byte{width, height})
 	noise := func(n int) []byte {
 		data := make([]byte, n)
@@ -39,7 +42,7 @@ func noisyPNG(layout pngLayout, width, height, interlace byte, keyed bool) []byt
 		return data
 	}
 	var raw []byte
-	for _, pass := range [][]pngPass{{{0, 0, 1, 1}}, adam7}[interlace] {
+	for _, pass := range [][]pass{{{0, 0, 1, 1}}, adam7[:]}[interlace] {
 		for y := pass.y; y < int(height) && pass.x < int(width); y += pass.stepY {
 			across := (int(width)-pass.x-1)/pass.stepX + 1
 			raw = slices.Concat(raw, []byte{noise(1)[0] % 5}, noise(layout.rowBytes(across)))
@@ -51,9 +54,9 @@ func noisyPNG(layout pngLayout, width, height, interlace byte, keyed bool) []byt
 	_, _ = packer.Write(raw)
 	_ = packer.Close()
 
-	data := appendChunk([]byte(pngSignature), "IHDR",
+	data := appendChunk([]byte(signature), "IHDR",
 		[]byte{0, 0, 0, width, 0, 0, 0, height, byte(layout.depth), layout.colourType, 0, 0, interlace})
-	if layout.colourType == pngIndexed {
+	if layout.colourType == indexed {
 		data = appendChunk(data, "PLTE", noise(3<<layout.depth))
 	}
 	if keyed && layout.channels%2 == 1 {
@@ -63,9 +66,9 @@ func noisyPNG(layout pngLayout, width, height, interlace byte, keyed bool) []byt
 }
 
 func everyKindOfPNG(width, height byte) (files [][]byte) {
-	for _, colourType := range []byte{pngGrey, pngRGB, pngIndexed, pngGreyAlpha, pngRGBA} {
+	for _, colourType := range []byte{grey, rgb, indexed, greyAlpha, rgba} {
 		for depth := 1; depth <= 16; depth *= 2 {
-			layout := pngLayout{colourType, pngChannels[colourType], depth, nil}
+			layout := layout{colourType, channelsOf[colourType], depth, nil}
 			for variant := byte(0); variant < 4 && layout.valid(); variant++ {
 				files = append(files, noisyPNG(layout, width, height, variant%2, variant >= 2))
 			}
@@ -81,16 +84,16 @@ func TestEveryKindOfPNGAgreesWithImagePNG(t *testing.T) {
 			t.Fatalf("there are %d kinds", len(files))
 		}
 		for _, data := range files {
-			want, wantErr := standardPNG(data)
-			if got, err := decodePNG(data); err != nil || wantErr != nil || !slices.Equal(got.Expand().Pix, want) {
-				t.Errorf("the file with the header %v differs: %v, %v", data[16:29], err, wantErr)
+			want, err := standardPNG(data)
+			if got := formattest.CheckDecoder(t, Format, data); err != nil || !slices.Equal(got.Pix, want) {
+				t.Errorf("the file with the header %v differs: %v", data[16:29], err)
 			}
 		}
 	}
 }
 
-func TestPNGSurvivesDamageThatSparesThePixels(t *testing.T) {
-	sound := noisyPNG(pngLayout{pngIndexed, 1, 8, nil}, 9, 9, 0, false)
+func TestSurvivesDamageThatSparesThePixels(t *testing.T) {
+	sound := noisyPNG(layout{indexed, 1, 8, nil}, 9, 9, 0, false)
 	want, _ := standardPNG(sound)
 	const headerEnd = 33
 	streamEnd := len(sound) - 12
@@ -117,8 +120,8 @@ func TestPNGSurvivesDamageThatSparesThePixels(t *testing.T) {
 		"the height":          {flipped(23), false},
 		"a stream that stops": {slices.Concat(appendChunk(flipped()[:headerEnd+12+768], "IDAT", sound[headerEnd+20+768:][:40]), sound[streamEnd:]), false},
 	} {
-		got, err := decodePNG(test.data)
-		if (err == nil) != test.readable || err == nil && !slices.Equal(got.Expand().Pix, want) {
+		got, err := formattest.Decode(Format, test.data)
+		if (err == nil) != test.readable || err == nil && !slices.Equal(got.Pix, want) {
 			t.Errorf("%s: the wrong pixels or outcome: %v", name, err)
 		}
 	}
@@ -126,15 +129,15 @@ func TestPNGSurvivesDamageThatSparesThePixels(t *testing.T) {
 
 func FuzzPNG(f *testing.F) {
 	for _, data := range everyKindOfPNG(5, 3) {
-		f.Add(data[len(pngSignature):])
+		f.Add(data[len(signature):])
 	}
 	f.Fuzz(func(t *testing.T, rest []byte) {
-		data := append([]byte(pngSignature), rest...)
-		head, err := pngHeader(data)
-		if err != nil || float64(head.width)*float64(head.height) > 1e5 {
+		data := append([]byte(signature), rest...)
+		head, _, err := open(format.InMemory(data))
+		if err != nil || float64(head.Width)*float64(head.Height) > 1e5 {
 			return
 		}
-		if picture, err := decodePNG(data); err == nil && len(picture.Expand().Pix) != head.width*head.height {
+		if picture, err := formattest.Decode(Format, data); err == nil && len(picture.Pix) != head.Width*head.Height {
 			t.Error("the picture is not of the header's size")
 		}
 	})

@@ -1,17 +1,19 @@
 package png
 
-import "bytes"
+import (
+	"bytes"
 
-const fullyTransparent = -1 << 24
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+)
 
 // converter returns a function that turns an unfiltered row into colours.
-func (p pngParts) converter() func(dst []int32, src []byte) {
+func (d *decoder) converter() func(dst []int32, src []byte) {
 	switch {
-	case p.channels == 1 && p.depth <= 8:
-		return p.tableConverter()
-	case p.colourType == pngRGBA && p.depth == 8:
+	case d.channels == 1 && d.depth <= 8:
+		return d.tableConverter()
+	case d.colourType == rgba && d.depth == 8:
 		return readRGBA
-	case p.colourType == pngRGB && p.depth == 8 && p.transparency == nil:
+	case d.colourType == rgb && d.depth == 8 && d.transparency == nil:
 		return func(dst []int32, src []byte) {
 			for x := range dst {
 				s := src[3*x : 3*x+3]
@@ -19,33 +21,33 @@ func (p pngParts) converter() func(dst []int32, src []byte) {
 			}
 		}
 	}
-	size, key := p.channels*p.depth/8, p.colourKey()
+	size, key := d.channels*d.depth/8, d.colourKey()
 	return func(dst []int32, src []byte) {
 		for x := range dst {
 			samples := src[x*size:][:size]
-			if dst[x] = p.colour(samples); key != nil && bytes.Equal(samples, key) {
-				dst[x] |= fullyTransparent
+			if dst[x] = d.colour(samples); key != nil && bytes.Equal(samples, key) {
+				dst[x] |= pixel.Clear
 			}
 		}
 	}
 }
 
 // colourKey returns the bytes of the one pixel that is transparent, or nil.
-func (p pngParts) colourKey() []byte {
-	key := p.transparency
+func (d *decoder) colourKey() []byte {
+	key := d.transparency
 	switch {
-	case p.colourType != pngGrey && p.colourType != pngRGB || len(key) != 2*p.channels:
+	case d.colourType != grey && d.colourType != rgb || len(key) != 2*d.channels:
 		return nil
-	case p.depth == 16:
+	case d.depth == 16:
 		return key
-	case p.colourType == pngGrey:
+	case d.colourType == grey:
 		return key[1:]
 	}
 	return []byte{key[1], key[3], key[5]}
 }
 
 // colour converts the samples of a pixel, which have 8 or 16 bits.
-func (l pngLayout) colour(samples []byte) int32 {
+func (l layout) colour(samples []byte) int32 {
 	v := [4]byte{1: 255, 3: 255}
 	for i := range l.channels {
 		if l.depth == 8 {
@@ -61,28 +63,28 @@ func (l pngLayout) colour(samples []byte) int32 {
 }
 
 // table returns the colour of each index or grey level. An index past the palette is black.
-func (p pngParts) table() (colours [256]int32) {
-	if p.colourType == pngGrey {
-		top := 1<<p.depth - 1
+func (d *decoder) table() (colours [256]int32) {
+	if d.colourType == grey {
+		top := 1<<d.depth - 1
 		for level := range top + 1 {
 			colours[level] = int32(level*255/top) * 0x010101
 		}
-		if key := p.colourKey(); key != nil {
-			colours[int(key[0])&top] |= fullyTransparent
+		if key := d.colourKey(); key != nil {
+			colours[int(key[0])&top] |= pixel.Clear
 		}
 		return colours
 	}
-	for i := range min(len(p.palette)/3, len(colours)) {
-		colours[i] = pack(p.palette[3*i], p.palette[3*i+1], p.palette[3*i+2], 255)
+	for i := range min(len(d.palette)/3, len(colours)) {
+		colours[i] = pack(d.palette[3*i], d.palette[3*i+1], d.palette[3*i+2], 255)
 	}
-	for i := range min(len(p.transparency), len(colours)) {
-		colours[i] |= int32(^p.transparency[i]) << 24
+	for i := range min(len(d.transparency), len(colours)) {
+		colours[i] |= int32(^d.transparency[i]) << 24
 	}
 	return colours
 }
 
-func (p pngParts) tableConverter() func(dst []int32, src []byte) {
-	colours, depth := p.table(), uint(p.depth)
+func (d *decoder) tableConverter() func(dst []int32, src []byte) {
+	colours, depth := d.table(), uint(d.depth)
 	return func(dst []int32, src []byte) {
 		for x := range dst {
 			at := uint(x) * depth

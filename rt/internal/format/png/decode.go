@@ -1,0 +1,95 @@
+package png
+
+import (
+	"image"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
+)
+
+// Deflate makes no more bytes than this of one.
+const maxInflation = 1032
+
+// Decode implements format.Decoder.
+func (d *decoder) Decode(j *job.Job, request format.Request) (pixel.Planes, error) {
+	switch {
+	case !d.complete:
+		return pixel.Planes{}, format.ErrTruncated
+	case d.colourType == indexed && len(d.palette) < 3:
+		return pixel.Planes{}, format.Damaged("the palette is missing or does not match its checksum")
+	case d.from == 0 || float64(d.rowBytes(d.width))*float64(d.height) > maxInflation*float64(d.to-d.from):
+		return pixel.Planes{}, format.ErrTruncated
+	}
+	box := request.Box
+	box.Min.X &^= 7 // to a whole byte, and a whole tile of Adam7
+	r := &reader{decoder: d, raw: d.newRawStream(j), box: box, convert: d.converter()}
+	for i := range r.lines {
+		r.lines[i] = job.Make[byte](j, d.pixelBytes()+d.rowBytes(box.Max.X)+pixel.Slack)
+	}
+	if d.interlaced {
+		return pixel.Packed(box, d.opaque(), (&weaver{reader: r}).read), nil
+	}
+	r.begin(pass{0, 0, 1, 1})
+	return pixel.Packed(box, d.opaque(), func(strip pixel.Grid) error {
+		return r.read(strip.Height, func(y int, row []byte) { r.convert(strip.Row(y), row) })
+	}), nil
+}
+
+// A pass is a grid of the pixels in a file. One that is not interlaced has only one.
+type pass struct{ x, y, stepX, stepY int }
+
+// columns returns how many of the pass's columns are left of x.
+func (p pass) columns(x int) int { return (x - p.x + p.stepX - 1) / p.stepX }
+
+// A reader undoes the filters of the rows that a box needs.
+type reader struct {
+	*decoder
+	raw     *rawStream
+	box     image.Rectangle
+	convert func(dst []int32, src []byte)
+
+	pass  pass
+	y     int       // in the picture, of the pass's next row
+	lines [2][]byte // the latest row and the one before, each after a pixel of zeros
+}
+
+func (r *reader) begin(p pass) {
+	r.pass, r.y = p, p.y
+	clear(r.lines[0])
+}
+
+// next returns the pass's next row, as far as the box's right edge. No filter looks to the right.
+func (r *reader) next() ([]byte, error) {
+	filtered, err := r.raw.take(1 + r.rowBytes(r.pass.columns(r.width)))
+	if err != nil {
+		return nil, err
+	}
+	r.y += r.pass.stepY
+	r.lines[0], r.lines[1] = r.lines[1], r.lines[0]
+	pixel, size := r.pixelBytes(), r.rowBytes(r.pass.columns(r.box.Max.X))
+	copy(r.lines[0][pixel:], filtered[1:][:size])
+	if !pngrow.Unfilter(filtered[0], r.lines[0][:pixel+size], r.lines[1], pixel) {
+		return nil, format.Damaged("a row has an unknown filter")
+	}
+	return r.lines[0][pixel:][:size], nil
+}
+
+// read passes on the box's next n rows of a file that is not interlaced.
+func (r *reader) read(n int, use func(y int, row []byte)) error {
+	top := max(r.y, r.box.Min.Y)
+	for r.y < top+n {
+		y := r.y - top
+		row, err := r.next()
+		if err != nil {
+			return err
+		} else if y >= 0 {
+			use(y, row[r.rowBytes(r.box.Min.X):])
+		}
+	}
+	if r.y == r.height {
+		return r.verify(r.raw)
+	}
+	return nil
+}

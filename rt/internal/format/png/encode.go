@@ -1,0 +1,106 @@
+package png
+
+import (
+	"encoding/binary"
+	"io"
+	"runtime"
+	"sync"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
+)
+
+const (
+	// Bands of about this many bytes are compressed on all cores. Their size
+	// does not depend on the number of cores, so neither does the file.
+	bandBytes  = 512 << 10
+	mostBands  = 12 // at once
+	zlibHeader = "\x78\x9c"
+)
+
+var spareBands = sync.Pool{New: func() any { return new(band) }}
+
+// An encoder gathers rows into bands, and writes those in order as they are compressed.
+type encoder struct {
+	layout
+	src      *stream.Source
+	out      io.Writer
+	y        int     // rows that have been gathered
+	above    []byte  // the last row of the latest band, before filtering
+	filling  *band   // or nil
+	busy     []*band // the oldest first
+	checksum pngrow.Adler
+}
+
+func encode(out format.Sink, src *stream.Source, options format.Options) error {
+	e := encoder{layout: chooseLayout(src, options.Metadata.Depth), src: src, out: out}
+	size := binary.BigEndian.AppendUint64(nil, uint64(src.Width)<<32|uint64(src.Height))
+	head := appendChunk([]byte(signature), "IHDR", append(size, byte(e.depth), e.colourType, 0, 0, 0))
+	if exif := options.Metadata.EXIF; len(exif) > 0 {
+		head = appendChunk(head, "eXIf", exif)
+	}
+	if _, err := out.Write(e.appendPalette(head)); err != nil {
+		return err
+	}
+	for _, strip := range src.Strips(stream.StripRows(4 * src.Width)) {
+		if err := e.add(strip); err != nil {
+			return err
+		}
+	}
+	if err := e.drain(0); err != nil {
+		return err
+	}
+	tail := appendChunk(nil, "IDAT", binary.BigEndian.AppendUint32(nil, e.checksum.Sum()))
+	_, err := out.Write(appendChunk(tail, "IEND", nil))
+	return err
+}
+
+func (e *encoder) add(strip pixel.Grid) error {
+	for strip.Height > 0 {
+		if e.filling == nil {
+			if err := e.drain(min(runtime.GOMAXPROCS(0)+1, mostBands)); err != nil {
+				return err
+			}
+			e.filling = spareBands.Get().(*band)
+			e.filling.reset(e.src.Job, e.layout, e.src.Width, e.y, e.bandEnd(), e.above)
+		}
+		b := e.filling
+		rows := min(strip.Height, b.to-e.y)
+		parallel.Rows(rows, strip.Width, func(from, to int) {
+			for y := from; y < to; y++ {
+				e.putRow(b.row(e.y+y), strip.Row(y))
+			}
+		})
+		if strip, e.y = strip.Rows(rows, strip.Height), e.y+rows; e.y == b.to {
+			e.above = append(e.above[:0], b.row(e.y-1)...)
+			b.wait = e.src.Job.Start(func() { b.compress(b.to == e.src.Height) })
+			e.busy, e.filling = append(e.busy, b), nil
+		}
+	}
+	return nil
+}
+
+// bandEnd returns where the band that starts now ends. All are of nearly one height.
+func (e *encoder) bandEnd() int {
+	most, left := max(1, bandBytes/e.rowBytes(e.src.Width)), e.src.Height-e.y
+	return e.y + left/((left+most-1)/most)
+}
+
+// drain writes bands until no more than so many are busy.
+func (e *encoder) drain(most int) error {
+	for len(e.busy) > most {
+		b := e.busy[0]
+		e.busy = append(e.busy[:0], e.busy[1:]...)
+		b.wait()
+		e.checksum.Join(b.checksum)
+		if _, err := e.out.Write(b.chunk); err != nil {
+			return err
+		}
+		b.wait = nil
+		spareBands.Put(b)
+	}
+	return nil
+}
