@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
@@ -76,7 +77,7 @@ func TestKinds(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for want, coding := range map[string][2]int{"JPEG": {0, holdsJPEG}, "PNG": {0, holdsPNG}, "Huffman": {1, bitFields}, "64 bits": {64, plain}} {
 		_, err := Parse(file(info(infoSize, 1, 1, coding[0], coding[1]), "", "data"))
-		if !errors.As(err, new(unsupported)) || !strings.Contains(err.Error(), want) {
+		if !errors.As(err, new(format.Unsupported)) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want a refusal of %s", err, want)
 		}
 	}

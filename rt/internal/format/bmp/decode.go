@@ -1,10 +1,9 @@
 package bmp
 
 import (
-	"errors"
-	"io"
 	"math/bits"
 
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
@@ -26,7 +25,7 @@ func (f *File) Decode() (pixel.Grid, error) {
 	// The last row may lack its padding.
 	stride, rowSize := rowStride(f.Width, f.Depth), (f.Width*f.Depth+7)/8
 	if len(body) < stride*(f.Height-1)+rowSize {
-		return pixel.Grid{}, io.ErrUnexpectedEOF
+		return pixel.Grid{}, format.ErrTruncated
 	}
 	pixels, read := pixel.NewGrid(f.Width, f.Height), f.rowReader(colours)
 	parallel.Rows(f.Height, f.Width, func(from, to int) {
@@ -62,10 +61,10 @@ func (f *File) split() (*palette, []byte, error) {
 		at = f.paletteAt + count*entry
 	}
 	if at > int64(len(f.data)) {
-		return nil, nil, io.ErrUnexpectedEOF
+		return nil, nil, format.ErrTruncated
 	}
 	if count = min(count, (at-f.paletteAt)/entry, 256); count == 0 && f.Depth <= 8 {
-		return nil, nil, errors.New("no palette")
+		return nil, nil, format.Damaged("no palette")
 	}
 	var colours palette
 	for i := range count {

@@ -1,27 +1,38 @@
 package bmp
 
 import (
-	"io"
+	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/format/bmp"
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
-func bmpHeader(data []byte) (header, error) {
-	file, err := bmp.Parse(data)
-	return header{width: file.Width, height: file.Height, depth: file.Depth, profile: file.Profile}, err
-}
+// Format is BMP.
+var Format = format.Format{Open: open, Encode: func(out format.Sink, src *stream.Source, _ format.Options) error {
+	whole := src.Whole()
+	whole.Opaque = !slices.ContainsFunc(whole.Pix, func(c int32) bool { return c&pixel.Clear != 0 })
+	return Encode(out, whole)
+}}
 
-func decodeBMP(data []byte) (resample.Picture, error) {
-	file, err := bmp.Parse(data)
+type decoder []byte
+
+func open(file format.File) (format.Header, format.Decoder, error) {
+	data, err := file.Bytes(nil, nil, 0, file.Size())
 	if err != nil {
-		return nil, err
+		return format.Header{}, nil, err
 	}
-	return file.Decode()
+	head, err := readHeader(data)
+	return head, decoder(data), err
 }
-
-func encodeBMP(w io.Writer, pixels pixel.Grid, _ int, _ bitmap.Metadata) error {
-	return bmp.Encode(w, pixels)
+func readHeader(data []byte) (format.Header, error) {
+	f, err := Parse(data)
+	return format.Header{Width: f.Width, Height: f.Height, Depth: f.Depth, Profile: f.Profile}, err
+}
+func (decoder) Frames(int) int { return 1 }
+func (d decoder) Decode(*job.Job, format.Request) (pixel.Planes, error) {
+	f, _ := Parse(d)
+	g, err := f.Decode()
+	return g.Planes(), err
 }

@@ -3,14 +3,10 @@ package bmp
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
-	"image/jpeg"
-	"io"
-)
 
-// unsupported names a feature that is not read, in the type that callers know from other decoders.
-type unsupported = jpeg.UnsupportedError
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+)
 
 // The sizes of the headers. OS/2 2.x cuts its own anywhere from 16 to 64 bytes.
 const (
@@ -65,15 +61,15 @@ func Recognise(data []byte) bool {
 // Parse reads the headers. With an error, it still gives the size if it got that far.
 func Parse(data []byte) (File, error) {
 	if len(data) < fileHeaderSize+coreSize {
-		return File{}, io.ErrUnexpectedEOF
+		return File{}, format.ErrTruncated
 	}
 	f := File{data: data, pixelsAt: int64(le.Uint32(data[10:])), entrySize: 4}
 	size := int64(le.Uint32(data[fileHeaderSize:]))
 	if size != coreSize && size < 16 {
-		return f, fmt.Errorf("a header of %d bytes", size)
+		return f, format.Damaged(fmt.Sprintf("a header of %d bytes", size))
 	}
 	if f.paletteAt = fileHeaderSize + size; f.paletteAt > int64(len(data)) {
-		return f, io.ErrUnexpectedEOF
+		return f, format.ErrTruncated
 	}
 	info := make([]byte, v5Size) // fields that a header lacks read as zero
 	copy(info, data[fileHeaderSize:f.paletteAt])
@@ -84,7 +80,7 @@ func Parse(data []byte) (File, error) {
 		f.readInfo(info)
 	}
 	if f.Width <= 0 || f.Height <= 0 {
-		return f, fmt.Errorf("a size of %d by %d", f.Width, f.Height)
+		return f, format.Damaged(fmt.Sprintf("a size of %d by %d", f.Width, f.Height))
 	}
 	if err := f.checkCoding(); err != nil {
 		return f, err
@@ -116,19 +112,19 @@ func (f *File) checkCoding() error {
 	case f.runLength(), f.masked() && (f.Depth == 16 || f.Depth == 24 || f.Depth == 32):
 		return nil
 	case f.compression == bitFields && f.Depth == 1:
-		return unsupported("OS/2 Huffman compression")
+		return format.Unsupported("OS/2 Huffman compression")
 	case f.compression == holdsJPEG:
-		return unsupported("embedded JPEG")
+		return format.Unsupported("embedded JPEG")
 	case f.compression == holdsPNG:
-		return unsupported("embedded PNG")
+		return format.Unsupported("embedded PNG")
 	case f.compression != plain:
-		return unsupported(fmt.Sprintf("compression %d at %d bits a pixel", f.compression, f.Depth))
+		return format.Unsupported(fmt.Sprintf("compression %d at %d bits a pixel", f.compression, f.Depth))
 	}
 	switch f.Depth {
 	case 1, 2, 4, 8, 16, 24, 32:
 		return nil
 	}
-	return unsupported(fmt.Sprintf("%d bits a pixel", f.Depth))
+	return format.Unsupported(fmt.Sprintf("%d bits a pixel", f.Depth))
 }
 
 // readMasks finds the bit fields, which follow a header that is too short to hold them.
@@ -148,13 +144,13 @@ func (f *File) readMasks(headerSize int64) error {
 		count = 4
 	}
 	if f.paletteAt = max(f.paletteAt, at+4*count); f.paletteAt > int64(len(f.data)) {
-		return io.ErrUnexpectedEOF
+		return format.ErrTruncated
 	}
 	for i := range count {
 		f.masks[i] = le.Uint32(f.data[at+4*i:])
 	}
 	if f.masks[0]|f.masks[1]|f.masks[2] == 0 {
-		return errors.New("empty bit fields")
+		return format.Damaged("empty bit fields")
 	}
 	return nil
 }

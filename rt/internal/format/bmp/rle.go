@@ -1,8 +1,7 @@
 package bmp
 
 import (
-	"io"
-
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
@@ -53,7 +52,7 @@ func (f *File) eachRun(body []byte, draw func(run)) error {
 			if y == f.Height-1 && x >= f.Width {
 				return nil // only the end mark is missing
 			}
-			return io.ErrUnexpectedEOF
+			return format.ErrTruncated
 		}
 		count, from, to := int(body[0]), 1, 1+(f.Depth+7)/8
 		if count == 0 {
@@ -65,7 +64,7 @@ func (f *File) eachRun(body []byte, draw func(run)) error {
 				return nil
 			case delta:
 				if len(body) < 4 {
-					return io.ErrUnexpectedEOF
+					return format.ErrTruncated
 				}
 				x, y, body = x+int(body[2]), y+int(body[3]), body[4:]
 				continue
@@ -74,7 +73,7 @@ func (f *File) eachRun(body []byte, draw func(run)) error {
 			from, to = 2, 2+(count*f.Depth+7)/8
 		}
 		if to > len(body) {
-			return io.ErrUnexpectedEOF
+			return format.ErrTruncated
 		}
 		draw(run{x, y, count, body[from:to]})
 		x, body = x+count, body[min(to+to%2, len(body)):]

@@ -4,11 +4,10 @@ import (
 	"bytes"
 	"compress/lzw"
 	"encoding/binary"
-	"errors"
 	"image"
 	"io"
 
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/palette"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
@@ -49,7 +48,7 @@ func gifBlocks(data []byte, visit func([]byte)) []byte {
 func gifFrames(data []byte, limit int) (frames []gifFrame, err error) {
 	const screenEnd, descriptorSize = 13, 10
 	if len(data) < screenEnd {
-		return nil, io.ErrUnexpectedEOF
+		return nil, format.ErrTruncated
 	}
 	global, data := gifColours(data[screenEnd:], data[10])
 	transparent, skip := -1, func([]byte) {}
@@ -80,21 +79,21 @@ func gifFrames(data []byte, limit int) (frames []gifFrame, err error) {
 	case len(frames) > 0:
 		return frames, nil
 	case len(data) > 0 && data[0] == ';':
-		return nil, errors.New("it holds no picture")
+		return nil, format.Damaged("it holds no picture")
 	}
-	return nil, io.ErrUnexpectedEOF
+	return nil, format.ErrTruncated
 }
 
-func firstGIFFrame(data []byte) (gifFrame, header, error) {
+func firstGIFFrame(data []byte) (gifFrame, format.Header, error) {
 	frames, err := gifFrames(data, 1)
 	if err != nil {
-		return gifFrame{}, header{}, err
+		return gifFrame{}, format.Header{}, err
 	}
 	screen, corner := gifPoint(data[6:]), frames[0].box.Max
-	return frames[0], header{width: max(screen.X, corner.X), height: max(screen.Y, corner.Y), depth: 8}, nil
+	return frames[0], format.Header{Width: max(screen.X, corner.X), Height: max(screen.Y, corner.Y), Depth: 8}, nil
 }
 
-func gifHeader(data []byte) (header, error) {
+func gifHeader(data []byte) (format.Header, error) {
 	_, head, err := firstGIFFrame(data)
 	return head, err
 }
@@ -105,21 +104,21 @@ func animatedGIF(data []byte) bool {
 }
 
 // decodeGIF returns the first frame, on a canvas that is transparent around it.
-func decodeGIF(data []byte) (resample.Picture, error) {
+func decodeGIF(data []byte) (pixel.Grid, error) {
 	frame, head, err := firstGIFFrame(data)
 	if err != nil {
-		return nil, err
+		return pixel.Grid{}, err
 	}
 	if len(frame.rest) == 0 {
-		return nil, io.ErrUnexpectedEOF
+		return pixel.Grid{}, format.ErrTruncated
 	}
 	var codes bytes.Buffer
 	gifBlocks(frame.rest[1:], func(block []byte) { codes.Write(block) })
 	indices := lzw.NewReader(&codes, lzw.LSB, int(frame.rest[0]))
 	defer indices.Close()
 
-	pixels, colours := pixel.NewGrid(head.width, head.height), frame.palette()
-	if frame.box != image.Rect(0, 0, head.width, head.height) {
+	pixels, colours := pixel.NewGrid(head.Width, head.Height), frame.palette()
+	if frame.box != image.Rect(0, 0, head.Width, head.Height) {
 		for i := range pixels.Pix {
 			pixels.Pix[i] = palette.Clear
 		}
@@ -132,7 +131,7 @@ func decodeGIF(data []byte) (resample.Picture, error) {
 	for _, pass := range passes {
 		for y := frame.box.Min.Y + pass.first; y < frame.box.Max.Y; y += pass.step {
 			if _, err := io.ReadFull(indices, line); err != nil {
-				return nil, err
+				return pixel.Grid{}, err
 			}
 			row := pixels.Row(y)[frame.box.Min.X:]
 			for x, index := range line {

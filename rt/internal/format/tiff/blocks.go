@@ -1,9 +1,6 @@
 package tiff
 
-import (
-	"errors"
-	"io"
-)
+import "github.com/imagen2go/imagen2go/rt/internal/format"
 
 // A grid is how a page is cut into blocks: tiles, or strips as wide as the page.
 type grid struct {
@@ -32,21 +29,21 @@ func (f *File) grid() (grid, error) {
 		g.height = f.Height
 	}
 	if g.width == 0 || g.width-f.Width > min(roomyWidth, f.Width+roomyArea/f.Height) {
-		return g, errors.New("a bad tile size")
+		return g, format.Damaged("a bad tile size")
 	}
 	g.across, g.down = ceilDiv(f.Width, g.width), ceilDiv(f.Height, g.height)
 	count := g.across * g.down * f.planes
 	if offsets.len() < count {
-		return g, errors.New("too few strips or tiles")
+		return g, format.Damaged("too few strips or tiles")
 	}
 	for i := range count {
 		from, to := offsets.at(i), f.blockEnd(offsets, sizes, i)
 		if from == 0 {
-			return g, errors.New("a missing strip or tile")
+			return g, format.Damaged("a missing strip or tile")
 		}
 		_, _, _, rows := f.blockBox(g, i%(g.across*g.down))
 		if to-from < max(f.fewestBytes(f.blockSize(g.width, rows), rows), 1) {
-			return g, io.ErrUnexpectedEOF
+			return g, format.ErrTruncated
 		}
 		g.data = append(g.data, f.data[from:to])
 	}

@@ -1,6 +1,7 @@
 package tiff
 
 import (
+	"image"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/icc"
@@ -12,8 +13,8 @@ import (
 type canvas struct {
 	*File
 	white    float64
-	planes   []resample.Plane // of an opaque grey page, or of inks
-	pixels   pixel.Grid       // of any other page, and the alpha of inks
+	planes   [][]byte   // of an opaque grey page, or of inks
+	pixels   pixel.Grid // of any other page, and the alpha of inks
 	colour   func(dst []int32, channels [][]uint16)
 	plainRGB bool // the samples are 8-bit RGB, which needs no unpacking
 }
@@ -23,7 +24,7 @@ func (f *File) newCanvas(white float64) *canvas {
 	c.plainRGB = f.photometric == rgb && f.bits == 8 && f.planes == 1 && !f.premultiplied
 	if f.photometric == cmyk || f.photometric <= blackIsZero && f.alpha == 0 {
 		for range f.channels {
-			c.planes = append(c.planes, resample.Plane{Pix: make([]byte, f.Width*f.Height), Stride: f.Width, SpanX: 1, SpanY: 1})
+			c.planes = append(c.planes, make([]byte, f.Width*f.Height+pixel.Slack))
 		}
 	} else {
 		c.colour = f.colourer()
@@ -76,7 +77,7 @@ func (c *canvas) paint(s span, channels [][]uint16, alpha []uint16) {
 	at := s.y*c.Width + s.x
 	for i, plane := range c.planes {
 		for x, v := range channels[i] {
-			plane.Pix[at+x] = byte(narrow(v))
+			plane[at+x] = byte(narrow(v))
 		}
 	}
 	if c.colour != nil {
@@ -98,23 +99,24 @@ func divide(row, alpha []uint16) {
 	}
 }
 
-func (c *canvas) picture() resample.Picture {
-	switch len(c.planes) {
-	case 0:
-		return c.pixels
-	case 1:
-		return resample.Planes{Width: c.Width, Height: c.Height, Y: c.planes[0]}
+func (c *canvas) picture() pixel.Planes {
+	if c.planes == nil {
+		return c.pixels.Planes()
 	}
-	inks := resample.Inks{Width: c.Width, Height: c.Height, C: c.planes[0], M: c.planes[1], Y: c.planes[2], K: c.planes[3]}
+	p := pixel.Planes{Model: pixel.Grey, Box: image.Rect(0, 0, c.Width, c.Height), Unit: 1, Batch: 1, Memory: c.planes}
+	if p.Shapes = slices.Repeat([]pixel.Shape{{Stride: c.Width, Rows: 1, Count: 1, Span: 1}}, len(c.planes)); len(c.planes) > 1 {
+		p.Model = pixel.CMYK
+	}
 	if c.alpha == 0 {
-		return inks
+		return p
 	}
-	// Inks have no alpha, so these become colours now.
+	inks, row := resample.Source{Box: p.Box, Open: func(image.Rectangle) pixel.Planes { return p }}, pixel.NewGrid(c.Width, c.Height)
 	if profile, err := icc.Read(c.Profile); err == nil && profile.Space == icc.CMYK {
-		inks.ToColours = profile.ToSRGB
+		inks.Inks = profile.ToSRGB
 	}
-	for i, colour := range inks.Expand().Pix {
+	resample.Expand(nil, inks, p.Box)(row)
+	for i, colour := range row.Pix {
 		c.pixels.Pix[i] |= colour
 	}
-	return c.pixels
+	return c.pixels.Planes()
 }

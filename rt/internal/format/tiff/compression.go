@@ -10,6 +10,8 @@ import (
 
 	"github.com/klauspost/compress/zlib"
 	"golang.org/x/image/tiff/lzw"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 )
 
 const (
@@ -58,11 +60,11 @@ func (f *File) isFax() bool {
 func (f *File) checkCoding() error {
 	switch {
 	case f.isFax() && f.Depth != f.planes:
-		return errors.New("CCITT compression of more than one bit")
+		return format.Damaged("CCITT compression of more than one bit")
 	case f.compression == compressionJPEG && f.bits != 8:
-		return unsupported(fmt.Sprintf("%d-bit JPEG compression", f.bits))
+		return format.Unsupported(fmt.Sprintf("%d-bit JPEG compression", f.bits))
 	case f.predictor > predictorFloat, f.predictor != predictorNone && f.bits%8 != 0:
-		return unsupported(fmt.Sprintf("predictor %d with %d-bit samples", f.predictor, f.bits))
+		return format.Unsupported(fmt.Sprintf("predictor %d with %d-bit samples", f.predictor, f.bits))
 	}
 	return nil
 }
@@ -130,7 +132,7 @@ func inflate(dst, src []byte) error {
 func unpackBits(dst, src []byte) error {
 	for len(dst) > 0 {
 		if len(src) < 2 {
-			return io.ErrUnexpectedEOF
+			return format.ErrTruncated
 		}
 		switch n := int(int8(src[0])); {
 		case n >= 0:

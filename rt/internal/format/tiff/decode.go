@@ -3,8 +3,8 @@ package tiff
 import (
 	"cmp"
 
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // A span is a row of one block, as it is stored in each plane.
@@ -17,18 +17,18 @@ type span struct {
 type painter func(span)
 
 // Decode returns the first page, as stored. The caller must have accepted its size.
-func (f *File) Decode() (resample.Picture, error) {
+func (f *File) Decode() (pixel.Planes, error) {
 	g, err := f.grid()
 	if err != nil {
-		return nil, err
+		return pixel.Planes{}, err
 	}
 	white, err := f.survey(g)
 	if err != nil {
-		return nil, err
+		return pixel.Planes{}, err
 	}
 	c := f.newCanvas(white)
 	if err := f.eachSpan(g, c.painter); err != nil {
-		return nil, err
+		return pixel.Planes{}, err
 	}
 	return c.picture(), nil
 }

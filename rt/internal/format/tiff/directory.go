@@ -3,12 +3,9 @@ package tiff
 
 import (
 	"encoding/binary"
-	"image/jpeg"
-	"io"
-)
 
-// unsupported names a feature that is not read, in the type that callers know from other decoders.
-type unsupported = jpeg.UnsupportedError
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+)
 
 type tag uint16
 
@@ -155,7 +152,7 @@ func (c container) directory(at int) (d directory, next int, err error) {
 	}
 	end := at + countSize + entrySize*c.number(at, countSize)
 	if at == 0 || end > len(c.data) {
-		return nil, 0, io.ErrUnexpectedEOF
+		return nil, 0, format.ErrTruncated
 	}
 	d = directory{}
 	for at += countSize; at < end; at += entrySize {

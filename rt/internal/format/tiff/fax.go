@@ -1,14 +1,11 @@
 package tiff
 
-import (
-	"errors"
-	"io"
-)
+import "github.com/imagen2go/imagen2go/rt/internal/format"
 
 // This file decodes ITU-T T.4 and T.6. The ccitt package of x/image lacks modified
 // Huffman, and Group 3 with fill bits or two dimensions.
 
-var errFaxCode = errors.New("a bad CCITT code")
+var errFaxCode = format.Damaged("a bad CCITT code")
 
 // A faxReader reads rows as lists of the places where the colour changes, from white.
 type faxReader struct {
@@ -28,7 +25,7 @@ func (f *File) decodeFax(dst, src []byte, width int) error {
 		r.row, r.above = r.above[:0], r.row
 		err := r.readRow(f.compression, mixed)
 		if end := 8 * len(src); r.at > end || err != nil && r.at+longestCode > end {
-			return io.ErrUnexpectedEOF
+			return format.ErrTruncated
 		}
 		if err != nil {
 			return err
@@ -139,7 +136,7 @@ func (r *faxReader) readChanges() (err error) {
 		case !ok:
 			return errFaxCode
 		case mode == modeExtension:
-			return unsupported("CCITT uncompressed mode")
+			return format.Unsupported("CCITT uncompressed mode")
 		case mode == modePass:
 			x = above(opposite + 1)
 		case mode == modeHorizontal:

@@ -1,10 +1,10 @@
 package tiff
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"slices"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 )
 
 // The photometric interpretations that are read.
@@ -62,7 +62,7 @@ type File struct {
 
 	compression, predictor int
 	photometric            int
-	bits, format           int // of a sample
+	bits, kind             int // of a sample
 	samples, channels      int // in a pixel: all, and those of its colour
 	alpha                  int // the index of that sample, or 0
 	premultiplied          bool
@@ -73,7 +73,7 @@ type File struct {
 // Parse reads the first directory. With an error, it still gives the size if it got that far.
 func Parse(data []byte) (f File, err error) {
 	if !Recognise(data) {
-		return f, errors.New("no TIFF signature")
+		return f, format.Damaged("no TIFF signature")
 	}
 	f.container, f.next = newContainer(data)
 	if f.tags, f.next, err = f.directory(f.next); err != nil {
@@ -84,11 +84,11 @@ func Parse(data []byte) (f File, err error) {
 	f.Orientation, f.Profile = d.number(tagOrientation, 0), d[tagProfile].data
 	switch {
 	case slices.ContainsFunc(pixelTags, func(t tag) bool { return d[t].cut }):
-		return f, io.ErrUnexpectedEOF
+		return f, format.ErrTruncated
 	case d.has(tagDNGVersion), d.has(tagSubDirectories) && d.number(tagSubfileType, 0)&reducedCopy != 0:
-		return f, unsupported("camera raw") // the first page is only a preview
+		return f, format.Unsupported("camera raw") // the first page is only a preview
 	case f.Width == 0 || f.Height == 0:
-		return f, errors.New("no size")
+		return f, format.Damaged("no size")
 	}
 	for _, step := range []func() error{f.readCompression, f.readColour, f.readSamples, f.readSubsampling} {
 		if err := step(); err != nil {
@@ -141,11 +141,11 @@ func (f *File) readColour() error {
 	extra := d[tagExtraSamples]
 	switch {
 	case f.photometric == cmyk && (d.number(tagInkSet, 1) != 1 || f.samples < 4):
-		return unsupported("inks other than CMYK")
+		return format.Unsupported("inks other than CMYK")
 	case f.samples < f.channels:
-		return errors.New("too few samples for its colours")
+		return format.Damaged("too few samples for its colours")
 	case f.samples > maxSamples:
-		return unsupported(fmt.Sprintf("%d samples a pixel", f.samples))
+		return format.Unsupported(fmt.Sprintf("%d samples a pixel", f.samples))
 	case extra.len() == 0 && f.samples == f.channels+1 && f.photometric != cmyk:
 		f.alpha = f.channels
 	}
@@ -165,21 +165,21 @@ func (f *File) readSamples() error {
 	for _, list := range []field{f.tags[tagBits], f.tags[tagSampleFormat]} {
 		for i := range min(list.len(), f.samples) {
 			if list.at(i) != list.at(0) {
-				return unsupported("samples of mixed sizes or types")
+				return format.Unsupported("samples of mixed sizes or types")
 			}
 		}
 	}
-	f.bits, f.format = f.tags.number(tagBits, 1), f.tags.number(tagSampleFormat, formatUnsigned)
+	f.bits, f.kind = f.tags.number(tagBits, 1), f.tags.number(tagSampleFormat, formatUnsigned)
 	f.Depth = f.bits * f.samples
 	switch {
-	case f.format > formatVoid:
-		return unsupported("complex samples")
-	case f.format == formatFloat && f.bits != 16 && f.bits != 32 && f.bits != 64:
-		return unsupported(fmt.Sprintf("%d-bit floating-point samples", f.bits))
-	case f.format != formatFloat && (f.bits < 1 || f.bits > 16 && f.bits != 24 && f.bits != 32):
-		return unsupported(fmt.Sprintf("%d-bit samples", f.bits))
+	case f.kind > formatVoid:
+		return format.Unsupported("complex samples")
+	case f.kind == formatFloat && f.bits != 16 && f.bits != 32 && f.bits != 64:
+		return format.Unsupported(fmt.Sprintf("%d-bit floating-point samples", f.bits))
+	case f.kind != formatFloat && (f.bits < 1 || f.bits > 16 && f.bits != 24 && f.bits != 32):
+		return format.Unsupported(fmt.Sprintf("%d-bit samples", f.bits))
 	case f.photometric == indexed && (f.bits > 16 || f.tags[tagColourMap].len() < 3):
-		return errors.New("no usable palette")
+		return format.Damaged("no usable palette")
 	}
 	return nil
 }
@@ -194,13 +194,13 @@ func (f *File) readSubsampling() error {
 	}
 	switch {
 	case f.bits != 8:
-		return unsupported(fmt.Sprintf("%d-bit YCbCr", f.bits))
+		return format.Unsupported(fmt.Sprintf("%d-bit YCbCr", f.bits))
 	case x == 1 && y == 1, f.compression == compressionJPEG && f.planes == 1:
 		return nil
 	case min(x, y) < 1 || max(x, y) > 4:
-		return errors.New("bad chroma subsampling")
+		return format.Damaged("bad chroma subsampling")
 	case f.planes > 1 || f.samples > 3 || f.predictor != predictorNone:
-		return unsupported("subsampled YCbCr with planes, extra samples or a predictor")
+		return format.Unsupported("subsampled YCbCr with planes, extra samples or a predictor")
 	}
 	f.spanX, f.spanY = x, y
 	return nil
@@ -209,7 +209,7 @@ func (f *File) readSubsampling() error {
 // refuse names a value by a table, or else by its field and number.
 func refuse(names map[int]string, what string, value int) error {
 	if name, ok := names[value]; ok {
-		return unsupported(name)
+		return format.Unsupported(name)
 	}
-	return unsupported(fmt.Sprint(what, " ", value))
+	return format.Unsupported(fmt.Sprint(what, " ", value))
 }

@@ -3,6 +3,8 @@ package tiff
 import (
 	"math"
 	"sync"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 )
 
 // full is the largest sample, once unpacked.
@@ -50,7 +52,7 @@ func (f *File) unpack(dst []uint16, s span, c int, white float64) {
 		for x := range dst {
 			dst[x] = uint16(f.raw(row, x*step))
 		}
-	case f.format == formatFloat:
+	case f.kind == formatFloat:
 		for x := range dst {
 			dst[x] = uint16(float64(min(max(f.float(f.raw(row, first+x*step))/white, 0), 1)*full) + 0.5)
 		}
@@ -85,7 +87,7 @@ type census struct {
 // 1 as a rule, but 255 or the peak where most of the picture is far brighter than 1.
 // It also refuses negative integers, which have no agreed look.
 func (f *File) survey(g grid) (white float64, err error) {
-	if f.format != formatFloat && f.format != formatSigned {
+	if f.kind != formatFloat && f.kind != formatSigned {
 		return 1, nil
 	}
 	var total census
@@ -101,7 +103,7 @@ func (f *File) survey(g grid) (white float64, err error) {
 	case err != nil:
 		return 0, err
 	case total.negative:
-		return 0, unsupported("negative integer samples")
+		return 0, format.Unsupported("negative integer samples")
 	case total.bright <= total.dim:
 		return 1, nil
 	case total.peak < 2*255: // filters overshoot
@@ -115,7 +117,7 @@ func (t *census) add(f *File, s span) {
 		row, first := f.channel(s, c)
 		for x := range s.width {
 			raw := f.raw(row, first+x*f.step())
-			if f.format == formatSigned {
+			if f.kind == formatSigned {
 				t.negative = t.negative || raw>>(f.bits-1) != 0
 			} else if v := f.float(raw); v > 2 && v < math.MaxFloat32 {
 				t.bright, t.peak = t.bright+1, max(t.peak, v)

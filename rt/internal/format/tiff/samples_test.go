@@ -86,8 +86,8 @@ func bigTIFF() []byte {
 func samples() []sample {
 	const endOfLine = "000000000001 "
 	fax := []int32{white, black, black, white, white, white, black, white}
-	predicted := func(predictor, format int) entries {
-		return entries{tagCompression: shorts(compressionDeflate), tagPredictor: shorts(predictor), tagSampleFormat: shorts(format)}
+	predicted := func(predictor, kind int) entries {
+		return entries{tagCompression: shorts(compressionDeflate), tagPredictor: shorts(predictor), tagSampleFormat: shorts(kind)}
 	}
 	float := entries{tagSampleFormat: shorts(formatFloat)}
 	alpha := func(meaning int) entries { return entries{tagExtraSamples: shorts(meaning)} }

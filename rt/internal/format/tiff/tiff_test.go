@@ -4,25 +4,19 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
-	"io"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/format/formattest"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 func read(data []byte) ([]int32, error) {
-	f, err := Parse(data)
-	if err != nil {
-		return nil, err
-	}
-	picture, err := f.Decode()
-	if err != nil {
-		return nil, err
-	}
-	return picture.Expand().Pix, nil
+	picture, err := formattest.Decode(Format, data)
+	return picture.Pix, err
 }
 
 func TestKinds(t *testing.T) {
@@ -46,7 +40,7 @@ func TestTruncatedFileIsNeverWrong(t *testing.T) {
 
 func TestShortStripIsFoundBeforeAllocating(t *testing.T) {
 	for _, compression := range []int{compressionNone, compressionPackBits, compressionLZW, compressionGroup4} {
-		if _, err := read(page(1<<30, 1<<20, blackIsZero, 1, 1, coded(compression), "abcd")); !errors.Is(err, io.ErrUnexpectedEOF) {
+		if _, err := read(page(1<<10, 1<<16, blackIsZero, 1, 1, coded(compression), "abcd")); !errors.Is(err, format.ErrTruncated) {
 			t.Errorf("compression %d: got %v", compression, err)
 		}
 	}
@@ -61,7 +55,7 @@ func TestRefusals(t *testing.T) {
 		"mixed sizes":    page(1, 1, rgb, 8, 3, entries{tagBits: shorts(5, 6, 5)}, "ab"),
 		"negative":       page(1, 1, blackIsZero, 8, 1, entries{tagSampleFormat: shorts(formatSigned)}, "\xff"),
 	} {
-		if _, err := read(file); !errors.As(err, new(unsupported)) || !strings.Contains(err.Error(), want) {
+		if _, err := read(file); !errors.As(err, new(format.Unsupported)) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want a refusal of %s", err, want)
 		}
 	}
