@@ -1,10 +1,9 @@
 package png
 
 import (
-	"slices"
-
+	"github.com/imagen2go/imagen2go/rt/internal/format/packing"
 	"github.com/imagen2go/imagen2go/rt/internal/palette"
-	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
 // PNG's colour types, by their numbers in a file.
@@ -62,49 +61,19 @@ func (l layout) appendPalette(file []byte) []byte {
 	return file
 }
 
+// chooseLayout returns the smallest that is exact, or keeps to the depth that was asked for.
+func chooseLayout(src *stream.Source, depth int) layout {
+	return layoutOf(packing.Choose(src, depth, func(l packing.Layout) (int, bool) { return len(layoutOf(l).appendPalette(nil)), true }))
+}
+
+func layoutOf(l packing.Layout) layout {
+	if l.Colours != nil {
+		return layout{indexed, 1, l.Depth, l.Colours}
+	}
+	return layout{[]byte{1: grey, 2: greyAlpha, 3: rgb, 4: rgba}[l.Channels], l.Channels, l.Depth, nil}
+}
+
 // putRow stores pixels as a file has them.
 func (l layout) putRow(dst []byte, src []int32) {
-	if l.depth == 8 {
-		l.putBytes(dst, src)
-		return
-	}
-	var values [512]byte
-	for part := range slices.Chunk(src, len(values)) {
-		l.putBytes(values[:], part)
-		clear(values[len(part):])
-		packBits(dst[:l.rowBytes(len(part))], values[:], l.depth)
-		dst = dst[l.rowBytes(len(part)):]
-	}
-}
-
-// putBytes stores a byte for each channel of each pixel.
-func (l layout) putBytes(dst []byte, src []int32) {
-	switch l.colourType {
-	case indexed:
-		l.colours.PutIndices(dst, src)
-	case grey:
-		for x, c := range src {
-			dst[x] = byte(c)
-		}
-	case greyAlpha:
-		for x, c := range src {
-			dst[2*x], dst[2*x+1] = byte(c), ^byte(c>>24)
-		}
-	case rgb:
-		pngrow.PutRGB(dst, src)
-	case rgba:
-		pngrow.PutRGBA(dst, src)
-	}
-}
-
-// packBits fills dst with the low bits of values, with the first highest.
-func packBits(dst, values []byte, depth int) {
-	count, mask := 8/depth, byte(1)<<depth-1
-	for i := range dst {
-		var packed byte
-		for _, value := range values[i*count:][:count] {
-			packed = packed<<(depth&7) | value&mask
-		}
-		dst[i] = packed
-	}
+	packing.Layout{Channels: l.channels, Depth: l.depth, Colours: l.colours}.Put(dst, src)
 }

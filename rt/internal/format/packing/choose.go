@@ -1,4 +1,4 @@
-package png
+package packing
 
 import (
 	"slices"
@@ -32,48 +32,50 @@ func (s *survey) add(pix []int32) {
 	s.hues, s.alphas = s.hues|hues&0xffff, s.alphas|alphas>>24
 }
 
-// chooseLayout keeps to the depth that was asked for, if that loses nothing. It
+// A PaletteSize returns the bytes that a format needs for a layout's palette, and whether it can hold it.
+type PaletteSize func(Layout) (int, bool)
+
+// Choose keeps to the depth that was asked for, if that loses nothing. It
 // reads no more of the picture than could change the answer.
-func chooseLayout(src *stream.Source, depth int) layout {
+func Choose(src *stream.Source, depth int, paletteSize PaletteSize) Layout {
 	switch {
 	case depth == 32:
-		return layout{rgba, 4, 8, nil}
+		return Layout{4, 8, nil}
 	case depth == 24 && src.Opaque:
-		return layout{rgb, 3, 8, nil}
+		return Layout{3, 8, nil}
 	}
 	s := survey{colours: new(palette.Set)}
 	for strip := range src.Survey() {
 		s.add(strip.Pix)
 		if src.Grey && src.Opaque && s.colours != nil && len(s.colours.Colours) > 16 {
-			return layout{grey, 1, 8, nil}
+			return Layout{1, 8, nil}
 		}
 		if s.colours == nil && (s.hues != 0 || src.Grey) && (s.alphas != 0 || src.Opaque) {
 			break
 		}
 	}
 	if depth == 24 && s.alphas == 0 {
-		return layout{rgb, 3, 8, nil}
+		return Layout{3, 8, nil}
 	}
-	return s.smallest(src.Width, src.Height)
+	return s.smallest(src.Width, src.Height, paletteSize)
 }
 
 // smallest returns the layout that holds the pixels exactly in the fewest bytes before compression.
-func (s *survey) smallest(width, height int) layout {
-	best := layout{rgba, 4, 8, nil}
+func (s *survey) smallest(width, height int, paletteSize PaletteSize) Layout {
+	best := Layout{4, 8, nil}
 	switch {
 	case s.hues == 0 && s.alphas == 0:
-		best = layout{grey, 1, leastDepth(func(top int) bool {
+		best = Layout{1, leastDepth(func(top int) bool {
 			return !slices.ContainsFunc(s.colours.Colours, func(c int32) bool { return int(c&255)%(255/top) != 0 })
 		}), nil}
 	case s.hues == 0:
-		best = layout{greyAlpha, 2, 8, nil}
+		best = Layout{2, 8, nil}
 	case s.alphas == 0:
-		best = layout{rgb, 3, 8, nil}
+		best = Layout{3, 8, nil}
 	}
 	if s.colours != nil {
-		size := func(l layout) int { return l.rowBytes(width)*height + len(l.appendPalette(nil)) }
-		listed := layout{indexed, 1, leastDepth(func(top int) bool { return len(s.colours.Colours) <= top+1 }), s.colours.Sorted()}
-		if size(listed) < size(best) {
+		listed := Layout{1, leastDepth(func(top int) bool { return len(s.colours.Colours) <= top+1 }), s.colours.Sorted()}
+		if size, ok := paletteSize(listed); ok && size+listed.RowBytes(width)*height < best.RowBytes(width)*height {
 			return listed
 		}
 	}
