@@ -13,6 +13,7 @@ package simd
 //go:generate go -C gen run ./turn -out ../turn/avx2_amd64.s -stubs ../turn/avx2_amd64.go -pkg turn
 
 //go:generate go -C gen run ./pngrow -out ../pngrow/avx2_amd64.s -stubs ../pngrow/avx2_amd64.go -pkg pngrow
+//go:generate go -C gen run ./inflate -out ../../inflate/avx2_amd64.s -stubs ../../inflate/avx2_amd64.go -pkg inflate
 
 //go:generate go -C gen run ./jpegdec -out ../../format/jpeg/jpegdec/avx2_amd64.s -stubs ../../format/jpeg/jpegdec/avx2_amd64.go -pkg jpegdec
 //go:generate go -C gen run ./jpegenc -out ../../format/jpeg/jpegenc/avx2_amd64.s -stubs ../../format/jpeg/jpegenc/avx2_amd64.go -pkg jpegenc
