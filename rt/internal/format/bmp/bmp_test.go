@@ -1,13 +1,14 @@
 package bmp
 
 import (
-	"bytes"
 	"errors"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/format/formattest"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
@@ -52,19 +53,17 @@ var samples = []struct {
 	{"RLE24", file(info(os2Size, 2, 1, 24, holdsJPEG), "", "\x02\x01\x02\x03"), []int32{0x030201, 0x030201}},
 }
 
+const transparent = -1 << 24
+
 func read(data []byte) ([]int32, error) {
-	f, err := Parse(data)
-	if err != nil {
-		return nil, err
-	}
-	pixels, err := f.Decode()
-	return pixels.Pix, err
+	picture, err := formattest.Decode(Format, data)
+	return picture.Pix, err
 }
 
 func TestKinds(t *testing.T) {
 	for _, s := range samples {
-		if got, err := read(s.file); err != nil || !slices.Equal(got, s.want) {
-			t.Errorf("%s: got %x, %v; want %x", s.name, got, err, s.want)
+		if got := formattest.CheckDecoder(t, Format, s.file).Pix; !slices.Equal(got, s.want) {
+			t.Errorf("%s: got %x, want %x", s.name, got, s.want)
 		}
 		for size := range s.file {
 			if _, err := read(s.file[:size]); err == nil {
@@ -76,7 +75,7 @@ func TestKinds(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for want, coding := range map[string][2]int{"JPEG": {0, holdsJPEG}, "PNG": {0, holdsPNG}, "Huffman": {1, bitFields}, "64 bits": {64, plain}} {
-		_, err := Parse(file(info(infoSize, 1, 1, coding[0], coding[1]), "", "data"))
+		_, err := read(file(info(infoSize, 1, 1, coding[0], coding[1]), "", "data"))
 		if !errors.As(err, new(format.Unsupported)) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want a refusal of %s", err, want)
 		}
@@ -84,26 +83,45 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	for _, pixels := range []pixel.Grid{
-		{Width: 1, Height: 2, Pix: []int32{0x010203, 0xfffefd}, Opaque: true},
-		{Width: 2, Height: 1, Pix: []int32{0x7f010203, 4}},
-		{Width: 1, Height: 1, Pix: []int32{transparent}},
-	} {
-		var out bytes.Buffer
-		if err := Encode(&out, pixels); err != nil {
-			t.Fatal(err)
+	dice := rand.New(rand.NewPCG(1, 2))
+	for _, c := range []struct {
+		width, depth int
+		mask, set    int32
+	}{{1, 24, 0xffffff, 0}, {101, 24, 0xffffff, 0}, {102, 32, -1, 0}, {3, 32, 0, transparent}} {
+		pixels := pixel.NewGrid(c.width, 70)
+		for i := range pixels.Pix {
+			pixels.Pix[i] = int32(dice.Uint32())&c.mask | c.set
 		}
-		if got, err := read(out.Bytes()); err != nil || !slices.Equal(got, pixels.Pix) {
-			t.Errorf("got %x, %v; want %x", got, err, pixels.Pix)
+		out := formattest.CheckEncoder(t, Format, pixels, format.Options{})
+		if got := formattest.CheckDecoder(t, Format, out); int(out[28]) != c.depth || !slices.Equal(got.Pix, pixels.Pix) {
+			t.Errorf("%v does not come back from %d bits", c, out[28])
 		}
+	}
+}
+
+// Rows are found from marks, of which this file has many.
+func TestLongRunLengthFile(t *testing.T) {
+	const width, height = 200, 300
+	var body strings.Builder
+	want := make([]int32, width*height)
+	for y := range height {
+		for x := range width {
+			index := (x*x + y) % 3
+			want[(height-1-y)*width+x] = int32(1 + index)
+			body.Write([]byte{1, byte(index)})
+		}
+		body.WriteString("\x00\x00")
+	}
+	if got := formattest.CheckDecoder(t, Format, file(info(infoSize, width, height, 8, rle8), shades, body.String())); !slices.Equal(got.Pix, want) {
+		t.Error("the pixels differ")
 	}
 }
 
 func TestEmbeddedProfile(t *testing.T) {
 	head := info(v5Size, 1, 1, 24, plain)
 	head = head[:56] + embeddedProfile + head[60:112] + words(v5Size+4, len("profile"), 0)
-	if f, err := Parse(file(head, "", "rgb.profile")); err != nil || string(f.Profile) != "profile" {
-		t.Errorf("got %q, %v", f.Profile, err)
+	if h, _, err := open(format.InMemory(file(head, "", "rgb.profile"))); err != nil || string(h.Profile) != "profile" {
+		t.Errorf("got %q, %v", h.Profile, err)
 	}
 }
 
@@ -112,10 +130,8 @@ func FuzzDecode(f *testing.F) {
 		f.Add(s.file)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if f, err := Parse(data); err == nil && f.Width*f.Height <= 1<<18 {
-			if pixels, err := f.Decode(); err == nil && len(pixels.Pix) != f.Width*f.Height {
-				t.Fatalf("%d pixels for %d by %d", len(pixels.Pix), f.Width, f.Height)
-			}
+		if h, _, err := open(format.InMemory(data)); err == nil && h.Width*h.Height <= 1<<18 {
+			_, _ = read(data)
 		}
 	})
 }

@@ -1,149 +1,136 @@
 package bmp
 
 import (
-	"math/bits"
+	"image"
+	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
-
-const transparent = -1 << 24
-
-// A palette is black past the colours that a file gives.
-type palette [256]int32
-
-// Decode returns the pixels. The caller must have accepted their number.
-func (f *File) Decode() (pixel.Grid, error) {
-	colours, body, err := f.split()
-	if err != nil {
-		return pixel.Grid{}, err
-	}
-	if f.runLength() {
-		return f.decodeRuns(body, colours)
-	}
-	// The last row may lack its padding.
-	stride, rowSize := rowStride(f.Width, f.Depth), (f.Width*f.Depth+7)/8
-	if len(body) < stride*(f.Height-1)+rowSize {
-		return pixel.Grid{}, format.ErrTruncated
-	}
-	pixels, read := pixel.NewGrid(f.Width, f.Height), f.rowReader(colours)
-	parallel.Rows(f.Height, f.Width, func(from, to int) {
-		for y := from; y < to; y++ {
-			read(f.row(pixels, y), body[y*stride:])
-		}
-	})
-	pixels.Opaque = f.Depth <= 8 || f.Depth == 24 && !f.masked() || f.masks[3] == 0 || !f.alphaIsCertain() && dropUnusedAlpha(pixels)
-	return pixels, nil
-}
-
-// alphaIsCertain reports whether a file declares alpha twice, by a mask and by a v5
-// header. Only then is a wholly transparent picture believed.
-func (f *File) alphaIsCertain() bool { return f.masked() && f.paletteAt >= fileHeaderSize+v5Size }
 
 func rowStride(width, depth int) int { return (width*depth + 31) / 32 * 4 }
 
-// row returns the place of the file's nth row.
-func (f *File) row(pixels pixel.Grid, n int) []int32 {
-	if f.topDown {
-		return pixels.Row(n)
+// Decode implements format.Decoder.
+func (d *decoder) Decode(j *job.Job, r format.Request) (pixel.Planes, error) {
+	colours, at, err := d.readPalette()
+	if err != nil {
+		return pixel.Planes{}, err
 	}
-	return pixels.Row(f.Height - 1 - n)
+	if d.runLength() {
+		return d.decodeRuns(j, r.Box, at, colours)
+	}
+	b := &body{decoder: d, job: j, at: at, stride: rowStride(d.Width, d.Depth)}
+	// The last row may lack its padding.
+	if room := d.file.Size() - at - int64(d.Width*d.Depth+7)/8; room < 0 || room/int64(b.stride) < int64(d.Height-1) {
+		return pixel.Planes{}, format.ErrTruncated
+	}
+	masks := d.masks
+	if used, err := b.usesAlpha(); err != nil {
+		return pixel.Planes{}, err
+	} else if !used {
+		masks[3] = 0
+	}
+	box, read := r.Box, d.rowReader(colours, masks)
+	box.Min.X &^= 7
+	return d.planes(box, masks[3] == 0, func(strip rows) error {
+		data, err := b.rows(strip.first, strip.Height)
+		if err != nil {
+			return err
+		}
+		parallel.Rows(strip.Height, strip.Width/2, func(from, to int) {
+			for n := from; n < to; n++ {
+				read(strip.row(strip.first+n), data[n*b.stride+box.Min.X*d.Depth/8:])
+			}
+		})
+		return nil
+	}), nil
 }
 
-// split returns the palette and the coded pixels.
-func (f *File) split() (*palette, []byte, error) {
-	count, at, entry := f.colours, f.pixelsAt, int64(f.entrySize)
-	if f.Depth <= 8 && (count == 0 || count > 1<<f.Depth) {
-		count = 1 << f.Depth
+// rows is a strip, as the file numbers its rows.
+type rows struct {
+	pixel.Grid
+	first   int
+	topDown bool
+}
+
+func (r rows) row(n int) []int32 {
+	if r.topDown {
+		return r.Row(n - r.first)
 	}
-	if at < f.paletteAt { // some writers leave the offset out
-		at = f.paletteAt + count*entry
+	return r.Row(r.first + r.Height - 1 - n)
+}
+
+// planes reads a box in strips that are short enough for the file's whole width.
+func (d *decoder) planes(box image.Rectangle, opaque bool, read func(rows) error) pixel.Planes {
+	y, most := box.Min.Y, stream.StripRows(rowStride(d.Width, d.Depth))
+	return pixel.Packed(box, opaque, func(strip pixel.Grid) (err error) {
+		for top := 0; top < strip.Height && err == nil; top += most {
+			part := rows{strip.Rows(top, min(top+most, strip.Height)), y, d.topDown}
+			if y += part.Height; !d.topDown {
+				part.first = d.Height - y
+			}
+			err = read(part)
+		}
+		return err
+	})
+}
+
+// readPalette also returns where the pixels start.
+func (d *decoder) readPalette() (*palette, int64, error) {
+	count, at, entry := d.colours, d.pixelsAt, int64(d.entrySize)
+	if d.Depth <= 8 && (count == 0 || count > 1<<d.Depth) {
+		count = 1 << d.Depth
 	}
-	if at > int64(len(f.data)) {
-		return nil, nil, format.ErrTruncated
+	if at < d.paletteAt { // some writers leave the offset out
+		at = d.paletteAt + count*entry
 	}
-	if count = min(count, (at-f.paletteAt)/entry, 256); count == 0 && f.Depth <= 8 {
-		return nil, nil, format.Damaged("no palette")
+	if at > d.file.Size() {
+		return nil, 0, format.ErrTruncated
+	}
+	if count = min(count, (at-d.paletteAt)/entry, 256); count == 0 && d.Depth <= 8 {
+		return nil, 0, format.Damaged("no palette")
 	}
 	var colours palette
 	for i := range count {
-		colours[i] = bgr(f.data[f.paletteAt+i*entry:])
+		colours[i] = bgr(d.head[d.paletteAt+i*entry:])
 	}
-	return &colours, f.data[at:], nil
+	return &colours, at, nil
 }
 
-func bgr(p []byte) int32 { return int32(p[2])<<16 | int32(p[1])<<8 | int32(p[0]) }
-
-func (f *File) rowReader(colours *palette) func(dst []int32, src []byte) {
-	depth := f.Depth
-	switch {
-	case depth <= 8:
-		return func(dst []int32, src []byte) {
-			for x := range dst {
-				bit := x * depth
-				dst[x] = colours[src[bit>>3]<<(bit&7)>>(8-depth)]
-			}
-		}
-	case depth == 24 && !f.masked():
-		return func(dst []int32, src []byte) {
-			for x := range dst {
-				dst[x] = bgr(src[3*x:])
-			}
-		}
-	case depth == 32 && f.masks == [4]uint32{0xff0000, 0xff00, 0xff, 0xff000000}:
-		return func(dst []int32, src []byte) {
-			for x := range dst {
-				dst[x] = int32(le.Uint32(src[4*x:])) ^ transparent
-			}
-		}
-	}
-	return f.fieldReader()
+// A body is rows that are not compressed.
+type body struct {
+	*decoder
+	job    *job.Job
+	at     int64
+	stride int
+	buffer []byte
 }
 
-func (f *File) fieldReader() func(dst []int32, src []byte) {
-	red, green, blue, alpha := newField(f.masks[0]), newField(f.masks[1]), newField(f.masks[2]), newField(f.masks[3])
-	size := f.Depth / 8
-	return func(dst []int32, src []byte) {
-		for x := range dst {
-			var v uint32
-			for i, b := range src[x*size:][:size] {
-				v |= uint32(b) << (8 * i)
-			}
-			dst[x] = red.of(v)<<16 | green.of(v)<<8 | blue.of(v)
-			if alpha.mask != 0 {
-				dst[x] |= ^alpha.of(v) << 24
+func (b *body) rows(first, count int) ([]byte, error) {
+	b.job.Check()
+	return b.file.Bytes(b.job, &b.buffer, b.at+int64(first)*int64(b.stride), int64(count*b.stride))
+}
+
+// usesAlpha doubts a wholly transparent picture, since many writers fill the fourth
+// byte with zeros, unless the file declares alpha twice: by a mask and by a v5 header.
+func (b *body) usesAlpha() (bool, error) {
+	if b.Opaque || b.masked() && b.paletteAt >= fileHeaderSize+v5Size {
+		return !b.Opaque, nil
+	}
+	read, row, step := b.rowReader(nil, b.masks), job.Make[int32](b.job, b.Width), stream.StripRows(b.stride)
+	for first := 0; first < b.Height; first += step {
+		data, err := b.rows(first, min(step, b.Height-first))
+		if err != nil {
+			return false, err
+		}
+		for stored := range slices.Chunk(data, b.stride) {
+			if read(row, stored); slices.ContainsFunc(row, func(c int32) bool { return c&pixel.Clear != pixel.Clear }) {
+				return true, nil
 			}
 		}
 	}
-}
-
-// A field is the bits of a pixel that hold one channel.
-type field struct {
-	mask  uint32
-	shift int
-	scale uint64 // to 255, with 32 bits of fraction
-}
-
-func newField(mask uint32) field {
-	shift := max(bits.TrailingZeros32(mask), bits.Len32(mask)-16)
-	return field{mask, shift, 255 << 32 / uint64(max(mask>>shift, 1))}
-}
-
-func (f field) of(pixel uint32) int32 {
-	return int32((uint64(pixel&f.mask>>f.shift)*f.scale + 1<<31) >> 32)
-}
-
-// dropUnusedAlpha makes a wholly transparent picture opaque, and reports whether
-// it did: many writers fill the fourth byte with zeros.
-func dropUnusedAlpha(pixels pixel.Grid) bool {
-	for _, c := range pixels.Pix {
-		if c&transparent != transparent {
-			return false
-		}
-	}
-	for i := range pixels.Pix {
-		pixels.Pix[i] &^= transparent
-	}
-	return true
+	return false, nil
 }

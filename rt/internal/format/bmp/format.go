@@ -1,38 +1,26 @@
+// Package bmp reads and writes Windows and OS/2 bitmap files.
 package bmp
 
-import (
-	"slices"
-
-	"github.com/imagen2go/imagen2go/rt/internal/format"
-	"github.com/imagen2go/imagen2go/rt/internal/job"
-	"github.com/imagen2go/imagen2go/rt/internal/pixel"
-	"github.com/imagen2go/imagen2go/rt/internal/stream"
-)
+import "github.com/imagen2go/imagen2go/rt/internal/format"
 
 // Format is BMP.
-var Format = format.Format{Open: open, Encode: func(out format.Sink, src *stream.Source, _ format.Options) error {
-	whole := src.Whole()
-	whole.Opaque = !slices.ContainsFunc(whole.Pix, func(c int32) bool { return c&pixel.Clear != 0 })
-	return Encode(out, whole)
-}}
+var Format = format.Format{Open: open, Encode: encode}
 
-type decoder []byte
+// Recognise reports whether data starts as a BMP file does.
+func Recognise(data []byte) bool {
+	if len(data) < 2 || string(data[:2]) != "BM" {
+		return false
+	}
+	// Text can start with those letters too, but has no zeros for the header's size.
+	return len(data) < fileHeaderSize+4 || le.Uint32(data[fileHeaderSize:]) < 1<<16
+}
 
 func open(file format.File) (format.Header, format.Decoder, error) {
-	data, err := file.Bytes(nil, nil, 0, file.Size())
-	if err != nil {
-		return format.Header{}, nil, err
-	}
-	head, err := readHeader(data)
-	return head, decoder(data), err
+	d := &decoder{file: file}
+	err := d.parse()
+	d.Opaque = d.Depth <= 8 || d.Depth == 24 && !d.masked() || d.masks[3] == 0
+	return d.Header, d, err
 }
-func readHeader(data []byte) (format.Header, error) {
-	f, err := Parse(data)
-	return format.Header{Width: f.Width, Height: f.Height, Depth: f.Depth, Profile: f.Profile}, err
-}
-func (decoder) Frames(int) int { return 1 }
-func (d decoder) Decode(*job.Job, format.Request) (pixel.Planes, error) {
-	f, _ := Parse(d)
-	g, err := f.Decode()
-	return g.Planes(), err
-}
+
+// Frames implements format.Decoder.
+func (*decoder) Frames(int) int { return 1 }

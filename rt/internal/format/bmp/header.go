@@ -1,7 +1,7 @@
-// Package bmp reads and writes Windows and OS/2 bitmap files.
 package bmp
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 
@@ -33,13 +33,15 @@ const embeddedProfile = "DEBM" // "MBED", as a little-endian number
 
 var le = binary.LittleEndian
 
-// A File is a BMP file whose headers have been read.
-type File struct {
-	Width, Height int
-	Depth         int    // bits for each pixel
-	Profile       []byte // part of the file's data
+// mostHead is more than any header, with its masks and its palette.
+const mostHead, mostProfile = 1<<16 + 2<<10, 16 << 20
 
-	data        []byte
+// A decoder is a file whose headers have been read.
+type decoder struct {
+	format.Header
+	file format.File
+	head []byte // its start
+
 	compression uint32
 	topDown     bool
 	masks       [4]uint32 // red, green, blue, alpha
@@ -49,107 +51,98 @@ type File struct {
 	pixelsAt    int64
 }
 
-// Recognise reports whether data starts as a BMP file does.
-func Recognise(data []byte) bool {
-	if len(data) < 2 || string(data[:2]) != "BM" {
-		return false
+func (d *decoder) parse() (err error) {
+	if d.head, err = d.file.Bytes(nil, nil, 0, mostHead); len(d.head) < fileHeaderSize+coreSize {
+		return cmp.Or(err, format.ErrTruncated)
 	}
-	// Text can start with those letters too, but has no zeros for the header's size.
-	return len(data) < fileHeaderSize+4 || le.Uint32(data[fileHeaderSize:]) < 1<<16
-}
-
-// Parse reads the headers. With an error, it still gives the size if it got that far.
-func Parse(data []byte) (File, error) {
-	if len(data) < fileHeaderSize+coreSize {
-		return File{}, format.ErrTruncated
+	d.pixelsAt, d.entrySize = int64(le.Uint32(d.head[10:])), 4
+	size := int64(le.Uint32(d.head[fileHeaderSize:]))
+	if size != coreSize && size < 16 || size >= 1<<16 {
+		return format.Damaged(fmt.Sprintf("a header of %d bytes", size))
 	}
-	f := File{data: data, pixelsAt: int64(le.Uint32(data[10:])), entrySize: 4}
-	size := int64(le.Uint32(data[fileHeaderSize:]))
-	if size != coreSize && size < 16 {
-		return f, format.Damaged(fmt.Sprintf("a header of %d bytes", size))
-	}
-	if f.paletteAt = fileHeaderSize + size; f.paletteAt > int64(len(data)) {
-		return f, format.ErrTruncated
+	if d.paletteAt = fileHeaderSize + size; d.paletteAt > int64(len(d.head)) {
+		return format.ErrTruncated
 	}
 	info := make([]byte, v5Size) // fields that a header lacks read as zero
-	copy(info, data[fileHeaderSize:f.paletteAt])
+	copy(info, d.head[fileHeaderSize:d.paletteAt])
 	if size == coreSize {
-		f.Width, f.Height, f.Depth = int(le.Uint16(info[4:])), int(le.Uint16(info[6:])), int(le.Uint16(info[10:]))
-		f.entrySize = 3
-	} else {
-		f.readInfo(info)
+		d.Width, d.Height, d.Depth = int(le.Uint16(info[4:])), int(le.Uint16(info[6:])), int(le.Uint16(info[10:]))
+		d.entrySize = 3
+	} else if err := d.readInfo(info); err != nil {
+		return err
 	}
-	if f.Width <= 0 || f.Height <= 0 {
-		return f, format.Damaged(fmt.Sprintf("a size of %d by %d", f.Width, f.Height))
+	if d.Width <= 0 || d.Height <= 0 {
+		return format.Damaged(fmt.Sprintf("a size of %d by %d", d.Width, d.Height))
 	}
-	if err := f.checkCoding(); err != nil {
-		return f, err
+	if err := d.checkCoding(); err != nil {
+		return err
 	}
-	return f, f.readMasks(size)
+	return d.readMasks(size)
 }
 
-func (f *File) readInfo(info []byte) {
-	f.Width, f.Height = int(int32(le.Uint32(info[4:]))), int(int32(le.Uint32(info[8:])))
-	if f.Height < 0 {
-		f.Height, f.topDown = -f.Height, true
+func (d *decoder) readInfo(info []byte) (err error) {
+	d.Width, d.Height = int(int32(le.Uint32(info[4:]))), int(int32(le.Uint32(info[8:])))
+	if d.Height < 0 {
+		d.Height, d.topDown = -d.Height, true
 	}
-	f.Depth, f.compression, f.colours = int(le.Uint16(info[14:])), le.Uint32(info[16:]), int64(le.Uint32(info[32:]))
-	from := fileHeaderSize + int64(le.Uint32(info[112:]))
-	if to := from + int64(le.Uint32(info[116:])); string(info[56:60]) == embeddedProfile && to <= int64(len(f.data)) {
-		f.Profile = f.data[from:to]
+	d.Depth, d.compression, d.colours = int(le.Uint16(info[14:])), le.Uint32(info[16:]), int64(le.Uint32(info[32:]))
+	at, size := fileHeaderSize+int64(le.Uint32(info[112:])), int64(le.Uint32(info[116:]))
+	if string(info[56:60]) == embeddedProfile && at+size <= d.file.Size() {
+		d.Profile, err = d.file.Bytes(nil, nil, at, min(size, mostProfile))
 	}
+	return err
 }
 
-func (f *File) runLength() bool {
-	return f.compression == rle8 && f.Depth == 8 || f.compression == rle4 && f.Depth == 4 ||
-		f.compression == holdsJPEG && f.Depth == 24
+func (d *decoder) runLength() bool {
+	return d.compression == rle8 && d.Depth == 8 || d.compression == rle4 && d.Depth == 4 ||
+		d.compression == holdsJPEG && d.Depth == 24
 }
 
-func (f *File) masked() bool { return f.compression == bitFields || f.compression == alphaBitFields }
+func (d *decoder) masked() bool { return d.compression == bitFields || d.compression == alphaBitFields }
 
-func (f *File) checkCoding() error {
+func (d *decoder) checkCoding() error {
 	switch {
-	case f.runLength(), f.masked() && (f.Depth == 16 || f.Depth == 24 || f.Depth == 32):
+	case d.runLength(), d.masked() && (d.Depth == 16 || d.Depth == 24 || d.Depth == 32):
 		return nil
-	case f.compression == bitFields && f.Depth == 1:
+	case d.compression == bitFields && d.Depth == 1:
 		return format.Unsupported("OS/2 Huffman compression")
-	case f.compression == holdsJPEG:
+	case d.compression == holdsJPEG:
 		return format.Unsupported("embedded JPEG")
-	case f.compression == holdsPNG:
+	case d.compression == holdsPNG:
 		return format.Unsupported("embedded PNG")
-	case f.compression != plain:
-		return format.Unsupported(fmt.Sprintf("compression %d at %d bits a pixel", f.compression, f.Depth))
+	case d.compression != plain:
+		return format.Unsupported(fmt.Sprintf("compression %d at %d bits a pixel", d.compression, d.Depth))
 	}
-	switch f.Depth {
+	switch d.Depth {
 	case 1, 2, 4, 8, 16, 24, 32:
 		return nil
 	}
-	return format.Unsupported(fmt.Sprintf("%d bits a pixel", f.Depth))
+	return format.Unsupported(fmt.Sprintf("%d bits a pixel", d.Depth))
 }
 
 // readMasks finds the bit fields, which follow a header that is too short to hold them.
-func (f *File) readMasks(headerSize int64) error {
-	if !f.masked() {
-		f.masks = [4]uint32{0xff0000, 0xff00, 0xff, 0xff000000}
-		if f.Depth == 16 {
-			f.masks = [4]uint32{0x7c00, 0x3e0, 0x1f}
+func (d *decoder) readMasks(headerSize int64) error {
+	if !d.masked() {
+		d.masks = [4]uint32{0xff0000, 0xff00, 0xff, 0xff000000}
+		if d.Depth == 16 {
+			d.masks = [4]uint32{0x7c00, 0x3e0, 0x1f}
 		}
 		return nil
 	}
 	at, count := int64(fileHeaderSize+infoSize), int64(3)
 	if headerSize == os2Size {
-		at = f.paletteAt
+		at = d.paletteAt
 	}
-	if f.compression == alphaBitFields || headerSize >= v3Size && headerSize != os2Size {
+	if d.compression == alphaBitFields || headerSize >= v3Size && headerSize != os2Size {
 		count = 4
 	}
-	if f.paletteAt = max(f.paletteAt, at+4*count); f.paletteAt > int64(len(f.data)) {
+	if d.paletteAt = max(d.paletteAt, at+4*count); d.paletteAt > int64(len(d.head)) {
 		return format.ErrTruncated
 	}
 	for i := range count {
-		f.masks[i] = le.Uint32(f.data[at+4*i:])
+		d.masks[i] = le.Uint32(d.head[at+4*i:])
 	}
-	if f.masks[0]|f.masks[1]|f.masks[2] == 0 {
+	if d.masks[0]|d.masks[1]|d.masks[2] == 0 {
 		return format.Damaged("empty bit fields")
 	}
 	return nil

@@ -1,7 +1,13 @@
 package bmp
 
 import (
+	"bufio"
+	"image"
+	"io"
+	"sort"
+
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
@@ -12,71 +18,95 @@ const (
 	delta
 )
 
+const (
+	longestCode = 2 + 3*255 + 1
+	markGap     = 16 << 10 // bytes of the file from one mark to the next
+)
+
+// A mark is a place in the file, and the pixel that its code is for.
+type mark struct {
+	at   int64
+	x, y int
+}
+
 // A run is count pixels that take their values from data, over and over.
 type run struct {
-	x, y, count int
-	data        []byte
+	mark
+	count int
+	data  []byte
 }
 
-// decodeRuns decodes RLE4, RLE8 or RLE24. Skipped pixels have the palette's first colour.
-func (f *File) decodeRuns(body []byte, colours *palette) (pixel.Grid, error) {
-	// A dry run, so that a truncated file allocates nothing.
-	if err := f.eachRun(body, func(run) {}); err != nil {
-		return pixel.Grid{}, err
-	}
-	pixels := pixel.NewGrid(f.Width, f.Height)
-	pixels.Opaque = true
-	for i := range pixels.Pix {
-		pixels.Pix[i] = colours[0]
-	}
-	err := f.eachRun(body, func(r run) {
-		// Some writers code a row's padding as well.
-		dst := f.row(pixels, r.y)[min(r.x, f.Width):min(r.x+r.count, f.Width)]
-		for i := range dst {
-			switch f.Depth {
-			case 4:
-				dst[i] = colours[r.data[i/2%len(r.data)]<<(i%2*4)>>4]
-			case 8:
-				dst[i] = colours[r.data[i%len(r.data)]]
-			default:
-				dst[i] = bgr(r.data[3*i%len(r.data):])
-			}
+// decodeRuns decodes RLE4, RLE8 or RLE24. Skipped pixels have the palette's first
+// colour. The top row is coded last, so a dry run leaves marks to go back to.
+func (d *decoder) decodeRuns(j *job.Job, box image.Rectangle, at int64, colours *palette) (pixel.Planes, error) {
+	in := bufio.NewReaderSize(nil, markGap)
+	marks := append(job.Make[mark](j, int(d.file.Size()/markGap)+1)[:0], mark{at: at})
+	err := d.eachRun(j, in, marks[0], d.Height, func(r run) {
+		if r.at >= marks[len(marks)-1].at+markGap {
+			marks = append(marks, r.mark)
 		}
 	})
-	return pixels, err
+	return d.planes(box, true, func(strip rows) error {
+		for i := range strip.Pix {
+			strip.Pix[i] = colours[0]
+		}
+		before := sort.Search(len(marks), func(i int) bool { return marks[i].y >= strip.first })
+		return d.eachRun(j, in, marks[max(before-1, 0)], strip.first+strip.Height, func(r run) {
+			if r.y >= strip.first {
+				d.draw(strip.row(r.y), box.Min.X, r, colours)
+			}
+		})
+	}), err
 }
 
-func (f *File) eachRun(body []byte, draw func(run)) error {
-	for x, y := 0, 0; y < f.Height; {
-		if len(body) < 2 {
-			if y == f.Height-1 && x >= f.Width {
+// draw draws what it can of a run on a row that starts at the column left.
+func (d *decoder) draw(row []int32, left int, r run, colours *palette) {
+	for i := max(left-r.x, 0); i < min(r.count, left+len(row)-r.x); i++ {
+		switch dst := &row[r.x+i-left]; d.Depth {
+		case 4:
+			*dst = colours[r.data[min(i/2, len(r.data)-1)]<<(i%2*4)>>4]
+		case 8:
+			*dst = colours[r.data[min(i, len(r.data)-1)]]
+		default:
+			*dst = bgr(r.data[min(3*i, len(r.data)-3):])
+		}
+	}
+}
+
+// eachRun visits the runs from a mark up to a row.
+func (d *decoder) eachRun(j *job.Job, in *bufio.Reader, m mark, end int, visit func(run)) error {
+	in.Reset(&format.Section{Job: j, File: d.file, At: m.at, End: d.file.Size()})
+	for m.y < end {
+		code, err := in.Peek(longestCode)
+		if len(code) < 2 {
+			if err == io.EOF && m.y == d.Height-1 && m.x >= d.Width {
 				return nil // only the end mark is missing
 			}
-			return format.ErrTruncated
+			return format.Short(err)
 		}
-		count, from, to := int(body[0]), 1, 1+(f.Depth+7)/8
-		if count == 0 {
-			switch body[1] {
-			case endOfRow:
-				x, y, body = 0, y+1, body[2:]
-				continue
-			case endOfPicture:
-				return nil
-			case delta:
-				if len(body) < 4 {
-					return format.ErrTruncated
-				}
-				x, y, body = x+int(body[2]), y+int(body[3]), body[4:]
-				continue
+		count, from, to := int(code[0]), 1, 1+(d.Depth+7)/8
+		switch {
+		case count > 0:
+		case code[1] == endOfRow:
+			m.x, m.y, to = 0, m.y+1, 2
+		case code[1] == endOfPicture:
+			return nil
+		case code[1] == delta:
+			if to = 4; len(code) >= to {
+				m.x, m.y = m.x+int(code[2]), m.y+int(code[3])
 			}
-			count = int(body[1])
-			from, to = 2, 2+(count*f.Depth+7)/8
+		default:
+			count = int(code[1])
+			from, to = 2, 2+(count*d.Depth+7)/8
 		}
-		if to > len(body) {
-			return format.ErrTruncated
+		if to > len(code) {
+			return format.Short(err)
 		}
-		draw(run{x, y, count, body[from:to]})
-		x, body = x+count, body[min(to+to%2, len(body)):]
+		if count > 0 {
+			visit(run{m, count, code[from:to]})
+		}
+		size, _ := in.Discard(to + to%2)
+		m.at, m.x = m.at+int64(size), m.x+count
 	}
 	return nil
 }

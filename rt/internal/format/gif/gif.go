@@ -1,45 +1,83 @@
+// Package gif reads the first frame of GIF files, and writes GIF.
+//
+// It reads as browsers do. The canvas grows to hold the first frame, and stray
+// bytes, surplus pixels and a missing end code or trailer do no harm.
 package gif
 
 import (
-	"fmt"
 	"image"
-	"image/color"
-	"image/gif"
-	"io"
-	"math"
 
-	"github.com/imagen2go/imagen2go/rt/internal/palette"
-	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
-func encodeGIF(w io.Writer, pixels pixel.Grid) error {
-	if max(pixels.Width, pixels.Height) > math.MaxUint16 {
-		return fmt.Errorf("a GIF file cannot be %d by %d pixels: a side can be at most %d", pixels.Width, pixels.Height, math.MaxUint16)
-	}
-	pixels = palette.Reduce(clearOrOpaque(pixels), 256)
-	colours := palette.Of(pixels, 256)
-	frame := image.NewPaletted(image.Rect(0, 0, pixels.Width, pixels.Height), nil)
-	for _, c := range colours.Colours {
-		frame.Palette = append(frame.Palette, color.NRGBA{R: byte(c >> 16), G: byte(c >> 8), B: byte(c), A: ^byte(c >> 24)})
-	}
-	parallel.Rows(len(pixels.Pix), 1, func(from, to int) { colours.PutIndices(frame.Pix[from:to], pixels.Pix[from:to]) })
-	// With a global palette, which some readers expect.
-	config := image.Config{ColorModel: frame.Palette, Width: pixels.Width, Height: pixels.Height}
-	return gif.EncodeAll(w, &gif.GIF{Image: []*image.Paletted{frame}, Delay: []int{0}, Config: config})
+// Format is GIF.
+var Format = format.Format{Open: open, Encode: encode}
+
+// What starts each part of a file.
+const (
+	extension  = '!'
+	descriptor = ','
+	trailer    = ';'
+
+	controlLabel = 0xf9 // of the extension that names the transparent index
+)
+
+const screenSize, descriptorSize = 13, 10
+
+// A frame is one whose pixels have not been read.
+type frame struct {
+	box         image.Rectangle
+	colours     []byte // red, green and blue
+	transparent int    // an index, or -1
+	interlaced  bool
+	at          int64 // where the size of its codes is
 }
 
-// clearOrOpaque rounds each pixel to the nearer of the two that GIF has.
-func clearOrOpaque(src pixel.Grid) pixel.Grid {
-	if src.Opaque {
-		return src
+// A decoder is a file, and its first frame.
+type decoder struct {
+	frame
+	file   format.File
+	opaque bool
+}
+
+func open(file format.File) (format.Header, format.Decoder, error) {
+	s := newScanner(nil, file, 0)
+	screen, err := s.readScreen()
+	if err != nil {
+		return format.Header{}, nil, err
 	}
-	dst := pixel.NewGrid(src.Width, src.Height)
-	for i, c := range src.Pix {
-		dst.Pix[i] = c &^ palette.Clear
-		if c < 0 { // the top bit of its transparency
-			dst.Pix[i] = palette.Clear
+	first, err := s.nextFrame()
+	if err != nil {
+		return format.Header{}, nil, err
+	}
+	canvas := image.Rect(0, 0, max(screen.X, first.box.Max.X), max(screen.Y, first.box.Max.Y))
+	d := &decoder{first, file, first.transparent < 0 && first.box == canvas}
+	return format.Header{Width: canvas.Dx(), Height: canvas.Dy(), Depth: 8, Opaque: d.opaque}, d, nil
+}
+
+// Frames implements format.Decoder.
+func (d *decoder) Frames(most int) int {
+	count := 1
+	for s := newScanner(nil, d.file, d.at); count < most; count++ {
+		s.skip(1)
+		s.skipBlocks()
+		if _, err := s.nextFrame(); err != nil {
+			break
 		}
 	}
-	return dst
+	return count
+}
+
+// palette is black past the end of the frame's table, and black and white without one.
+func (f frame) palette() *[256]int32 {
+	colours := [256]int32{1: 0xffffff}
+	for i := range len(f.colours) / 3 {
+		c := f.colours[3*i:]
+		colours[i] = int32(c[0])<<16 | int32(c[1])<<8 | int32(c[2])
+	}
+	if f.transparent >= 0 {
+		colours[f.transparent] = pixel.Clear
+	}
+	return &colours
 }
