@@ -58,3 +58,16 @@ func Bytes(colours []int32) []byte {
 func FromBytes(bytes []byte) []int32 {
 	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(bytes))), len(bytes)/4)
 }
+
+// HasAlpha reports whether any pixel is other than opaque.
+func (g Grid) HasAlpha() bool {
+	var all int32
+	pix := g.Pix
+	for ; !g.Opaque && all&Clear == 0 && len(pix) > 0; pix = pix[1:] {
+		for ; all&Clear == 0 && len(pix) > 8; pix = pix[8:] {
+			all |= pix[0] | pix[1] | pix[2] | pix[3] | pix[4] | pix[5] | pix[6] | pix[7]
+		}
+		all |= pix[0]
+	}
+	return all&Clear != 0
+}

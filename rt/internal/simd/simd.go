@@ -18,6 +18,8 @@ package simd
 //go:generate go -C gen run ./jpegdec -out ../../format/jpeg/jpegdec/avx2_amd64.s -stubs ../../format/jpeg/jpegdec/avx2_amd64.go -pkg jpegdec
 //go:generate go -C gen run ./jpegenc -out ../../format/jpeg/jpegenc/avx2_amd64.s -stubs ../../format/jpeg/jpegenc/avx2_amd64.go -pkg jpegenc
 
+//go:generate go -C gen run ./vp8lenc -out ../../format/webp/vp8lenc/avx2_amd64.s -stubs ../../format/webp/vp8lenc/avx2_amd64.go -pkg vp8lenc
+
 import (
 	"os"
 	"runtime"

@@ -1,56 +1,141 @@
 package webp
 
 import (
+	"bufio"
+	"encoding/binary"
 	"fmt"
-	"slices"
+	"io"
 
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/format/webp/riff"
+	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8lenc"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
 const maxSide = 1<<14 - 1
 
-// encodeWhole returns a file. The quality is from 1 to 100, and 100 is lossless.
-// Alpha is always lossless. The EXIF may be nil.
-func encodeWhole(pixels pixel.Grid, quality int, exif []byte) ([]byte, error) {
-	if max(pixels.Width, pixels.Height) > maxSide {
-		return nil, fmt.Errorf("a WebP file cannot be %d by %d pixels: a side can be at most %d", pixels.Width, pixels.Height, maxSide)
+// A bitstream is what an encoder has made.
+type bitstream interface {
+	Size() int
+	Write(io.Writer) error
+}
+
+// A newChunk is one that is to be written. Its body is some bytes, and then perhaps a bitstream.
+type newChunk struct {
+	name  string
+	start []byte
+	rest  bitstream
+}
+
+func (c newChunk) size() int {
+	if c.rest == nil {
+		return len(c.start)
 	}
-	alpha := !pixels.Opaque && slices.ContainsFunc(pixels.Pix, func(c int32) bool { return c>>24 != 0 })
+	return len(c.start) + c.rest.Size()
+}
+
+// encodeFile is lossless at quality 100. Alpha always is.
+func encodeFile(sink format.Sink, src *stream.Source, options format.Options) error {
+	if max(src.Width, src.Height) > maxSide {
+		return fmt.Errorf("a WebP file cannot be %d by %d pixels: a side can be at most %d", src.Width, src.Height, maxSide)
+	}
+	chunks, alpha, err := pictureChunks(src, options.Quality)
+	if err != nil {
+		return err
+	}
 	var flags byte
 	if alpha {
 		flags |= hasAlpha
 	}
-	body, err := pictureChunks(pixels, quality, alpha)
-	if err != nil {
-		return nil, err
-	}
-	if len(exif) > 0 {
-		flags, body = flags|hasEXIF, appendChunk(body, "EXIF", exif)
+	if exif := options.Metadata.EXIF; len(exif) > 0 {
+		flags, chunks = flags|hasEXIF, append(chunks, newChunk{name: "EXIF", start: exif})
 	}
 	if flags != 0 {
-		canvas := appendUint24(appendUint24([]byte{flags, 0, 0, 0}, pixels.Width-1), pixels.Height-1)
-		body = append(appendChunk(nil, "VP8X", canvas), body...)
+		canvas := binary.LittleEndian.AppendUint64([]byte{flags, 0, 0, 0}, uint64(src.Width-1)|uint64(src.Height-1)<<24)
+		chunks = append([]newChunk{{name: "VP8X", start: canvas[:10]}}, chunks...)
 	}
-	return wrap(body), nil
+	return writeChunks(sink, chunks)
 }
 
-func pictureChunks(pixels pixel.Grid, quality int, alpha bool) ([]byte, error) {
-	compress := func(header []byte, argb func(c uint32) uint32) []byte {
-		converted := make([]uint32, len(pixels.Pix))
-		for i, c := range pixels.Pix {
-			converted[i] = argb(uint32(c) ^ opaqueBlack)
-		}
-		return append(header, encodeLossless(converted, pixels.Width)...)
-	}
+func pictureChunks(src *stream.Source, quality int) (chunks []newChunk, alpha bool, err error) {
 	if quality == 100 {
-		header := losslessHeader(pixels.Width, pixels.Height, alpha)
-		return appendChunk(nil, "VP8L", compress(header, func(c uint32) uint32 { return c })), nil
+		coded := vp8lenc.Encode(src)
+		return []newChunk{{"VP8L", coded.Header(), coded}}, coded.Alpha, nil
 	}
-	var dst []byte
+	plane := alphaPlane{src: src}
+	plane.take(0, src.Whole())
+	data, err := encodeLossy(src.Whole(), quality)
+	if err != nil {
+		return nil, false, err
+	}
+	if plane.transparency != nil {
+		const losslessUnfiltered = 1
+		chunks = []newChunk{{"ALPH", []byte{losslessUnfiltered}, vp8lenc.Encode(plane.asGreen())}}
+	}
+	return append(chunks, newChunk{"VP8 ", data, nil}), plane.transparency != nil, nil
+}
+
+// An alphaPlane keeps what the lossy encoder leaves out. It takes no memory while all is opaque.
+type alphaPlane struct {
+	src          *stream.Source
+	transparency []byte
+}
+
+func (p *alphaPlane) take(top int, strip pixel.Grid) {
+	if p.src.Opaque || !strip.HasAlpha() {
+		return
+	}
+	if p.transparency == nil {
+		p.transparency = job.Make[byte](p.src.Job, p.src.Width*p.src.Height)
+	}
+	dst := p.transparency[top*strip.Width:][:len(strip.Pix)]
+	for i, c := range strip.Pix {
+		dst[i] = byte(c >> 24)
+	}
+}
+
+// asGreen returns the picture in which alpha is stored.
+func (p *alphaPlane) asGreen() *stream.Source {
+	green := stream.NewSource(p.src.Job, p.src.Width, p.src.Height, func() pixel.Reader {
+		rest := p.transparency
+		return func(strip pixel.Grid) {
+			for i, t := range rest[:len(strip.Pix)] {
+				strip.Pix[i] = int32(^t) << 8
+			}
+			rest = rest[len(strip.Pix):]
+		}
+	})
+	green.Opaque = true
+	return green
+}
+
+func writeChunks(sink io.Writer, chunks []newChunk) error {
+	w := bufio.NewWriterSize(sink, 64<<10) // it keeps the first error
+	begin := func(name string, size int) { w.Write(binary.LittleEndian.AppendUint32([]byte(name), uint32(size))) }
+	total := len("WEBP")
+	for _, c := range chunks {
+		total += riff.ChunkHeader + (c.size()+1)&^1
+	}
+	begin("RIFF", total)
+	w.WriteString("WEBP")
+	for _, c := range chunks {
+		begin(c.name, c.size())
+		if w.Write(c.start); c.rest != nil {
+			if err := c.rest.Write(w); err != nil {
+				return err
+			}
+		}
+		w.Write(make([]byte, c.size()&1))
+	}
+	return w.Flush()
+}
+func abs(v int32) int32 { return max(v, -v) }
+func losslessHeader(width, height int, alpha bool) []byte {
+	fields := uint32(width-1) | uint32(height-1)<<14
 	if alpha {
-		// It travels as the green of a lossless picture, unfiltered.
-		dst = appendChunk(dst, "ALPH", compress([]byte{1}, func(c uint32) uint32 { return c >> 24 << 8 }))
+		fields |= 1 << 28
 	}
-	stream, err := encodeLossy(pixels, quality)
-	return appendChunk(dst, "VP8 ", stream), err
+	return le.AppendUint32([]byte{losslessMark}, fields)
 }

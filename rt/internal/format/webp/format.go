@@ -6,16 +6,7 @@ package webp
 
 import (
 	"github.com/imagen2go/imagen2go/rt/internal/format"
-	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
 // Format is WebP.
 var Format = format.Format{Open: open, Encode: encodeFile}
-
-func encodeFile(sink format.Sink, source *stream.Source, options format.Options) error {
-	data, err := encodeWhole(source.Whole(), options.Quality, options.Metadata.EXIF)
-	if err == nil {
-		_, err = sink.Write(data)
-	}
-	return err
-}

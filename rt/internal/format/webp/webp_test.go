@@ -14,6 +14,8 @@ import (
 	"testing"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/format/formattest"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
@@ -52,7 +54,7 @@ func samples() map[string]pixel.Grid {
 }
 
 func encode(t testing.TB, p pixel.Grid, quality int, exif []byte) []byte {
-	data, err := encodeWhole(p, quality, exif)
+	data, err := formattest.Encode(Format, p, format.Options{Quality: quality, Metadata: metadata.Metadata{EXIF: exif}})
 	if err != nil {
 		t.Fatal(err)
 	}
