@@ -10,7 +10,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
@@ -49,7 +49,7 @@ func (c *Canvas) draw(m *Map) *raster.Image {
 			}
 		}
 	}
-	return bitmap.New(pixels, bitmap.Metadata{})
+	return bitmap.Of(pixels)
 }
 
 func monoFace() font.Face {

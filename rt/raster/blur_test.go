@@ -6,6 +6,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/faulttest"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 func TestSigma(t *testing.T) {

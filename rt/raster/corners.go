@@ -3,8 +3,10 @@ package raster
 import (
 	"math"
 
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 )
 
 // RoundCorners returns an image whose corners are transparent outside quarter
@@ -13,15 +15,15 @@ func RoundCorners(img *Image, radius int32) *Image {
 	if radius < 0 {
 		fault.Raise("cannot round corners by %d: a radius cannot be negative", radius)
 	}
-	dst := recolour(img, func(dst, src []int32) { copy(dst, src) })
-	dst.Opaque = dst.Opaque && radius == 0
-	r := min(float64(radius), float64(min(dst.Width, dst.Height))/2)
-	parallel.Rows(dst.Height, int(r), func(from, to int) {
-		for y := from; y < to; y++ {
-			roundEnds(dst.Row(y), min(y, dst.Height-1-y), r)
-		}
+	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe {
+		shape, fitting := r.Shape, min(float64(radius), float64(min(r.Width, r.Height))/2)
+		shape.Opaque = shape.Opaque && radius == 0
+		return r.Then(recipe.Pass{Bottom: r.Height, Paint: func(c pixel.Canvas) {
+			for y := c.Top; y < c.Bottom; y++ {
+				roundEnds(c.Row(y), min(y, c.Height-1-y), fitting)
+			}
+		}}, shape)
 	})
-	return withPixels(img, dst)
 }
 
 // roundEnds fades both ends of a row that lies depth rows from the top or the bottom.

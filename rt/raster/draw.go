@@ -8,6 +8,8 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/geom"
 	"github.com/imagen2go/imagen2go/rt/internal/paint"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 )
 
 // Shapes are worked out in float64, which holds any sum of int32 values exactly.
@@ -17,22 +19,21 @@ import (
 func FillRect(img *Image, x, y, width, height, colour, radius int32) {
 	box := shapeBox("a rectangle", x, y, width, height)
 	checkLength("radius", radius)
-	dst := bitmap.Overlay(img)
+	canvas := canvasOf(img)
 	r := min(float64(radius), float64(min(width, height))/2)
 	if r == 0 {
-		paint.FillBox(dst, box, paint.InkOf(colour))
+		fillBox(img, box, colour)
 		return
 	}
-	fillPolygons(dst, colour, geom.Clip(flattenerFor(dst).RoundedBox(nil, box, r), true, box))
+	fillPolygons(img, colour, geom.Clip(flattenerFor(canvas).RoundedBox(nil, box, r), true, box))
 }
 
 // DrawRect draws the outline of a rectangle, inside its box.
 func DrawRect(img *Image, x, y, width, height, colour, thickness int32) {
 	outer := shapeBox("a rectangle", x, y, width, height)
 	inner, hollow := insideOutline(outer, thickness)
-	dst, ink := bitmap.Overlay(img), paint.InkOf(colour)
 	if !hollow {
-		paint.FillBox(dst, outer, ink)
+		fillBox(img, outer, colour)
 		return
 	}
 	// Each side takes one corner, so no pixel is painted twice.
@@ -42,21 +43,21 @@ func DrawRect(img *Image, x, y, width, height, colour, thickness int32) {
 		geom.BoundsOf(outer.Max, geom.Point{X: inner.Min.X, Y: inner.Max.Y}),
 		geom.BoundsOf(inner.Min, geom.Point{X: outer.Min.X, Y: outer.Max.Y}),
 	} {
-		paint.FillBox(dst, side, ink)
+		fillBox(img, side, colour)
 	}
 }
 
 // FillTriangle fills a triangle. Each point is the top left corner of its pixel.
 func FillTriangle(img *Image, x1, y1, x2, y2, x3, y3, colour int32) {
-	fillPolygons(bitmap.Overlay(img), colour, []geom.Point{pointAt(x1, y1), pointAt(x2, y2), pointAt(x3, y3)})
+	fillPolygons(img, colour, []geom.Point{pointAt(x1, y1), pointAt(x2, y2), pointAt(x3, y3)})
 }
 
 // DrawLine draws a line with flat ends through the centres of two pixels, and
 // includes both. A level or upright one covers whole pixels.
 func DrawLine(img *Image, x1, y1, x2, y2, colour, thickness int32) {
 	checkLength("thickness", thickness)
-	dst, from, to := bitmap.Overlay(img), pointAt(x1, y1), pointAt(x2, y2)
-	if thickness == 0 {
+	from, to := pointAt(x1, y1), pointAt(x2, y2)
+	if canvasOf(img); thickness == 0 {
 		return
 	}
 	if x1 == x2 || y1 == y2 {
@@ -69,20 +70,20 @@ func DrawLine(img *Image, x1, y1, x2, y2, colour, thickness int32) {
 		if y1 == y2 {
 			box.Min.Y, box.Max.Y = box.Min.Y-before, box.Max.Y+after
 		}
-		paint.FillBox(dst, box, paint.InkOf(colour))
+		fillBox(img, box, colour)
 		return
 	}
 	centre, along := geom.Point{X: 0.5, Y: 0.5}, to.Sub(from).Mul(0.5/to.Sub(from).Length())
 	from, to = from.Add(centre).Sub(along), to.Add(centre).Add(along)
 	across := geom.Point{X: -along.Y, Y: along.X}.Mul(float64(thickness))
-	fillPolygons(dst, colour, []geom.Point{from.Add(across), to.Add(across), to.Sub(across), from.Sub(across)})
+	fillPolygons(img, colour, []geom.Point{from.Add(across), to.Add(across), to.Sub(across), from.Sub(across)})
 }
 
 // FillGradient lays a linear gradient over a rectangle. At 0 degrees it runs
 // from left to right, and at 90 from top to bottom.
 func FillGradient(img *Image, x, y, width, height, from, to, degrees int32) {
 	box := shapeBox("a gradient", x, y, width, height)
-	paint.Gradient(bitmap.Overlay(img), box, from, to, headingOf(int64(degrees)))
+	draw(img, box, paint.GradientBytes, paint.Gradient(box, from, to, headingOf(int64(degrees))))
 }
 
 func pointAt(x, y int32) geom.Point { return geom.Point{X: float64(x), Y: float64(y)} }
@@ -119,14 +120,35 @@ func insideOutline(box geom.Box, thickness int32) (inner geom.Box, hollow bool) 
 	return inner, inner.Min.X < inner.Max.X && inner.Min.Y < inner.Max.Y
 }
 
-func flattenerFor(dst pixel.Grid) geom.Flattener {
-	return geom.Flattener{Window: paint.Canvas(dst.Width, dst.Height), Tolerance: geom.Tolerance}
+func canvasOf(img *Image) geom.Box { return paint.Canvas(int(img.Width()), int(img.Height())) }
+
+func flattenerFor(canvas geom.Box) geom.Flattener {
+	return geom.Flattener{Window: canvas, Tolerance: geom.Tolerance}
 }
 
-func fillPolygons(dst pixel.Grid, colour int32, polygons ...[]geom.Point) {
+// draw has a shape painted, which lies within a box and holds so many bytes.
+func draw(img *Image, box geom.Box, bytes int, shape func(pixel.Canvas)) {
+	top, bottom := paint.Span(box.Min.Y, box.Max.Y, int(img.Height()))
+	bitmap.Draw(img, recipe.Pass{Paint: shape, Top: top, Bottom: bottom, Bytes: bytes})
+}
+
+func fillBox(img *Image, box geom.Box, colour int32) {
+	draw(img, box, 0, func(c pixel.Canvas) { paint.FillBox(c, box, paint.InkOf(colour)) })
+}
+
+func fillPolygons(img *Image, colour int32, polygons ...[]geom.Point) {
 	var path geom.Path
 	for _, polygon := range polygons {
 		path.Add(polygon...)
 	}
-	paint.Fill(dst, &path, paint.InkOf(colour))
+	fillPath(img, &path, colour, nil)
+}
+
+// fillPath is as paint.FillPart.
+func fillPath(img *Image, path *geom.Path, colour int32, whole func(x, y int) bool) {
+	var box geom.Box
+	if len(path.Points) > 0 {
+		box = geom.BoundsOf(path.Points...)
+	}
+	draw(img, box, 16*len(path.Points), func(c pixel.Canvas) { paint.FillPart(c, path, paint.InkOf(colour), whole) })
 }

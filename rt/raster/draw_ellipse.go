@@ -4,9 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/geom"
-	"github.com/imagen2go/imagen2go/rt/internal/paint"
 )
 
 // FillEllipse fills the ellipse that touches the four sides of a box.
@@ -19,26 +17,26 @@ func FillEllipse(img *Image, x, y, width, height, colour int32) {
 func DrawEllipse(img *Image, x, y, width, height, colour, thickness int32) {
 	outer := shapeBox("an ellipse", x, y, width, height)
 	inner, hollow := insideOutline(outer, thickness)
-	dst := bitmap.Overlay(img)
+	canvas := canvasOf(img)
 	if thickness == 0 {
 		return
 	}
 	var hole []geom.Point
 	if hollow {
-		hole = ellipseIn(dst, inner)
+		hole = ellipseIn(canvas, inner)
 		slices.Reverse(hole)
 	}
-	fillPolygons(dst, colour, ellipseIn(dst, outer), hole)
+	fillPolygons(img, colour, ellipseIn(canvas, outer), hole)
 }
 
 // FillPie fills a slice of the ellipse of a box, clockwise from one angle to
 // another. They are in degrees, where 0 points right and 90 down.
 func FillPie(img *Image, x, y, width, height, from, to, colour int32) {
 	box := shapeBox("a pie", x, y, width, height)
-	dst := bitmap.Overlay(img)
-	ellipse, start, sweep := ellipseIn(dst, box), int64(from), int64(to)-int64(from)
+	canvas := canvasOf(img)
+	ellipse, start, sweep := ellipseIn(canvas, box), int64(from), int64(to)-int64(from)
 	if sweep >= 360 {
-		fillPolygons(dst, colour, ellipse)
+		fillPolygons(img, colour, ellipse)
 		return
 	}
 	var path geom.Path
@@ -50,10 +48,10 @@ func FillPie(img *Image, x, y, width, height, from, to, colour int32) {
 	}
 	if Alpha(colour) < 255 {
 		// Where translucent slices overlapped, the seam would be dark.
-		paint.Fill(dst, &path, paint.InkOf(colour))
+		fillPath(img, &path, colour, nil)
 		return
 	}
-	paint.FillPart(dst, &path, paint.InkOf(colour), func(x, y int) bool {
+	fillPath(img, &path, colour, func(x, y int) bool {
 		farX := (math.Abs(float64(x)+0.5-centre.X) + 0.5) / float64(width)
 		farY := (math.Abs(float64(y)+0.5-centre.Y) + 0.5) / float64(height)
 		return geom.Point{X: farX, Y: farY}.Length() <= 0.5
@@ -61,12 +59,12 @@ func FillPie(img *Image, x, y, width, height, from, to, colour int32) {
 }
 
 // ellipseIn returns a polygon that follows the ellipse of a box where it shows.
-func ellipseIn(dst pixel.Grid, box geom.Box) []geom.Point {
+func ellipseIn(canvas, box geom.Box) []geom.Point {
 	radii := box.Max.Sub(box.Min).Mul(0.5)
 	if radii.X == 0 || radii.Y == 0 {
 		return nil
 	}
 	ellipse := geom.Ellipse{Origin: box.Min.Add(radii), X: geom.Point{X: radii.X}, Y: geom.Point{Y: radii.Y}}
 	// The polygon's corners stand just outside the curve, but must not leave the box.
-	return geom.Clip(flattenerFor(dst).Ellipse(nil, ellipse), true, box)
+	return geom.Clip(flattenerFor(canvas).Ellipse(nil, ellipse), true, box)
 }

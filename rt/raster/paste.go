@@ -1,20 +1,46 @@
 package raster
 
 import (
+	"image"
+
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/ops/blur"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/compose"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 )
 
 // Paste lays src over dst with its top left corner at (x, y). Its opacity is
 // scaled by percent, which is clamped to 0..100. What falls outside dst is left
 // out, and the two may be the same image.
 func Paste(dst, src *Image, x, y, percent int32) {
-	below, above := bitmap.Overlay(dst), bitmap.Read(src)
-	if percent <= 0 {
+	at, covered := image.Pt(int(x), int(y)), image.Rect(0, 0, int(dst.Width()), int(dst.Height()))
+	if !image.Rect(0, 0, int(src.Width()), int(src.Height())).Add(at).Overlaps(covered) || percent <= 0 {
 		return
 	}
 	if dst == src {
-		above = above.Clone()
+		src = Copy(src)
 	}
-	filter.Paste(below, above, int64(x), int64(y), float32(min(percent, 100))/100)
+	opacity := float32(min(percent, 100)) / 100
+	now := func(c pixel.Canvas) {
+		bitmap.Use(src, nil, func(j *job.Job, above *recipe.Recipe) {
+			compose.Onto(j, c, above.Read(j), at, compose.Over(above.Shape, opacity))
+		})
+	}
+	bitmap.Change(dst, now, func(below *recipe.Recipe) (pasted *recipe.Recipe) {
+		bitmap.Use(Copy(src), nil, func(j *job.Job, above *recipe.Recipe) {
+			lay := compose.Over(above.Shape, opacity)
+			if !above.Small() {
+				pasted = compose.Layers(below, above, at, lay)
+				return
+			}
+			// Any number of small pictures are one step.
+			above = above.Read(j)
+			pasted = below.Painted(recipe.Pass{
+				Top: at.Y, Bottom: at.Y + above.Height, Bytes: above.Width * above.Height / 16, // as most are one logo again
+				Paint: func(c pixel.Canvas) { compose.Onto(nil, c, above, at, lay) },
+			})
+		})
+		return pasted
+	})
 }

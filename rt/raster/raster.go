@@ -1,14 +1,18 @@
 // Package raster creates, copies and resizes images, and computes colours.
 //
 // A colour is an int32, 0xTTRRGGBB, where TT is transparency and 0 is opaque.
-// A nil *Image is a fault wherever an image is needed.
+// A routine checks its arguments at once, and may leave its work until the pixels
+// are needed. A nil *Image is a fault wherever an image is needed.
 package raster
 
 import (
+	"image"
+
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -19,15 +23,7 @@ type Image = bitmap.Image
 // Create returns an image filled with one colour.
 func Create(width, height, colour int32) *Image {
 	checkSize(int64(width), int64(height))
-	pixels := pixel.NewGrid(int(width), int(height))
-	pixels.Opaque = Alpha(colour) == 255
-	parallel.Rows(len(pixels.Pix), 1, func(from, to int) {
-		band := pixels.Pix[from:to]
-		for i := range band {
-			band[i] = colour
-		}
-	})
-	return bitmap.New(pixels, bitmap.Metadata{})
+	return bitmap.New(nil, recipe.Solid(int(width), int(height), colour), metadata.Metadata{})
 }
 
 // Copy returns a copy of an image.
@@ -38,7 +34,7 @@ func Copy(img *Image) *Image {
 // Strip returns a copy of an image without its metadata. The depth that the
 // script has asked for stays.
 func Strip(img *Image) *Image {
-	return bitmap.Clone(img, bitmap.Metadata{Depth: bitmap.MetadataOf(img).Depth})
+	return bitmap.Clone(img, bitmap.MetadataOf(img).Stripped())
 }
 
 // Resize returns a copy of an image at a new size. A 0 for one side keeps the
@@ -61,7 +57,7 @@ func Resize(img *Image, width, height int32, filter string) *Image {
 		h = scale(oldHeight, width, oldWidth)
 	}
 	checkSize(w, h)
-	return bitmap.Resize(img, int(w), int(h), chosen)
+	return resize(img, int(w), int(h), chosen)
 }
 
 // Thumbnail returns a copy of an image, shrunk if need be to fit inside width
@@ -77,7 +73,11 @@ func Thumbnail(img *Image, width, height int32) *Image {
 	} else {
 		width = int32(scale(oldWidth, height, oldHeight))
 	}
-	return bitmap.Resize(img, int(width), int(height), option.Lanczos)
+	return resize(img, int(width), int(height), option.Lanczos)
+}
+
+func resize(img *Image, width, height int, filter option.Filter) *Image {
+	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe { return resample.To(r, image.Pt(width, height), filter) })
 }
 
 func bound(side, limit int32) int32 {

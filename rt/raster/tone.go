@@ -1,12 +1,15 @@
 package raster
 
 import (
+	"image"
+
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/elementary"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/parallel"
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/internal/simd/tone"
+	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // Grayscale returns an image in greys: 0.299 red + 0.587 green + 0.114 blue.
@@ -14,7 +17,8 @@ func Grayscale(img *Image) *Image { return Saturation(img, 0) }
 
 // Invert returns an image's negative.
 func Invert(img *Image) *Image {
-	return applyCurve(img, func(level int64) int64 { return 255 - level })
+	pass := curvePass(func(level int64) int64 { return 255 - level })
+	return bitmap.Derive(img, linear(func(r *recipe.Recipe) *recipe.Recipe { return r.Then(pass, r.Shape) }))
 }
 
 // Brightness returns an image with each channel scaled by a percentage.
@@ -35,7 +39,15 @@ func Contrast(img *Image, percent int32) *Image {
 func Saturation(img *Image, percent int32) *Image {
 	checkPercent("saturation", percent, 0)
 	percent = min(percent, tone.MaxSaturation)
-	return withPixels(img, recolour(img, func(dst, src []int32) { tone.Saturate(dst, src, percent) }))
+	saturate := func(r *recipe.Recipe) *recipe.Recipe {
+		shape := r.Shape
+		shape.Grey = shape.Grey || percent == 0
+		return r.Then(recipe.Pass{Recolour: func(dst, src []int32) { tone.Saturate(dst, src, percent) }}, shape)
+	}
+	if percent == 0 {
+		saturate = linear(saturate)
+	}
+	return bitmap.Derive(img, saturate)
 }
 
 // Gamma returns an image with each channel, as a fraction of 255, raised to
@@ -50,15 +62,21 @@ func Gamma(img *Image, percent int32) *Image {
 // Threshold returns an image that is white where img's grey is at least level,
 // and black elsewhere.
 func Threshold(img *Image, level int32) *Image {
-	return withPixels(img, recolour(img, func(dst, src []int32) { tone.Threshold(dst, src, level) }))
+	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe {
+		shape := r.Shape
+		shape.Grey = true
+		return r.Then(recipe.Pass{Recolour: func(dst, src []int32) { tone.Threshold(dst, src, level) }}, shape)
+	})
 }
 
 // Flatten returns an opaque image: img laid over a colour, whose own
 // transparency is ignored.
 func Flatten(img *Image, colour int32) *Image {
-	flat := recolour(img, func(dst, src []int32) { tone.Over(dst, src, colour&rgbMask) })
-	flat.Opaque = true
-	return withPixels(img, flat)
+	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe {
+		shape := r.Shape
+		shape.Opaque, shape.Grey = true, r.Grey && (r.Opaque || !pixel.HasHue(colour))
+		return r.Then(recipe.Pass{Recolour: func(dst, src []int32) { tone.Over(dst, src, colour&rgbMask) }}, shape)
+	})
 }
 
 func checkPercent(what string, percent, least int32) {
@@ -71,26 +89,28 @@ func stretchLevels(img *Image, pivot int64, percent int32) *Image {
 	return applyCurve(img, func(level int64) int64 { return (100*pivot + (level-pivot)*int64(percent) + 50) / 100 })
 }
 
-// applyCurve passes each channel through f, and clamps the result.
 func applyCurve(img *Image, f func(level int64) int64) *Image {
+	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe { return r.Then(curvePass(f), r.Shape) })
+}
+
+// curvePass puts each channel through f, and clamps the result.
+func curvePass(f func(level int64) int64) recipe.Pass {
 	var curve tone.Curve
 	for level := range curve {
 		curve[level] = byte(min(max(f(int64(level)), 0), 255))
 	}
-	return withPixels(img, recolour(img, func(dst, src []int32) { tone.Apply(dst, src, &curve) }))
+	return recipe.Pass{Curve: &curve}
 }
 
-// recolour makes new pixels from runs of img's. The change must leave opaque
-// pixels opaque.
-func recolour(img *Image, change func(dst, src []int32)) pixel.Grid {
-	src := bitmap.Read(img)
-	dst := pixel.NewGrid(src.Width, src.Height)
-	dst.Opaque = src.Opaque
-	parallel.Rows(len(src.Pix), 1, func(from, to int) { change(dst.Pix[from:to], src.Pix[from:to]) })
-	return dst
-}
-
-// withPixels returns an image that has img's metadata and other pixels.
-func withPixels(img *Image, pixels pixel.Grid) *Image {
-	return bitmap.New(pixels, bitmap.MetadataOf(img))
+// linear lets a shrink pass through a change of tone. That is safe only if the
+// change is linear, and keeps the range of levels: one that narrowed it would
+// show the overshoot beside each edge, which a resize clamps.
+func linear(change func(*recipe.Recipe) *recipe.Recipe) func(*recipe.Recipe) *recipe.Recipe {
+	return func(r *recipe.Recipe) *recipe.Recipe {
+		return change(r).After(r, func(resize recipe.Resizer) recipe.Resizer {
+			return func(box image.Rectangle, size image.Point, filter option.Filter) *recipe.Recipe {
+				return change(resize(box, size, filter))
+			}
+		})
+	}
 }

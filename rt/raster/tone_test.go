@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // speckled returns an image of random colours and transparencies.

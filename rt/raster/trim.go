@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
 // trimTolerance is how far a channel may stray from the border's colour. It
@@ -15,25 +18,34 @@ const trimTolerance = 16
 // are close to the top left pixel's colour, or fully transparent if that pixel
 // is. An image that is all border stays whole.
 func Trim(img *Image) *Image {
-	src := bitmap.Read(img)
-	corner := src.Pix[0]
-	content := func(p int32) bool { return p != corner && standsOut(p, corner) }
 	var box image.Rectangle
-	for y := range src.Height {
-		row := src.Row(y)
-		left, right := slices.IndexFunc(row, content), len(row)
-		if left < 0 {
-			continue
-		}
-		for !content(row[right-1]) {
-			right--
-		}
-		box = box.Union(image.Rect(left, y, right, y+1))
-	}
+	bitmap.Use(img, nil, func(j *job.Job, r *recipe.Recipe) { box = contentOf(r.Expect().Source(j)) })
 	if box.Empty() {
 		return Copy(img)
 	}
-	return withPixels(img, cutOut(src, box))
+	return cutOut(img, box)
+}
+
+func contentOf(src *stream.Source) (box image.Rectangle) {
+	var corner int32
+	content := func(p int32) bool { return p != corner && standsOut(p, corner) }
+	for top, strip := range src.Strips(stream.StripRows(4 * src.Width)) {
+		if top == 0 {
+			corner = strip.Pix[0]
+		}
+		for y := range strip.Height {
+			row := strip.Row(y)
+			left, right := slices.IndexFunc(row, content), len(row)
+			if left < 0 {
+				continue
+			}
+			for !content(row[right-1]) {
+				right--
+			}
+			box = box.Union(image.Rect(left, top+y, right, top+y+1))
+		}
+	}
+	return box
 }
 
 func standsOut(p, border int32) bool {

@@ -4,9 +4,9 @@ import (
 	"encoding/binary"
 	"image"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/geom"
 	"github.com/imagen2go/imagen2go/rt/internal/paint"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // A glyph whose box has more pixels than this is clipped, and not cached.
@@ -50,13 +50,13 @@ var masks = cache[maskKey, mask]{budget: 8 << 20}
 
 // maskOf returns the coverage of a glyph that touches a window.
 func (s *style) maskOf(o *outline, at geom.Point, window image.Rectangle) mask {
-	pixel := floor(at)
-	key := maskKey{o.id, s.size, at.Sub(pixel)}
+	corner := floor(at)
+	key := maskKey{o.id, s.size, at.Sub(corner)}
 	box := wholePixels(o.boundsAt(key.phase, s.scale()))
 	if size := box.Max.Sub(box.Min); size.X*size.Y > maxCachedPixels {
 		var shown image.Rectangle
-		shown.Min.X, shown.Max.X = paint.Span(pixel.X+box.Min.X, pixel.X+box.Max.X, window.Dx())
-		shown.Min.Y, shown.Max.Y = paint.Span(pixel.Y+box.Min.Y, pixel.Y+box.Max.Y, window.Dy())
+		shown.Min.X, shown.Max.X = paint.Span(corner.X+box.Min.X, corner.X+box.Max.X, window.Dx())
+		shown.Min.Y, shown.Max.Y = paint.Span(corner.Y+box.Min.Y, corner.Y+box.Max.Y, window.Dy())
 		return rasterise(o, at, s.scale(), shown)
 	}
 	m, ok := masks.get(key)
@@ -65,7 +65,7 @@ func (s *style) maskOf(o *outline, at geom.Point, window image.Rectangle) mask {
 		m = rasterise(o, key.phase, s.scale(), image.Rectangle{Min: whole(box.Min), Max: whole(box.Max)})
 		masks.put(key, m, len(m.coverage)+overhead)
 	}
-	m.area = m.area.Add(whole(pixel))
+	m.area = m.area.Add(whole(corner))
 	return m
 }
 
@@ -79,8 +79,8 @@ func rasterise(o *outline, at geom.Point, scale float64, area image.Rectangle) m
 	width, height := area.Dx(), area.Dy()
 	var path geom.Path
 	o.trace(&path, at.Sub(geom.Point{X: float64(area.Min.X), Y: float64(area.Min.Y)}), scale, paint.Canvas(width, height))
-	sheet := pixel.Grid{Width: width, Height: height, Pix: make([]int32, width*height)}
-	paint.Fill(sheet, &path, paint.InkOf(0xff))
+	sheet := pixel.NewGrid(width, height)
+	paint.Fill(sheet.Canvas(), &path, paint.InkOf(0xff))
 	m := mask{area, make([]uint8, len(sheet.Pix))}
 	for i, blue := range sheet.Pix {
 		m.coverage[i] = uint8(blue)

@@ -3,45 +3,46 @@ package text
 import (
 	"image"
 	"iter"
-	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/geom"
 	"github.com/imagen2go/imagen2go/rt/internal/paint"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 )
 
 // A painter draws lines on an image. It blends each pixel of a line once, so
 // letters that join or overlap leave no seam.
 type painter struct {
 	*style
-	dst      pixel.Grid
-	colour   int32
-	coverage []uint8
+	img    *bitmap.Image
+	bounds image.Point
+	colour int32
 }
 
 func newPainter(img *bitmap.Image, s *style, colour int32) *painter {
-	return &painter{style: s, dst: bitmap.Overlay(img), colour: colour}
+	return &painter{style: s, img: img, bounds: image.Pt(int(img.Width()), int(img.Height())), colour: colour}
 }
 
 // draw draws as much of a line as lies within width of its left side.
 func (p *painter) draw(l *line, x, y, width float64) {
 	var area image.Rectangle
-	area.Min.X, area.Max.X = paint.Span(x, x+width, p.dst.Width)
-	area.Min.Y, area.Max.Y = paint.Span(y, y+l.height, p.dst.Height)
+	area.Min.X, area.Max.X = paint.Span(x, x+width, p.bounds.X)
+	area.Min.Y, area.Max.Y = paint.Span(y, y+l.height, p.bounds.Y)
 	if area.Empty() {
 		return
 	}
 	origin := l.origin.Add(geom.Point{X: x - float64(area.Min.X), Y: y - float64(area.Min.Y)})
-	glyphs := p.visible(l, origin, paint.Canvas(area.Dx(), area.Dy()))
-	p.coverage = slices.Grow(p.coverage[:0], area.Dx()*area.Dy())[:area.Dx()*area.Dy()]
-	clear(p.coverage)
-	m := mask{image.Rectangle{Max: area.Size()}, p.coverage}
-	for o, at := range glyphs {
+	m := mask{image.Rectangle{Max: area.Size()}, make([]uint8, area.Dx()*area.Dy())}
+	for o, at := range p.visible(l, origin, paint.Canvas(area.Dx(), area.Dy())) {
 		m.add(p.maskOf(o, at, m.area))
 	}
-	for y := range area.Dy() {
-		blend(p.dst.Row(area.Min.Y + y)[area.Min.X:area.Max.X], m.row(y), p.colour)
-	}
+	colour := p.colour
+	bitmap.Draw(p.img, recipe.Pass{Top: area.Min.Y, Bottom: area.Max.Y, Bytes: len(m.coverage), Paint: func(c pixel.Canvas) {
+		for y := max(area.Min.Y, c.Top); y < min(area.Max.Y, c.Bottom); y++ {
+			blend(c.Row(y)[area.Min.X:area.Max.X], m.row(y-area.Min.Y), colour)
+		}
+	}})
 }
 
 // visible yields the outlines that touch a window, and where they are in it.

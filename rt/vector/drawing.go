@@ -105,5 +105,5 @@ func (d *drawing) write() {
 
 func (d *drawing) image() *bitmap.Image {
 	d.env.Spend(4 * int64(d.width) * int64(d.height))
-	return bitmap.New(d.scene().render(), bitmap.Metadata{})
+	return bitmap.Of(d.scene().render())
 }

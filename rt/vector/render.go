@@ -3,10 +3,10 @@ package vector
 import (
 	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/geom"
 	"github.com/imagen2go/imagen2go/rt/internal/paint"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // A shape with more points than this is outlined once, and not by each band.
@@ -27,7 +27,7 @@ func (sc *scene) render() pixel.Grid {
 	}
 	places := sc.place()
 	parallel.Rows(sc.height, sc.width+len(sc.points), func(from, to int) {
-		band, o := paint.NewBand(pixels, from, to), outliner{scene: sc}
+		band, o := paint.NewBand(pixels.Canvas(), from, to), outliner{scene: sc}
 		for i, at := range places {
 			if int(at.bottom) <= from || int(at.top) >= to {
 				continue

@@ -17,6 +17,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/faulttest"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 var env = rt.NewEnv(nil, nil)

@@ -1,43 +1,30 @@
 // Package bitmap defines the image that scripts hold.
 //
-// Its methods are public, through an alias in package raster. What only the
-// runtime needs is therefore written as functions.
+// An image starts as a recipe, which routines build on and drawing replaces. Once
+// a script reads or writes its pixels one by one, it has pixels of its own. A loop
+// may hold on to those, so they are never shared or moved, and a routine on such an
+// image does its work at once.
+//
+// The methods of Image are public, through an alias in package raster. What only
+// the runtime needs is therefore written as functions.
 package bitmap
 
 import (
-	"hash/maphash"
 	"sync"
 	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/simd/scale"
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
-	"github.com/imagen2go/imagen2go/rt/option"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 )
-
-// Pixels is a grid of colours.
-type Pixels = pixel.Grid
-
-// Metadata is what a file holds besides its pixels. Images share its bytes,
-// so they never change.
-type Metadata struct {
-	EXIF []byte // a TIFF structure
-	// Depth is the bits for each pixel that the script has asked for, or 0.
-	Depth int
-}
-
-// A Source stands for pixels that have not been decoded yet. Several
-// goroutines may use it at once. It returns new memory, or raises a fault.
-type Source interface {
-	Pixels() Pixels
-	Resized(width, height int, filter option.Filter) Pixels
-}
 
 // The states of an image, which it passes through in this order.
 const (
-	lazy     = iota // it has only a source
-	readable        // it has pixels, and they equal the source
-	writable        // it has pixels, and they may have been changed
+	lazy     = iota // it is a recipe
+	readable        // it has pixels
+	writable        // it has pixels, and a loop may have changed them
 )
 
 // An Image is a grid of colours, 0xTTRRGGBB, where TT is transparency.
@@ -47,28 +34,33 @@ type Image struct {
 	width, height int32
 	state         atomic.Int32
 	opaque        atomic.Bool // known to be; false promises nothing
-	metadata      Metadata
+	metadata      metadata.Metadata
 
-	mu sync.Mutex // guards source, and changes of state
-	// A copy resized from the source differs slightly from one resized from the
-	// pixels. So that an optimised loop cannot change which it is, the source
-	// stays for as long as the pixels equal it, however they have been accessed.
-	source Source
-	hash   uint64 // of the pixels, when they became writable
+	mu       sync.Mutex // guards the rest, and changes of state
+	host     job.Host   // the run that it belongs to, if that is known
+	recipe   *recipe.Recipe
+	shortcut *recipe.Shortcut // the recipe's, once that has gone
+	origin   *Origin
+	failure  *fault.Error // why it has no pixels, after they have been asked for
 }
 
-// New returns an image that owns pixels.
-func New(pixels Pixels, metadata Metadata) *Image {
-	img := &Image{pix: pixels.Pix, width: int32(pixels.Width), height: int32(pixels.Height), metadata: metadata}
-	img.state.Store(writable)
-	img.opaque.Store(pixels.Opaque)
+// An Origin stands for a file. An image has it for as long as it has the file's pixels.
+type Origin struct{ Name string }
+
+// New returns an image of a recipe. The host may be nil.
+func New(host job.Host, r *recipe.Recipe, m metadata.Metadata) *Image {
+	return &Image{width: int32(r.Width), height: int32(r.Height), metadata: m, host: host, recipe: r}
+}
+
+// Loaded is New for the picture in a file.
+func Loaded(host job.Host, r *recipe.Recipe, m metadata.Metadata, name string) *Image {
+	img := New(host, r, m)
+	img.origin = &Origin{name}
 	return img
 }
 
-// NewLazy returns an image that asks source for its pixels when it needs them.
-func NewLazy(width, height int, source Source, metadata Metadata) *Image {
-	return &Image{width: int32(width), height: int32(height), source: source, metadata: metadata}
-}
+// Of returns an image that takes over some pixels.
+func Of(g pixel.Grid) *Image { return New(nil, recipe.Stored(g), metadata.Metadata{}) }
 
 // Width returns the number of columns.
 func (img *Image) Width() int32 {
@@ -82,79 +74,71 @@ func (img *Image) Height() int32 {
 	return img.height
 }
 
+// JoinRun is for package rt, which tells an image whose it is.
+func (img *Image) JoinRun(host job.Host) {
+	img.lock()
+	defer img.mu.Unlock()
+	img.host = host
+}
+
 func (img *Image) mustExist() {
 	if img == nil {
 		panic(&fault.Error{Err: fault.ErrNoImage})
 	}
 }
 
-func (img *Image) advance(state int32) {
-	if img.state.Load() >= state {
-		return
-	}
-	img.mu.Lock()
-	defer img.mu.Unlock()
-	now := img.state.Load()
-	if now == lazy {
-		pixels := img.source.Pixels()
-		img.pix = pixels.Pix
-		img.opaque.Store(pixels.Opaque)
-	}
-	if state == writable && now != writable {
-		img.hash = img.contentHash()
-	}
-	img.state.Store(max(now, state))
-}
-
-// SourceOf returns an image's source, or nil if its pixels no longer equal one.
-func SourceOf(img *Image) Source {
+func (img *Image) lock() {
 	img.mustExist()
 	img.mu.Lock()
-	defer img.mu.Unlock()
-	if img.source != nil && img.state.Load() == writable && img.hash != img.contentHash() {
-		img.source = nil
-	}
-	return img.source
-}
-
-var hashSeed = maphash.MakeSeed()
-
-func (img *Image) contentHash() uint64 { return maphash.Bytes(hashSeed, pixel.Bytes(img.pix)) }
-
-// Read returns an image's pixels, which the caller must not change.
-func Read(img *Image) Pixels {
-	img.mustExist()
-	img.advance(readable)
-	return Pixels{Width: int(img.width), Height: int(img.height), Pix: img.pix, Opaque: img.opaque.Load()}
-}
-
-// Opaque reports whether an image has no transparency at all.
-func Opaque(img *Image) bool {
-	pixels := Read(img)
-	return pixels.Pix[0]>>24 == 0 && pixels.EvenAlpha()
 }
 
 // MetadataOf returns an image's metadata.
-func MetadataOf(img *Image) Metadata {
+func MetadataOf(img *Image) metadata.Metadata {
 	img.mustExist()
 	return img.metadata
 }
 
-// Clone returns a copy of an image with other metadata. It decodes nothing.
-func Clone(img *Image, metadata Metadata) *Image {
-	if source := SourceOf(img); source != nil {
-		return NewLazy(int(img.width), int(img.height), source, metadata)
-	}
-	return New(Read(img).Clone(), metadata)
+// OriginOf returns the file whose pixels an image has, or nil.
+func OriginOf(img *Image) *Origin {
+	img.lock()
+	defer img.mu.Unlock()
+	return img.origin
 }
 
-// Resize returns a copy of an image at a size that is within the pixel limit.
-func Resize(img *Image, width, height int, filter option.Filter) *Image {
-	if width == int(img.Width()) && height == int(img.Height()) {
-		return Clone(img, img.metadata)
+func (img *Image) advance(state int32) {
+	if img.state.Load() < state {
+		img.lock()
+		defer img.mu.Unlock()
+		img.own()
+		if img.state.Store(max(img.state.Load(), state)); state == writable {
+			img.origin = nil
+		}
 	}
-	if source := SourceOf(img); source != nil {
-		return New(source.Resized(width, height, filter), img.metadata)
+}
+
+// own gives the image pixels of its own.
+func (img *Image) own() {
+	if img.recipe == nil {
+		return
 	}
-	return New(resample.Resize(Read(img), width, height, filter), img.metadata)
+	if img.failure == nil {
+		img.failure = fault.Catch(func() { job.Run(img.host, func(j *job.Job) { img.pix = img.recipe.Take(j).Pix }) })
+	}
+	if img.failure != nil {
+		panic(&fault.Error{Err: img.failure.Err})
+	}
+	img.opaque.Store(img.recipe.Opaque)
+	img.shortcut, img.recipe = img.recipe.Shortcut, nil
+	img.state.Store(readable)
+}
+
+func (img *Image) grid() pixel.Grid {
+	return pixel.Grid{Width: int(img.width), Height: int(img.height), Pix: img.pix, Opaque: img.opaque.Load()}
+}
+
+// Read returns an image's pixels, which the caller must not change.
+func Read(img *Image) pixel.Grid {
+	img.mustExist()
+	img.advance(readable)
+	return img.grid()
 }

@@ -16,9 +16,15 @@ const (
 	highestLimit = min(math.MaxInt/4, 1<<40)
 )
 
-// CheckSize returns an error unless an image may have the given size.
-func CheckSize(width, height int64) error {
-	most, err := pixelLimit()
+// CheckSize returns an error unless a script may make an image of the given size.
+func CheckSize(width, height int64) error { return checkSize(width, height, limit.Pixels) }
+
+// CheckFileSize is CheckSize for the picture in a file. That may never be in memory
+// all at once, so a server's lower limit does not apply.
+func CheckFileSize(width, height int64) error { return checkSize(width, height, limit.FilePixels) }
+
+func checkSize(width, height, usual int64) error {
+	most, err := pixelLimit(usual)
 	switch {
 	case err != nil:
 		return err
@@ -26,7 +32,7 @@ func CheckSize(width, height int64) error {
 		return fmt.Errorf("an image cannot be %d by %d pixels: each side must be at least 1", width, height)
 	case width > most/height:
 		setting := limitVariable
-		if most == limit.Pixels {
+		if most == limit.Pixels && most != limit.FilePixels {
 			setting = cmp.Or(limit.Setting, setting)
 		}
 		return fmt.Errorf("an image of %d by %d pixels is past the limit of %d pixels (%s changes it)",
@@ -37,10 +43,10 @@ func CheckSize(width, height int64) error {
 	return nil
 }
 
-func pixelLimit() (int64, error) {
+func pixelLimit(usual int64) (int64, error) {
 	text := os.Getenv(limitVariable)
 	if text == "" {
-		return limit.Pixels, nil
+		return usual, nil
 	}
 	most, err := strconv.ParseInt(text, 10, 64)
 	if err != nil || most < 1 {

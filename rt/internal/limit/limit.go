@@ -4,9 +4,12 @@ package limit
 
 import "math"
 
+// FilePixels bounds the picture in a file, unless IMAGEN_MAX_PIXELS is set.
+const FilePixels = 16384 * 16384
+
 // They change only before any script runs.
 var (
-	Pixels      int64 = 16384 * 16384 // unless IMAGEN_MAX_PIXELS is set
+	Pixels      int64 = FilePixels // likewise
 	Side        int64 = math.MaxInt32
 	StringBytes int64 = 256 << 20
 

@@ -20,18 +20,17 @@ type stop struct {
 	alpha uint32
 }
 
-// Gradient lays colours over a box whose sides lie between pixels. They change
-// along a heading, and the first and last pixels have the two that are given.
-func Gradient(dst pixel.Grid, box geom.Box, from, to int32, heading geom.Point) {
+// Gradient returns what lays colours over a box whose sides lie between pixels. They
+// change along a heading, and the first and last pixels have the two that are given.
+func Gradient(box geom.Box, from, to int32, heading geom.Point) func(pixel.Canvas) {
 	centres := box.Max.Sub(box.Min).Sub(geom.Point{X: 1, Y: 1})
 	length := centres.Dot(geom.Point{X: math.Abs(heading.X), Y: math.Abs(heading.Y)})
 	if length <= 0 {
-		FillBox(dst, box, InkOf(from))
-		return
+		return func(dst pixel.Canvas) { FillBox(dst, box, InkOf(from)) }
 	}
 	middle, slope := box.Min.Add(centres.Mul(0.5)), heading.Mul(rampSteps*rampUnit/length)
 	ramp, step := newRamp(from, to), int64(slope.X)
-	eachRow(dst, box, func(row []int32, x, y int) {
+	shade := func(row []int32, x, y int) {
 		offset := geom.Point{X: float64(x), Y: float64(y)}.Sub(middle)
 		at := int64(offset.Dot(slope)) + (rampSteps+1)*rampUnit/2
 		for i := range row {
@@ -42,8 +41,12 @@ func Gradient(dst pixel.Grid, box geom.Box, from, to int32, heading geom.Point) 
 			}
 			at += step
 		}
-	})
+	}
+	return func(dst pixel.Canvas) { eachRow(dst, box, shade) }
 }
+
+// GradientBytes is the memory that a gradient holds.
+const GradientBytes = 8 * (rampSteps + 1)
 
 // newRamp weights each colour by its opacity, so that a fade does not darken.
 func newRamp(from, to int32) []stop {

@@ -22,17 +22,17 @@ func Canvas(width, height int) geom.Box {
 }
 
 // Fill paints one path, on all cores if it is large.
-func Fill(dst pixel.Grid, path *geom.Path, ink Ink) { FillPart(dst, path, ink, nil) }
+func Fill(dst pixel.Canvas, path *geom.Path, ink Ink) { FillPart(dst, path, ink, nil) }
 
 // FillPart is Fill for one part of a larger shape, whose pixels are those that
 // whole accepts. There, coverage counts double. Of two parts that share a pixel
 // one has at least half, so nothing shows through the seam between them.
-func FillPart(dst pixel.Grid, path *geom.Path, ink Ink, whole func(x, y int) bool) {
+func FillPart(dst pixel.Canvas, path *geom.Path, ink Ink, whole func(x, y int) bool) {
 	if len(path.Points) == 0 {
 		return
 	}
 	bounds := geom.BoundsOf(path.Points...)
-	top, bottom := Span(bounds.Min.Y, bounds.Max.Y, dst.Height)
+	top, bottom := rowsOf(dst, bounds)
 	left, right := Span(bounds.Min.X, bounds.Max.X, dst.Width)
 	parallel.Rows(bottom-top, right-left, func(from, to int) {
 		band := NewBand(dst, top+from, top+to)
@@ -42,13 +42,13 @@ func FillPart(dst pixel.Grid, path *geom.Path, ink Ink, whole func(x, y int) boo
 }
 
 // FillBox paints the pixels of a box whose sides lie between pixels.
-func FillBox(dst pixel.Grid, box geom.Box, ink Ink) {
+func FillBox(dst pixel.Canvas, box geom.Box, ink Ink) {
 	eachRow(dst, box, func(row []int32, _, _ int) { ink.run(row) })
 }
 
 // eachRow calls paint on each row of a box, with the place of its first pixel.
-func eachRow(dst pixel.Grid, box geom.Box, paint func(row []int32, x, y int)) {
-	top, bottom := Span(box.Min.Y, box.Max.Y, dst.Height)
+func eachRow(dst pixel.Canvas, box geom.Box, paint func(row []int32, x, y int)) {
+	top, bottom := rowsOf(dst, box)
 	left, right := Span(box.Min.X, box.Max.X, dst.Width)
 	if left >= right {
 		return
@@ -60,6 +60,12 @@ func eachRow(dst pixel.Grid, box geom.Box, paint func(row []int32, x, y int)) {
 	})
 }
 
+// rowsOf returns those of a canvas that a box touches.
+func rowsOf(dst pixel.Canvas, box geom.Box) (top, bottom int) {
+	top, bottom = Span(box.Min.Y, box.Max.Y, dst.Height)
+	return max(top, dst.Top), min(bottom, dst.Bottom)
+}
+
 // Span returns which of n rows or columns the range from low to high touches.
 func Span(low, high float64, n int) (from, to int) {
 	return int(min(max(low, 0), float64(n))), int(math.Ceil(min(max(high, 0), float64(n))))
@@ -67,7 +73,7 @@ func Span(low, high float64, n int) (from, to int) {
 
 // A Band paints some rows of an image, and keeps its memory from path to path.
 type Band struct {
-	dst      pixel.Grid
+	dst      pixel.Canvas
 	from, to int
 	edges    []edge
 	starts   []int // for each row of the band, 1 + the last edge that starts there
@@ -77,7 +83,7 @@ type Band struct {
 }
 
 // NewBand returns a band that has the rows from one up to another.
-func NewBand(dst pixel.Grid, from, to int) *Band {
+func NewBand(dst pixel.Canvas, from, to int) *Band {
 	return &Band{dst: dst, from: from, to: to, starts: make([]int, to-from)}
 }
 

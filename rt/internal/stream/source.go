@@ -15,7 +15,13 @@ import (
 var StripBytes = 512 << 10
 
 // StripRows returns how many rows of so many bytes make a strip.
-func StripRows(rowBytes int) int { return max(1, StripBytes*min(runtime.GOMAXPROCS(0), 16)/rowBytes) }
+func StripRows(rowBytes int) int {
+	rows := max(1, StripBytes*min(runtime.GOMAXPROCS(0), 16)/rowBytes)
+	if rows > 8 {
+		return rows &^ 7 // which suits kernels that work in blocks
+	}
+	return rows
+}
 
 // Fill reads all of dst, a strip at a time.
 func Fill(j *job.Job, dst pixel.Grid, read pixel.Reader) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/imagen2go/imagen2go/rt/internal/elementary"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/blend"
 )
 
 const (
@@ -16,28 +17,48 @@ const (
 	maxStep       = 8
 )
 
-// gaussian blurs src into dst, at a cost that has a bound whatever sigma is.
-func gaussian(src source, sigma float64, dst sink) {
-	step := int(min(sigma/nodesPerSigma, maxStep))
-	if step < 2 {
-		convolve(src, bell(sigma), dst)
-		return
+// coarsening returns how far apart the nodes of a coarser grid can be, and the
+// sigma that is left for it. Variances add, and shrinking and enlarging each bring
+// that of a tent.
+func coarsening(sigma float64) (step int, rest float64) {
+	if step = int(min(sigma/nodesPerSigma, maxStep)); step < 2 {
+		return 1, sigma
 	}
-	// Variances add, and shrinking and enlarging each bring that of a tent.
-	rest := math.Sqrt(float64(sigma*sigma)-float64(step*step-1)/3) / float64(step)
-	coarse, store := newGrid(nodes(src.width, step), nodes(src.height, step))
-	blurred, storeBlurred := newGrid(coarse.width, coarse.height)
-	shrink(src, step, store)
-	gaussian(coarse, rest, storeBlurred)
-	enlarge(blurred, step, src.width, src.height, dst)
+	return step, math.Sqrt(float64(sigma*sigma)-float64(step*step-1)/3) / float64(step)
+}
+
+// extent returns how far a pixel's influence can go, and how far apart the nodes
+// of the coarsest grid are.
+func extent(sigma float64) (radius, grain int) {
+	step, rest := coarsening(sigma)
+	if step == 1 {
+		return bellRadius(sigma), 1
+	}
+	radius, grain = extent(rest)
+	return step * (radius + 4), step * grain
+}
+
+// gaussian blurs a grid, at a cost that has a bound whatever sigma is.
+func (s *sweep) gaussian(open opener, width, height int, sigma float64) producer {
+	step, rest := coarsening(sigma)
+	if step == 1 {
+		weights := bell(sigma)
+		return convolve(open(s.batch+len(weights)), weights)
+	}
+	across, down, few := nodes(width, step), nodes(height, step), s.batch/step+1
+	coarse := s.ring(shrink(open((few+2)*step), step), across, down, few)
+	blurred := s.ring(s.gaussian(coarse, across, down, rest), across, down, s.batch)
+	return enlarge(blurred(few+3), step, width)
 }
 
 // nodes returns the length of a coarse grid's side. Node i is at (i-1) × step.
 // The first and the last see only the repeated edge, so they can repeat in turn.
 func nodes(side, step int) int { return (side+step-2)/step + 3 }
 
+func bellRadius(sigma float64) int { return int(math.Round(3 * sigma)) }
+
 func bell(sigma float64) []float32 {
-	return normalised(int(math.Round(3*sigma)), func(d float64) float64 {
+	return normalised(bellRadius(sigma), func(d float64) float64 {
 		return elementary.Exp(-d * d / (2 * sigma * sigma))
 	})
 }
@@ -60,24 +81,28 @@ func normalised(radius int, curve func(float64) float64) []float32 {
 	return weights
 }
 
-func convolve(src source, weights []float32, dst sink) {
-	eachTile(src.width, src.height, tileWidth, 1, func() func(tile) {
+func convolve(src source, weights []float32) producer {
+	tiles := newTiling(src.width, tileWidth, len(weights)/4+1, func() func(tile, sink) {
 		w := newWindow(src, weights, min(tileWidth, src.width))
-		return func(t tile) {
+		return func(t tile, dst sink) {
 			w.moveTo(t.x, t.top, t.width)
 			for y := t.top; y < t.bottom; y++ {
 				dst(w.row(y), t.x, y)
 			}
 		}
 	})
+	return func(top, bottom int, dst sink) {
+		src.needAnywhere(top-len(weights)/2, bottom+len(weights)/2)
+		tiles.each(top, bottom, dst)
+	}
 }
 
-// shrink sends dst the mean of src around each node.
-func shrink(src source, step int, dst sink) {
+// shrink produces the mean of src around each node.
+func shrink(src source, step int) producer {
 	width, weights := nodes(src.width, step), tent(step)
-	eachTile(width, nodes(src.height, step), tileWidth/step, step*step, func() func(tile) {
+	tiles := newTiling(width, tileWidth/step, step*step, func() func(tile, sink) {
 		w := newWindow(src, weights, min(tileWidth, width*step))
-		return func(t tile) {
+		return func(t tile, dst sink) {
 			w.moveTo((t.x-1)*step, (t.top-1)*step, t.width*step)
 			for y := t.top; y < t.bottom; y++ {
 				run := w.row((y - 1) * step)
@@ -88,13 +113,17 @@ func shrink(src source, step int, dst sink) {
 			}
 		}
 	})
+	return func(top, bottom int, dst sink) {
+		src.needAnywhere((top-2)*step+1, (bottom-1)*step)
+		tiles.each(top, bottom, dst)
+	}
 }
 
-// enlarge sends dst a grid of width by height, interpolated between the nodes of src.
-func enlarge(src source, step, width, height int, dst sink) {
+// enlarge produces a grid of some width, interpolated between the nodes of src.
+func enlarge(src source, step, width int) producer {
 	cells := min(tileWidth, width+step) / step
 	span := cells * step
-	eachTile(width, height, span, 1, func() func(tile) {
+	tiles := newTiling(width, span, 1, func() func(tile, sink) {
 		coarse, phase := make([]sample, cells+1), make([]sample, cells)
 		pair, run := make([]sample, 2*span), make([]sample, span)
 		// stretch puts a row of nodes into the half of pair for its parity.
@@ -108,7 +137,7 @@ func enlarge(src source, step, width, height int, dst sink) {
 				}
 			}
 		}
-		return func(t tile) {
+		return func(t tile, dst sink) {
 			stretch(t.x, t.top/step+1)
 			for y := t.top; y < t.bottom; y++ {
 				above, below := y/step+1, y/step+2
@@ -120,10 +149,14 @@ func enlarge(src source, step, width, height int, dst sink) {
 			}
 		}
 	})
+	return func(top, bottom int, dst sink) {
+		src.needAnywhere(top/step+1, (bottom-1)/step+3)
+		tiles.each(top, bottom, dst)
+	}
 }
 
 // between sets dst to part/whole of the way from the run at src[a] to that at src[b].
 func between(dst, src []sample, a, b, part, whole int) {
 	t := float32(part) / float32(whole)
-	sum(dst, src, []int{a, b}, []float32{1 - t, t})
+	blend.Sum(dst, src, []int{a, b}, []float32{1 - t, t})
 }

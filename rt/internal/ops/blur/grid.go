@@ -1,22 +1,35 @@
 package blur
 
 import (
-	"github.com/imagen2go/imagen2go/rt/internal/pages"
+	"runtime"
+
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/blend"
 )
 
-// A sample is a pixel's blue, green and red, each times its weight, and then
-// the weight.
-type sample = [4]float32
+type sample = blend.Sample
 
 // A source is a grid whose samples are fetched in runs along a row.
 type source struct {
 	width, height int
+	need          func(top, bottom int) // makes those rows ready; neither end moves back
 	read          func(run []sample, x, y int)
 }
 
+// An opener returns a source that can have so many rows ready at once.
+type opener func(rows int) source
+
+// A producer sends some rows of a grid to a sink. It goes from the top down.
+type producer func(top, bottom int, dst sink)
+
 // A sink takes the finished run that starts at (x, y).
 type sink func(run []sample, x, y int)
+
+// needAnywhere is need for rows that may lie outside the grid.
+func (s source) needAnywhere(top, bottom int) {
+	s.need(min(max(top, 0), s.height-1), min(max(bottom, 1), s.height))
+}
 
 // readAnywhere is read for a run that may stick out of the grid, where the
 // edge repeats.
@@ -33,24 +46,46 @@ func (s source) readAnywhere(run []sample, x, y int) {
 	}
 }
 
-// newGrid returns the two ends of a grid in memory.
-func newGrid(width, height int) (source, sink) {
-	samples := pages.Make[sample](width * height)
-	read := func(run []sample, x, y int) { copy(run, samples[y*width+x:]) }
-	return source{width, height, read}, func(run []sample, x, y int) { copy(samples[y*width+x:], run) }
+// ring keeps the latest rows of a grid, which it asks for so many at a time.
+func (s *sweep) ring(produce producer, width, height, batch int) opener {
+	return func(rows int) source {
+		rows = min(rows, height)
+		samples, filled := job.Make[sample](s.job, width*rows), 0
+		store := func(run []sample, x, y int) { copy(samples[y%rows*width+x:], run) }
+		need := func(top, bottom int) {
+			for filled = max(filled, top); filled < bottom; filled = min(filled+batch, bottom) {
+				s.job.Check()
+				produce(filled, min(filled+batch, bottom), store)
+			}
+		}
+		return source{width, height, need, func(run []sample, x, y int) { copy(run, samples[y%rows*width+x:]) }}
+	}
 }
 
 // A tile is the columns from x, and the rows from top to before bottom.
 type tile struct{ x, width, top, bottom int }
 
-// eachTile covers a grid with tiles on all cores. Each band of rows calls start
-// for a worker, which can so keep its buffers from tile to tile. The cost is
-// the number of pixels behind each of the grid's.
-func eachTile(width, height, tileWidth, cost int, start func() func(tile)) {
-	parallel.Rows(height, width*cost, func(top, bottom int) {
-		work := start()
-		for x := 0; x < width; x += tileWidth {
-			work(tile{x, min(tileWidth, width-x), top, bottom})
+// A tiling covers rows with tiles on all cores. Its workers keep their buffers.
+type tiling struct {
+	width, tileWidth int
+	cost             int // the number of pixels behind each of the grid's
+	workers          parallel.Pool[func(tile, sink)]
+}
+
+func newTiling(width, tileWidth, cost int, worker func() func(tile, sink)) *tiling {
+	return &tiling{width, tileWidth, cost, parallel.Pool[func(tile, sink)]{New: worker}}
+}
+
+// each cuts the rows only as far as the cores need, since a filter has to fill up for each tile.
+func (t *tiling) each(top, bottom int, dst sink) {
+	across := (t.width + t.tileWidth - 1) / t.tileWidth
+	down := min((2*runtime.GOMAXPROCS(0)+across-1)/across, (bottom-top+15)/16)
+	parallel.Rows(across*down, t.cost*t.tileWidth*(bottom-top)/down, func(from, to int) {
+		work := t.workers.Get()
+		defer t.workers.Put(work)
+		for i := from; i < to; i++ {
+			x, band := i%across*t.tileWidth, i/across
+			work(tile{x, min(t.tileWidth, t.width-x), top + band*(bottom-top)/down, top + (band+1)*(bottom-top)/down}, dst)
 		}
 	})
 }
@@ -101,7 +136,7 @@ func (w *window) row(y int) []sample {
 		w.rows[2*radius] = oldest
 		w.src.readAnywhere(w.ring[oldest:][:span], w.x-radius, w.next)
 	}
-	sum(w.down[:span], w.ring, w.rows, w.weights)
-	sum(w.across[:w.width], w.down, w.columns, w.weights)
+	blend.Sum(w.down[:span], w.ring, w.rows, w.weights)
+	blend.Sum(w.across[:w.width], w.down, w.columns, w.weights)
 	return w.across[:w.width]
 }

@@ -9,10 +9,8 @@ package resample
 
 import (
 	"image"
-	"sort"
 
 	"github.com/imagen2go/imagen2go/rt/internal/job"
-	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
 	"github.com/imagen2go/imagen2go/rt/option"
@@ -59,7 +57,7 @@ func Resize(j *job.Job, src Source, size image.Point, filter option.Filter, part
 	needed := reach(src, size, filter, part)
 	planes := src.Open(needed)
 	if planes.Model == pixel.Colours && size == src.Box.Size() {
-		return cut(j, planes, part.Add(src.Box.Min))
+		return stream.Cut(j, planes, part.Add(src.Box.Min))
 	}
 	return newResizer(j, src, planes, needed.Max.Y, size, filter, part).read
 }
@@ -95,44 +93,16 @@ func reach(src Source, size image.Point, filter option.Filter, part image.Rectan
 	return r.Add(src.Box.Min).Intersect(src.Box)
 }
 
-// cut copies a box out of colours.
-func cut(j *job.Job, planes pixel.Planes, box image.Rectangle) pixel.Reader {
-	return pick(stream.NewWindow(j, planes, box.Max.Y, 1), box.Dy(),
-		func(y int) int { return box.Min.Y + y },
-		func(dst []int32, w *stream.Window, y int) { copy(dst, w.Row(box.Min.X, y)) })
-}
-
 // nearest copies the pixel under the centre of each new one.
 func nearest(j *job.Job, src Source, size image.Point, part image.Rectangle) pixel.Reader {
 	under := func(i, from, to int) int { return int((2*int64(i) + 1) * int64(from) / (2 * int64(to))) }
 	from, needed := src.Box.Size(), reach(src, size, option.Linear, part)
-	window := stream.NewWindow(j, stream.Planes(needed, src.Opaque, Expand(j, src, needed)), needed.Max.Y, 1)
-	return pick(window, part.Dy(),
+	left := src.Box.Min.X - needed.Min.X
+	return stream.Pick(j, stream.Planes(needed, src.Opaque, Expand(j, src, needed)), needed, part.Dy(),
 		func(y int) int { return src.Box.Min.Y + under(part.Min.Y+y, from.Y, size.Y) },
-		func(dst []int32, w *stream.Window, y int) {
-			row, left := w.Row(needed.Min.X, y), src.Box.Min.X-needed.Min.X
+		func(dst, row []int32) {
 			for x := range dst {
 				dst[x] = row[left+under(part.Min.X+x, from.X, size.X)]
 			}
 		})
-}
-
-// pick returns a Reader of so many rows, each of which is made from one of the window's.
-func pick(w *stream.Window, height int, source func(y int) int, fill func(dst []int32, w *stream.Window, y int)) pixel.Reader {
-	next := 0
-	return func(strip pixel.Grid) {
-		for strip.Height > 0 {
-			w.Need(0, source(next)+1)
-			rows := sort.Search(strip.Height, func(i int) bool { return source(next+i) >= w.Bottom(0) })
-			parallel.Rows(rows, strip.Width/2, func(from, to int) {
-				for y := from; y < to; y++ {
-					fill(strip.Row(y), w, source(next+y))
-				}
-			})
-			strip, next = strip.Rows(rows, strip.Height), next+rows
-		}
-		if next == height {
-			w.Finish()
-		}
-	}
 }

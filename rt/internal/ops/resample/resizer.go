@@ -32,8 +32,7 @@ type resizer struct {
 	panelWidth int
 	panels     []func() *panel
 
-	mu    sync.Mutex
-	spare []*scratch
+	scratch parallel.Pool[*scratch]
 }
 
 // A layer is a plane that is filtered by itself.
@@ -54,6 +53,7 @@ type taps struct {
 
 func newResizer(j *job.Job, src Source, planes pixel.Planes, bottom int, size image.Point, filter option.Filter, part image.Rectangle) *resizer {
 	r := &resizer{pack: packerFor(planes.Model, src.Inks), part: part, next: part.Min.Y}
+	r.scratch.New = func() *scratch { return new(scratch) }
 	box, reach := src.Box, 0
 	for _, shape := range planes.Shapes {
 		l := layer{channels: 1, left: planes.Box.Min.X * shape.Count / shape.Span}
@@ -85,8 +85,8 @@ func (r *resizer) read(strip pixel.Grid) {
 		first := &r.layers[0]
 		cost := min(r.panelWidth, strip.Width) * (2 + int(first.across.step)*len(first.rows[0].weights)*first.channels/16)
 		parallel.Rows(len(r.panels)*rows, cost, func(from, to int) {
-			s := r.borrow()
-			defer r.giveBack(s)
+			s := r.scratch.Get()
+			defer r.scratch.Put(s)
 			for i := from; i < to; {
 				p, end := r.panels[i/rows](), min(to, (i/rows+1)*rows)
 				for left := i / rows * r.panelWidth; i < end; i++ {
@@ -137,23 +137,6 @@ func (r *resizer) weighRow(plane, n int) {
 		t.offsets = append(t.offsets, r.window.Offset(plane, first+i))
 	}
 	t.weighted = r.even != nil && !r.even.within(first, first+len(weights))
-}
-
-func (r *resizer) borrow() *scratch {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if len(r.spare) == 0 {
-		return new(scratch)
-	}
-	s := r.spare[len(r.spare)-1]
-	r.spare = r.spare[:len(r.spare)-1]
-	return s
-}
-
-func (r *resizer) giveBack(s *scratch) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.spare = append(r.spare, s)
 }
 
 // evenness follows the runs of rows in which every pixel is equally transparent.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 var sigmas = []float64{0.2, 0.49, 0.5, 0.83, 1, 1.5, 3.9, 4, 5.9, 6, 8, 11, 16, 47, 49, 130, 1000, 1e5}

@@ -1,0 +1,89 @@
+package bitmap
+
+import (
+	"cmp"
+	"sync"
+
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+// These are the ways in which a routine uses an image.
+
+// current returns the image as a recipe, which borrows any pixels of its own.
+func (img *Image) current() (*recipe.Recipe, job.Host) {
+	img.lock()
+	defer img.mu.Unlock()
+	if img.recipe != nil {
+		return img.recipe, img.host
+	}
+	shortcut := img.shortcut
+	if shortcut != nil && img.state.Load() == writable {
+		doubted := *shortcut
+		doubted.Holds, shortcut = sync.OnceValue(img.unchanged), &doubted
+	}
+	return recipe.Borrow(img.grid(), shortcut), img.host
+}
+
+// unchanged reports whether the pixels are still those that the shortcut stands
+// for. An optimised loop opens an image for writing even if it then writes nothing,
+// and that must not decide how it is resized. A real change soon shows.
+func (img *Image) unchanged() (same bool) {
+	img.lock()
+	defer img.mu.Unlock()
+	if img.shortcut != nil {
+		all := recipe.Stored(img.grid()).Bounds()
+		job.Run(img.host, func(j *job.Job) { same = img.shortcut.Resize(all, all.Max, option.Linear).Equals(j, img.grid()) })
+	}
+	if !same {
+		img.shortcut = nil
+	}
+	return same
+}
+
+// Derive returns the image that an operation makes of another, with its metadata.
+func Derive(img *Image, operation func(*recipe.Recipe) *recipe.Recipe) *Image {
+	r, host := img.current()
+	result := operation(r)
+	if result == r {
+		return Clone(img, img.metadata)
+	}
+	return New(host, result.Settle(host), img.metadata)
+}
+
+// Clone returns a copy of an image with other metadata. It decodes nothing.
+func Clone(img *Image, m metadata.Metadata) *Image {
+	r, host := img.current()
+	clone := New(host, r.Share().Settle(host), m)
+	clone.origin = OriginOf(img)
+	return clone
+}
+
+// Use calls read with the image's recipe, which it must not keep. If a host is
+// given, the work is that run's.
+func Use(img *Image, host job.Host, read func(*job.Job, *recipe.Recipe)) {
+	r, own := img.current()
+	job.Run(cmp.Or(host, own), func(j *job.Job) { read(j, r) })
+}
+
+// Draw paints on an image, now or when its rows are made. What is opaque stays so.
+func Draw(img *Image, pass recipe.Pass) {
+	Change(img, pass.Paint, func(r *recipe.Recipe) *recipe.Recipe { return r.Painted(pass) })
+}
+
+// Change is Draw for what may not be a Pass. It calls one of the two functions.
+func Change(img *Image, now func(pixel.Canvas), later func(*recipe.Recipe) *recipe.Recipe) {
+	r, host := img.current()
+	var changed *recipe.Recipe
+	if img.state.Load() == lazy && !r.Cheap() {
+		changed = later(r).Settle(host)
+	} else {
+		now(Read(img).Canvas())
+	}
+	img.lock()
+	defer img.mu.Unlock()
+	img.recipe, img.shortcut, img.origin = changed, nil, nil
+}
