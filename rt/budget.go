@@ -7,6 +7,7 @@ import (
 	"weak"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 )
 
 // MemoryLimit ends a served script that holds more than so many bytes.
@@ -28,16 +29,27 @@ type budget struct {
 const (
 	smallString  = 128 // not worth counting; what holds many of them is
 	elementBytes = 64  // of an array, with the map's share
-	entryBytes   = 64  // of the count itself
+	recipeBytes  = 1024
+	entryBytes   = 64 // of the count itself
 )
+
+type image interface{ JoinRun(job.Host) }
 
 // Hold counts an image, a canvas or an array against the run's memory.
 func Hold[T any](env *Env, value *T) *T {
-	if env.host.budget == nil || value == nil {
+	if value == nil {
+		return value
+	}
+	if img, ok := any(value).(image); ok {
+		img.JoinRun(env.Host()) // it counts its pixels itself, if it ever has any
+	}
+	if env.host.budget == nil {
 		return value
 	}
 	var bytes int64
 	switch v := any(value).(type) {
+	case image:
+		bytes = recipeBytes
 	case interface {
 		Width() int32
 		Height() int32
@@ -64,6 +76,14 @@ func (env *Env) Spend(bytes int64) {
 	if env.host.budget != nil {
 		env.host.budget.hold(nil, bytes)
 	}
+}
+
+// admit makes sure that there is room for so many bytes more.
+func (b *budget) admit(bytes int64) {
+	b.hold(nil, bytes)
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.used -= bytes
 }
 
 func (b *budget) hold(value *byte, bytes int64) {

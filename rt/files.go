@@ -1,17 +1,13 @@
 package rt
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"strings"
 
+	"github.com/imagen2go/imagen2go/rt/internal/draft"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 )
 
@@ -74,75 +70,16 @@ func (env *Env) WriteFile(path string, write func(io.Writer) error) error {
 	if env.host.confined {
 		return fmt.Errorf("cannot write %q: %w", env.host.shown(path), errConfined)
 	}
-	// Encoding comes first, so that the temporary file lives for a moment only.
-	var content bytes.Buffer
-	err := write(&content)
+	file := draft.Of(path)
+	defer file.Close()
+	err := write(file)
 	if err == nil {
-		err = store(path, content.Bytes())
+		err = file.Commit()
 	}
 	if err != nil {
 		return fmt.Errorf("cannot write %q: %w", path, fault.Cause(err))
 	}
 	return nil
-}
-
-func store(path string, content []byte) error {
-	old, err := os.Stat(path)
-	if err != nil {
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			return err
-		}
-		return replace(path, content, nil)
-	}
-	if !old.Mode().IsRegular() {
-		// A device or a pipe must be written to, not replaced.
-		return os.WriteFile(path, content, 0o666)
-	}
-	// A rename would ignore the file's write protection, and cut a link to it.
-	probe, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
-		return err
-	}
-	probe.Close()
-	if path, err = filepath.EvalSymlinks(path); err != nil {
-		return err
-	}
-	return replace(path, content, old)
-}
-
-// replace writes beside path and renames into place, with old's permissions.
-func replace(path string, content []byte, old fs.FileInfo) error {
-	temp := filepath.Join(filepath.Dir(path), fmt.Sprintf(".imagen-%x.tmp", rand.Uint64()))
-	fill := func(file *os.File) error {
-		if old != nil {
-			// Some file systems have no permissions; the content matters more.
-			_ = file.Chmod(old.Mode().Perm())
-		}
-		_, err := file.Write(content)
-		return err
-	}
-	if old == nil && createWhole(path, fill) {
-		return nil
-	}
-	var err error
-	if !createWhole(temp, fill) {
-		err = create(temp, fill)
-	}
-	if err == nil {
-		err = os.Rename(temp, path)
-	}
-	if err != nil {
-		os.Remove(temp)
-	}
-	return err
-}
-
-func create(path string, fill func(*os.File) error) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	return cmp.Or(fill(file), file.Close())
 }
 
 // BaseName returns the last element of a path. Both kinds of slash separate

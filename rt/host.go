@@ -19,6 +19,7 @@ type Option func(*host)
 type host struct {
 	ctx      context.Context
 	stopped  atomic.Bool
+	ended    atomic.Bool
 	stdin    io.Reader
 	warnings io.Writer
 	args     []string
@@ -51,7 +52,8 @@ func (s Status) Error() string { return fmt.Sprint("exit status ", int32(s)) }
 
 // Run runs a script inside another program, and returns its fault, if any. Any
 // number of runs may go on at once. Setup is as for Main, and stdout may be nil.
-// When ctx ends, so does the script, at its next round of a loop or recursive call.
+// When ctx ends, so does the script, at its next strip of pixels, round of a loop
+// or recursive call.
 func Run(ctx context.Context, script string, stdout io.Writer, setup func(*Env) (run func()), options ...Option) error {
 	h := &host{ctx: ctx, stdin: strings.NewReader("")}
 	for _, option := range options {
@@ -66,6 +68,7 @@ func Run(ctx context.Context, script string, stdout io.Writer, setup func(*Env) 
 	defer context.AfterFunc(ctx, func() { h.stopped.Store(true) })()
 	// This also ends the bands that a fault has left running.
 	defer h.stopped.Store(true)
+	defer h.ended.Store(true)
 	defer rulers.forget()
 	err := env.runHosted(setup)
 	if caught, ok := err.(*fault.Error); err == nil || ok && caught.File != "" {

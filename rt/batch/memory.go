@@ -10,7 +10,9 @@ import (
 	"github.com/imagen2go/imagen2go/rt/codec"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
 )
 
@@ -48,17 +50,16 @@ func (r *resident) release() {
 
 // A shelf is an edited image that has been put away.
 type shelf struct {
-	pixels []spill.Blob // nil if they are still the file's
-	exif   spill.Blob
-	depth  int
-	opaque bool
+	pixels   []spill.Blob // nil if they are still the file's
+	metadata spill.Blob
+	opaque   bool
 }
 
 // discard frees a shelf, unless it is the one in use.
 func (j *job) discard(s, inUse *shelf) {
 	if s != nil && s != inUse {
 		j.store.Free(s.pixels...)
-		j.store.Free(s.exif)
+		j.store.Free(s.metadata)
 	}
 }
 
@@ -68,17 +69,23 @@ func (p *Photo) release() {
 	if !p.dirty || p.failure != nil {
 		return
 	}
-	store, metadata := &p.job.store, bitmap.MetadataOf(p.img)
-	s := &shelf{depth: metadata.Depth}
+	store, s := &p.job.store, new(shelf)
+	serialised, err := bitmap.MetadataOf(p.img).AppendBinary(nil)
+	check(err)
 	var errs [2]error
-	s.exif, errs[0] = store.Put(metadata.EXIF)
-	if p.source == nil || bitmap.SourceOf(p.img) != p.source {
+	s.metadata, errs[0] = store.Put(serialised)
+	if !p.isFiles(p.img) {
 		pixels := bitmap.Read(p.img)
 		s.opaque = pixels.Opaque
 		s.pixels, errs[1] = store.PutPixels(pixels.Pix)
 	}
 	check(cmp.Or(errs[:]...))
 	p.shelf = s
+}
+
+// isFiles reports whether an image has the pixels of the photo's file.
+func (p *Photo) isFiles(img *bitmap.Image) bool {
+	return p.source != nil && bitmap.OriginOf(img) == p.source
 }
 
 // drop frees the photo's memory, and forgets the edits that are not on its shelf.
@@ -91,23 +98,23 @@ func (p *Photo) load() {
 	s := p.shelf
 	if s == nil || s.pixels == nil {
 		p.img = codec.Decode(p.job.env.Child(io.Discard, p.warn), describe(p.path), p.content())
-		p.source = bitmap.SourceOf(p.img)
+		p.source = bitmap.OriginOf(p.img)
 	}
 	if s == nil {
 		return
 	}
-	store, metadata := &p.job.store, bitmap.Metadata{Depth: s.depth}
-	var err error
-	metadata.EXIF, err = store.Get(s.exif)
+	var m metadata.Metadata
+	serialised, err := p.job.store.Get(s.metadata)
 	check(err)
+	check(m.UnmarshalBinary(serialised))
 	if s.pixels == nil {
-		p.img = bitmap.Clone(p.img, metadata)
+		p.img = bitmap.Clone(p.img, m)
 		return
 	}
 	pixels := pixel.NewGrid(p.width, p.height)
 	pixels.Opaque = s.opaque
-	check(store.GetPixels(pixels.Pix, s.pixels))
-	p.img = bitmap.New(pixels, metadata)
+	check(p.job.store.GetPixels(pixels.Pix, s.pixels))
+	p.img = bitmap.New(p.job.env.Host(), recipe.Stored(pixels), m)
 }
 
 // warn gives a warning about the photo's file, in the photos' order.

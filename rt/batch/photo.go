@@ -39,10 +39,10 @@ type state struct {
 	used                 bool              // its pixels have been asked for
 	failure              *fault.Unreadable // why it has left the batch
 
-	img    *raster.Image // nil while it is not in memory
-	source bitmap.Source // img's, when it was loaded from the file
-	dirty  bool          // img has changed since it was loaded
-	shelf  *shelf        // the edits, as they were last put away
+	img    *raster.Image  // nil while it is not in memory
+	source *bitmap.Origin // img's, when it was loaded from the file
+	dirty  bool           // img has changed since it was loaded
+	shelf  *shelf         // the edits, as they were last put away
 }
 
 // sound returns p, or raises the reason why it cannot be used.
@@ -191,8 +191,5 @@ func (p *Photo) Edit() *raster.Image {
 func (p *Photo) Replace(img *raster.Image) {
 	p.sound().width, p.height = int(img.Width()), int(img.Height())
 	p.img, p.modified, p.dirty = img, true, true
-	if bitmap.SourceOf(img) != p.source {
-		p.source = nil // lets the file's content and its decoded pixels go
-	}
 	p.job.resident.add(p)
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/imagen2go/imagen2go/rt/codec"
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
@@ -93,6 +94,9 @@ func (p *Photo) equalsFile(format option.Format, quality int32) bool {
 
 func (p *Photo) encode(s *save, format option.Format, quality int32) []byte {
 	img := p.Image()
+	if !p.isFiles(img) {
+		bitmap.Read(img) // the shelf will need the pixels too
+	}
 	content, err := codec.Encode(img, format, quality)
 	if err != nil {
 		fault.Raise("cannot write %q: %w", s.path, err)

@@ -2,7 +2,6 @@
 package codec
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"strconv"
@@ -10,64 +9,84 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
 // Load returns the picture in a file, or on standard input for "-", upright.
-// It reads the header now and decodes the pixels when they are first needed.
+// It reads the header now and decodes the pixels as they are needed.
 func Load(env *rt.Env, path string) *raster.Image {
-	data, err := env.ReadFile(path)
+	file, err := env.Host().Open(path)
 	check(err)
 	name := strconv.Quote(path)
 	if path == "-" {
 		name = "standard input"
 	}
-	return Decode(env, name, data)
+	return loadFile(env, name, file)
+}
+
+func loadFile(env *rt.Env, name string, file format.File) *raster.Image {
+	s, err := open(name, file)
+	if err != nil {
+		check(&fault.Unreadable{Name: name, Err: err})
+	}
+	if err := s.takeProfile(); err != nil {
+		env.Warn(fmt.Sprintf("the colours of %s may be wrong: its colour profile is not supported (%v)", name, err))
+	}
+	if s.decoder.Frames(2) > 1 {
+		env.Warn(name + " has several frames or pages; only the first is loaded")
+	}
+	return bitmap.Loaded(env.Host(), s.picture(), s.Metadata, name)
 }
 
 // Save writes an image to a file, in the format that its extension names.
 func Save(env *rt.Env, img *raster.Image, path string, quality int32) {
-	metadata := currentMetadata(img)
-	format, err := option.FormatOf(path)
+	m := currentMetadata(img)
+	name, err := option.FormatOf(path)
 	check(err)
-	check(env.WriteFile(path, encoder(img, format, quality, metadata)))
+	encode := encoder(env.Host(), img, name, quality, m)
+	check(env.WriteFile(path, func(w io.Writer) error { return encode(w.(format.Sink)) }))
 }
 
 // currentMetadata returns an image's metadata, brought up to date with its pixels.
-func currentMetadata(img *raster.Image) bitmap.Metadata {
-	metadata := bitmap.MetadataOf(img)
-	metadata.EXIF = exif.Refresh(metadata.EXIF, int(img.Width()), int(img.Height()))
-	return metadata
+func currentMetadata(img *raster.Image) metadata.Metadata {
+	return bitmap.MetadataOf(img).Refreshed(int(img.Width()), int(img.Height()))
 }
 
 // Output writes an image to standard output, without metadata.
-func Output(env *rt.Env, img *raster.Image, format string, quality int32) {
-	metadata := bitmap.Metadata{Depth: bitmap.MetadataOf(img).Depth}
-	chosen, err := option.ParseFormat(format)
+func Output(env *rt.Env, img *raster.Image, formatName string, quality int32) {
+	m := bitmap.MetadataOf(img).Stripped()
+	name, err := option.ParseFormat(formatName)
 	check(err)
-	var file bytes.Buffer
-	if err = encoder(img, chosen, quality, metadata)(&file); err == nil {
-		err = env.WriteMedia("image/"+strings.ToLower(string(chosen)), file.Bytes())
+	// A fault must not leave half a picture in a pipe.
+	var file format.Buffer
+	if err = encoder(env.Host(), img, name, quality, m)(&file); err == nil {
+		err = env.WriteMedia("image/"+strings.ToLower(string(name)), file.Bytes)
 	}
 	if err != nil {
 		check(fmt.Errorf("cannot write to standard output: %w", err))
 	}
 }
 
-// encoder raises the faults that are not the destination's, and returns a
-// function that writes the file.
-func encoder(img *raster.Image, name option.Format, quality int32, metadata bitmap.Metadata) func(io.Writer) error {
+// encoder checks its arguments, and returns a function that writes the file. That
+// raises the faults of the image's recipe, and returns only the destination's.
+func encoder(host job.Host, img *raster.Image, name option.Format, quality int32, m metadata.Metadata) func(format.Sink) error {
 	if quality < 1 || quality > 100 {
 		fault.Raise("the quality must be from 1 to 100, not %d", quality)
 	}
-	format, err := formatNamed(name)
+	f, err := formatNamed(name)
 	check(err)
-	pixels := bitmap.Read(img)
-	pixels.Opaque = bitmap.Opaque(img)
-	return func(w io.Writer) error { return format.encode(w, pixels, int(quality), metadata) }
+	return func(sink format.Sink) (err error) {
+		bitmap.Use(img, host, func(j *job.Job, r *recipe.Recipe) {
+			err = f.Encode(sink, r.Source(j), format.Options{Quality: int(quality), Metadata: m})
+		})
+		return err
+	}
 }
 
 func check(err error) {

@@ -7,9 +7,4 @@ import (
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-func init() {
-	register(format{
-		name: option.BMP, recognise: bmp.Recognise, header: bmpHeader,
-		decode: decodeBMP, encode: encodeBMP,
-	})
-}
+func init() { linked[option.BMP] = bmp.Format }

@@ -2,11 +2,9 @@
 
 package codec
 
-import "github.com/imagen2go/imagen2go/rt/option"
+import (
+	"github.com/imagen2go/imagen2go/rt/internal/format/gif"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
 
-func init() {
-	register(format{
-		name: option.GIF, recognise: startsWith("GIF8"), header: gifHeader,
-		animated: animatedGIF, decode: decodeGIF, encode: encodeGIF,
-	})
-}
+func init() { linked[option.GIF] = gif.Format }

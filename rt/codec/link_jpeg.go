@@ -2,10 +2,9 @@
 
 package codec
 
-import "github.com/imagen2go/imagen2go/rt/option"
+import (
+	"github.com/imagen2go/imagen2go/rt/internal/format/jpeg"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
 
-func init() {
-	register(format{
-		name: option.JPEG, recognise: startsWith(jpegStart + "\xff"), header: jpegHeader, decode: decodeJPEG, encode: encodeJPEG,
-	})
-}
+func init() { linked[option.JPEG] = jpeg.Format }

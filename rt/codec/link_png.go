@@ -2,11 +2,9 @@
 
 package codec
 
-import "github.com/imagen2go/imagen2go/rt/option"
+import (
+	"github.com/imagen2go/imagen2go/rt/internal/format/png"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
 
-func init() {
-	register(format{
-		name: option.PNG, recognise: startsWith(pngSignature), header: pngHeader, skim: skimPNG,
-		animated: animatedPNG, decode: decodePNG, encode: encodePNG,
-	})
-}
+func init() { linked[option.PNG] = png.Format }

@@ -7,9 +7,4 @@ import (
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-func init() {
-	register(format{
-		name: option.TIFF, recognise: tiff.Recognise, header: tiffHeader,
-		animated: animatedTIFF, decode: decodeTIFF, encode: encodeTIFF,
-	})
-}
+func init() { linked[option.TIFF] = tiff.Format }

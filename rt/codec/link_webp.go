@@ -7,9 +7,4 @@ import (
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-func init() {
-	register(format{
-		name: option.WebP, recognise: isWebP, header: webpHeader, skim: webp.Skim,
-		animated: animatedWebP, decode: decodeWebP, encode: encodeWebP,
-	})
-}
+func init() { linked[option.WebP] = webp.Format }

@@ -1,60 +1,27 @@
 package codec
 
 import (
-	"fmt"
-	"slices"
-
-	"github.com/imagen2go/imagen2go/rt"
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/icc"
-	"github.com/imagen2go/imagen2go/rt/internal/parallel"
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 )
 
-// maxProfileSize is about the most that a JPEG file holds.
-const maxProfileSize = 16 << 20
-
-// takeProfile reads a file's colour profile into s, and makes the header's
-// metadata true of the converted pixels.
-func (s *source) takeProfile(head *header) {
-	var err error
-	if s.profile, err = icc.Read(head.profile); err != nil {
-		s.warning = fmt.Sprintf("the colours of %s may be wrong: its colour profile is not supported (%v)", s.name, err)
+// takeProfile reads the file's colour profile, and makes the metadata true of the
+// converted pixels. One for another kind of picture is ignored. The error is for a
+// profile that is needed, and cannot be applied.
+func (s *source) takeProfile() error {
+	profile, err := icc.Read(s.Profile)
+	if profile.ToSRGB != nil && s.Grey == (profile.Space == icc.Grey) {
+		s.profile, s.Metadata = profile, s.Metadata.InSRGB()
 	}
-	if head.grey && s.profile.Space != icc.Grey {
-		s.profile = icc.Profile{}
-	}
-	if s.profile.ToSRGB != nil {
-		head.metadata.EXIF = exif.InSRGB(head.metadata.EXIF)
-	}
+	return err
 }
 
-// warnOfProfile warns if an image has been opened without the profile that it needs.
-func warnOfProfile(env *rt.Env, img *bitmap.Image) {
-	if s, ok := bitmap.SourceOf(img).(*source); ok && s.warning != "" {
-		env.Warn(s.warning)
+// inSRGB converts stored colours. Inks are converted as they are unpacked.
+func (s *source) inSRGB(r *recipe.Recipe) *recipe.Recipe {
+	if s.profile.ToSRGB == nil || s.profile.Space == icc.CMYK {
+		return r
 	}
+	shape := r.Shape
+	shape.Grey = false // the profile may tint them
+	return r.Then(recipe.Pass{Recolour: func(dst, src []int32) { s.profile.ToSRGB(dst[:copy(dst, src)]) }}, shape)
 }
-
-// colours returns the picture to resample, and a function that then converts
-// its pixels to sRGB in place. A profile for another kind of picture is ignored.
-func (s *source) colours(picture resample.Picture) (resample.Picture, func(pixel.Grid) pixel.Grid) {
-	space := s.profile.Space
-	if p, ok := picture.(resample.Inks); ok {
-		if space == icc.CMYK {
-			p.ToColours = s.profile.ToSRGB
-		}
-		return p, unchanged
-	}
-	return picture, func(pixels pixel.Grid) pixel.Grid {
-		if space == icc.RGB || space == icc.Grey && !slices.ContainsFunc(pixels.Pix, hasHue) {
-			parallel.Rows(len(pixels.Pix), 1, func(from, to int) { s.profile.ToSRGB(pixels.Pix[from:to]) })
-		}
-		return pixels
-	}
-}
-
-func unchanged(pixels pixel.Grid) pixel.Grid { return pixels }
-
-func hasHue(c int32) bool { return (c^c>>8)&0xffff != 0 }

@@ -16,8 +16,11 @@ func holds(data []byte, at int, marks ...string) bool {
 
 func isWebP(data []byte) bool { return holds(data, 0, "RIFF") && holds(data, 8, "WEBP") }
 
-// optionalFormat names a file's format without the help of its codec, or returns "".
-func optionalFormat(data []byte) option.Format {
+// longestSignature is as far into a file as its format is looked for.
+const longestSignature = 8 << 10
+
+// knownFormat names a file's format without the help of its codec, or returns "".
+func knownFormat(data []byte) option.Format {
 	switch {
 	case holds(data, 0, "\xff\xd8\xff"):
 		return option.JPEG
@@ -27,7 +30,7 @@ func optionalFormat(data []byte) option.Format {
 		return option.GIF
 	case isWebP(data):
 		return option.WebP
-	case holds(data, 0, "BM") && holds(data, 15, "\x00\x00\x00"):
+	case holds(data, 0, "BM") && (len(data) < 18 || holds(data, 16, "\x00\x00")): // which text would not
 		return option.BMP
 	case holds(data, 0, "II*\x00", "MM\x00*", "II+\x00", "MM\x00+"):
 		return option.TIFF
@@ -72,7 +75,7 @@ func hasBrand(data []byte, brands ...string) bool {
 }
 
 func isSVG(data []byte) bool {
-	text := bytes.TrimLeft(data[:min(len(data), firstRead)], "\ufeff \t\r\n")
+	text := bytes.TrimLeft(data, "\ufeff \t\r\n")
 	before, _, found := bytes.Cut(text, []byte("<svg"))
 	return found && text[0] == '<' && !bytes.Contains(bytes.ToLower(before), []byte("<html"))
 }

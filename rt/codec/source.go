@@ -1,129 +1,126 @@
 package codec
 
 import (
-	"errors"
-	"fmt"
-	"image/jpeg"
-	"image/png"
-	"io"
-	"sync"
+	"image"
+	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/icc"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/ops/orient"
 	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // A source is a file whose header has been read.
 type source struct {
-	name        string // as messages show it
-	orientation bitmap.Orientation
-	profile     icc.Profile
-	warning     string                           // why the colours may be wrong, if they may
-	decode      func() (resample.Picture, error) // does its work once
+	format.Header
+	name    string // as messages show it
+	format  option.Format
+	decoder format.Decoder
+	profile icc.Profile
+	shrinks atomic.Int32 // the results that have been asked of it at a reduced size
 }
 
-// readHeader returns the format and the header of a file that can be loaded.
-func readHeader(data []byte) (format, header, error) {
-	format, err := formatOfContent(data)
-	if err != nil {
-		return format, header{}, err
-	}
-	head, err := format.header(data)
-	if format.name == option.JPEG {
-		head.grey = head.depth == 8 // one component
-	}
-	tooLarge := bitmap.CheckSize(int64(head.width), int64(head.height))
-	// A size past the limit says more than whatever else is wrong with a header.
-	if tooLarge != nil && (err == nil || min(head.width, head.height) > 0) {
-		return format, head, tooLarge
-	}
-	if err != nil {
-		return format, head, explain(format.name, err)
-	}
-	return format, head, nil
-}
-
-func (h header) orientation() bitmap.Orientation {
-	return bitmap.Orientation(exif.Orientation(h.metadata.EXIF))
-}
-
-// open returns a lazy image of a file's content.
-func open(name string, data []byte) (*bitmap.Image, error) {
+// open reads the header of a file that can be loaded.
+func open(name string, file format.File) (*source, error) {
 	s := &source{name: name}
-	format, head, err := readHeader(data)
+	var err error
+	if s.format, err = identify(file); err != nil {
+		return nil, err
+	}
+	f, err := formatNamed(s.format)
 	if err != nil {
-		return nil, s.blame(err)
+		return nil, err
 	}
-	s.orientation = head.orientation()
-	s.decode = sync.OnceValues(func() (resample.Picture, error) {
-		picture, err := format.decode(data)
-		if err != nil {
-			return nil, s.blame(explain(format.name, err))
-		}
-		return picture, nil
-	})
-	s.takeProfile(&head)
-	width, height := s.orientation.Size(head.width, head.height)
-	return bitmap.NewLazy(width, height, s, head.metadata), nil
+	s.Header, s.decoder, err = f.Open(file)
+	tooLarge := bitmap.CheckFileSize(int64(s.Width), int64(s.Height))
+	// A size past the limit says more than whatever else is wrong with a header.
+	if tooLarge != nil && (err == nil || min(s.Width, s.Height) > 0) {
+		return nil, tooLarge
+	}
+	if err != nil {
+		return nil, explain(s.format, err)
+	}
+	return s, nil
 }
 
-func (s *source) Pixels() pixel.Grid {
-	picture, toSRGB := s.colours(s.picture(0, 0, option.Nearest))
-	pixels := s.orientation.Upright(picture.Expand())
-	if kept, ok := picture.(pixel.Grid); ok && &kept.Pix[0] == &pixels.Pix[0] {
-		// The caller may write to them, and copies of the image share this source.
-		pixels = pixels.Clone()
-	}
-	return toSRGB(pixels)
+func (s *source) orientation() orient.Orientation {
+	return orient.Orientation(s.Metadata.Orientation())
 }
 
-// Resized resamples first, so that a shrink has few pixels to turn and convert.
-func (s *source) Resized(width, height int, filter option.Filter) pixel.Grid {
-	if filter == option.Nearest {
-		// Which of two equally near pixels wins must not depend on the orientation.
-		return resample.Resize(s.Pixels(), width, height, filter)
-	}
-	width, height = s.orientation.Size(width, height)
-	picture, toSRGB := s.colours(s.picture(width, height, filter))
-	return toSRGB(s.orientation.Upright(resample.Resize(picture, width, height, filter)))
+func (s *source) shape() recipe.Shape {
+	return recipe.Shape{Width: s.Width, Height: s.Height, Opaque: s.Opaque, Grey: s.Grey}
 }
 
-// picture decodes the file in the detail that a resize needs, which for Nearest is all of it.
-func (s *source) picture(width, height int, filter option.Filter) resample.Picture {
-	picture, err := s.decode()
-	check(err)
-	if picture, err = resample.Settle(picture, width, height, filter); err != nil {
-		check(s.blame(explain(option.JPEG, err))) // no other format defers its work
+// picture returns the recipe for the file's picture, upright and in sRGB.
+func (s *source) picture() *recipe.Recipe {
+	// A shortcut costs exactness, so it has to save either time or much memory.
+	const reach = 16
+	shape, turn := s.shape(), s.orientation()
+	picture := turn.Upright(s.part(shape.Bounds()))
+	if s.Reduces || !shape.Keepable() {
+		picture.Shortcut = &recipe.Shortcut{Resize: turn.Resizer(s.resized, shape.Bounds().Max), Reach: reach}
 	}
 	return picture
 }
 
+// part returns a box of the stored picture.
+func (s *source) part(box image.Rectangle) *recipe.Recipe {
+	return s.inSRGB(recipe.New(s.shape().Sized(box.Size()), func(j *job.Job, part image.Rectangle) pixel.Reader {
+		whole := s.shape().Bounds()
+		return resample.Expand(j, s.planes(j, whole, format.Request{Size: whole.Max}), part.Add(box.Min))
+	}))
+}
+
+// resized is the stored picture's recipe.Resizer. It resamples the decoder's own
+// planes, so that a shrink has few pixels to convert.
+func (s *source) resized(box image.Rectangle, size image.Point, filter option.Filter) *recipe.Recipe {
+	if !s.Reduces || size == box.Size() {
+		return resample.To(s.part(box), size, filter)
+	}
+	enough := image.Pt(s.Width, s.Height)
+	if filter != option.Box { // which promises exact means
+		enough = image.Pt(samples(size.X, box.Dx(), s.Width), samples(size.Y, box.Dy(), s.Height))
+	}
+	s.shrinks.Add(1)
+	return s.inSRGB(recipe.New(s.shape().Sized(size), func(j *job.Job, part image.Rectangle) pixel.Reader {
+		request := format.Request{Size: enough, Again: s.shrinks.Load() > 1}
+		return resample.Resize(j, s.planes(j, box, request), size, filter, part)
+	}))
+}
+
+// samples returns how many a whole side needs, if a span of it becomes so many
+// pixels. Photos lose up to 7 dB with fewer, and gain about 2 at most with more. A
+// small result can afford more, which helps text and line art.
+func samples(pixels, span, side int) int {
+	wanted := int64(min(max(pixels+pixels/2, min(4*pixels, 768)), span))
+	return int((wanted*int64(side) + int64(span) - 1) / int64(span))
+}
+
+func (s *source) planes(j *job.Job, box image.Rectangle, request format.Request) resample.Source {
+	src := resample.Source{Box: box, Opaque: s.Opaque, Grain: format.Grain}
+	if s.profile.Space == icc.CMYK {
+		src.Inks = s.profile.ToSRGB
+	}
+	src.Open = func(part image.Rectangle) pixel.Planes {
+		request.Box = part
+		planes, err := s.decoder.Decode(j, request)
+		check(s.blame(err))
+		read := planes.Read
+		planes.Read = func(into [][]byte, units int) error { return s.blame(read(into, units)) }
+		return planes
+	}
+	return src
+}
+
 func (s *source) blame(err error) error {
-	return &fault.Unreadable{Name: s.name, Err: err}
-}
-
-// explain puts a decoder's error in a user's terms.
-func explain(name option.Format, err error) error {
-	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
-		return fmt.Errorf("the %s file is truncated", name)
+	if err == nil {
+		return nil
 	}
-	detail := err.Error()
-	switch err := err.(type) {
-	case jpeg.UnsupportedError:
-		return unsupported(name, string(err))
-	case png.UnsupportedError:
-		return unsupported(name, string(err))
-	case jpeg.FormatError:
-		detail = string(err)
-	case png.FormatError:
-		detail = string(err)
-	}
-	return fmt.Errorf("the %s file is damaged or truncated (%s)", name, detail)
-}
-
-func unsupported(name option.Format, feature string) error {
-	return fmt.Errorf("the %s file uses a feature that is not supported (%s)", name, feature)
+	return &fault.Unreadable{Name: s.name, Err: explain(s.format, err)}
 }

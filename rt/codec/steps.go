@@ -1,18 +1,16 @@
 package codec
 
 import (
-	"bytes"
+	"image"
 	"io"
 
 	"github.com/imagen2go/imagen2go/rt"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
 // This file has the steps of Load and Save, for a caller that handles the files itself.
-
-// Enough for the header of most files.
-const firstRead = 32 << 10
 
 // A Header is what a file says about its picture, upright.
 type Header struct {
@@ -23,46 +21,28 @@ type Header struct {
 
 // Inspect returns a file's header, and reads little else.
 func Inspect(file *io.SectionReader) (Header, error) {
-	for size := int64(firstRead); ; size *= 4 {
-		data := make([]byte, min(size, file.Size()))
-		if n, err := file.ReadAt(data, 0); n < len(data) {
-			return Header{}, err
-		}
-		whole := size >= file.Size()
-		format, err := formatOfContent(data)
-		if err != nil {
-			return Header{}, err
-		}
-		if !whole && format.skim != nil {
-			data, whole = format.skim(file), true
-		}
-		if _, head, err := readHeader(data); err == nil || whole {
-			width, height := head.orientation().Size(head.width, head.height)
-			return Header{format.name, width, height, head.depth}, err
-		}
+	s, err := open("", format.OnDisk(file, file.Size()))
+	if err != nil {
+		return Header{}, err
 	}
+	size := s.orientation().Size(image.Pt(s.Width, s.Height))
+	return Header{s.format, size.X, size.Y, s.Depth}, nil
 }
 
 // Animated reports whether a file has more frames or pages than the one that is loaded.
 func Animated(data []byte) bool {
-	format, err := formatOfContent(data)
-	return err == nil && format.animated != nil && format.animated(data)
+	s, err := open("", format.InMemory(data))
+	return err == nil && s.decoder.Frames(2) > 1
 }
 
 // Decode is Load for a file's content. Its faults and warnings call the file name.
 func Decode(env *rt.Env, name string, data []byte) *raster.Image {
-	img, err := open(name, data)
-	check(err)
-	warnOfProfile(env, img)
-	if Animated(data) {
-		env.Warn(name + " has several frames or pages; only the first is loaded")
-	}
-	return img
+	return loadFile(env, name, format.InMemory(data))
 }
 
 // Encode returns the content that Save would write.
-func Encode(img *raster.Image, format option.Format, quality int32) ([]byte, error) {
-	var file bytes.Buffer
-	err := encoder(img, format, quality, currentMetadata(img))(&file)
-	return file.Bytes(), err
+func Encode(img *raster.Image, name option.Format, quality int32) ([]byte, error) {
+	var file format.Buffer
+	err := encoder(nil, img, name, quality, currentMetadata(img))(&file)
+	return file.Bytes, err
 }

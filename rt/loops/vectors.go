@@ -5,7 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/simd/scale"
+	"github.com/imagen2go/imagen2go/rt/internal/simd"
 )
 
 // HasVectors reports whether vector kernels may run: the processor has AVX2,

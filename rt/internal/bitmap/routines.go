@@ -80,6 +80,7 @@ func Change(img *Image, now func(pixel.Canvas), later func(*recipe.Recipe) *reci
 	var changed *recipe.Recipe
 	if img.state.Load() == lazy && !r.Cheap() {
 		changed = later(r).Settle(host)
+		changed.Report(host, r)
 	} else {
 		now(Read(img).Canvas())
 	}

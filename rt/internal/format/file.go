@@ -14,6 +14,12 @@ type File struct {
 	size int64
 }
 
+// A Host is a run of a script, with the files that it may read.
+type Host interface {
+	job.Host
+	Open(path string) (File, error)
+}
+
 // InMemory returns the file that holds data.
 func InMemory(data []byte) File { return File{data: data, size: int64(len(data))} }
 

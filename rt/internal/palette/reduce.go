@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
@@ -18,7 +19,7 @@ const (
 
 // Reduce returns a picture with at most n colours, which is src itself if it
 // has no more. Otherwise they are chosen for it, and dithered.
-func Reduce(src pixel.Grid, n int) pixel.Grid {
+func Reduce(j *job.Job, src pixel.Grid, n int) pixel.Grid {
 	if n >= len(src.Pix) || Of(src, n) != nil {
 		return src
 	}
@@ -31,11 +32,12 @@ func Reduce(src pixel.Grid, n int) pixel.Grid {
 		}
 	}
 	limits := errorLimits(near.points)
-	dst := pixel.NewGrid(src.Width, src.Height)
+	dst := j.NewGrid(src.Width, src.Height)
 	dst.Opaque = !slices.ContainsFunc(colours, func(c int32) bool { return c&Clear != 0 })
 	parallel.Rows((src.Height+stripRows-1)/stripRows, stripRows*src.Width, func(from, to int) {
 		d := ditherer{colours: colours, exact: exact, limits: limits, cache: &cache{finder: near, low: 1<<min(h.dropped, 2) - 1}}
 		for strip := from; strip < to; strip++ {
+			j.Check()
 			d.strip(dst, src, strip*stripRows)
 		}
 	})

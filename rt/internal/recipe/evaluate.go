@@ -46,7 +46,7 @@ func (r *Recipe) Take(j *job.Job) pixel.Grid {
 		r.keep(j)
 		return r.kept
 	}
-	if r.users > 1 && r.plan.steps > 0 && r.keepable() {
+	if r.users > 1 && r.plan.steps > 0 && r.Keepable() {
 		r.keep(j)
 	}
 	return r.fresh(j)

@@ -9,6 +9,7 @@ package recipe
 import (
 	"image"
 	"sync"
+	"unsafe"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
@@ -39,8 +40,8 @@ var SmallPixels = 1 << 20
 // Small reports whether the picture has at most SmallPixels.
 func (s Shape) Small() bool { return s.Width*s.Height <= SmallPixels }
 
-// keepable reports whether the picture is worth its memory, to save making it again.
-func (s Shape) keepable() bool {
+// Keepable reports whether the picture is worth its memory, to save making it again.
+func (s Shape) Keepable() bool {
 	return int64(s.Width*s.Height) <= min(format.MostKept/4, limit.Pixels/4)
 }
 
@@ -125,6 +126,19 @@ func (r *Recipe) Share() *Recipe {
 	return r
 }
 
+// Report counts what r holds, beyond what its input does, against a host's budget.
+func (r *Recipe) Report(host job.Host, input *Recipe) {
+	if more := r.weight() - input.weight(); host != nil && more > 0 {
+		host.Hold((*byte)(unsafe.Pointer(r)), int64(more))
+	}
+}
+
+func (r *Recipe) weight() int {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.plan.weight
+}
+
 // Rows starts on a part of the picture.
 func (r *Recipe) Rows(j *job.Job, part image.Rectangle) pixel.Reader {
 	kept, p := r.state(j)
@@ -157,7 +171,7 @@ func (r *Recipe) Grid(j *job.Job, part image.Rectangle) (pixel.Grid, image.Recta
 func (r *Recipe) state(j *job.Job) (pixel.Grid, plan) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.users > 1 && r.plan.steps > 0 && r.keepable() {
+	if r.users > 1 && r.plan.steps > 0 && r.Keepable() {
 		r.keep(j)
 	}
 	return r.kept, r.plan

@@ -31,7 +31,7 @@ func encode(sink format.Sink, src *stream.Source, _ format.Options) error {
 		for top, strip := range src.Strips(stream.StripRows(4 * src.Width)) {
 			roundAlpha(whole.Pix[top*src.Width:], strip.Pix)
 		}
-		src = stream.GridSource(src.Job, palette.Reduce(whole, mostColours))
+		src = stream.GridSource(src.Job, palette.Reduce(src.Job, whole, mostColours))
 		colours = coloursOf(src)
 	}
 	depth := max(bits.Len(uint(len(colours.Colours)-1)), 1)
