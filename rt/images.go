@@ -8,6 +8,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/limit"
 )
 
 // Host is for the runtime's other packages. It is the run, as its images see it.
@@ -41,9 +42,6 @@ func (h imageHost) Hold(start *byte, bytes int64) {
 	}
 }
 
-// A file up to this size is read at once. Tests change it.
-var readWhole int64 = 8 << 20
-
 // Open keeps a large file open until its images have gone. Saving over it makes a new
 // file, so they still read the old one. Windows would refuse that save.
 func (h imageHost) Open(path string) (format.File, error) {
@@ -63,7 +61,7 @@ func (env *Env) openLarge(path string) (*os.File, fs.FileInfo) {
 	if env.host.confined {
 		stat, open = env.host.statConfined, env.host.root.Open
 	}
-	if info, err := stat(path); err != nil || !info.Mode().IsRegular() || info.Size() <= readWhole {
+	if info, err := stat(path); err != nil || !info.Mode().IsRegular() || info.Size() <= limit.WholeFile {
 		return nil, nil
 	}
 	file, err := open(path)

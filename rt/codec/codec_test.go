@@ -3,6 +3,7 @@ package codec
 import (
 	"bytes"
 	"encoding/binary"
+	"hash/crc32"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,9 +13,11 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/faulttest"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
@@ -24,10 +27,18 @@ var env = rt.NewEnv(nil, nil)
 func load(data []byte) *raster.Image { return Load(rt.NewEnv(bytes.NewReader(data), nil), "-") }
 
 // file encodes an image with exactly the given metadata.
-func file(img *raster.Image, format option.Format, metadata bitmap.Metadata) []byte {
-	var out bytes.Buffer
-	check(encoder(img, format, 95, metadata)(&out))
-	return out.Bytes()
+func file(img *raster.Image, name option.Format, m metadata.Metadata) []byte {
+	var out format.Buffer
+	check(encoder(nil, img, name, 95, m)(&out))
+	return out.Bytes
+}
+
+const pngSignature = "\x89PNG\r\n\x1a\n"
+
+func appendChunk(png []byte, kind string, body []byte) []byte {
+	checked := append([]byte(kind), body...)
+	png = append(binary.BigEndian.AppendUint32(png, uint32(len(body))), checked...)
+	return binary.BigEndian.AppendUint32(png, crc32.ChecksumIEEE(checked))
 }
 
 func gradient(width, height int32) *raster.Image {
@@ -38,8 +49,8 @@ func gradient(width, height int32) *raster.Image {
 	return img
 }
 
-func turned(orientation byte) bitmap.Metadata {
-	return bitmap.Metadata{EXIF: []byte("MM\x00*\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00" +
+func turned(orientation byte) metadata.Metadata {
+	return metadata.Metadata{EXIF: []byte("MM\x00*\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00" +
 		string(orientation) + "\x00\x00\x00\x00\x00\x00")}
 }
 
@@ -62,7 +73,7 @@ func TestPNGLosesNothing(t *testing.T) {
 	img := gradient(37, 21)
 	for _, colour := range []int32{0x010203, raster.Color("#fa810701"), raster.Color("#12345600")} {
 		img.SetPixel(3, 4, colour)
-		if d := difference(img, load(file(img, option.PNG, bitmap.Metadata{}))); d != 0 {
+		if d := difference(img, load(file(img, option.PNG, metadata.Metadata{}))); d != 0 {
 			t.Errorf("with %#x, a channel is off by %d", colour, d)
 		}
 	}
@@ -70,7 +81,7 @@ func TestPNGLosesNothing(t *testing.T) {
 
 func TestJPEGIsFlattenedOnWhite(t *testing.T) {
 	for colour, want := range map[string]int32{"transparent": 0xffffff, "#0000ff80": 0x7f7fff, "teal": 0x008080} {
-		got := load(file(raster.Create(9, 9, raster.Color(colour)), option.JPEG, bitmap.Metadata{}))
+		got := load(file(raster.Create(9, 9, raster.Color(colour)), option.JPEG, metadata.Metadata{}))
 		if difference(got, raster.Create(9, 9, want)) > 2 {
 			t.Errorf("%s became %#06x, want %#06x", colour, got.GetPixel(4, 4), want)
 		}
@@ -78,18 +89,18 @@ func TestJPEGIsFlattenedOnWhite(t *testing.T) {
 }
 
 func TestOrientations(t *testing.T) {
-	stored := bitmap.New(pixel.Grid{Width: 3, Height: 2, Pix: []int32{1, 2, 3, 4, 5, 6}}, bitmap.Metadata{})
+	stored := bitmap.Of(pixel.Grid{Width: 3, Height: 2, Pix: []int32{1, 2, 3, 4, 5, 6}})
 	for orientation, want := range [][]int32{
 		{1, 2, 3, 4, 5, 6}, {1, 2, 3, 4, 5, 6}, {3, 2, 1, 6, 5, 4}, {6, 5, 4, 3, 2, 1}, {4, 5, 6, 1, 2, 3},
 		{1, 4, 2, 5, 3, 6}, {4, 1, 5, 2, 6, 3}, {6, 3, 5, 2, 4, 1}, {3, 6, 2, 5, 1, 4}, {1, 2, 3, 4, 5, 6},
 	} {
-		metadata := turned(byte(orientation))
-		if got := bitmap.Read(load(file(stored, option.PNG, metadata))).Pix; !slices.Equal(got, want) {
+		m := turned(byte(orientation))
+		if got := bitmap.Read(load(file(stored, option.PNG, m))).Pix; !slices.Equal(got, want) {
 			t.Errorf("orientation %d gives %v, want %v", orientation, got, want)
 		}
 
-		photo := load(file(gradient(151, 97), option.JPEG, metadata))
-		direct, full := raster.Thumbnail(photo, 40, 40), bitmap.New(bitmap.Read(photo), bitmap.Metadata{})
+		photo := load(file(gradient(151, 97), option.JPEG, m))
+		direct, full := raster.Thumbnail(photo, 40, 40), bitmap.Of(bitmap.Read(photo))
 		if d := difference(direct, raster.Thumbnail(full, 40, 40)); d > 2 {
 			t.Errorf("orientation %d: shrinking before turning is off by %d", orientation, d)
 		}
@@ -101,7 +112,7 @@ func TestOrientations(t *testing.T) {
 
 func TestLazyImagesAreIndependentAndSafe(t *testing.T) {
 	original := gradient(64, 8)
-	img := load(file(original, option.PNG, bitmap.Metadata{}))
+	img := load(file(original, option.PNG, metadata.Metadata{}))
 	twin := raster.Copy(img)
 	var group sync.WaitGroup
 	for y := range img.Height() {
@@ -121,9 +132,9 @@ func TestLazyImagesAreIndependentAndSafe(t *testing.T) {
 }
 
 func TestMetadata(t *testing.T) {
-	metadata := turned(6)
+	m := turned(6)
 	for _, format := range []option.Format{option.JPEG, option.PNG, option.WebP} {
-		img := raster.Thumbnail(load(file(gradient(40, 20), format, metadata)), 10, 10)
+		img := raster.Thumbnail(load(file(gradient(40, 20), format, m)), 10, 10)
 		path := filepath.Join(t.TempDir(), "new", "a."+string(format))
 		expect := func(step string, got *raster.Image, wantEXIF []byte) {
 			m := bitmap.MetadataOf(got)
@@ -145,13 +156,13 @@ func TestDamagedMetadataBlocksNothing(t *testing.T) {
 	img := gradient(20, 10)
 	badChecksum := file(img, option.PNG, turned(6))
 	badChecksum[bytes.Index(badChecksum, []byte("IHDR"))+33]++
-	junk := bitmap.Metadata{EXIF: []byte("MM\x00*\xff\xff\xff\xff")}
+	junk := metadata.Metadata{EXIF: []byte("MM\x00*\xff\xff\xff\xff")}
 	withJunk := func(format option.Format) []byte {
 		return withProfile(file(img, format, junk), bytes.Repeat([]byte("junk"), 50))
 	}
 	for i, data := range [][]byte{badChecksum, withJunk(option.PNG), withJunk(option.JPEG)} {
 		got := load(data)
-		if difference(got, img) > 30 || exif.Refresh(bitmap.MetadataOf(got).EXIF, 1, 1) != nil {
+		if difference(got, img) > 30 || bitmap.MetadataOf(got).Refreshed(1, 1).EXIF != nil {
 			t.Errorf("case %d has the wrong picture or keeps damaged EXIF", i)
 		}
 	}
@@ -176,7 +187,7 @@ func TestAJPEGCutBeforeItsEndMarkerIsNamed(t *testing.T) {
 	data := file(gradient(200, 100), option.JPEG, turned(1))
 	cut := append(data[:len(data)-200:len(data)-200], "\xff\xd9"...)
 	faulttest.Want(t, "cannot load standard input: the JPEG file", func() { load(cut).GetPixel(0, 0) })
-	faulttest.Want(t, "cannot load standard input: the JPEG file", func() { raster.Thumbnail(load(cut), 20, 20) })
+	faulttest.Want(t, "cannot load standard input: the JPEG file", func() { raster.Thumbnail(load(cut), 20, 20).GetPixel(0, 0) })
 }
 
 func TestFaults(t *testing.T) {
@@ -205,13 +216,13 @@ func TestFaults(t *testing.T) {
 }
 
 func FuzzLoad(f *testing.F) {
-	metadata := turned(6)
-	f.Add(file(gradient(9, 5), option.JPEG, metadata))
-	f.Add(file(gradient(9, 5), option.PNG, metadata))
-	f.Add(file(gradient(9, 5), option.WebP, metadata))
-	f.Add(file(gradient(9, 5), option.GIF, metadata))
+	m := turned(6)
+	f.Add(file(gradient(9, 5), option.JPEG, m))
+	f.Add(file(gradient(9, 5), option.PNG, m))
+	f.Add(file(gradient(9, 5), option.WebP, m))
+	f.Add(file(gradient(9, 5), option.GIF, m))
 	f.Add(gifWithFrames(2))
-	f.Add(withProfile(file(gradient(9, 5), option.JPEG, metadata), displayP3))
+	f.Add(withProfile(file(gradient(9, 5), option.JPEG, m), displayP3))
 	f.Fuzz(loadsOrIsNamed)
 }
 
@@ -220,7 +231,7 @@ func loadsOrIsNamed(t *testing.T, data []byte) {
 	t.Setenv("IMAGEN_MAX_PIXELS", "100000")
 	caught := fault.Catch(func() {
 		img := load(data)
-		raster.Thumbnail(img, 3, 3)
+		raster.Thumbnail(img, 3, 3).GetPixel(0, 0)
 		img.GetPixel(img.Width()-1, img.Height()-1)
 	})
 	if caught != nil && !strings.HasPrefix(caught.Error(), "cannot load standard input") {

@@ -10,9 +10,11 @@ import (
 	"testing"
 
 	"github.com/imagen2go/imagen2go/rt"
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/icc/icctest"
-	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
@@ -48,8 +50,9 @@ func withProfile(data, profile []byte) []byte {
 
 func TestLoadConvertsToSRGB(t *testing.T) {
 	flat := func(format option.Format, colour int32) []byte {
-		return file(raster.Create(32, 16, colour), format, bitmap.Metadata{})
+		return file(raster.Create(32, 16, colour), format, metadata.Metadata{})
 	}
+	const pngGrey, pngRGB, pngGreyAlpha = 0, 2, 4
 	stored := func(colourType byte, pixel ...byte) []byte {
 		var rows bytes.Buffer
 		packer := zlib.NewWriter(&rows)
@@ -67,7 +70,7 @@ func TestLoadConvertsToSRGB(t *testing.T) {
 		"P3 in a JPEG":           {flat(option.JPEG, 0xc06040), displayP3, 0xce5936},
 		"P3 in a PNG":            {flat(option.PNG, 0x40c06040), displayP3, 0x40ce5936},
 		"a grey JPEG":            {greyJPEG.Bytes(), linearGrey, 0xbcbcbc},
-		"a grey PNG":             {flat(option.PNG, 0x808080), linearGrey, 0xbcbcbc},
+		"a grey PNG":             {stored(pngGrey, 0x80), linearGrey, 0xbcbcbc},
 		"RGB for grey":           {greyJPEG.Bytes(), linearRGB, 0x808080},
 		"RGB for a grey PNG":     {stored(pngGrey, 0x80), linearRGB, 0x808080},
 		"RGB for grey and alpha": {stored(pngGreyAlpha, 0x80, 0xbf), linearRGB, 0x40808080},
@@ -90,15 +93,21 @@ func TestLoadConvertsToSRGB(t *testing.T) {
 }
 
 func TestInksTakeOnlyACMYKProfile(t *testing.T) {
-	blank := resample.Plane{Pix: []byte{0}, Stride: 1, SpanX: 1, SpanY: 1}
 	for want, profile := range map[int32][]byte{0: blackInks, 0xffffff: displayP3} {
-		var s source
-		s.takeProfile(&header{profile: profile})
-		picture, toSRGB := s.colours(resample.Inks{Width: 1, Height: 1, C: blank, M: blank, Y: blank, K: blank})
-		if got := toSRGB(picture.Expand()).Pix[0]; got != want {
+		s := &source{Header: format.Header{Width: 1, Height: 1, Profile: profile}, decoder: blankPaper{}}
+		check(s.takeProfile())
+		if got := s.picture().Take(nil).Pix[0]; got != want {
 			t.Errorf("got %06x, want %06x", got, want)
 		}
 	}
+}
+
+// blankPaper decodes to one pixel with no ink.
+type blankPaper struct{ format.Decoder }
+
+func (blankPaper) Decode(_ *job.Job, request format.Request) (pixel.Planes, error) {
+	shapes := slices.Repeat([]pixel.Shape{{Stride: 1, Rows: 1, Count: 1, Span: 1}}, 4)
+	return pixel.Planes{Model: pixel.CMYK, Shapes: shapes, Box: request.Box, Unit: 1, Batch: 1, Read: func([][]byte, int) error { return nil }}, nil
 }
 
 func TestUnsupportedProfileWarns(t *testing.T) {
@@ -109,7 +118,7 @@ func TestUnsupportedProfileWarns(t *testing.T) {
 		"the colours of standard input may be wrong: its colour profile is not supported (it is of ICC version 5)\n": future,
 	} {
 		var warnings strings.Builder
-		env := rt.NewEnv(bytes.NewReader(withProfile(file(gradient(4, 4), option.PNG, bitmap.Metadata{}), profile)), nil)
+		env := rt.NewEnv(bytes.NewReader(withProfile(file(gradient(4, 4), option.PNG, metadata.Metadata{}), profile)), nil)
 		env.WarnTo(&warnings)
 		Load(env, "-")
 		if got := warnings.String(); !strings.HasSuffix(got, want) || want == "" && got != "" {

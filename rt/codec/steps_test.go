@@ -10,7 +10,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
@@ -42,9 +42,9 @@ func TestInspectReadsLittle(t *testing.T) {
 	long.EXIF = append(long.EXIF, make([]byte, 50_000)...)
 	for want, data := range map[Header][]byte{
 		{option.JPEG, 700, 900, 24}: file(img, option.JPEG, long),
-		{option.PNG, 700, 900, 24}:  beforeEnd(file(img, option.PNG, bitmap.Metadata{}), "eXIf", turned(6).EXIF),
-		{option.PNG, 900, 700, 32}:  file(img, option.PNG, bitmap.Metadata{Depth: 32}),
-		{option.GIF, 900, 700, 8}:   file(img, option.GIF, bitmap.Metadata{}),
+		{option.PNG, 700, 900, 24}:  beforeEnd(file(img, option.PNG, metadata.Metadata{}), "eXIf", turned(6).EXIF),
+		{option.PNG, 900, 700, 32}:  file(img, option.PNG, metadata.Metadata{Depth: 32}),
+		{option.GIF, 900, 700, 8}:   file(img, option.GIF, metadata.Metadata{}),
 	} {
 		reader := &countingReader{data: data}
 		got, err := Inspect(io.NewSectionReader(reader, 0, int64(len(data))))
@@ -66,7 +66,7 @@ func gifWithFrames(frames int) []byte {
 }
 
 func TestAnimated(t *testing.T) {
-	still := file(gradient(8, 8), option.PNG, bitmap.Metadata{})
+	still := file(gradient(8, 8), option.PNG, metadata.Metadata{})
 	for i, data := range [][]byte{still, beforeEnd(still, "fdAT", make([]byte, 9)), gifWithFrames(1), gifWithFrames(2), nil} {
 		if got := Animated(data); got != (i%2 == 1) {
 			t.Errorf("file %d: got %v", i, got)
@@ -80,7 +80,6 @@ func FuzzInspect(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		Animated(data)
 		reader := io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
-		skimPNG(reader)
 		if head, err := Inspect(reader); err == nil && int(load(data).Width()) != head.Width {
 			t.Errorf("Decode disagrees with %v", head)
 		}

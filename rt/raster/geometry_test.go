@@ -12,7 +12,8 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
-	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -116,17 +117,12 @@ func TestCoverShowsTheMiddle(t *testing.T) {
 	expectPixels(t, "wide", Cover(Create(50000, 1, 7), 3, 9000), 3, 9000, func(_, _ int32) int32 { return 7 })
 }
 
-// resizeOnly is a source that must not be decoded in full.
-type resizeOnly struct{ bitmap.Source }
-
-func (resizeOnly) Resized(width, height int, _ option.Filter) pixel.Grid {
-	return pixel.NewGrid(width, height)
-}
-
-func TestCoverResizesFromTheSource(t *testing.T) {
-	if img := Cover(bitmap.NewLazy(4000, 3000, resizeOnly{}, bitmap.Metadata{}), 90, 90); img.Width() != 90 {
-		t.Errorf("the width is %d", img.Width())
-	}
+func TestCoverTakesAShortcut(t *testing.T) {
+	photo := recipe.Solid(4000, 3000, 1)
+	photo.Shortcut = &recipe.Shortcut{Resize: func(_ image.Rectangle, size image.Point, _ option.Filter) *recipe.Recipe {
+		return recipe.Solid(size.X, size.Y, 2)
+	}}
+	expectPixels(t, "cover", Cover(bitmap.New(nil, photo, metadata.Metadata{}), 90, 90), 90, 90, func(_, _ int32) int32 { return 2 })
 }
 
 func TestTrim(t *testing.T) {
@@ -169,7 +165,7 @@ func TestTrimCopesWithJPEGNoise(t *testing.T) {
 }
 
 func TestResultsKeepMetadataAndOpacity(t *testing.T) {
-	src := bitmap.New(bitmap.Read(Pad(Create(4, 4, 0), 12, 8, 0xffffff)), bitmap.Metadata{EXIF: []byte("camera")})
+	src := bitmap.Clone(Pad(Create(4, 4, 0), 12, 8, 0xffffff), metadata.Metadata{EXIF: []byte("camera")})
 	before := slices.Clone(bitmap.Read(src).Pix)
 	opaque := []*Image{
 		Cover(src, 4, 4), Cover(src, 12, 8), Cover(src, 30, 8), Crop(src, 0, 0, 12, 8), Pad(src, 20, 20, 0), Pad(src, 12, 8, -1),

@@ -42,13 +42,13 @@ func TestCopiesAreIndependent(t *testing.T) {
 	}
 }
 
-func TestOpacityFollowsWrites(t *testing.T) {
+func TestWritesEndKnownOpacity(t *testing.T) {
 	img := Create(3, 2, 0)
-	for _, colour := range []int32{5, 1 << 24, 5, -1} {
-		img.SetPixel(1, 1, colour)
-		if got := bitmap.Opaque(img); got != (colour == 5) {
-			t.Errorf("with the colour %#x, opaque is %v", colour, got)
-		}
+	if img.SetRGB(1, 1, 5); !bitmap.Read(img).Opaque {
+		t.Error("a write that keeps the transparency lost what was known of it")
+	}
+	if img.SetPixel(1, 1, 1<<24); bitmap.Read(img).Opaque {
+		t.Error("a transparent pixel is in an image that is known to be opaque")
 	}
 }
 

@@ -15,7 +15,7 @@ func speckled(width, height int) *Image {
 	for i := range pix {
 		pix[i] = int32(random.Uint32())
 	}
-	return bitmap.New(pixel.Grid{Width: width, Height: height, Pix: pix}, bitmap.Metadata{})
+	return bitmap.Of(pixel.Grid{Width: width, Height: height, Pix: pix})
 }
 
 // expectPixels checks an image's size and every one of its pixels.

@@ -16,6 +16,9 @@ var (
 	Setting string // what has lowered them, for messages
 )
 
+// WholeFile is the size up to which an image file is read at once. Tests change it.
+var WholeFile int64 = 8 << 20
+
 // Lower keeps any one image or string within so many bytes. It also limits a
 // side, because resizing to a very thin image costs far more than its pixels.
 func Lower(bytes int64, setting string) {

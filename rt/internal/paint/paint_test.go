@@ -40,7 +40,7 @@ func stroked(line []geom.Point, closed bool, style geom.Stroke) *geom.Path {
 
 func onBlack(path *geom.Path) pixel.Grid {
 	pixels := pixel.NewGrid(side, side)
-	Fill(pixels, path, white)
+	Fill(pixels.Canvas(), path, white)
 	return pixels
 }
 
@@ -157,7 +157,7 @@ func TestBandsDoNotChangePixels(t *testing.T) {
 		path := stroked(scribble(random, n, side+4), true, geom.Stroke{Width: 1.5})
 		pixels := pixel.NewGrid(side, side)
 		for y := range side {
-			NewBand(pixels, y, y+1).Fill(path, white)
+			NewBand(pixels.Canvas(), y, y+1).Fill(path, white)
 		}
 		if !slices.Equal(pixels.Pix, onBlack(path).Pix) {
 			t.Errorf("%d points come out differently a row at a time", n)
@@ -185,7 +185,7 @@ func BenchmarkDiagonal(b *testing.B) {
 	const size = 2000
 	line := points(1, 0, size, size-1, size-1, size, 0, 1)
 	b.Run("paint", func(b *testing.B) {
-		band, path := NewBand(pixel.NewGrid(size, size), 0, size), filled(line)
+		band, path := NewBand(pixel.NewGrid(size, size).Canvas(), 0, size), filled(line)
 		for b.Loop() {
 			band.Fill(path, white)
 		}

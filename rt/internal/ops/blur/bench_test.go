@@ -10,7 +10,7 @@ func BenchmarkBlur(b *testing.B) {
 	for _, sigma := range []float64{1, 2, 3.9, 5, 6, 20, 2000} {
 		b.Run(fmt.Sprint(sigma), func(b *testing.B) {
 			for b.Loop() {
-				Blur(src, sigma)
+				made(Blur, src, sigma)
 			}
 		})
 	}

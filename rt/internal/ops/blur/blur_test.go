@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel/pixeltest"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 )
 
 var sigmas = []float64{0.2, 0.49, 0.5, 0.83, 1, 1.5, 3.9, 4, 5.9, 6, 8, 11, 16, 47, 49, 130, 1000, 1e5}
@@ -21,7 +23,11 @@ func drawn(width, height int, colour func(x, y int) int32) pixel.Grid {
 }
 
 func noisy(width, height int) pixel.Grid {
-	return pixel.Grid{Width: width, Height: height, Pix: noise(rand.New(rand.NewPCG(3, 4)), width*height)}
+	return pixel.Grid{Width: width, Height: height, Pix: pixeltest.Noise(rand.New(rand.NewPCG(3, 4)), width*height)}
+}
+
+func made(filter func(*recipe.Recipe, float64) *recipe.Recipe, src pixel.Grid, sigma float64) pixel.Grid {
+	return filter(recipe.Stored(src), sigma).Take(nil)
 }
 
 func whiteIf(lit bool) int32 {
@@ -29,12 +35,6 @@ func whiteIf(lit bool) int32 {
 		return 0xffffff
 	}
 	return 0
-}
-
-// premultiplied returns blue, green and red times alpha, and alpha, from 0 to 255.
-func premultiplied(p int32) [4]float64 {
-	alpha := float64(255 - uint32(p)>>24)
-	return [4]float64{float64(p&255) * alpha / 255, float64(p>>8&255) * alpha / 255, float64(p>>16&255) * alpha / 255, alpha}
 }
 
 // shares returns how much each of n pixels gives to each, under a Gaussian cut at 6 sigma.
@@ -61,7 +61,7 @@ func shares(n int, sigma float64) [][]float64 {
 func trueGaussian(src pixel.Grid, sigma float64) [][4]float64 {
 	values := make([][4]float64, len(src.Pix))
 	for i, p := range src.Pix {
-		values[i] = premultiplied(p)
+		values[i] = pixeltest.Premultiplied(p)
 	}
 	// Each pass blurs along the rows and transposes.
 	for _, width := range []int{src.Width, src.Height} {
@@ -83,7 +83,7 @@ func trueGaussian(src pixel.Grid, sigma float64) [][4]float64 {
 func psnr(got []int32, want [][4]float64) float64 {
 	var squares [4]float64
 	for i, p := range got {
-		for c, v := range premultiplied(p) {
+		for c, v := range pixeltest.Premultiplied(p) {
 			squares[c] += (v - want[i][c]) * (v - want[i][c])
 		}
 	}
@@ -108,7 +108,7 @@ func TestBlurIsGaussian(t *testing.T) {
 			if sigma > 50 && testing.Short() {
 				break // the reference takes time in proportion
 			}
-			got := psnr(Blur(src, sigma).Pix, trueGaussian(src, sigma))
+			got := psnr(made(Blur, src, sigma).Pix, trueGaussian(src, sigma))
 			if worst = min(worst, got); !(got >= 45) {
 				t.Errorf("%s at sigma %v is %.1f dB from a Gaussian", name, sigma, got)
 			}
@@ -118,10 +118,10 @@ func TestBlurIsGaussian(t *testing.T) {
 }
 
 func TestFlatColourIsUnchanged(t *testing.T) {
-	for _, colour := range append(noise(rand.New(rand.NewPCG(5, 6)), 30), 0, -1, 0xffffff, -1<<24, -1<<24-1) {
+	for _, colour := range append(pixeltest.Noise(rand.New(rand.NewPCG(5, 6)), 30), 0, -1, 0xffffff, -1<<24, -1<<24-1) {
 		src := drawn(37, 21, func(_, _ int) int32 { return colour })
 		for _, sigma := range append(sigmas, MinSigma, 1e300, math.Inf(1)) {
-			if !slices.Equal(Blur(src, sigma).Pix, src.Pix) || !slices.Equal(Sharpen(src, sigma).Pix, src.Pix) {
+			if !slices.Equal(made(Blur, src, sigma).Pix, src.Pix) || !slices.Equal(made(Sharpen, src, sigma).Pix, src.Pix) {
 				t.Fatalf("sigma %v changes %08x", sigma, uint32(colour))
 			}
 		}
@@ -132,7 +132,7 @@ func TestClearPixelsLendNoColour(t *testing.T) {
 	const red, clearGreen = 0xff0000, -1<<24 | 0x00ff00
 	src := drawn(120, 9, func(x, _ int) int32 { return []int32{red, clearGreen}[x/60] })
 	for _, sigma := range sigmas {
-		for _, p := range slices.Concat(Blur(src, sigma).Pix, Sharpen(src, sigma).Pix) {
+		for _, p := range slices.Concat(made(Blur, src, sigma).Pix, made(Sharpen, src, sigma).Pix) {
 			if p>>24 != -1 && p&0xffffff != red {
 				t.Fatalf("sigma %v gives %08x", sigma, uint32(p))
 			}
@@ -144,7 +144,7 @@ func TestSharpenIsAnUnsharpMask(t *testing.T) {
 	src := noisy(45, 30)
 	for _, sigma := range []float64{0.5, 1, 2} {
 		blurred := trueGaussian(src, sigma)
-		for i, got := range Sharpen(src, sigma).Pix {
+		for i, got := range made(Sharpen, src, sigma).Pix {
 			p := src.Pix[i]
 			if got>>24 != p>>24 {
 				t.Fatalf("sigma %v turns the transparency of %08x into that of %08x", sigma, uint32(p), uint32(got))
@@ -159,37 +159,12 @@ func TestSharpenIsAnUnsharpMask(t *testing.T) {
 	}
 }
 
-func TestPasteIsSourceOver(t *testing.T) {
-	src := noisy(99, 99)
-	old := noise(rand.New(rand.NewPCG(7, 8)), len(src.Pix))
-	for _, opacity := range []float64{0.01, 0.4, 1} {
-		dst := pixel.Grid{Width: 99, Height: 99, Pix: slices.Clone(old)}
-		Paste(dst, src, 0, 0, float32(opacity))
-		for i, got := range dst.Pix {
-			above, below := premultiplied(src.Pix[i]), premultiplied(old[i])
-			mix := func(c int) float64 { return above[c]*opacity + below[c]*(1-above[3]*opacity/255) }
-			right := math.Abs(premultiplied(got)[3]-mix(3)) < 0.501
-			for c := range 3 {
-				right = right && math.Abs(float64(got>>(8*c)&255)-255*mix(c)/mix(3)) < 0.501
-			}
-			if above[3] == 0 {
-				right = got == old[i]
-			}
-			if !right {
-				t.Fatalf("%08x over %08x at %v gives %08x", uint32(src.Pix[i]), uint32(old[i]), opacity, uint32(got))
-			}
-		}
-	}
-}
-
 func TestThreadsDoNotChangePixels(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	src := noisy(701, 403)
 	on := func(threads int) []int32 {
 		runtime.GOMAXPROCS(threads)
-		pasted := Sharpen(src, 1.5)
-		Paste(pasted, src, -3, 5, 0.7)
-		return slices.Concat(pasted.Pix, Blur(src, 7).Pix, Blur(src, 60).Pix)
+		return slices.Concat(made(Sharpen, src, 1.5).Pix, made(Blur, src, 7).Pix, made(Blur, src, 60).Pix)
 	}
 	if one := on(1); !slices.Equal(one, on(2)) || !slices.Equal(one, on(7)) {
 		t.Error("the pixels differ")

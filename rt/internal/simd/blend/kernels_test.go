@@ -5,18 +5,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/imagen2go/imagen2go/rt/internal/pixel/pixeltest"
 	"github.com/imagen2go/imagen2go/rt/internal/simd"
 )
-
-// noise returns random pixels, many of them clear or opaque.
-func noise(random *rand.Rand, n int) []int32 {
-	pixels := make([]int32, n)
-	for i := range pixels {
-		p := int32(random.Uint32())
-		pixels[i] = []int32{p, p, p & 0xffffff, p | -1<<24}[random.IntN(4)]
-	}
-	return pixels
-}
 
 func randomWeights(random *rand.Rand) []float32 {
 	weights, total := make([]float32, 1+random.IntN(19)), float32(0)
@@ -50,7 +41,7 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 	for range 2000 {
 		n, weights, opacity := random.IntN(100), randomWeights(random), float32(1+random.IntN(100))/100
 		starts := random.Perm(len(weights))
-		pixels := noise(random, n+len(weights))
+		pixels := pixeltest.Noise(random, n+len(weights))
 		samples := twins(t, "unpack", Unpack, unpackGo, make([]Sample, len(pixels)), pixels)
 		summed := twins(t, "sum",
 			func(dst, src []Sample) { Sum(dst, src, starts, weights) },
@@ -59,6 +50,6 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 		twins(t, "unsharp", Unsharp, unsharpGo, blurred, pixels)
 		twins(t, "over",
 			func(dst, src []int32) { Over(dst, src, opacity) },
-			func(dst, src []int32) { overGo(dst, src, opacity) }, noise(random, n), pixels)
+			func(dst, src []int32) { overGo(dst, src, opacity) }, pixeltest.Noise(random, n), pixels)
 	}
 }
