@@ -3,7 +3,25 @@
 package jpegdec
 
 //go:noescape
-func readMCUsBMI2(c *int, data []byte, slots *int, count int, row []int16, from int, to int) bool
+func readMCUsBMI2(c *int, data []byte, slots *int, count int, line []int16, from int, to int) int
+
+//go:noescape
+func readBandsBMI2(c *int, data []byte, s *int, line []int16, nonzero []uint64, from int, to int) int
+
+//go:noescape
+func refineBandsBMI2(c *int, data []byte, s *int, line []int16, nonzero []uint64, corrections []uint64, from int, to int) int
+
+//go:noescape
+func correctAVX2(line []int16, corrections []uint64, picks [][2][16]uint16, by int16)
+
+//go:noescape
+func packAVX2(masks []uint64, coefficients []int16, shuffles *[256][16]byte) int
+
+//go:noescape
+func unpackSmallAVX2(blocks []int16, masks []uint64, values []int16, shuffles *[256][16]byte) int
+
+//go:noescape
+func unpackLargeAVX2(blocks []int16, masks []uint64, values []int16, shuffles *[256][16]byte) int
 
 //go:noescape
 func transformSmallAVX2(dst *byte, offsets *[8]int, width int, coefficients []int16, steps *[64]int16, v *[8]int32)

@@ -2,15 +2,14 @@
 
 #include "textflag.h"
 
-// func readMCUsBMI2(c *int, data []byte, slots *int, count int, row []int16, from int, to int) bool
+// func readMCUsBMI2(c *int, data []byte, slots *int, count int, line []int16, from int, to int) int
 // Requires: BMI, BMI2, CMOV
-TEXT ·readMCUsBMI2(SB), NOSPLIT, $40-89
+TEXT ·readMCUsBMI2(SB), NOSPLIT, $32-96
 	MOVQ   from+72(FP), AX
 	MOVQ   AX, (SP)
-	MOVQ   $0x00000000, 16(SP)
 	MOVQ   c+0(FP), AX
 	MOVQ   (AX), DX
-	MOVQ   $0x00000038, 24(SP)
+	MOVQ   $0x00000038, 8(SP)
 	MOVQ   DX, BX
 	ANDQ   $0x07, BX
 	SHRQ   $0x03, DX
@@ -21,7 +20,7 @@ TEXT ·readMCUsBMI2(SB), NOSPLIT, $40-89
 	BSWAPQ SI
 	SHRXQ  CX, SI, SI
 	ORQ    SI, AX
-	ANDNQ  24(SP), CX, SI
+	ANDNQ  8(SP), CX, SI
 	SHRQ   $0x03, SI
 	ADDQ   SI, DX
 	ORQ    $0x38, CX
@@ -31,14 +30,14 @@ TEXT ·readMCUsBMI2(SB), NOSPLIT, $40-89
 mcu:
 	MOVQ slots+32(FP), BX
 	MOVQ count+40(FP), SI
-	MOVQ SI, 8(SP)
+	MOVQ SI, 16(SP)
 
 block:
 	MOVQ    (SP), SI
 	IMULQ   48(BX), SI
 	ADDQ    40(BX), SI
 	ADDQ    SI, SI
-	ADDQ    row_base+48(FP), SI
+	ADDQ    line_base+48(FP), SI
 	MOVQ    8(BX), DI
 	MOVQ    AX, R8
 	SHRQ    $0x35, R8
@@ -47,7 +46,7 @@ block:
 	BSWAPQ  R10
 	SHRXQ   CX, R10, R10
 	ORQ     R10, AX
-	ANDNQ   24(SP), CX, R10
+	ANDNQ   8(SP), CX, R10
 	SHRQ    $0x03, R10
 	ADDQ    R10, DX
 	ORQ     $0x38, CX
@@ -71,7 +70,7 @@ dcFound:
 	MOVQ    32(BX), R8
 	ADDL    16(DI)(R8*4), R10
 	MOVL    R10, 16(DI)(R8*4)
-	MOVQ    R10, 32(SP)
+	MOVQ    R10, 24(SP)
 	MOVQ    16(BX), DI
 	MOVQ    24(BX), R8
 	XORQ    R9, R9
@@ -84,7 +83,7 @@ coefficient:
 	BSWAPQ  R12
 	SHRXQ   CX, R12, R12
 	ORQ     R12, AX
-	ANDNQ   24(SP), CX, R12
+	ANDNQ   8(SP), CX, R12
 	SHRQ    $0x03, R12
 	ADDQ    R12, DX
 	ORQ     $0x38, CX
@@ -117,7 +116,7 @@ acFound:
 	// Only zeros may run past the end.
 	TESTQ R12, R12
 	JZ    store
-	JMP   done
+	JMP   bad
 
 	// A leap that might cross the end of the block is taken a step at a time.
 leap:
@@ -129,7 +128,7 @@ leap:
 	BSWAPQ  R10
 	SHRXQ   CX, R10, R10
 	ORQ     R10, AX
-	ANDNQ   24(SP), CX, R10
+	ANDNQ   8(SP), CX, R10
 	SHRQ    $0x03, R10
 	ADDQ    R10, DX
 	ORQ     $0x38, CX
@@ -145,11 +144,12 @@ leap:
 	JLT     leap
 
 store:
-	MOVQ 32(SP), DI
+	MOVQ 24(SP), DI
 	MOVW DI, (SI)
 	ADDQ $0x38, BX
-	DECQ 8(SP)
+	DECQ 16(SP)
 	JNZ  block
+	INCQ (SP)
 	MOVQ DX, BX
 	MOVQ CX, SI
 	SUBQ data_base+8(FP), BX
@@ -159,11 +159,9 @@ store:
 	MOVQ c+0(FP), SI
 	CMPQ BX, 8(SI)
 	JGT  done
-	INCQ (SP)
 	MOVQ (SP), BX
 	CMPQ BX, to+80(FP)
 	JLT  mcu
-	MOVQ $0x00000001, 16(SP)
 
 done:
 	MOVQ DX, AX
@@ -173,33 +171,794 @@ done:
 	SUBQ CX, AX
 	MOVQ c+0(FP), CX
 	MOVQ AX, (CX)
-	MOVQ 16(SP), AX
-	MOVB AL, ret+88(FP)
+	MOVQ (SP), AX
+	MOVQ AX, ret+88(FP)
 	RET
+
+bad:
+	MOVQ $-1, (SP)
+	JMP  done
 
 dcLong:
 	MOVQ    AX, R8
 	SHRQ    $0x30, R8
 	SUBQ    24576(DI), R8
 	CMPQ    R8, $0x00001000
-	JAE     done
+	JAE     bad
 	ADDQ    $0x00000800, R8
 	MOVBQZX (DI)(R8*4), R9
 	TESTQ   R9, R9
-	JNZ     dcFound
-	JMP     done
+	JZ      bad
+	JMP     dcFound
 
 acLong:
 	MOVQ    AX, R10
 	SHRQ    $0x30, R10
 	SUBQ    24576(DI), R10
 	CMPQ    R10, $0x00001000
-	JAE     done
+	JAE     bad
 	ADDQ    $0x00000800, R10
 	MOVBQZX (DI)(R10*4), R11
 	TESTQ   R11, R11
-	JNZ     acFound
-	JMP     done
+	JZ      bad
+	JMP     acFound
+
+// func readBandsBMI2(c *int, data []byte, s *int, line []int16, nonzero []uint64, from int, to int) int
+// Requires: BMI, BMI2, CMOV
+TEXT ·readBandsBMI2(SB), NOSPLIT, $48-112
+	MOVQ   from+88(FP), AX
+	MOVQ   AX, (SP)
+	MOVQ   c+0(FP), AX
+	MOVQ   (AX), DX
+	MOVQ   $0x00000038, 8(SP)
+	MOVQ   DX, BX
+	ANDQ   $0x07, BX
+	SHRQ   $0x03, DX
+	ADDQ   data_base+8(FP), DX
+	XORQ   AX, AX
+	XORQ   CX, CX
+	MOVQ   (DX), SI
+	BSWAPQ SI
+	SHRXQ  CX, SI, SI
+	ORQ    SI, AX
+	ANDNQ  8(SP), CX, SI
+	SHRQ   $0x03, SI
+	ADDQ   SI, DX
+	ORQ    $0x38, CX
+	SHLXQ  BX, AX, AX
+	SUBQ   BX, CX
+
+mcu:
+	MOVQ    c+0(FP), BX
+	MOVQ    32(BX), BX
+	TESTQ   BX, BX
+	JNZ     empty
+	MOVQ    (SP), BX
+	MOVQ    s+32(FP), SI
+	IMULQ   48(SI), BX
+	ADDQ    BX, BX
+	ADDQ    line_base+40(FP), BX
+	MOVWQZX (BX), SI
+	MOVQ    SI, 16(SP)
+	MOVQ    s+32(FP), SI
+	MOVQ    8(SI), SI
+	MOVQ    SI, 24(SP)
+	MOVQ    s+32(FP), SI
+	MOVQ    16(SI), SI
+	MOVQ    SI, 32(SP)
+	MOVQ    s+32(FP), SI
+	MOVQ    40(SI), SI
+	MOVQ    SI, 40(SP)
+	MOVQ    s+32(FP), SI
+	MOVQ    32(SI), SI
+	MOVQ    s+32(FP), DI
+	MOVQ    (DI), DI
+	MOVQ    nonzero_base+64(FP), R8
+	MOVQ    (SP), R9
+	MOVQ    (R8)(R9*8), R8
+	DECQ    DI
+
+coefficient:
+	MOVQ    AX, R9
+	SHRQ    $0x35, R9
+	MOVBQZX (SI)(R9*4), R10
+	MOVQ    (DX), R11
+	BSWAPQ  R11
+	SHRXQ   CX, R11, R11
+	ORQ     R11, AX
+	ANDNQ   8(SP), CX, R11
+	SHRQ    $0x03, R11
+	ADDQ    R11, DX
+	ORQ     $0x38, CX
+	TESTQ   R10, R10
+	JZ      acLong
+
+acFound:
+	MOVQ    R10, R11
+	NEGQ    R11
+	SHRXQ   R11, AX, R11
+	SHLXQ   R10, AX, AX
+	SUBQ    R10, CX
+	MOVWQZX 2(SI)(R9*4), R10
+	ANDQ    R10, R11
+	MOVQ    R11, R12
+	SUBQ    R10, R12
+	MOVQ    R11, R10
+	ADDQ    R12, R10
+	CMOVQLT R12, R11
+	MOVBQZX 1(SI)(R9*4), R9
+	ADDQ    R9, DI
+	TESTQ   R11, R11
+	JZ      zeros
+	CMPQ    DI, $0x3f
+	JGT     bad
+	BTSQ    DI, R8
+	MOVQ    32(SP), R9
+	SHLXQ   R9, R11, R11
+	MOVQ    40(SP), R9
+	MOVBQZX (R9)(DI*1), R9
+	MOVW    R11, (BX)(R9*2)
+
+more:
+	CMPQ DI, 24(SP)
+	JLT  coefficient
+	JMP  close
+
+zeros:
+	CMPQ  R9, $0x00000080
+	JLT   more
+	SUBQ  $0x00000080, R9
+	MOVQ  AX, SI
+	MOVQ  R9, DI
+	SHRQ  $0x01, SI
+	NOTQ  DI
+	SHRXQ DI, SI, SI
+	SHLXQ R9, AX, AX
+	SUBQ  R9, CX
+	BTSQ  R9, SI
+	DECQ  SI
+	MOVQ  c+0(FP), DI
+	MOVQ  SI, 32(DI)
+
+close:
+	MOVQ 16(SP), SI
+	MOVW SI, (BX)
+	MOVQ nonzero_base+64(FP), BX
+	MOVQ (SP), SI
+	MOVQ R8, (BX)(SI*8)
+
+next:
+	INCQ (SP)
+	MOVQ DX, BX
+	MOVQ CX, SI
+	SUBQ data_base+8(FP), BX
+	SHLQ $0x03, BX
+	ANDQ $0x3f, SI
+	SUBQ SI, BX
+	MOVQ c+0(FP), SI
+	CMPQ BX, 8(SI)
+	JGT  done
+	MOVQ (SP), BX
+	CMPQ BX, to+96(FP)
+	JLT  mcu
+
+done:
+	MOVQ DX, AX
+	SUBQ data_base+8(FP), AX
+	SHLQ $0x03, AX
+	ANDQ $0x3f, CX
+	SUBQ CX, AX
+	MOVQ c+0(FP), CX
+	MOVQ AX, (CX)
+	MOVQ (SP), AX
+	MOVQ AX, ret+104(FP)
+	RET
+
+bad:
+	MOVQ $-1, (SP)
+	JMP  done
+
+acLong:
+	MOVQ    AX, R9
+	SHRQ    $0x30, R9
+	SUBQ    24576(SI), R9
+	CMPQ    R9, $0x00001000
+	JAE     bad
+	ADDQ    $0x00000800, R9
+	MOVBQZX (SI)(R9*4), R10
+	TESTQ   R10, R10
+	JZ      bad
+	JMP     acFound
+
+empty:
+	MOVQ    to+96(FP), SI
+	SUBQ    (SP), SI
+	CMPQ    BX, SI
+	CMOVQLT BX, SI
+	MOVQ    c+0(FP), BX
+	SUBQ    SI, 32(BX)
+	DECQ    SI
+	ADDQ    SI, (SP)
+	JMP     next
+
+// func refineBandsBMI2(c *int, data []byte, s *int, line []int16, nonzero []uint64, corrections []uint64, from int, to int) int
+// Requires: BMI, BMI2, POPCNT
+TEXT ·refineBandsBMI2(SB), NOSPLIT, $64-136
+	MOVQ   from+112(FP), AX
+	MOVQ   AX, (SP)
+	MOVQ   c+0(FP), AX
+	MOVQ   (AX), DX
+	MOVQ   $0x00000038, 8(SP)
+	MOVQ   DX, BX
+	ANDQ   $0x07, BX
+	SHRQ   $0x03, DX
+	ADDQ   data_base+8(FP), DX
+	XORQ   AX, AX
+	XORQ   CX, CX
+	MOVQ   (DX), SI
+	BSWAPQ SI
+	SHRXQ  CX, SI, SI
+	ORQ    SI, AX
+	ANDNQ  8(SP), CX, SI
+	SHRQ   $0x03, SI
+	ADDQ   SI, DX
+	ORQ    $0x38, CX
+	SHLXQ  BX, AX, AX
+	SUBQ   BX, CX
+
+mcu:
+	MOVQ    nonzero_base+64(FP), BX
+	MOVQ    (SP), SI
+	MOVQ    (BX)(SI*8), BX
+	MOVQ    s+32(FP), SI
+	MOVQ    24(SI), SI
+	ANDQ    SI, BX
+	XORQ    BX, SI
+	XORQ    DI, DI
+	MOVQ    BX, 16(SP)
+	MOVQ    DI, BX
+	MOVQ    BX, 24(SP)
+	MOVQ    s+32(FP), BX
+	MOVQ    (BX), BX
+	DECQ    BX
+	MOVQ    (SP), R8
+	MOVQ    s+32(FP), R9
+	IMULQ   48(R9), R8
+	ADDQ    R8, R8
+	ADDQ    line_base+40(FP), R8
+	MOVWQZX (R8), R9
+	MOVQ    R9, 32(SP)
+	MOVQ    c+0(FP), R9
+	CMPQ    32(R9), $0x00
+	JNE     empty
+	MOVQ    s+32(FP), R9
+	MOVQ    8(R9), R9
+	MOVQ    R9, 40(SP)
+	MOVQ    s+32(FP), R9
+	MOVQ    40(R9), R9
+	MOVQ    R9, 48(SP)
+	XORQ    R9, R9
+	MOVQ    s+32(FP), R10
+	MOVQ    16(R10), R10
+	BTSQ    R10, R9
+	MOVQ    R9, 56(SP)
+	MOVQ    s+32(FP), R9
+	MOVQ    32(R9), R9
+
+symbol:
+	MOVQ   AX, R10
+	SHRQ   $0x35, R10
+	MOVQ   (DX), R11
+	BSWAPQ R11
+	SHRXQ  CX, R11, R11
+	ORQ    R11, AX
+	ANDNQ  8(SP), CX, R11
+	SHRQ   $0x03, R11
+	ADDQ   R11, DX
+	ORQ    $0x38, CX
+
+found:
+	MOVWQZX 2(R9)(R10*4), R11
+	MOVBQZX (R9)(R10*4), R12
+	PDEPQ   SI, R11, R11
+	TESTQ   R11, R11
+	JZ      other
+	MOVQ    R12, R13
+	NEGQ    R13
+	SHRXQ   R13, AX, R13
+	SHLXQ   R12, AX, AX
+	SUBQ    R12, CX
+	MOVBQZX 1(R9)(R10*4), R14
+	ORQ     R11, 24(SP)
+	MOVQ    BX, R10
+	ADDQ    R14, R10
+	TZCNTQ  R11, BX
+	MOVQ    BX, R14
+	SUBQ    R10, R14
+	BLSMSKQ R11, R11
+	ANDNQ   SI, R11, SI
+	ANDQ    $0x01, R13
+	LEAQ    -1(R13)(R13*1), R13
+	IMULQ   56(SP), R13
+	MOVQ    48(SP), R10
+	MOVBQZX (R10)(BX*1), R10
+	MOVW    R13, (R8)(R10*2)
+
+passed:
+	CMPQ R14, $0x1c
+	JGT  manyPassed
+
+fewPassed:
+	SHLXQ R14, DI, DI
+	MOVQ  AX, R10
+	MOVQ  R14, R11
+	SHRQ  $0x01, R10
+	NOTQ  R11
+	SHRXQ R11, R10, R10
+	SHLXQ R14, AX, AX
+	SUBQ  R14, CX
+	ORQ   R10, DI
+	CMPQ  BX, 40(SP)
+	JLT   symbol
+	JMP   close
+
+other:
+	MOVBQZX 1(R9)(R10*4), R14
+	CMPQ    R14, $0x00000080
+	JLT     rare
+	SHLXQ   R12, AX, AX
+	SUBQ    R12, CX
+	SUBQ    $0x00000080, R14
+	MOVQ    AX, SI
+	MOVQ    R14, R9
+	SHRQ    $0x01, SI
+	NOTQ    R9
+	SHRXQ   R9, SI, SI
+	SHLXQ   R14, AX, AX
+	SUBQ    R14, CX
+	BTSQ    R14, SI
+	DECQ    SI
+	MOVQ    c+0(FP), R9
+	MOVQ    SI, 32(R9)
+
+rest:
+	MOVQ    (DX), SI
+	BSWAPQ  SI
+	SHRXQ   CX, SI, SI
+	ORQ     SI, AX
+	ANDNQ   8(SP), CX, SI
+	SHRQ    $0x03, SI
+	ADDQ    SI, DX
+	ORQ     $0x38, CX
+	MOVQ    16(SP), SI
+	SHRXQ   BX, SI, SI
+	SHRQ    $0x01, SI
+	POPCNTQ SI, SI
+	CMPQ    SI, $0x1c
+	JGT     manyLeft
+
+fewLeft:
+	SHLXQ SI, DI, DI
+	MOVQ  AX, BX
+	MOVQ  SI, R9
+	SHRQ  $0x01, BX
+	NOTQ  R9
+	SHRXQ R9, BX, BX
+	SHLXQ SI, AX, AX
+	SUBQ  SI, CX
+	ORQ   BX, DI
+
+close:
+	MOVQ    32(SP), BX
+	MOVW    BX, (R8)
+	MOVQ    24(SP), BX
+	MOVQ    nonzero_base+64(FP), SI
+	MOVQ    (SP), R8
+	ORQ     BX, (SI)(R8*8)
+	MOVQ    16(SP), BX
+	POPCNTQ BX, SI
+	NEGQ    SI
+	SHLXQ   SI, DI, DI
+	BSWAPQ  DI
+	MOVQ    $0x5555555555555555, SI
+	ANDNQ   DI, SI, R8
+	ANDQ    SI, DI
+	SHRQ    $0x01, R8
+	SHLQ    $0x01, DI
+	ORQ     R8, DI
+	MOVQ    $0x3333333333333333, SI
+	ANDNQ   DI, SI, R8
+	ANDQ    SI, DI
+	SHRQ    $0x02, R8
+	SHLQ    $0x02, DI
+	ORQ     R8, DI
+	MOVQ    $0x0f0f0f0f0f0f0f0f, SI
+	ANDNQ   DI, SI, R8
+	ANDQ    SI, DI
+	SHRQ    $0x04, R8
+	SHLQ    $0x04, DI
+	ORQ     R8, DI
+	PDEPQ   BX, DI, DI
+	MOVQ    corrections_base+88(FP), BX
+	MOVQ    (SP), SI
+	MOVQ    DI, (BX)(SI*8)
+	INCQ    (SP)
+	MOVQ    DX, BX
+	MOVQ    CX, SI
+	SUBQ    data_base+8(FP), BX
+	SHLQ    $0x03, BX
+	ANDQ    $0x3f, SI
+	SUBQ    SI, BX
+	MOVQ    c+0(FP), SI
+	CMPQ    BX, 8(SI)
+	JGT     done
+	MOVQ    (SP), BX
+	CMPQ    BX, to+120(FP)
+	JLT     mcu
+
+done:
+	MOVQ DX, AX
+	SUBQ data_base+8(FP), AX
+	SHLQ $0x03, AX
+	ANDQ $0x3f, CX
+	SUBQ CX, AX
+	MOVQ c+0(FP), CX
+	MOVQ AX, (CX)
+	MOVQ (SP), AX
+	MOVQ AX, ret+128(FP)
+	RET
+
+bad:
+	MOVQ $-1, (SP)
+	JMP  done
+
+empty:
+	MOVQ c+0(FP), SI
+	DECQ 32(SI)
+	JMP  rest
+
+manyPassed:
+	MOVQ   $0x0000001c, R10
+	SHLXQ  R10, DI, DI
+	MOVQ   AX, R11
+	MOVQ   R10, R12
+	SHRQ   $0x01, R11
+	NOTQ   R12
+	SHRXQ  R12, R11, R11
+	SHLXQ  R10, AX, AX
+	SUBQ   R10, CX
+	ORQ    R11, DI
+	MOVQ   (DX), R10
+	BSWAPQ R10
+	SHRXQ  CX, R10, R10
+	ORQ    R10, AX
+	ANDNQ  8(SP), CX, R10
+	SHRQ   $0x03, R10
+	ADDQ   R10, DX
+	ORQ    $0x38, CX
+	SUBQ   $0x1c, R14
+	CMPQ   R14, $0x1c
+	JGT    manyPassed
+	JMP    fewPassed
+
+manyLeft:
+	MOVQ   $0x0000001c, BX
+	SHLXQ  BX, DI, DI
+	MOVQ   AX, R9
+	MOVQ   BX, R10
+	SHRQ   $0x01, R9
+	NOTQ   R10
+	SHRXQ  R10, R9, R9
+	SHLXQ  BX, AX, AX
+	SUBQ   BX, CX
+	ORQ    R9, DI
+	MOVQ   (DX), BX
+	BSWAPQ BX
+	SHRXQ  CX, BX, BX
+	ORQ    BX, AX
+	ANDNQ  8(SP), CX, BX
+	SHRQ   $0x03, BX
+	ADDQ   BX, DX
+	ORQ    $0x38, CX
+	SUBQ   $0x1c, SI
+	CMPQ   SI, $0x1c
+	JGT    manyLeft
+	JMP    fewLeft
+
+rare:
+	TESTQ R12, R12
+	JZ    long
+	CMPW  2(R9)(R10*4), $0x00
+	JNE   bad
+
+	// Sixteen zeros, or as many as are left.
+	SHLXQ   R12, AX, AX
+	SUBQ    R12, CX
+	MOVQ    $0x00008000, R11
+	PDEPQ   SI, R11, R11
+	TESTQ   R11, R11
+	JZ      rest
+	MOVQ    BX, R10
+	ADDQ    R14, R10
+	TZCNTQ  R11, BX
+	MOVQ    BX, R14
+	SUBQ    R10, R14
+	BLSMSKQ R11, R11
+	ANDNQ   SI, R11, SI
+	JMP     passed
+
+long:
+	MOVQ    AX, R10
+	SHRQ    $0x30, R10
+	SUBQ    24576(R9), R10
+	CMPQ    R10, $0x00001000
+	JAE     bad
+	ADDQ    $0x00000800, R10
+	MOVBQZX (R9)(R10*4), R12
+	TESTQ   R12, R12
+	JZ      bad
+	JMP     found
+
+// func correctAVX2(line []int16, corrections []uint64, picks [][2][16]uint16, by int16)
+// Requires: AVX, AVX2
+TEXT ·correctAVX2(SB), NOSPLIT, $0-74
+	MOVQ         line_base+0(FP), AX
+	MOVQ         line_len+8(FP), CX
+	MOVQ         corrections_base+24(FP), DX
+	VPBROADCASTW by+72(FP), Y0
+
+block:
+	VPBROADCASTQ (DX), Y1
+	MOVQ         picks_base+48(FP), BX
+	MOVQ         picks_len+56(FP), SI
+
+sixteen:
+	VPSHUFB  (BX), Y1, Y2
+	VPAND    32(BX), Y2, Y2
+	VPCMPEQW 32(BX), Y2, Y2
+	VPOR     (AX), Y0, Y3
+	VPSIGNW  Y3, Y0, Y3
+	VPAND    Y2, Y3, Y3
+	VPADDW   (AX), Y3, Y2
+	VMOVDQU  Y2, (AX)
+	ADDQ     $0x20, AX
+	ADDQ     $0x40, BX
+	SUBQ     $0x10, CX
+	DECQ     SI
+	JNZ      sixteen
+	ADDQ     $0x08, DX
+	TESTQ    CX, CX
+	JNZ      block
+	VZEROUPPER
+	RET
+
+// func packAVX2(masks []uint64, coefficients []int16, shuffles *[256][16]byte) int
+// Requires: AVX, POPCNT
+TEXT ·packAVX2(SB), NOSPLIT, $0-64
+	MOVQ  coefficients_base+24(FP), AX
+	VPXOR X0, X0, X0
+	MOVQ  masks_base+0(FP), CX
+	MOVQ  masks_len+8(FP), DX
+	MOVQ  coefficients_base+24(FP), BX
+	MOVQ  shuffles+48(FP), SI
+
+block:
+	VMOVDQU   (AX), X1
+	VPACKSSWB 16(AX), X1, X1
+	VPCMPEQB  X0, X1, X1
+	VPMOVMSKB X1, DI
+	NOTL      DI
+	MOVW      DI, (CX)
+	VMOVDQU   32(AX), X1
+	VPACKSSWB 48(AX), X1, X1
+	VPCMPEQB  X0, X1, X1
+	VPMOVMSKB X1, DI
+	NOTL      DI
+	MOVW      DI, 2(CX)
+	VMOVDQU   64(AX), X1
+	VPACKSSWB 80(AX), X1, X1
+	VPCMPEQB  X0, X1, X1
+	VPMOVMSKB X1, DI
+	NOTL      DI
+	MOVW      DI, 4(CX)
+	VMOVDQU   96(AX), X1
+	VPACKSSWB 112(AX), X1, X1
+	VPCMPEQB  X0, X1, X1
+	VPMOVMSKB X1, DI
+	NOTL      DI
+	MOVW      DI, 6(CX)
+	MOVBQZX   (CX), DI
+	SHLQ      $0x04, DI
+	VMOVDQU   (AX), X1
+	VPSHUFB   (SI)(DI*1), X1, X1
+	POPCNTQ   DI, DI
+	VMOVDQU   X1, (BX)
+	LEAQ      (BX)(DI*2), BX
+	MOVBQZX   1(CX), DI
+	SHLQ      $0x04, DI
+	VMOVDQU   16(AX), X1
+	VPSHUFB   (SI)(DI*1), X1, X1
+	POPCNTQ   DI, DI
+	VMOVDQU   X1, (BX)
+	LEAQ      (BX)(DI*2), BX
+	MOVBQZX   2(CX), DI
+	SHLQ      $0x04, DI
+	VMOVDQU   32(AX), X1
+	VPSHUFB   (SI)(DI*1), X1, X1
+	POPCNTQ   DI, DI
+	VMOVDQU   X1, (BX)
+	LEAQ      (BX)(DI*2), BX
+	MOVBQZX   3(CX), DI
+	SHLQ      $0x04, DI
+	VMOVDQU   48(AX), X1
+	VPSHUFB   (SI)(DI*1), X1, X1
+	POPCNTQ   DI, DI
+	VMOVDQU   X1, (BX)
+	LEAQ      (BX)(DI*2), BX
+	MOVBQZX   4(CX), DI
+	SHLQ      $0x04, DI
+	VMOVDQU   64(AX), X1
+	VPSHUFB   (SI)(DI*1), X1, X1
+	POPCNTQ   DI, DI
+	VMOVDQU   X1, (BX)
+	LEAQ      (BX)(DI*2), BX
+	MOVBQZX   5(CX), DI
+	SHLQ      $0x04, DI
+	VMOVDQU   80(AX), X1
+	VPSHUFB   (SI)(DI*1), X1, X1
+	POPCNTQ   DI, DI
+	VMOVDQU   X1, (BX)
+	LEAQ      (BX)(DI*2), BX
+	MOVBQZX   6(CX), DI
+	SHLQ      $0x04, DI
+	VMOVDQU   96(AX), X1
+	VPSHUFB   (SI)(DI*1), X1, X1
+	POPCNTQ   DI, DI
+	VMOVDQU   X1, (BX)
+	LEAQ      (BX)(DI*2), BX
+	MOVBQZX   7(CX), DI
+	SHLQ      $0x04, DI
+	VMOVDQU   112(AX), X1
+	VPSHUFB   (SI)(DI*1), X1, X1
+	POPCNTQ   DI, DI
+	VMOVDQU   X1, (BX)
+	LEAQ      (BX)(DI*2), BX
+	ADDQ      $0x00000080, AX
+	ADDQ      $0x08, CX
+	DECQ      DX
+	JNZ       block
+	SUBQ      coefficients_base+24(FP), BX
+	SHRQ      $0x01, BX
+	MOVQ      BX, ret+56(FP)
+	RET
+
+// func unpackSmallAVX2(blocks []int16, masks []uint64, values []int16, shuffles *[256][16]byte) int
+// Requires: AVX, POPCNT
+TEXT ·unpackSmallAVX2(SB), NOSPLIT, $0-88
+	MOVQ blocks_base+0(FP), AX
+	MOVQ masks_base+24(FP), CX
+	MOVQ masks_len+32(FP), DX
+	MOVQ values_base+48(FP), BX
+	MOVQ shuffles+72(FP), SI
+
+block:
+	MOVQ    BX, DI
+	POPCNTQ (CX), R8
+	LEAQ    (BX)(R8*2), BX
+	MOVBQZX (CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVQ   X0, (AX)
+	MOVBQZX 1(CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVQ   X0, 8(AX)
+	MOVBQZX 2(CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVQ   X0, 16(AX)
+	MOVBQZX 3(CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVQ   X0, 24(AX)
+	ADDQ    $0x00000020, AX
+	ADDQ    $0x08, CX
+	DECQ    DX
+	JNZ     block
+	SUBQ    values_base+48(FP), BX
+	SHRQ    $0x01, BX
+	MOVQ    BX, ret+80(FP)
+	RET
+
+// func unpackLargeAVX2(blocks []int16, masks []uint64, values []int16, shuffles *[256][16]byte) int
+// Requires: AVX, POPCNT
+TEXT ·unpackLargeAVX2(SB), NOSPLIT, $0-88
+	MOVQ blocks_base+0(FP), AX
+	MOVQ masks_base+24(FP), CX
+	MOVQ masks_len+32(FP), DX
+	MOVQ values_base+48(FP), BX
+	MOVQ shuffles+72(FP), SI
+
+block:
+	MOVQ    BX, DI
+	POPCNTQ (CX), R8
+	LEAQ    (BX)(R8*2), BX
+	MOVBQZX (CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVDQU X0, (AX)
+	MOVBQZX 1(CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVDQU X0, 16(AX)
+	MOVBQZX 2(CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVDQU X0, 32(AX)
+	MOVBQZX 3(CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVDQU X0, 48(AX)
+	MOVBQZX 4(CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVDQU X0, 64(AX)
+	MOVBQZX 5(CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVDQU X0, 80(AX)
+	MOVBQZX 6(CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVDQU X0, 96(AX)
+	MOVBQZX 7(CX), R8
+	SHLQ    $0x04, R8
+	VMOVDQU (DI), X0
+	VPSHUFB (SI)(R8*1), X0, X0
+	POPCNTQ R8, R8
+	LEAQ    (DI)(R8*2), DI
+	VMOVDQU X0, 112(AX)
+	ADDQ    $0x00000080, AX
+	ADDQ    $0x08, CX
+	DECQ    DX
+	JNZ     block
+	SUBQ    values_base+48(FP), BX
+	SHRQ    $0x01, BX
+	MOVQ    BX, ret+80(FP)
+	RET
 
 // func transformSmallAVX2(dst *byte, offsets *[8]int, width int, coefficients []int16, steps *[64]int16, v *[8]int32)
 // Requires: AVX, AVX2

@@ -3,24 +3,35 @@ package jpegdec
 import (
 	"image"
 
-	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
-	kernel "github.com/imagen2go/imagen2go/rt/internal/simd/scale"
+	filter "github.com/imagen2go/imagen2go/rt/internal/simd/scale"
 )
 
 // Components returns the samples of each component as they are coded, Width by
 // Height of them, row after row. It interpolates those that are subsampled.
 func (f *File) Components() ([][]byte, error) {
 	size := image.Pt(f.Width, f.Height)
-	p, err := f.whole(f.scaleFor(size))
+	p, planes, err := f.whole(f.scaleFor(size))
 	if err != nil {
 		return nil, err
 	}
 	var components [][]byte
 	for i, shape := range p.Shapes {
-		components = append(components, expand(p.Memory[i], shape, p.Unit, size))
+		components = append(components, expand(planes[i], shape, p.Unit, size))
 	}
 	return components, nil
+}
+
+// whole decodes all of each plane.
+func (f *File) whole(to scale) (p pixel.Planes, planes [][]byte, err error) {
+	if p, err = f.planes(nil, image.Rect(0, 0, f.Width, f.Height), to, false); err != nil {
+		return p, nil, err
+	}
+	_, down := f.mcus()
+	for _, shape := range p.Shapes {
+		planes = append(planes, make([]byte, down*shape.Rows*shape.Stride+pixel.Slack))
+	}
+	return p, planes, p.Read(planes, down)
 }
 
 // A blend is two neighbouring samples, and the weight of the second.
@@ -30,7 +41,7 @@ type blend struct{ first, second, weight int }
 func blendFor(i, n, count, span int) blend {
 	place := max((2*i+1)*count-span, 0) // in halves of a span, from the middle of the first sample
 	first := place / (2 * span)
-	return blend{first, min(first+1, ceilDiv(n*count, span)-1), kernel.One - (kernel.One*(2*span-place%(2*span))+span)/(2*span)}
+	return blend{first, min(first+1, ceilDiv(n*count, span)-1), filter.One - (filter.One*(2*span-place%(2*span))+span)/(2*span)}
 }
 
 func expand(plane []byte, shape pixel.Shape, unit int, size image.Point) []byte {
@@ -44,33 +55,17 @@ func expand(plane []byte, shape pixel.Shape, unit int, size image.Point) []byte 
 			copy(row, plane[y*shape.Stride:])
 			continue
 		}
-		rows, weights := [2]int{down.first * shape.Stride, down.second * shape.Stride}, [2]int16{int16(kernel.One - down.weight), int16(down.weight)}
-		if kernel.Vertical(narrow, plane, rows[:], weights[:]); 2*shape.Count == shape.Span {
+		rows, weights := [2]int{down.first * shape.Stride, down.second * shape.Stride}, [2]int16{int16(filter.One - down.weight), int16(down.weight)}
+		if filter.Vertical(narrow, plane, rows[:], weights[:]); 2*shape.Count == shape.Span {
 			padded[0], padded[samples+1] = narrow[0], narrow[samples-1]
-			kernel.Double(wide, padded)
+			filter.Double(wide, padded)
 		} else {
 			for x := range wide {
 				b := blendFor(x, size.X, shape.Count, shape.Span)
-				wide[x] = int16((int(narrow[b.first])*(kernel.One-b.weight) + int(narrow[b.second])*b.weight + kernel.One/2) / kernel.One)
+				wide[x] = int16((int(narrow[b.first])*(filter.One-b.weight) + int(narrow[b.second])*b.weight + filter.One/2) / filter.One)
 			}
 		}
-		kernel.Levels(row, wide)
+		filter.Levels(row, wide)
 	}
 	return dst
-}
-
-// Parse reads a stream in memory up to its first scan. If the stream is abbreviated,
-// as in a TIFF file, shared is the stream that holds its tables.
-func Parse(data, shared []byte) (*File, error) { return parseHeader(data, shared) }
-
-// Open reads a file up to its first scan, and shows each segment to visit.
-func Open(file format.File, visit func(Segment)) (*File, error) {
-	data, err := file.Bytes(nil, nil, 0, file.Size())
-	if err != nil {
-		return new(File), err
-	}
-	for s := range Segments(data) {
-		visit(s)
-	}
-	return Parse(data, nil)
 }

@@ -6,12 +6,13 @@ import (
 	"fmt"
 	"image"
 	"math"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/simd"
 )
 
 func recipes() (all []recipe) {
@@ -24,36 +25,65 @@ func recipes() (all []recipe) {
 			})
 		}
 	}
+	for i, sampling := range samplings {
+		all = append(all, recipe{width: 150, height: 41, sampling: sampling, interval: i % 3 * 19, progressive: true, runs: true, selects: i%4 == 3})
+	}
 	return all
 }
 
+// A plane is the samples of a component that lie within the picture.
+type plane [][]byte
+
+func (f *File) decode(s scale) ([]plane, error) {
+	return f.decodeBox(image.Rect(0, 0, f.Width, f.Height), s, false, 1<<16)
+}
+
+// decodeBox reads so many batches at a time. Rows above the box are nil, and samples left of it are zero.
+func (f *File) decodeBox(box image.Rectangle, s scale, again bool, batches int) ([]plane, error) {
+	p, err := f.planes(nil, box, s, again)
+	if err != nil {
+		return nil, err
+	}
+	planes, buffers := make([]plane, len(p.Shapes)), make([][]byte, len(p.Shapes))
+	for i, shape := range p.Shapes {
+		planes[i] = make(plane, p.Box.Min.Y/p.Unit*shape.Rows)
+	}
+	for left := ceilDiv(p.Box.Dy(), p.Unit); left > 0; left -= batches * p.Batch {
+		units := min(left, batches*p.Batch)
+		for i, shape := range p.Shapes {
+			buffers[i] = make([]byte, units*shape.Rows*shape.Stride+pixel.Slack)
+		}
+		if err := p.Read(buffers, units); err != nil {
+			return nil, err
+		}
+		for i, shape := range p.Shapes {
+			for y := 0; y < units*shape.Rows && len(planes[i])*p.Unit < f.Height*shape.Rows; y++ {
+				before, row := make([]byte, p.Box.Min.X/shape.Span*shape.Count), buffers[i][y*shape.Stride:]
+				planes[i] = append(planes[i], append(before, row[:ceilDiv(p.Box.Dx()*shape.Count, shape.Span)]...))
+			}
+		}
+	}
+	return planes, nil
+}
+
 // decodeBothWays fails the test if the assembly and its twins disagree.
-// Where the assembly is not in use, it only decodes.
-func decodeBothWays(t *testing.T, f *File, s scale) ([]plane, error) {
+func decodeBothWays(t *testing.T, data []byte, s scale, again bool) (planes []plane, err error) {
 	t.Helper()
-	planes, err := f.decode(s)
-	if !useAssembly {
-		return planes, err
+	decode := func() ([]plane, error) {
+		f := parse(t, data)
+		return f.decodeBox(image.Rect(0, 0, f.Width, f.Height), s, again, 2)
 	}
-	defer func() { useAssembly = true }()
-	useAssembly = false
-	plain, plainErr := f.decode(s)
-	if err != plainErr || !samePlanes(f, planes, plain) {
-		t.Fatalf("at %v the assembly (%v) differs from plain Go (%v)", s, err, plainErr)
-	}
+	planes, err = decode()
+	simd.WithTwins(func() {
+		if plain, plainErr := decode(); err != plainErr || !samePlanes(planes, plain) {
+			t.Fatalf("at %v the assembly (%v) differs from plain Go (%v)", s, err, plainErr)
+		}
+	})
 	return planes, err
 }
 
-func samePlanes(f *File, a, b []plane) bool {
-	return slices.EqualFunc(a, b, func(p, q plane) bool {
-		// What lies beyond the picture may differ.
-		for y := range ceilDiv(f.Height*p.Rows, 8*f.maxV) {
-			if at, n := y*p.Stride, ceilDiv(f.Width*p.Count, p.Span); !bytes.Equal(p.Pix[at:at+n], q.Pix[at:at+n]) {
-				return false
-			}
-		}
-		return true
-	})
+func samePlanes(a, b []plane) bool {
+	return slices.EqualFunc(a, b, func(p, q plane) bool { return slices.EqualFunc(p, q, bytes.Equal) })
 }
 
 func parse(t *testing.T, data []byte) *File {
@@ -79,16 +109,16 @@ func evenScale(w, h int) (s scale) {
 }
 
 // blockSizes are the scales at which the recipe of that number is decoded.
-func blockSizes(i int) [][2]int { return [][2]int{{8, 8}, {1 + i%4, 1 + i/4%4}, {1 + i%7, 8 - i/7}} }
+func blockSizes(i int) [][2]int { return [][2]int{{8, 8}, {1 + i%4, 1 + i/4%4}, {1 + i%7, 8 - i/7%8}} }
 
 func TestKernelsEqualTheirTwins(t *testing.T) {
-	if !useAssembly {
+	if !simd.AVX2() {
 		t.Skip("AVX2 and BMI2 are not in use")
 	}
 	for i, r := range recipes() {
-		f := parse(t, r.make().out)
+		data := r.make().out
 		for _, size := range blockSizes(i) {
-			if _, err := decodeBothWays(t, f, evenScale(size[0], size[1])); err != nil {
+			if _, err := decodeBothWays(t, data, evenScale(size[0], size[1]), i%3 == 0); err != nil {
 				t.Fatalf("%+v: %v", r, err)
 			}
 		}
@@ -106,29 +136,13 @@ func TestEveryLayoutAndScaleFollowsTheDefinition(t *testing.T) {
 				t.Fatalf("%+v: %v", r, err)
 			}
 			for c, p := range planes {
-				across, down := f.blocks(f.components[c])
-				for at := range across * w * down * h {
-					x, y := at%(across*w), at/(across*w)
-					if got, want := p.Pix[y*p.Stride+x], m.sample(c, x, y, w, h); math.Abs(float64(got)-want) > 0.65 {
+				for at := range len(p) * len(p[0]) {
+					x, y := at%len(p[0]), at/len(p[0])
+					if got, want := p[y][x], m.sample(c, x, y, w, h); math.Abs(float64(got)-want) > 0.65 {
 						t.Fatalf("%+v at %v: component %d has %d at %d,%d, want %.2f", r, size, c, got, x, y, want)
 					}
 				}
 			}
-		}
-	}
-}
-
-func TestThreadsChangeNothing(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for _, interval := range []int{0, 7, 40} {
-		f := parse(t, recipe{width: 640, height: 400, sampling: []byte{0x22, 0x11, 0x11}, interval: interval}.make().out)
-		var results [2][]plane
-		for i, threads := range []int{1, 4} {
-			runtime.GOMAXPROCS(threads)
-			results[i], _ = f.decode(evenScale(8, 8))
-		}
-		if len(results[0]) != 3 || !samePlanes(f, results[0], results[1]) {
-			t.Errorf("an interval of %d gives other samples on more threads", interval)
 		}
 	}
 }
@@ -138,7 +152,7 @@ func TestEveryTruncationIsAnError(t *testing.T) {
 		r.width, r.height = 17, 9
 		data := r.make().out
 		for n := 2; n <= len(data); n++ {
-			if _, err := components(data[:n]); n < len(data)-2 && !errors.Is(err, errTruncated) || n >= len(data)-2 && err != nil {
+			if _, err := components(data[:n]); n < len(data)-2 && !errors.Is(err, format.ErrTruncated) || n >= len(data)-2 && err != nil {
 				t.Fatalf("%+v: %d of %d bytes give %v", r, n, len(data), err)
 			}
 		}
@@ -226,11 +240,15 @@ func FuzzDecode(f *testing.F) {
 		if err != nil {
 			return
 		}
-		w, h := 1+int(size&7), 1+int(size>>3&7)
-		_, err = decodeBothWays(t, file, evenScale(w, h))
-		_, fullErr := file.Components()
-		if err != fullErr && len(file.components) != 2 {
-			t.Fatalf("the error is %v at %d by %d, and %v at full size", err, w, h, fullErr)
+		s := evenScale(1+int(size&7), 1+int(size>>3&7))
+		planes, err := decodeBothWays(t, data, s, false)
+		if kept, keptErr := decodeBothWays(t, data, s, true); err != keptErr || !samePlanes(planes, kept) {
+			t.Fatalf("keeping the coefficients changes the samples, or the error %v to %v", err, keptErr)
 		}
+		// A reduced size need not read all scans of a progression.
+		if _, fullErr := file.Components(); err != fullErr && (!file.progressive || fullErr == nil) {
+			t.Fatalf("the error is %v at %v, and %v at full size", err, s, fullErr)
+		}
+		_, _ = file.decodeBox(image.Rect(file.Width/2, file.Height/2, file.Width, file.Height), s, false, 1)
 	})
 }

@@ -1,142 +1,97 @@
 package jpegdec
 
 import (
-	"fmt"
+	"runtime"
 	"slices"
-	"sync"
-
-	"github.com/imagen2go/imagen2go/rt/internal/job"
-	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
-// A scan of a few bytes can cost a pass over the whole picture. Encoders write about ten.
-const maxScans = 500
+const (
+	// Below this many blocks, waking a thread costs more than it saves.
+	minShared = 4096
+	// The slowest scan of a progression is about a third of the work, so more would wait.
+	maxWorkers = 4
+)
 
-// A decoder holds the state of one decoding of a file.
-type decoder struct {
-	*File
-	*workspace
-	tables   tables
-	channels []*channel
+// A consumer is given the wanted coefficients of a row of MCUs, and clears them.
+// Rows come in any order, and several at once.
+type consumer func(y int, coefficients []int16)
+
+// A decoder makes the coefficients of rows of MCUs.
+type decoder interface {
+	// read goes from one row up to another. Rows that have been read or passed cannot come again.
+	read(from, to int, use consumer) error
 }
 
-// A workspace is the memory that one decoding hands on to the next.
-type workspace struct {
-	lookups   [2][4]lookup
-	unstuffed []byte
-}
-
-var workspaces = sync.Pool{New: func() any { return new(workspace) }}
-
-// A channel is a component that is being decoded.
-type channel struct {
-	component
-	*transform
-	plane        plane
-	across, down int    // in blocks, with those that only fill an MCU
-	begun        bool   // a scan has named it
-	started      uint64 // a bit for each coefficient that has been in a scan
-	finished     uint64 // a bit for each whose lowest bit has
-
-	// A progressive frame keeps these for all blocks until its last scan.
-	coefficients []int16
-	nonzero      []uint64 // a bit for each coefficient, kept or not, in zigzag order
-}
-
-// decode returns a plane for each component.
-func (f *File) decode(to scale) ([]plane, error) {
-	blocks := 0
-	for _, c := range f.components {
-		across, down := f.blocks(c)
-		blocks += across * down
-	}
-	if blocks/8 > len(f.scans) { // no block takes less than a bit
-		return nil, errTruncated
-	}
-	d := decoder{File: f, workspace: workspaces.Get().(*workspace), tables: f.tables}
-	defer workspaces.Put(d.workspace)
-	if size := len(f.scans) + padding; len(d.unstuffed) < size {
-		d.unstuffed = job.Make[byte](nil, size)
-	}
-	var planes []plane
-	for i, c := range f.components {
-		ch := f.newChannel(c, newTransform(to[i].X, to[i].Y))
-		d.channels, planes = append(d.channels, ch), append(planes, ch.plane)
-	}
-	if err := d.readScans(); err != nil {
-		return nil, err
-	}
-	if f.progressive {
-		d.transformAll()
-	}
-	return planes, nil
-}
-
-func (f *File) newChannel(c component, t *transform) *channel {
-	across, down := f.mcus()
-	ch := &channel{component: c, transform: t, across: across * c.h, down: down * c.v}
-	stride := ch.across*t.width + overrun
-	ch.plane = plane{pixel.Shape{Stride: stride, Rows: c.v * t.height, Count: c.h * t.width, Span: 8 * f.maxH}, make([]byte, stride*ch.down*t.height+pixel.Slack)}
-	if f.progressive {
-		ch.coefficients = job.Make[int16](nil, ch.across*ch.down*t.size)
-		ch.nonzero = job.Make[uint64](nil, ch.across*ch.down)
-	}
-	return ch
-}
-
-// readScans stops once the picture is whole, so what follows cannot spoil it.
-func (d *decoder) readScans() error {
-	unfinished := func(c *channel) bool { return ^c.finished != 0 }
-	for rest, scans := d.scans, 0; slices.ContainsFunc(d.channels, unfinished); {
-		s, after, err := nextSegment(rest)
-		switch {
-		case err != nil:
-		case s.Marker == markerEnd:
-			// A progression may leave out detail, but not a whole component.
-			if slices.ContainsFunc(d.channels, func(c *channel) bool { return c.started&1 == 0 }) {
-				return damaged("a component has no scan")
-			}
-			return nil
-		case s.Marker != markerScan:
-			err = d.tables.define(s)
-		case scans == maxScans:
-			err = unsupported(fmt.Sprintf("more than %d scans", maxScans))
-		default:
-			scans++
-			after, err = d.decodeScan(s.Body, after)
+// newDecoder is told whether it will ever pass over MCUs. It also returns the number
+// of rows that it is best given a multiple of.
+func (f *File) newDecoder(src *source, p *plan, l *layout, passes bool) (d decoder, batch int) {
+	scans := p.needed(src, l.channels)
+	all := &allScans{source: src, layout: l, progressive: f.progressive, scans: scans}
+	for _, s := range scans {
+		if f.progressive {
+			all.readers = append(all.readers, newProgression(src, s, l).readRow)
+			continue
 		}
-		if err != nil {
-			return err
+		period := 0
+		if len(scans) == 1 {
+			period = restartPeriod(s, l)
 		}
-		rest = after
+		q := newSequence(src, s, l, passes || period > 0 && s.across%s.interval != 0)
+		if period > 0 {
+			return newIntervals(q, period), 2 * period
+		}
+		all.readers = append(all.readers, q.readRow)
 	}
-	return nil
+	return all, 1
 }
 
-func (d *decoder) decodeScan(header, data []byte) (rest []byte, err error) {
-	s, err := d.readScan(header)
-	if err != nil {
-		return nil, err
-	}
-	if rest, err = s.unstuff(d.unstuffed, data); err != nil {
-		return nil, err
-	}
-	for _, p := range s.parts {
-		p.started |= band(s.first, s.last)
-		if s.shift == 0 {
-			p.finished |= band(s.first, s.last)
-		}
-	}
-	if d.progressive {
-		return rest, s.decodeProgressive()
-	}
-	return rest, s.decodeSequential()
+// allScans reads every scan of a file side by side, so it never holds more than a
+// few rows. Each scan is a stage of a pipeline, and the consumer is the last.
+type allScans struct {
+	*source
+	*layout
+	progressive bool
+	scans       []*scan
+	readers     []func(dst row, y int) error
+	next        int // row
+	ring        []row
+	pipeline    pipeline
 }
 
-// band has a bit for each coefficient from first to last.
-func band(first, last int) uint64 { return ^uint64(0) << first & (^uint64(0) >> (63 - last)) }
+func (d *allScans) read(from, to int, use consumer) error {
+	start := from
+	for d.progressive && start > d.next && !d.allRestartAt(start) {
+		start--
+	}
+	d.next = to
+	workers, depth := min(runtime.GOMAXPROCS(0), len(d.readers)+1, maxWorkers), 1
+	if to-start == 1 || (to-start)*d.blocks < minShared {
+		workers = 1
+	} else if workers > 1 {
+		depth = min(workers+2, to-start)
+	}
+	for len(d.ring) < depth {
+		d.ring = append(d.ring, d.newRow(d.job, d.progressive))
+	}
+	if d.pipeline.depth = depth; d.pipeline.next == nil {
+		d.pipeline.next, d.pipeline.busy = make([]int, len(d.readers)+1), make([]bool, len(d.readers)+1)
+	}
+	return d.pipeline.run(start, to, workers, func(stage, y int) error {
+		r := d.ring[y%depth]
+		if y < from {
+			r.coefficients = nil
+		}
+		if stage < len(d.readers) {
+			return d.readers[stage](r, y)
+		}
+		d.job.Check()
+		if clear(r.nonzero); y >= from {
+			use(y, r.coefficients)
+		}
+		return nil
+	})
+}
 
-// transformRow turns the coefficients of a row of blocks into samples, and clears them.
-func (c *channel) transformRow(y int, coefficients []int16) {
-	c.apply(c.plane.Pix[y*c.height*c.plane.Stride:], c.plane.Stride, coefficients)
+func (d *allScans) allRestartAt(y int) bool {
+	return !slices.ContainsFunc(d.scans, func(s *scan) bool { return y*s.high*s.across%s.interval != 0 })
 }

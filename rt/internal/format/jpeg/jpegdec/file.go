@@ -2,25 +2,20 @@
 // of it.
 //
 // It reads sequential and progressive frames of 8-bit samples with Huffman
-// coding. The inner loops have AVX2 forms, and plain Go twins that give the
-// same samples.
+// coding. It works on a row of MCUs at a time, and takes that row from every scan
+// before it goes on, so its memory follows only the width. The inner loops have
+// AVX2 forms, and plain Go twins that give the same samples.
 package jpegdec
 
 import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
-
-type (
-	damaged     = format.Damaged
-	unsupported = format.Unsupported
-)
-
-var errTruncated = format.ErrTruncated
 
 // A File is a JPEG stream whose header has been read. Several goroutines may
 // decode it at once.
@@ -32,7 +27,11 @@ type File struct {
 	maxH, maxV  int // the blocks across and down in the largest share of an MCU
 	progressive bool
 	tables      tables // as they are at the first scan
-	scans       []byte // the stream, from the marker of the first scan
+	file        format.File
+	start       int64 // where the search for scans starts
+
+	found atomic.Pointer[plan]
+	kept  atomic.Pointer[keeper]
 }
 
 type component struct {
@@ -41,40 +40,57 @@ type component struct {
 	quantise byte
 }
 
-// parseHeader reads a stream up to its first scan, and allocates nothing by the
-// picture's size. If the stream is abbreviated, as in a TIFF file, shared is the
-// stream that holds its tables. With an error, the size is set if it is known.
-func parseHeader(data, shared []byte) (*File, error) {
-	f := &File{tables: standardTables()}
-	for s := range Segments(shared) {
+// Open reads a file up to its first scan, and allocates nothing by the picture's size.
+// It shows each segment to visit. With an error, the size is set if it is known.
+func Open(file format.File, visit func(Segment)) (*File, error) {
+	f := &File{file: file, tables: standardTables()}
+	return f, f.readHeader(visit)
+}
+
+// Parse is Open for a stream in memory. If the stream is abbreviated, as in a TIFF
+// file, shared is the stream that holds its tables.
+func Parse(data, shared []byte) (*File, error) {
+	f := &File{file: format.InMemory(data), tables: standardTables()}
+	for in := (input{source: &source{file: format.InMemory(shared)}}); ; {
+		s, err := in.segment()
+		if err != nil || s.Marker == markerScan || s.Marker == markerEnd {
+			break
+		}
 		if err := f.tables.define(s); err != nil {
 			return f, err
 		}
 	}
 	f.tables.restartInterval = 0
-	if !bytes.HasPrefix(data, []byte{0xff, markerStart}) {
-		return f, damaged("no start marker")
+	return f, f.readHeader(func(Segment) {})
+}
+
+func (f *File) readHeader(visit func(Segment)) error {
+	in := input{source: &source{file: f.file}}
+	if err := in.need(2); err != nil && err != format.ErrTruncated {
+		return err
 	}
-	var hints colourHints
-	for rest := data; ; {
-		s, after, err := nextSegment(rest)
+	if !bytes.HasPrefix(in.ahead, []byte{0xff, markerStart}) {
+		return format.Damaged("no start marker")
+	}
+	for hints := (colourHints{}); ; f.start = in.offset {
+		s, err := in.segment()
 		switch {
 		case err != nil:
 		case s.Marker == markerEnd, s.Marker == markerScan && f.components == nil:
-			err = damaged("no picture")
+			err = format.Damaged("no picture")
 		case s.Marker == markerScan:
-			f.Model, f.scans = hints.model(f.components), rest
-			return f, nil
+			f.Model = hints.model(f.components)
+			return nil
 		case s.startsFrame():
 			err = f.readFrame(s)
 		default:
+			visit(s)
 			hints.note(s)
 			err = f.tables.define(s)
 		}
 		if err != nil {
-			return f, err
+			return err
 		}
-		rest = after
 	}
 }
 
@@ -84,34 +100,34 @@ func (f *File) Depth() int { return 8 * len(f.components) }
 func (f *File) readFrame(s Segment) error {
 	switch {
 	case s.Marker&8 != 0 && s.Marker != markerHierarchy && s.Marker != markerJPEGLS:
-		return unsupported("arithmetic coding")
+		return format.Unsupported("arithmetic coding")
 	case s.Marker == markerLossless || s.Marker == markerJPEGLS:
-		return unsupported("lossless coding")
+		return format.Unsupported("lossless coding")
 	case s.Marker > markerProgressive:
-		return unsupported("hierarchical coding")
+		return format.Unsupported("hierarchical coding")
 	case f.components != nil:
-		return damaged("two frames")
+		return format.Damaged("two frames")
 	case len(s.Body) < 6 || len(s.Body) < 6+3*int(s.Body[5]):
-		return damaged("short frame header")
+		return format.Damaged("short frame header")
 	}
 	f.progressive = s.Marker == markerProgressive
 	f.Height, f.Width = int(binary.BigEndian.Uint16(s.Body[1:])), int(binary.BigEndian.Uint16(s.Body[3:]))
 	bits, count := s.Body[0], int(s.Body[5])
 	switch {
 	case bits != 8:
-		return unsupported(fmt.Sprintf("%d-bit samples", bits))
+		return format.Unsupported(fmt.Sprintf("%d-bit samples", bits))
 	case f.Height == 0:
-		return unsupported("a height given by a DNL marker")
+		return format.Unsupported("a height given by a DNL marker")
 	case f.Width == 0 || count == 0:
-		return damaged("empty frame")
+		return format.Damaged("empty frame")
 	case count > maxComponents:
-		return unsupported(fmt.Sprintf("%d components", count))
+		return format.Unsupported(fmt.Sprintf("%d components", count))
 	}
 	for i := range count {
 		b := s.Body[6+3*i:]
 		c := component{id: b[0], h: int(b[1] >> 4), v: int(b[1] & 15), quantise: b[2]}
 		if min(c.h, c.v) < 1 || max(c.h, c.v) > 4 || c.quantise > 3 {
-			return damaged("bad component")
+			return format.Damaged("bad component")
 		}
 		if count == 1 {
 			c.h, c.v = 1, 1
@@ -131,6 +147,14 @@ func (f *File) mcus() (across, down int) {
 // blocks returns the size of a component, without those that only fill an MCU.
 func (f *File) blocks(c component) (across, down int) {
 	return ceilDiv(f.Width*c.h, 8*f.maxH), ceilDiv(f.Height*c.v, 8*f.maxV)
+}
+
+func (f *File) allBlocks() (n int) {
+	for _, c := range f.components {
+		across, down := f.blocks(c)
+		n += across * down
+	}
+	return n
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 )
 
 const (
@@ -42,16 +44,29 @@ func (e entry) value(window uint64) int32 {
 	return v - e.mask()&((2*v-e.mask())>>31)
 }
 
-func newEntry(length int, symbol byte, ac bool) entry {
+// A use is what the symbols of a code stand for.
+type use int
+
+const (
+	forDC use = iota
+	forAC
+	// A value is only a sign when a scan refines. So the mask of an entry with a value
+	// is instead 1<<run, which picks the coefficient out from among the zeros.
+	forRefining
+)
+
+func newEntry(length int, symbol byte, use use) entry {
 	run, size := int(symbol>>4), int(symbol&15)
-	advance := run + 1
+	advance, mask := run+1, 1<<size-1
 	switch {
-	case !ac && run > 0:
+	case use == forDC && run > 0, use == forRefining && size > 1:
 		return 0
-	case ac && size == 0 && run < 15:
+	case use != forDC && size == 0 && run < 15:
 		advance = endOfBlock + run
+	case use == forRefining:
+		mask <<= run
 	}
-	return entry(length+size) | entry(advance)<<8 | entry(1<<size-1)<<16
+	return entry(length+size) | entry(advance)<<8 | entry(mask)<<16
 }
 
 // A lookup finds the entry for the next bits of a scan.
@@ -91,20 +106,14 @@ func (l *lookup) buildLeaps() {
 	}
 }
 
-func (l *lookup) build(c code, ac bool) error {
-	if c.counts == nil {
-		return damaged("missing Huffman table")
-	}
-	*l = lookup{}
+func newLookup(j *job.Job, c *code, use use) *lookup {
+	l := &job.Make[lookup](j, 1)[0]
 	next, symbols := 0, c.symbols // next is a code word, padded to sixteen bits
 	for i, count := range c.counts {
 		length := i + 1
 		span := 1 << (maxCodeBits - length)
-		if next+int(count)*span > 1<<maxCodeBits {
-			return damaged("bad Huffman table")
-		}
 		for _, symbol := range symbols[:count] {
-			if e := newEntry(length, symbol, ac); length <= lookupBits {
+			if e := newEntry(length, symbol, use); length <= lookupBits {
 				fill(l.short[next>>tailBits:][:span>>tailBits], e)
 				l.firstLong = uint64(next + span)
 			} else {
@@ -114,7 +123,7 @@ func (l *lookup) build(c code, ac bool) error {
 		}
 		symbols = symbols[count:]
 	}
-	return nil
+	return l
 }
 
 func fill[T any](s []T, value T) {
@@ -141,8 +150,8 @@ func peek(data []byte, position int) uint64 {
 // standardTables returns the codes of annex K, which frames of Motion JPEG take for granted.
 func standardTables() (t tables) {
 	sizes := []byte{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}
-	t.huffman[0][0] = code{[]byte{0, 1, 5, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0}, sizes}
-	t.huffman[0][1] = code{[]byte{0, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0}, sizes}
+	t.huffman[0][0] = &code{[]byte{0, 1, 5, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0}, sizes}
+	t.huffman[0][1] = &code{[]byte{0, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0}, sizes}
 	t.huffman[1][0] = standardAC([]byte{0, 2, 1, 3, 3, 2, 4, 3, 5, 5, 4, 4, 0, 0, 1, 125},
 		"\x01\x02\x03\x00\x04\x11\x05\x12\x21\x31\x41\x06\x13\x51\x61\x07\x22\x71\x14\x32\x81\x91\xa1\x08"+
 			"\x23\x42\xb1\xc1\x15\x52\xd1\xf0\x24\x33\x62\x72\x82")
@@ -153,12 +162,12 @@ func standardTables() (t tables) {
 }
 
 // standardAC gives the longest words to the remaining symbols, in order.
-func standardAC(counts []byte, shorter string) code {
+func standardAC(counts []byte, shorter string) *code {
 	symbols := []byte(shorter)
 	for s := range 256 {
 		if size := s & 15; 1 <= size && size <= 10 && !slices.Contains(symbols[:len(shorter)], byte(s)) {
 			symbols = append(symbols, byte(s))
 		}
 	}
-	return code{counts, symbols}
+	return &code{counts, symbols}
 }

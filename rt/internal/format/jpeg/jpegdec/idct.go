@@ -43,13 +43,12 @@ func newBasis(n int) (b basis) {
 	return b
 }
 
-func newTransform(width, height int) *transform {
+func newTransform(width, height int, zigzagSteps *[64]int16) *transform {
 	t := &transform{width: width, height: height, side: 8, columns: newBasis(width), rows: newBasis(height)}
 	if max(width, height) <= 4 {
 		t.side = 4
 	}
 	t.size = t.side * t.side
-	t.vectors.arrange(t)
 	k := 0
 	for diagonal := range 15 {
 		for i := max(diagonal-7, 0); i <= min(diagonal, 7); i++ {
@@ -62,13 +61,11 @@ func newTransform(width, height int) *transform {
 			}
 		}
 	}
-	return t
-}
-
-func (t *transform) setSteps(zigzag *[64]int16) {
 	for k := 63; k >= 0; k-- {
-		t.steps[t.places[k]] = zigzag[k]
+		t.steps[t.places[k]] = zigzagSteps[k]
 	}
+	t.vectors.arrange(t)
+	return t
 }
 
 func (t *transform) applyGo(dst []byte, stride int, coefficients []int16) {

@@ -16,6 +16,8 @@ type recipe struct {
 	progressive   bool
 	separate      bool // a scan for each component
 	bare          bool // no Huffman tables
+	runs          bool // a progression with its own tables joins the ends of blocks into runs
+	selects       bool // a progression has bands, but no refining
 	wide          bool // 16-bit quantisation steps
 }
 
@@ -23,9 +25,11 @@ type recipe struct {
 type maker struct {
 	recipe
 	maxH, maxV int
+	empty      int                   // blocks whose end has yet to be written
+	deferred   []byte                // their corrections
 	blocks     []map[[2]int]*[64]int // by component and place, in zigzag order
 	steps      [64]int
-	codes      [2]code
+	codes      [2]*code
 	out        []byte
 	pending    []byte // bits
 }
@@ -43,6 +47,11 @@ func (r recipe) make() *maker {
 	if !r.progressive {
 		m.segment(markerBaseline+1, frame...)
 		m.scans(r.separate, 0, 63, 0, 0)
+	} else if r.selects {
+		m.segment(markerProgressive, frame...)
+		m.scans(r.separate, 0, 0, 0, 0)
+		m.scans(true, 1, 8, 0, 0)
+		m.scans(true, 9, 63, 0, 0)
 	} else {
 		m.segment(markerProgressive, frame...)
 		m.scans(r.separate, 0, 0, 0, 1)
@@ -71,8 +80,13 @@ func (m *maker) writeTables() {
 	}
 	m.segment(markerQuantise, table...)
 	standard := standardTables().huffman
-	if m.codes = [2]code{standard[0][0], standard[1][0]}; m.bare {
+	if m.codes = [2]*code{standard[0][0], standard[1][0]}; m.bare {
 		return
+	}
+	if m.runs {
+		// The longest words go to runs of 2 to 127 blocks.
+		copy(m.codes[1].symbols[156:], "\x10\x20\x30\x40\x50\x60")
+		m.codes[1].symbols[5], m.codes[1].symbols[156] = m.codes[1].symbols[156], m.codes[1].symbols[5]
 	}
 	for class, c := range m.codes {
 		// Another order shows that the file's own tables are used.
@@ -93,6 +107,15 @@ func (m *maker) block(c, x, y int) *[64]int {
 		if limit := 1 + 60/(k+1); r.IntN(sparse) == 0 {
 			b[k+1] = r.IntN(2*limit+1) - limit
 		}
+	}
+	switch kind := (x/3 + y) % 5; {
+	case m.runs && kind < 2:
+		clear(b[3*kind+1:])
+	case m.runs && kind == 2: // long stretches of corrections
+		for k := 1; k < 64; k++ {
+			b[k] = (4 + r.IntN(4)) * (1 - 2*r.IntN(2))
+		}
+		b[30+r.IntN(34)] = r.IntN(2)
 	}
 	m.blocks[c][[2]int{x, y}] = b
 	return b
@@ -147,6 +170,7 @@ func (m *maker) scan(group []int, first, last int, refines bool, shift byte) {
 func (m *maker) coefficients(ac []int, refines bool, shift byte) {
 	run, corrections := 0, []byte{}
 	emit := func(zeros, value int) {
+		m.endRun()
 		m.symbol(1, zeros, value)
 		m.pending, run, corrections = append(m.pending, corrections...), 0, nil
 	}
@@ -164,7 +188,18 @@ func (m *maker) coefficients(ac []int, refines bool, shift byte) {
 		}
 	}
 	if run > 0 || len(corrections) > 0 {
-		emit(0, 0)
+		if m.empty, m.deferred = m.empty+1, append(m.deferred, corrections...); !m.runs || m.empty == 127 {
+			m.endRun()
+		}
+	}
+}
+
+func (m *maker) endRun() {
+	if m.empty > 0 {
+		n := bits.Len(uint(m.empty)) - 1
+		m.symbol(1, n, 0)
+		m.put(m.empty, n)
+		m.pending, m.empty, m.deferred = append(m.pending, m.deferred...), 0, nil
 	}
 }
 
@@ -188,6 +223,7 @@ func (m *maker) put(value, n int) {
 }
 
 func (m *maker) flush() {
+	m.endRun()
 	m.put(-1, -len(m.pending)&7)
 	for eight := range slices.Chunk(m.pending, 8) {
 		var b byte

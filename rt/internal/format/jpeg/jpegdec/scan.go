@@ -1,160 +1,169 @@
 package jpegdec
 
 import (
-	"bytes"
+	"fmt"
 	"slices"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 )
 
-// No block takes more bytes than this, with the eight that peek reads. An MCU
-// has at most 64 blocks, and positions are checked between MCUs.
-const (
-	maxBlockBytes = 64*4 + 8
-	padding       = 64 * maxBlockBytes
-)
+// A scan of a few bytes can cost a pass over the whole picture. Encoders write about ten.
+const maxScans = 500
 
 // A scan is one pass over some components.
 type scan struct {
 	parts        []part
-	first, last  int  // the coefficients that it covers, in zigzag order
-	refines      bool // it adds a bit to coefficients that earlier scans began
-	shift        int  // the place of the lowest bit that it gives
-	across, down int  // in MCUs
-	interval     int  // the MCUs from one restart to the next
-
-	data   []byte // without stuffing and markers, and with padding
-	bounds []int  // where in data each interval starts, and where the last ends
-	cut    bool   // the file ends inside it
+	first, last  int   // the coefficients that it covers, in zigzag order
+	refines      bool  // it adds a bit to coefficients that earlier scans began
+	shift        int   // the place of the lowest bit that it gives
+	across, down int   // in its own MCUs, which are single blocks if it has one part
+	wide, high   int   // how many of those are in one of the picture's
+	interval     int   // the MCUs from one restart to the next
+	start        int64 // of its data
 }
 
 // A part is a component's share of a scan.
 type part struct {
-	*channel
+	index  int // of the component
 	h, v   int // its blocks across and down in an MCU
-	dc, ac *lookup
+	dc, ac *code
 }
 
-// A cursor is the state of decoding within one restart interval.
-type cursor struct {
-	position, end int // in bits
-	dc            [maxComponents]int32
-	emptyBlocks   int // how many more a progressive scan has no new coefficients for
+// A plan lists a file's scans, so that they can all be read side by side.
+type plan struct {
+	scans []*scan
+	steps [maxComponents]*[64]int16 // the quantisation table at each component's first scan
 }
 
-// start returns the cursor for the interval that an MCU opens.
-func (s *scan) start(mcu int) cursor {
-	i := mcu / s.interval
-	return cursor{position: 8 * s.bounds[i], end: 8 * s.bounds[i+1]}
+// A planner finds a file's scans.
+type planner struct {
+	*File
+	plan
+	tables tables
+	// For each component, a bit for each coefficient that has been in a scan, and
+	// for each whose lowest bit has.
+	started, finished [maxComponents]uint64
 }
 
-// failure explains why decoding stopped at a cursor.
-func (s *scan) failure(c *cursor) error {
-	switch {
-	case s.cut && c.end == 8*s.bounds[len(s.bounds)-1]:
-		return errTruncated
-	case c.position > c.end:
-		return damaged("the picture data ends early")
+// findScans stops at the scan that makes the picture whole, so what follows cannot
+// spoil it, and a file with one scan is not searched at all.
+func (f *File) findScans(j *job.Job) (*plan, error) {
+	if known := f.found.Load(); known != nil {
+		return known, nil
 	}
-	return damaged("bad Huffman code")
-}
-
-// readScan reads a scan's header, and makes its tables ready.
-func (d *decoder) readScan(body []byte) (*scan, error) {
-	if len(body) < 6 || body[0] < 1 || body[0] > maxComponents || len(body) < 4+2*int(body[0]) {
-		return nil, damaged("bad scan header")
-	}
-	count := int(body[0])
-	s := &scan{last: 63}
-	if b := body[1+2*count:]; d.progressive {
-		s.first, s.last, s.refines, s.shift = int(b[0]), int(b[1]), b[2]>>4 != 0, int(b[2]&15)
-		if s.first > s.last || s.last > 63 || s.shift > 13 || s.first == 0 && s.last > 0 || s.first > 0 && count > 1 {
-			return nil, damaged("bad progression")
+	p, count := planner{File: f, tables: f.tables}, len(f.components)
+	in := input{source: &source{f.file, j}, mark: mark{offset: f.start}}
+	for slices.Min(p.finished[:count]) != band(0, 63) {
+		s, err := in.segment()
+		if err == nil && s.Marker == markerEnd {
+			break
 		}
-	}
-	for i := range count {
-		if err := d.addPart(s, body[1+2*i], body[2+2*i]); err != nil {
+		switch {
+		case err != nil:
+		case s.Marker != markerScan:
+			err = p.tables.define(s)
+		case len(p.scans) == maxScans:
+			err = format.Unsupported(fmt.Sprintf("more than %d scans", maxScans))
+		default:
+			err = p.addScan(s.Body, in.offset)
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
-	s.across, s.down = d.mcus()
-	if p := &s.parts[0]; count == 1 {
-		p.h, p.v = 1, 1
-		s.across, s.down = d.blocks(p.component)
+	// A progression may leave out detail, but not a whole component.
+	if slices.ContainsFunc(p.started[:count], func(set uint64) bool { return set&1 == 0 }) {
+		return nil, format.Damaged("a component has no scan")
 	}
-	if s.interval = d.tables.restartInterval; s.interval == 0 {
+	f.found.Store(&p.plan)
+	return &p.plan, nil
+}
+
+// band has a bit for each coefficient from first to last.
+func band(first, last int) uint64 { return ^uint64(0) << first & (^uint64(0) >> (63 - last)) }
+
+func (p *planner) addScan(header []byte, start int64) error {
+	if len(header) < 6 || header[0] < 1 || header[0] > maxComponents || len(header) < 4+2*int(header[0]) {
+		return format.Damaged("bad scan header")
+	}
+	count := int(header[0])
+	s := &scan{last: 63, wide: 1, high: 1, start: start}
+	if b := header[1+2*count:]; p.progressive {
+		s.first, s.last, s.refines, s.shift = int(b[0]), int(b[1]), b[2]>>4 != 0, int(b[2]&15)
+		if s.first > s.last || s.last > 63 || s.shift > 13 || s.first == 0 && s.last > 0 || s.first > 0 && count > 1 {
+			return format.Damaged("bad progression")
+		}
+	}
+	for i := range count {
+		if err := p.addPart(s, header[1+2*i], header[2+2*i]); err != nil {
+			return err
+		}
+	}
+	s.across, s.down = p.mcus()
+	if only := &s.parts[0]; count == 1 {
+		s.wide, s.high, only.h, only.v = only.h, only.v, 1, 1
+		s.across, s.down = p.blocks(p.components[only.index])
+	}
+	if s.interval = p.tables.restartInterval; s.interval == 0 {
 		s.interval = s.across * s.down
 	}
-	return s, nil
+	p.scans = append(p.scans, s)
+	return nil
 }
 
-func (d *decoder) addPart(s *scan, id, codes byte) error {
-	// Some encoders give all components the same identifier.
-	i := slices.IndexFunc(d.channels, func(c *channel) bool {
-		return c.id == id && !slices.ContainsFunc(s.parts, func(p part) bool { return p.channel == c })
-	})
-	if i < 0 {
-		return damaged("a scan of an unknown component")
-	}
-	c := d.channels[i]
-	if !c.begun {
-		steps := d.tables.quantise[c.quantise]
-		if steps == nil {
-			return damaged("missing quantisation table")
+func (p *planner) addPart(s *scan, id, codes byte) (err error) {
+	for i, c := range p.components {
+		// Some encoders give all components the same identifier.
+		if c.id != id || slices.ContainsFunc(s.parts, func(taken part) bool { return taken.index == i }) {
+			continue
 		}
-		c.setSteps(steps)
-		c.begun = true
+		if p.steps[i] == nil {
+			if p.steps[i] = p.tables.quantise[c.quantise]; p.steps[i] == nil {
+				return format.Damaged("missing quantisation table")
+			}
+		}
+		if p.started[i] |= band(s.first, s.last); s.shift == 0 {
+			p.finished[i] |= band(s.first, s.last)
+		}
+		added := part{index: i, h: c.h, v: c.v}
+		if s.first == 0 && !s.refines {
+			added.dc, err = p.tables.code(0, codes>>4)
+		}
+		if s.last > 0 && err == nil {
+			added.ac, err = p.tables.code(1, codes&15)
+		}
+		s.parts = append(s.parts, added)
+		return err
 	}
-	p := part{channel: c, h: c.h, v: c.v}
-	var err error
-	if s.first == 0 && !s.refines {
-		p.dc, err = d.lookup(0, codes>>4)
-	}
-	if s.last > 0 && err == nil {
-		p.ac, err = d.lookup(1, codes&15)
-	}
-	s.parts = append(s.parts, p)
-	return err
+	return format.Damaged("a scan of an unknown component")
 }
 
-func (d *decoder) lookup(class int, id byte) (*lookup, error) {
-	if id > 3 {
-		return nil, damaged("missing Huffman table")
+// needed leaves out the scans that have only coefficients that no channel keeps.
+// A scan that refines can be read only by knowing which coefficients of its band
+// are not zero, so it needs the earlier scans of that band, kept or not.
+func (p *plan) needed(src *source, channels []channel) []*scan {
+	var (
+		scans []*scan
+		reach [maxComponents]int // the last coefficient that a later scan needs
+	)
+	for i, s := range slices.Backward(p.scans) {
+		c := s.parts[0].index
+		if s.first > max(channels[c].kept-1, reach[c]) && (i < len(p.scans)-1 || s.isClosed(src)) {
+			continue
+		}
+		if scans = append(scans, s); s.refines {
+			reach[c] = max(reach[c], s.last)
+		}
 	}
-	l := &d.lookups[class][id]
-	return l, l.build(d.tables.huffman[class][id], class == 1)
+	slices.Reverse(scans)
+	return scans
 }
 
-// unstuff copies the scan's data from the start of src into buffer, which has
-// room for all of src and the padding. It returns what follows the data.
-func (s *scan) unstuff(buffer, src []byte) (rest []byte, err error) {
-	intervals := ceilDiv(s.across*s.down, s.interval)
-	data := buffer[:0]
-	s.bounds = []int{0}
-	for {
-		i := bytes.IndexByte(src, 0xff)
-		if i < 0 {
-			i = len(src)
-		}
-		data, src = append(data, src[:i]...), src[i:]
-		if s.cut = len(src) < 2; s.cut {
-			break
-		}
-		if marker := src[1]; marker == 0 {
-			data, src = append(data, 0xff), src[2:]
-		} else if marker == 0xff {
-			src = src[1:]
-		} else if len(s.bounds) < intervals && int(marker) == markerRestart+(len(s.bounds)-1)%8 {
-			s.bounds, src = append(s.bounds, len(data)), src[2:]
-		} else {
-			break
-		}
-	}
-	s.bounds, s.data = append(s.bounds, len(data)), data[:len(data)+padding]
-	clear(s.data[len(data):])
-	switch {
-	case len(s.bounds) > intervals:
-		return src, nil
-	case s.cut:
-		return nil, errTruncated
-	}
-	return nil, damaged("missing restart marker")
+// isClosed reports whether a segment follows the scan. If none does, only decoding
+// can tell whether the file is truncated.
+func (s *scan) isClosed(src *source) bool {
+	in := input{source: src, mark: mark{offset: s.start}}
+	_, err := in.segment()
+	return err == nil
 }

@@ -1,8 +1,10 @@
 package jpegdec
 
 import (
+	"bytes"
 	"encoding/binary"
-	"iter"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 )
 
 const (
@@ -33,44 +35,10 @@ func (s Segment) startsFrame() bool {
 		s.Marker == markerHierarchy || s.Marker == markerJPEGLS
 }
 
-// Segments yields the whole segments before the first scan.
-func Segments(data []byte) iter.Seq[Segment] {
-	return func(yield func(Segment) bool) {
-		for {
-			s, rest, err := nextSegment(data)
-			if err != nil || s.Marker == markerScan || s.Marker == markerEnd || !yield(s) {
-				return
-			}
-			data = rest
-		}
-	}
-}
-
-// nextSegment passes over padding, stray bytes and markers that say nothing.
-func nextSegment(data []byte) (s Segment, rest []byte, err error) {
-	for ; len(data) >= 2; data = data[1:] {
-		marker := data[1]
-		switch {
-		case data[0] != 0xff, marker == 0xff, marker < markerBaseline, markerRestart <= marker && marker <= markerStart:
-			continue
-		case marker == markerEnd:
-			return Segment{Marker: marker}, data[2:], nil
-		case len(data) < 4:
-			return s, nil, errTruncated
-		}
-		end := 2 + max(int(binary.BigEndian.Uint16(data[2:])), 2)
-		if end > len(data) {
-			break
-		}
-		return Segment{marker, data[4:end]}, data[end:], nil
-	}
-	return s, nil, errTruncated
-}
-
 // tables are the settings that may change from one scan to the next.
 type tables struct {
 	quantise        [4]*[64]int16 // in zigzag order
-	huffman         [2][4]code    // for DC and for AC
+	huffman         [2][4]*code   // for DC and for AC
 	restartInterval int           // in MCUs, or 0
 }
 
@@ -80,21 +48,35 @@ func (t *tables) define(s Segment) error {
 	case markerQuantise:
 		return t.defineQuantisers(s.Body)
 	case markerHuffman:
-		return t.defineCodes(s.Body)
+		return t.defineCodes(bytes.Clone(s.Body))
 	case markerInterval:
 		if len(s.Body) < 2 {
-			return damaged("bad restart interval")
+			return format.Damaged("bad restart interval")
 		}
 		t.restartInterval = int(binary.BigEndian.Uint16(s.Body))
 	}
 	return nil
 }
 
+// code returns a Huffman code that a scan names.
+func (t *tables) code(class int, id byte) (*code, error) {
+	if id > 3 || t.huffman[class][id] == nil {
+		return nil, format.Damaged("missing Huffman table")
+	}
+	c, room := t.huffman[class][id], 1
+	for _, count := range c.counts {
+		if room = 2*room - int(count); room < 0 {
+			return nil, format.Damaged("bad Huffman table")
+		}
+	}
+	return c, nil
+}
+
 func (t *tables) defineQuantisers(body []byte) error {
 	for len(body) > 0 {
 		width, id := int(body[0]>>4)+1, body[0]&15
 		if width > 2 || id > 3 || len(body) <= 64*width {
-			return damaged("bad quantisation table")
+			return format.Damaged("bad quantisation table")
 		}
 		steps := new([64]int16)
 		for i, b := range body[1:][:64*width] {
@@ -108,14 +90,14 @@ func (t *tables) defineQuantisers(body []byte) error {
 func (t *tables) defineCodes(body []byte) error {
 	for len(body) > maxCodeBits {
 		class, id := body[0]>>4, body[0]&15
-		c := code{counts: body[1:][:maxCodeBits]}
+		c := &code{counts: body[1:][:maxCodeBits]}
 		body = body[1+maxCodeBits:]
 		total := 0
 		for _, n := range c.counts {
 			total += int(n)
 		}
 		if class > 1 || id > 3 || total > min(256, len(body)) {
-			return damaged("bad Huffman table")
+			return format.Damaged("bad Huffman table")
 		}
 		c.symbols, body = body[:total], body[total:]
 		t.huffman[class][id] = c

@@ -17,7 +17,7 @@ const (
 	lookupFirstLong = 4 * (shortEntries + longEntries)
 	lookupLeaps     = lookupFirstLong + 8
 
-	cursorPosition, cursorEnd, cursorDC = 0, 8, 16
+	cursorPosition, cursorEnd, cursorDC, cursorEmptyBlocks = 0, 8, 16, 32
 )
 
 // The fields of a slot.
@@ -102,16 +102,31 @@ func (r reader) symbol(name string, table Register) (entry Mem, value GPVirtual,
 
 	return entry, value, func() {
 		Label(name + "Long")
-		MOVQ(r.index(16), i)
-		SUBQ(at(table, lookupFirstLong), i)
-		CMPQ(i, U32(longEntries))
-		JAE(LabelRef("done"))
-		ADDQ(U32(shortEntries), i)
-		MOVBQZX(entry, bits)
-		TESTQ(bits, bits)
-		JNZ(LabelRef(name + "Found"))
-		JMP(LabelRef("done"))
+		r.findLong(table, i, bits)
+		JMP(LabelRef(name + "Found"))
 	}
+}
+
+// findLong sets i to the index of a long word's entry, and bits to its length.
+func (r reader) findLong(table, i, bits Register) {
+	MOVQ(r.index(16), i)
+	SUBQ(at(table, lookupFirstLong), i)
+	CMPQ(i, U32(longEntries))
+	JAE(LabelRef("bad"))
+	ADDQ(U32(shortEntries), i)
+	MOVBQZX(Mem{Base: table, Index: i, Scale: 4}, bits)
+	TESTQ(bits, bits)
+	JZ(LabelRef("bad"))
+}
+
+// take returns the next n bits, which may be none. The window must hold them.
+func (r reader) take(n Register) GPVirtual {
+	value, rest := load(r.window), load(n)
+	SHRQ(U8(1), value)
+	NOTQ(rest)
+	SHRXQ(rest, value, value)
+	r.drop(n)
+	return value
 }
 
 func argument(c gotypes.Component) Mem {
@@ -122,50 +137,64 @@ func argument(c gotypes.Component) Mem {
 	return b.Addr
 }
 
-func readMCUs() {
-	TEXT("readMCUsBMI2", NOSPLIT, "func(c *int, data []byte, slots *int, count int, row []int16, from, to int) bool")
-	Pragma("noescape")
-	cursor, data := argument(Param("c")), argument(Param("data").Base())
-	x, slotsLeft, sound := AllocLocal(8), AllocLocal(8), AllocLocal(8)
-	MOVQ(load(argument(Param("from"))), x)
-	MOVQ(U32(0), sound)
+// A run is the frame of a kernel that decodes MCUs, from one up to another.
+type run struct {
+	reader
+	cursor, x Mem
+}
 
-	r := reader{window: GP64(), count: GP64(), next: load(at(load(cursor), cursorPosition)), whole: AllocLocal(8)}
+// startRun emits the start of a kernel, up to the label "mcu".
+func startRun(name, parameters string) run {
+	TEXT(name, NOSPLIT, "func(c *int, data []byte, "+parameters+", from, to int) int")
+	Pragma("noescape")
+	r := run{cursor: argument(Param("c")), x: AllocLocal(8)}
+	MOVQ(load(argument(Param("from"))), r.x)
+	r.reader = reader{window: GP64(), count: GP64(), next: load(at(load(r.cursor), cursorPosition)), whole: AllocLocal(8)}
 	MOVQ(U32(56), r.whole)
 	odd := load(r.next)
 	ANDQ(U8(7), odd)
 	SHRQ(U8(3), r.next)
-	ADDQ(data, r.next)
+	ADDQ(argument(Param("data").Base()), r.next)
 	XORQ(r.window, r.window)
 	XORQ(r.count, r.count)
 	r.refill()
 	r.drop(odd)
-
 	Label("mcu")
-	slot := load(argument(Param("slots")))
+	return r
+}
+
+// end emits the step to the next MCU, the return, and the label "bad" for a bad code.
+func (r run) end() {
+	data := argument(Param("data").Base())
+	INCQ(r.x)
+	CMPQ(r.position(data), at(load(r.cursor), cursorEnd))
+	JGT(LabelRef("done"))
+	CMPQ(load(r.x), argument(Param("to")))
+	JLT(LabelRef("mcu"))
+	Label("done")
+	MOVQ(r.position(data), at(load(r.cursor), cursorPosition))
+	Store(load(r.x), ReturnIndex(0))
+	RET()
+	Label("bad")
+	MOVQ(I32(-1), r.x)
+	JMP(LabelRef("done"))
+}
+
+func readMCUs() {
+	r := startRun("readMCUsBMI2", "slots *int, count int, line []int16")
+	slot, slotsLeft := load(argument(Param("slots"))), AllocLocal(8)
 	MOVQ(load(argument(Param("count"))), slotsLeft)
 	Label("block")
-	block := load(x)
+	block := load(r.x)
 	IMULQ(at(slot, slotStep), block)
 	ADDQ(at(slot, slotAt), block)
 	ADDQ(block, block)
-	ADDQ(argument(Param("row").Base()), block)
-	rare := readBlock(r, cursor, slot, block)
+	ADDQ(argument(Param("line").Base()), block)
+	rare := readBlock(r.reader, r.cursor, slot, block)
 	ADDQ(U8(slotSize), slot)
 	DECQ(slotsLeft)
 	JNZ(LabelRef("block"))
-
-	CMPQ(r.position(data), at(load(cursor), cursorEnd))
-	JGT(LabelRef("done"))
-	INCQ(x)
-	CMPQ(load(x), argument(Param("to")))
-	JLT(LabelRef("mcu"))
-	MOVQ(U32(1), sound)
-
-	Label("done")
-	MOVQ(r.position(data), at(load(cursor), cursorPosition))
-	Store(load(sound).As8(), ReturnIndex(0))
-	RET()
+	r.end()
 	for _, emit := range rare {
 		emit()
 	}
@@ -196,7 +225,7 @@ func readBlock(r reader, cursor Mem, slot, block Register) (rare []func()) {
 	Comment("Only zeros may run past the end.")
 	TESTQ(value, value)
 	JZ(LabelRef("store"))
-	JMP(LabelRef("done"))
+	JMP(LabelRef("bad"))
 
 	Comment("A leap that might cross the end of the block is taken a step at a time.")
 	Label("leap")

@@ -9,6 +9,12 @@ import (
 
 func main() {
 	readMCUs()
+	readBands()
+	refineBands()
+	correct()
+	pack()
+	unpack("unpackSmallAVX2", 4)
+	unpack("unpackLargeAVX2", 8)
 	transformSmall()
 	transformLarge("transformMediumAVX2", 6)
 	transformLarge("transformLargeAVX2", 8)
