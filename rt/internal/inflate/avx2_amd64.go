@@ -6,4 +6,7 @@ package inflate
 func earlyAVX2(m *byte, out []byte, at int) int
 
 //go:noescape
-func laterAVX2(m *byte, out []byte, at int) int
+func matchesAVX2(m *byte, out []byte, at int) int
+
+//go:noescape
+func literalsAVX2(m *byte, out []byte, at int) int

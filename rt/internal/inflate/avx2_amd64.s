@@ -133,454 +133,669 @@ DATA patterns<>+1016(SB)/8, $0x0000000000000000
 GLOBL patterns<>(SB), RODATA|NOPTR, $1024
 
 // func earlyAVX2(m *byte, out []byte, at int) int
-// Requires: AVX, AVX2, BMI2, CMOV
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
 TEXT ·earlyAVX2(SB), NOSPLIT, $24-48
 	MOVQ m+0(FP), AX
-	MOVQ (AX), BX
-	MOVQ 24(AX), SI
-	MOVQ 32(AX), DI
-	MOVQ 40(AX), R8
+	MOVQ (AX), DX
+	MOVQ 24(AX), BX
+	MOVQ 32(AX), SI
+	MOVQ 40(AX), DI
 	MOVQ 8(AX), CX
-	LEAQ -48(BX)(CX*1), CX
+	LEAQ -48(DX)(CX*1), CX
 	MOVQ CX, 8(SP)
-	MOVQ out_base+8(FP), R9
-	MOVQ R9, (SP)
+	MOVQ $0x00000038, R9
+	MOVQ out_base+8(FP), R8
+	MOVQ R8, (SP)
 	MOVQ out_len+16(FP), CX
-	LEAQ -512(R9)(CX*1), CX
+	LEAQ -512(R8)(CX*1), CX
 	MOVQ CX, 16(SP)
 	MOVQ at+32(FP), CX
-	ADDQ CX, R9
+	ADDQ CX, R8
 
 choose:
 	MOVL    $0x000007ff, CX
-	MOVL    $0x000000ff, DX
-	TESTQ   R8, R8
-	CMOVLNE DX, CX
-	SHLXQ   DI, (BX), DX
-	ORQ     DX, SI
-	MOVL    DI, DX
-	ORL     $0x38, DI
-	XORL    DI, DX
-	SHRL    $0x03, DX
-	ADDQ    DX, BX
+	MOVL    $0x000000ff, R10
+	TESTQ   DI, DI
+	CMOVLNE R10, CX
+	SHLXQ   SI, (DX), R10
+	ORQ     R10, BX
+	ANDNL   R9, SI, R10
+	ORL     $0x38, SI
+	SHRL    $0x03, R10
+	ADDQ    R10, DX
+	JMP     limits
 
 steps:
-	CMPQ    BX, 8(SP)
-	JAE     leave
-	CMPQ    R9, 16(SP)
-	JAE     leave
-	LEAQ    48(AX)(CX*8), DX
-	MOVL    CX, R11
-	ANDL    SI, R11
-	MOVBLZX (DX)(R11*8), R10
-	MOVWLZX 6(DX)(R11*8), CX
-	LEAQ    (DX)(R11*8), DX
-	SHLXQ   DI, (BX), R11
-	ORQ     R11, SI
-	MOVL    DI, R11
-	ORL     $0x38, DI
-	XORL    DI, R11
-	SHRL    $0x03, R11
-	ADDQ    R11, BX
-	TESTL   CX, CX
+	LEAQ    48(AX)(CX*8), R10
+	ANDL    BX, CX
+	MOVBLZX (R10)(CX*8), R12
+	MOVWLZX 6(R10)(CX*8), R11
+	SHLXQ   SI, (DX), R13
+	ORQ     R13, BX
+	ANDNL   R9, SI, R13
+	ORL     $0x38, SI
+	SHRL    $0x03, R13
+	ADDQ    R13, DX
+	LEAQ    (R10)(CX*8), CX
+	TESTL   R11, R11
 	JZ      rare
-	LEAQ    -2(R9), R11
-	BZHIQ   R10, SI, R12
-	MOVBLZX 1(DX), R13
-	SHRXQ   R13, R12, R12
-	MOVWLZX 2(DX), R13
-	ADDQ    R13, R12
-	SUBQ    R12, R11
-	LEAQ    2(R11), R12
-	TESTL   R8, R8
-	CMOVQEQ R9, R12
-	SUBQ    (SP), R12
+	LEAQ    -2(R8), R10
+	BZHIQ   R12, BX, R13
+	MOVBLZX 1(CX), R14
+	SHRXQ   R14, R13, R13
+	MOVWLZX 2(CX), R14
+	ADDQ    R14, R13
+	SUBQ    R13, R10
+	LEAQ    2(R10), R13
+	TESTL   DI, DI
+	CMOVQEQ R8, R13
+	CMPQ    R13, (SP)
 	JL      leave
-	SHRXQ   R10, SI, SI
-	SUBQ    R10, DI
-	TESTL   R8, R8
-	CMOVQEQ DX, R11
-	VMOVDQU 2(R11), Y0
-	VMOVDQU Y0, (R9)
-	ADDQ    R8, R9
-	MOVBLZX 4(DX), R8
-	ADDQ    R8, R9
-	MOVBLZX 5(DX), R8
-	LEAQ    48(AX)(CX*8), DX
-	MOVL    CX, R11
-	ANDL    SI, R11
-	MOVBLZX (DX)(R11*8), R10
-	MOVWLZX 6(DX)(R11*8), CX
-	LEAQ    (DX)(R11*8), DX
-	TESTL   CX, CX
+	SHRXQ   R12, BX, BX
+	SUBQ    R12, SI
+	TESTL   DI, DI
+	CMOVQEQ CX, R10
+	VMOVDQU 2(R10), Y0
+	VMOVDQU Y0, (R8)
+	ADDQ    DI, R8
+	MOVBLZX 4(CX), DI
+	ADDQ    DI, R8
+	MOVBLZX 5(CX), DI
+	LEAQ    48(AX)(R11*8), CX
+	ANDL    BX, R11
+	MOVBLZX (CX)(R11*8), R12
+	MOVWLZX 6(CX)(R11*8), R10
+	LEAQ    (CX)(R11*8), CX
+	TESTL   R10, R10
 	JZ      rare
-	LEAQ    -2(R9), R11
-	BZHIQ   R10, SI, R12
-	MOVBLZX 1(DX), R13
-	SHRXQ   R13, R12, R12
-	MOVWLZX 2(DX), R13
-	ADDQ    R13, R12
-	SUBQ    R12, R11
-	LEAQ    2(R11), R12
-	TESTL   R8, R8
-	CMOVQEQ R9, R12
-	SUBQ    (SP), R12
+	LEAQ    -2(R8), R11
+	BZHIQ   R12, BX, R13
+	MOVBLZX 1(CX), R14
+	SHRXQ   R14, R13, R13
+	MOVWLZX 2(CX), R14
+	ADDQ    R14, R13
+	SUBQ    R13, R11
+	LEAQ    2(R11), R13
+	TESTL   DI, DI
+	CMOVQEQ R8, R13
+	CMPQ    R13, (SP)
 	JL      leave
-	SHRXQ   R10, SI, SI
-	SUBQ    R10, DI
-	TESTL   R8, R8
-	CMOVQEQ DX, R11
+	SHRXQ   R12, BX, BX
+	SUBQ    R12, SI
+	TESTL   DI, DI
+	CMOVQEQ CX, R11
 	VMOVDQU 2(R11), Y0
-	VMOVDQU Y0, (R9)
-	ADDQ    R8, R9
-	MOVBLZX 4(DX), R8
-	ADDQ    R8, R9
-	MOVBLZX 5(DX), R8
-	LEAQ    48(AX)(CX*8), DX
-	MOVL    CX, R11
-	ANDL    SI, R11
-	MOVBLZX (DX)(R11*8), R10
-	MOVWLZX 6(DX)(R11*8), CX
-	LEAQ    (DX)(R11*8), DX
-	TESTL   CX, CX
+	VMOVDQU Y0, (R8)
+	ADDQ    DI, R8
+	MOVBLZX 4(CX), DI
+	ADDQ    DI, R8
+	MOVBLZX 5(CX), DI
+	LEAQ    48(AX)(R10*8), CX
+	ANDL    BX, R10
+	MOVBLZX (CX)(R10*8), R12
+	MOVWLZX 6(CX)(R10*8), R11
+	LEAQ    (CX)(R10*8), CX
+	TESTL   R11, R11
 	JZ      rare
-	LEAQ    -2(R9), R11
-	BZHIQ   R10, SI, R12
-	MOVBLZX 1(DX), R13
-	SHRXQ   R13, R12, R12
-	MOVWLZX 2(DX), R13
-	ADDQ    R13, R12
-	SUBQ    R12, R11
-	LEAQ    2(R11), R12
-	TESTL   R8, R8
-	CMOVQEQ R9, R12
-	SUBQ    (SP), R12
+	LEAQ    -2(R8), R10
+	BZHIQ   R12, BX, R13
+	MOVBLZX 1(CX), R14
+	SHRXQ   R14, R13, R13
+	MOVWLZX 2(CX), R14
+	ADDQ    R14, R13
+	SUBQ    R13, R10
+	LEAQ    2(R10), R13
+	TESTL   DI, DI
+	CMOVQEQ R8, R13
+	CMPQ    R13, (SP)
 	JL      leave
-	SHRXQ   R10, SI, SI
-	SUBQ    R10, DI
-	TESTL   R8, R8
-	CMOVQEQ DX, R11
-	VMOVDQU 2(R11), Y0
-	VMOVDQU Y0, (R9)
-	ADDQ    R8, R9
-	MOVBLZX 4(DX), R8
-	ADDQ    R8, R9
-	MOVBLZX 5(DX), R8
-	JMP     steps
+	SHRXQ   R12, BX, BX
+	SUBQ    R12, SI
+	TESTL   DI, DI
+	CMOVQEQ CX, R10
+	VMOVDQU 2(R10), Y0
+	VMOVDQU Y0, (R8)
+	ADDQ    DI, R8
+	MOVBLZX 4(CX), DI
+	ADDQ    DI, R8
+	MOVBLZX 5(CX), DI
+	MOVQ    R11, CX
+
+limits:
+	CMPQ DX, 8(SP)
+	JAE  leave
+	CMPQ R8, 16(SP)
+	JB   steps
+
+leave:
+	MOVQ DX, CX
+	SUBQ (AX), CX
+	SUBQ CX, 8(AX)
+	SUBQ CX, 16(AX)
+	MOVQ DX, (AX)
+	MOVQ BX, 24(AX)
+	MOVQ SI, 32(AX)
+	MOVQ DI, 40(AX)
+	SUBQ (SP), R8
+	MOVQ R8, ret+40(FP)
+	VZEROUPPER
+	RET
 
 rare:
-	SHLXQ DI, (BX), CX
-	ORQ   CX, SI
-	MOVL  DI, CX
-	ORL   $0x38, DI
-	XORL  DI, CX
-	SHRL  $0x03, CX
-	ADDQ  CX, BX
+	SHLXQ SI, (DX), R10
+	ORQ   R10, BX
+	ANDNL R9, SI, R10
+	ORL   $0x38, SI
+	SHRL  $0x03, R10
+	ADDQ  R10, DX
 
 general:
-	MOVBLZX (DX), CX
-	BZHIQ   CX, SI, R10
-	MOVBLZX 1(DX), R11
-	SHRXQ   R11, R10, R10
-	MOVWLZX 2(DX), R11
-	ADDQ    R11, R10
-	CMPB    4(DX), $0x01
+	MOVBLZX (CX), R10
+	BZHIQ   R10, BX, R11
+	MOVBLZX 1(CX), R12
+	SHRXQ   R12, R11, R11
+	MOVWLZX 2(CX), R12
+	ADDQ    R12, R11
+	CMPB    4(CX), $0x01
 	JAE     notNumber
-	TESTL   R8, R8
+	TESTL   DI, DI
 	JNZ     distance
-	SHRXQ   CX, SI, SI
-	SUBQ    CX, DI
-	MOVQ    R10, R8
-	MOVBLZX SI, R10
-	LEAQ    2088(AX)(R10*8), DX
+	SHRXQ   R10, BX, BX
+	SUBQ    R10, SI
+	MOVQ    R11, DI
+	MOVBLZX BL, R11
+	LEAQ    2088(AX)(R11*8), CX
 	JMP     general
 
 notNumber:
 	JE   literal
-	CMPB 4(DX), $0x03
+	CMPB 4(CX), $0x03
 	JNE  leave
-	LEAQ 48(AX)(R10*8), DX
+	LEAQ 48(AX)(R11*8), CX
 	JMP  general
 
 literal:
-	SHRXQ CX, SI, SI
-	SUBQ  CX, DI
-	MOVB  R10, (R9)
-	INCQ  R9
+	SHRXQ R10, BX, BX
+	SUBQ  R10, SI
+	MOVB  R11, (R8)
+	INCQ  R8
 	JMP   choose
 
 distance:
-	MOVQ  R9, DX
-	SUBQ  R10, DX
-	CMPQ  DX, (SP)
+	MOVQ  R8, CX
+	SUBQ  R11, CX
+	CMPQ  CX, (SP)
 	JL    leave
-	SHRXQ CX, SI, SI
-	SUBQ  CX, DI
-	MOVQ  R9, CX
-	ADDQ  R8, R9
-	XORL  R8, R8
-	CMPQ  R10, $0x20
+	SHRXQ R10, BX, BX
+	SUBQ  R10, SI
+	MOVQ  R8, R10
+	ADDQ  DI, R8
+	XORL  DI, DI
+	CMPQ  R11, $0x20
 	JB    near
 
 far:
-	VMOVDQU (DX), Y0
-	VMOVDQU Y0, (CX)
-	VMOVDQU 32(DX), Y0
-	VMOVDQU Y0, 32(CX)
-	ADDQ    $0x40, DX
+	VMOVDQU (CX), Y0
+	VMOVDQU Y0, (R10)
+	VMOVDQU 32(CX), Y0
+	VMOVDQU Y0, 32(R10)
 	ADDQ    $0x40, CX
-	CMPQ    CX, R9
+	ADDQ    $0x40, R10
+	CMPQ    R10, R8
 	JB      far
 	JMP     choose
 
 near:
-	VMOVDQU     (DX), Y0
-	CMPQ        R10, $0x10
+	VMOVDQU     (CX), Y0
+	CMPQ        R11, $0x10
 	JA          again
-	LEAQ        patterns<>+0(SB), DX
-	SHLQ        $0x06, R10
+	LEAQ        patterns<>+0(SB), CX
+	SHLQ        $0x06, R11
 	VINSERTI128 $0x01, X0, Y0, Y0
-	VPSHUFB     -64(DX)(R10*1), Y0, Y0
-	MOVBLZX     -32(DX)(R10*1), R10
+	VPSHUFB     -64(CX)(R11*1), Y0, Y0
+	MOVBLZX     -32(CX)(R11*1), R11
 
 again:
-	VMOVDQU Y0, (CX)
-	ADDQ    R10, CX
-	VMOVDQU Y0, (CX)
-	ADDQ    R10, CX
-	CMPQ    CX, R9
+	VMOVDQU Y0, (R10)
+	ADDQ    R11, R10
+	VMOVDQU Y0, (R10)
+	ADDQ    R11, R10
+	CMPQ    R10, R8
 	JB      again
 	JMP     choose
 
-leave:
-	MOVQ BX, CX
-	SUBQ (AX), CX
-	SUBQ CX, 8(AX)
-	SUBQ CX, 16(AX)
-	MOVQ BX, (AX)
-	MOVQ SI, 24(AX)
-	MOVQ DI, 32(AX)
-	MOVQ R8, 40(AX)
-	SUBQ (SP), R9
-	MOVQ R9, ret+40(FP)
-	VZEROUPPER
-	RET
-
-// func laterAVX2(m *byte, out []byte, at int) int
-// Requires: AVX, AVX2, BMI2, CMOV
-TEXT ·laterAVX2(SB), NOSPLIT, $24-48
+// func matchesAVX2(m *byte, out []byte, at int) int
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·matchesAVX2(SB), NOSPLIT, $24-48
 	MOVQ m+0(FP), AX
-	MOVQ (AX), BX
-	MOVQ 24(AX), SI
-	MOVQ 32(AX), DI
-	MOVQ 40(AX), R8
+	MOVQ (AX), DX
+	MOVQ 24(AX), BX
+	MOVQ 32(AX), SI
+	MOVQ 40(AX), DI
 	MOVQ 8(AX), CX
-	LEAQ -48(BX)(CX*1), CX
+	LEAQ -48(DX)(CX*1), CX
 	MOVQ CX, 8(SP)
-	MOVQ out_base+8(FP), R9
-	MOVQ R9, (SP)
+	MOVQ $0x00000038, R9
+	MOVQ out_base+8(FP), R8
+	MOVQ R8, (SP)
 	MOVQ out_len+16(FP), CX
-	LEAQ -512(R9)(CX*1), CX
+	LEAQ -512(R8)(CX*1), CX
 	MOVQ CX, 16(SP)
 	MOVQ at+32(FP), CX
-	ADDQ CX, R9
+	ADDQ CX, R8
 
 choose:
 	MOVL    $0x000007ff, CX
-	MOVL    $0x000000ff, DX
-	TESTQ   R8, R8
-	CMOVLNE DX, CX
-	SHLXQ   DI, (BX), DX
-	ORQ     DX, SI
-	MOVL    DI, DX
-	ORL     $0x38, DI
-	XORL    DI, DX
-	SHRL    $0x03, DX
-	ADDQ    DX, BX
+	MOVL    $0x000000ff, R10
+	TESTQ   DI, DI
+	CMOVLNE R10, CX
+	SHLXQ   SI, (DX), R10
+	ORQ     R10, BX
+	ANDNL   R9, SI, R10
+	ORL     $0x38, SI
+	SHRL    $0x03, R10
+	ADDQ    R10, DX
+	JMP     limits
 
 steps:
-	CMPQ    BX, 8(SP)
-	JAE     leave
-	CMPQ    R9, 16(SP)
-	JAE     leave
-	LEAQ    48(AX)(CX*8), DX
-	MOVL    CX, R11
-	ANDL    SI, R11
-	MOVBLZX (DX)(R11*8), R10
-	MOVWLZX 6(DX)(R11*8), CX
-	LEAQ    (DX)(R11*8), DX
-	SHLXQ   DI, (BX), R11
-	ORQ     R11, SI
-	MOVL    DI, R11
-	ORL     $0x38, DI
-	XORL    DI, R11
-	SHRL    $0x03, R11
-	ADDQ    R11, BX
-	TESTL   CX, CX
+	LEAQ    48(AX)(CX*8), R10
+	ANDL    BX, CX
+	MOVBLZX (R10)(CX*8), R12
+	MOVWLZX 6(R10)(CX*8), R11
+	SHLXQ   SI, (DX), R13
+	ORQ     R13, BX
+	ANDNL   R9, SI, R13
+	ORL     $0x38, SI
+	SHRL    $0x03, R13
+	ADDQ    R13, DX
+	LEAQ    (R10)(CX*8), CX
+	TESTL   R11, R11
 	JZ      rare
-	LEAQ    -2(R9), R11
-	BZHIQ   R10, SI, R12
-	MOVBLZX 1(DX), R13
-	SHRXQ   R13, R12, R12
-	MOVWLZX 2(DX), R13
-	ADDQ    R13, R12
-	SUBQ    R12, R11
-	SHRXQ   R10, SI, SI
-	SUBQ    R10, DI
-	TESTL   R8, R8
-	CMOVQEQ DX, R11
-	VMOVDQU 2(R11), Y0
-	VMOVDQU Y0, (R9)
-	ADDQ    R8, R9
-	MOVBLZX 4(DX), R8
-	ADDQ    R8, R9
-	MOVBLZX 5(DX), R8
-	LEAQ    48(AX)(CX*8), DX
-	MOVL    CX, R11
-	ANDL    SI, R11
-	MOVBLZX (DX)(R11*8), R10
-	MOVWLZX 6(DX)(R11*8), CX
-	LEAQ    (DX)(R11*8), DX
-	TESTL   CX, CX
+	LEAQ    -2(R8), R10
+	BZHIQ   R12, BX, R13
+	MOVBLZX 1(CX), R14
+	SHRXQ   R14, R13, R13
+	MOVWLZX 2(CX), R14
+	ADDQ    R14, R13
+	SUBQ    R13, R10
+	SHRXQ   R12, BX, BX
+	SUBQ    R12, SI
+	TESTL   DI, DI
+	CMOVQEQ CX, R10
+	VMOVDQU 2(R10), Y0
+	VMOVDQU Y0, (R8)
+	ADDQ    DI, R8
+	MOVBLZX 4(CX), DI
+	ADDQ    DI, R8
+	MOVBLZX 5(CX), DI
+	LEAQ    48(AX)(R11*8), CX
+	ANDL    BX, R11
+	MOVBLZX (CX)(R11*8), R12
+	MOVWLZX 6(CX)(R11*8), R10
+	LEAQ    (CX)(R11*8), CX
+	TESTL   R10, R10
 	JZ      rare
-	LEAQ    -2(R9), R11
-	BZHIQ   R10, SI, R12
-	MOVBLZX 1(DX), R13
-	SHRXQ   R13, R12, R12
-	MOVWLZX 2(DX), R13
-	ADDQ    R13, R12
-	SUBQ    R12, R11
-	SHRXQ   R10, SI, SI
-	SUBQ    R10, DI
-	TESTL   R8, R8
-	CMOVQEQ DX, R11
+	LEAQ    -2(R8), R11
+	BZHIQ   R12, BX, R13
+	MOVBLZX 1(CX), R14
+	SHRXQ   R14, R13, R13
+	MOVWLZX 2(CX), R14
+	ADDQ    R14, R13
+	SUBQ    R13, R11
+	SHRXQ   R12, BX, BX
+	SUBQ    R12, SI
+	TESTL   DI, DI
+	CMOVQEQ CX, R11
 	VMOVDQU 2(R11), Y0
-	VMOVDQU Y0, (R9)
-	ADDQ    R8, R9
-	MOVBLZX 4(DX), R8
-	ADDQ    R8, R9
-	MOVBLZX 5(DX), R8
-	LEAQ    48(AX)(CX*8), DX
-	MOVL    CX, R11
-	ANDL    SI, R11
-	MOVBLZX (DX)(R11*8), R10
-	MOVWLZX 6(DX)(R11*8), CX
-	LEAQ    (DX)(R11*8), DX
-	TESTL   CX, CX
+	VMOVDQU Y0, (R8)
+	ADDQ    DI, R8
+	MOVBLZX 4(CX), DI
+	ADDQ    DI, R8
+	MOVBLZX 5(CX), DI
+	LEAQ    48(AX)(R10*8), CX
+	ANDL    BX, R10
+	MOVBLZX (CX)(R10*8), R12
+	MOVWLZX 6(CX)(R10*8), R11
+	LEAQ    (CX)(R10*8), CX
+	TESTL   R11, R11
 	JZ      rare
-	LEAQ    -2(R9), R11
-	BZHIQ   R10, SI, R12
-	MOVBLZX 1(DX), R13
-	SHRXQ   R13, R12, R12
-	MOVWLZX 2(DX), R13
-	ADDQ    R13, R12
-	SUBQ    R12, R11
-	SHRXQ   R10, SI, SI
-	SUBQ    R10, DI
-	TESTL   R8, R8
-	CMOVQEQ DX, R11
-	VMOVDQU 2(R11), Y0
-	VMOVDQU Y0, (R9)
-	ADDQ    R8, R9
-	MOVBLZX 4(DX), R8
-	ADDQ    R8, R9
-	MOVBLZX 5(DX), R8
-	JMP     steps
+	LEAQ    -2(R8), R10
+	BZHIQ   R12, BX, R13
+	MOVBLZX 1(CX), R14
+	SHRXQ   R14, R13, R13
+	MOVWLZX 2(CX), R14
+	ADDQ    R14, R13
+	SUBQ    R13, R10
+	SHRXQ   R12, BX, BX
+	SUBQ    R12, SI
+	TESTL   DI, DI
+	CMOVQEQ CX, R10
+	VMOVDQU 2(R10), Y0
+	VMOVDQU Y0, (R8)
+	ADDQ    DI, R8
+	MOVBLZX 4(CX), DI
+	ADDQ    DI, R8
+	MOVBLZX 5(CX), DI
+	MOVQ    R11, CX
+
+limits:
+	CMPQ DX, 8(SP)
+	JAE  leave
+	CMPQ R8, 16(SP)
+	JB   steps
+
+leave:
+	MOVQ DX, CX
+	SUBQ (AX), CX
+	SUBQ CX, 8(AX)
+	SUBQ CX, 16(AX)
+	MOVQ DX, (AX)
+	MOVQ BX, 24(AX)
+	MOVQ SI, 32(AX)
+	MOVQ DI, 40(AX)
+	SUBQ (SP), R8
+	MOVQ R8, ret+40(FP)
+	VZEROUPPER
+	RET
 
 rare:
-	SHLXQ DI, (BX), CX
-	ORQ   CX, SI
-	MOVL  DI, CX
-	ORL   $0x38, DI
-	XORL  DI, CX
-	SHRL  $0x03, CX
-	ADDQ  CX, BX
+	SHLXQ SI, (DX), R10
+	ORQ   R10, BX
+	ANDNL R9, SI, R10
+	ORL   $0x38, SI
+	SHRL  $0x03, R10
+	ADDQ  R10, DX
 
 general:
-	MOVBLZX (DX), CX
-	BZHIQ   CX, SI, R10
-	MOVBLZX 1(DX), R11
-	SHRXQ   R11, R10, R10
-	MOVWLZX 2(DX), R11
-	ADDQ    R11, R10
-	CMPB    4(DX), $0x01
+	MOVBLZX (CX), R10
+	BZHIQ   R10, BX, R11
+	MOVBLZX 1(CX), R12
+	SHRXQ   R12, R11, R11
+	MOVWLZX 2(CX), R12
+	ADDQ    R12, R11
+	CMPB    4(CX), $0x01
 	JAE     notNumber
-	TESTL   R8, R8
+	TESTL   DI, DI
 	JNZ     distance
-	SHRXQ   CX, SI, SI
-	SUBQ    CX, DI
-	MOVQ    R10, R8
-	MOVBLZX SI, R10
-	LEAQ    2088(AX)(R10*8), DX
+	SHRXQ   R10, BX, BX
+	SUBQ    R10, SI
+	MOVQ    R11, DI
+	MOVBLZX BL, R11
+	LEAQ    2088(AX)(R11*8), CX
 	JMP     general
 
 notNumber:
 	JE   literal
-	CMPB 4(DX), $0x03
+	CMPB 4(CX), $0x03
 	JNE  leave
-	LEAQ 48(AX)(R10*8), DX
+	LEAQ 48(AX)(R11*8), CX
 	JMP  general
 
 literal:
-	SHRXQ CX, SI, SI
-	SUBQ  CX, DI
-	MOVB  R10, (R9)
-	INCQ  R9
+	SHRXQ R10, BX, BX
+	SUBQ  R10, SI
+	MOVB  R11, (R8)
+	INCQ  R8
 	JMP   choose
 
 distance:
-	MOVQ  R9, DX
-	SUBQ  R10, DX
-	CMPQ  DX, (SP)
+	MOVQ  R8, CX
+	SUBQ  R11, CX
+	CMPQ  CX, (SP)
 	JL    leave
-	SHRXQ CX, SI, SI
-	SUBQ  CX, DI
-	MOVQ  R9, CX
-	ADDQ  R8, R9
-	XORL  R8, R8
-	CMPQ  R10, $0x20
+	SHRXQ R10, BX, BX
+	SUBQ  R10, SI
+	MOVQ  R8, R10
+	ADDQ  DI, R8
+	XORL  DI, DI
+	CMPQ  R11, $0x20
 	JB    near
 
 far:
-	VMOVDQU (DX), Y0
-	VMOVDQU Y0, (CX)
-	VMOVDQU 32(DX), Y0
-	VMOVDQU Y0, 32(CX)
-	ADDQ    $0x40, DX
+	VMOVDQU (CX), Y0
+	VMOVDQU Y0, (R10)
+	VMOVDQU 32(CX), Y0
+	VMOVDQU Y0, 32(R10)
 	ADDQ    $0x40, CX
-	CMPQ    CX, R9
+	ADDQ    $0x40, R10
+	CMPQ    R10, R8
 	JB      far
 	JMP     choose
 
 near:
-	VMOVDQU     (DX), Y0
-	CMPQ        R10, $0x10
+	VMOVDQU     (CX), Y0
+	CMPQ        R11, $0x10
 	JA          again
-	LEAQ        patterns<>+0(SB), DX
-	SHLQ        $0x06, R10
+	LEAQ        patterns<>+0(SB), CX
+	SHLQ        $0x06, R11
 	VINSERTI128 $0x01, X0, Y0, Y0
-	VPSHUFB     -64(DX)(R10*1), Y0, Y0
-	MOVBLZX     -32(DX)(R10*1), R10
+	VPSHUFB     -64(CX)(R11*1), Y0, Y0
+	MOVBLZX     -32(CX)(R11*1), R11
 
 again:
-	VMOVDQU Y0, (CX)
-	ADDQ    R10, CX
-	VMOVDQU Y0, (CX)
-	ADDQ    R10, CX
-	CMPQ    CX, R9
+	VMOVDQU Y0, (R10)
+	ADDQ    R11, R10
+	VMOVDQU Y0, (R10)
+	ADDQ    R11, R10
+	CMPQ    R10, R8
 	JB      again
 	JMP     choose
 
+// func literalsAVX2(m *byte, out []byte, at int) int
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·literalsAVX2(SB), NOSPLIT, $24-48
+	MOVQ m+0(FP), AX
+	MOVQ (AX), DX
+	MOVQ 24(AX), BX
+	MOVQ 32(AX), SI
+	MOVQ 40(AX), DI
+	MOVQ 8(AX), CX
+	LEAQ -48(DX)(CX*1), CX
+	MOVQ CX, 8(SP)
+	MOVQ $0x00000038, R9
+	MOVQ out_base+8(FP), R8
+	MOVQ R8, (SP)
+	MOVQ out_len+16(FP), CX
+	LEAQ -512(R8)(CX*1), CX
+	MOVQ CX, 16(SP)
+	MOVQ at+32(FP), CX
+	ADDQ CX, R8
+
+choose:
+	MOVL    $0x000007ff, CX
+	MOVL    $0x000000ff, R10
+	TESTQ   DI, DI
+	CMOVLNE R10, CX
+	SHLXQ   SI, (DX), R10
+	ORQ     R10, BX
+	ANDNL   R9, SI, R10
+	ORL     $0x38, SI
+	SHRL    $0x03, R10
+	ADDQ    R10, DX
+	JMP     limits
+
+steps:
+	LEAQ    8236(AX)(CX*4), R10
+	ANDL    BX, CX
+	MOVBLZX (R10)(CX*8), R12
+	MOVWLZX 6(R10)(CX*8), R11
+	SHLXQ   SI, (DX), R13
+	ORQ     R13, BX
+	ANDNL   R9, SI, R13
+	ORL     $0x38, SI
+	SHRL    $0x03, R13
+	ADDQ    R13, DX
+	TESTL   R11, R11
+	JZ      detour0
+	SHRXQ   R12, BX, BX
+	SUBQ    R12, SI
+	MOVL    2(R10)(CX*8), R12
+	MOVL    R12, (R8)
+	MOVBLZX 4(R10)(CX*8), R12
+	ADDQ    R12, R8
+	ADDB    5(R10)(CX*8), DI
+	LEAQ    8236(AX)(R11*4), CX
+	ANDL    BX, R11
+	MOVBLZX (CX)(R11*8), R12
+	MOVWLZX 6(CX)(R11*8), R10
+	TESTL   R10, R10
+	JZ      detour1
+	SHRXQ   R12, BX, BX
+	SUBQ    R12, SI
+	MOVL    2(CX)(R11*8), R12
+	MOVL    R12, (R8)
+	MOVBLZX 4(CX)(R11*8), R12
+	ADDQ    R12, R8
+	ADDB    5(CX)(R11*8), DI
+	LEAQ    48(AX)(R10*8), CX
+	ANDL    BX, R10
+	MOVBLZX (CX)(R10*8), R12
+	MOVWLZX 6(CX)(R10*8), R11
+	LEAQ    (CX)(R10*8), CX
+	TESTL   R11, R11
+	JZ      rare
+	LEAQ    -2(R8), R10
+	BZHIQ   R12, BX, R13
+	MOVBLZX 1(CX), R14
+	SHRXQ   R14, R13, R13
+	MOVWLZX 2(CX), R14
+	ADDQ    R14, R13
+	SUBQ    R13, R10
+	SHRXQ   R12, BX, BX
+	SUBQ    R12, SI
+	TESTL   DI, DI
+	CMOVQEQ CX, R10
+	VMOVDQU 2(R10), Y0
+	VMOVDQU Y0, (R8)
+	ADDQ    DI, R8
+	MOVBLZX 4(CX), DI
+	ADDQ    DI, R8
+	MOVBLZX 5(CX), DI
+	LEAQ    8236(AX)(R11*4), CX
+	ANDL    BX, R11
+	MOVBLZX (CX)(R11*8), R12
+	MOVWLZX 6(CX)(R11*8), R10
+	TESTL   R10, R10
+	JZ      detour2
+	SHRXQ   R12, BX, BX
+	SUBQ    R12, SI
+	MOVL    2(CX)(R11*8), R12
+	MOVL    R12, (R8)
+	MOVBLZX 4(CX)(R11*8), R12
+	ADDQ    R12, R8
+	ADDB    5(CX)(R11*8), DI
+	MOVQ    R10, CX
+
+limits:
+	CMPQ DX, 8(SP)
+	JAE  leave
+	CMPQ R8, 16(SP)
+	JB   steps
+
 leave:
-	MOVQ BX, CX
+	MOVQ DX, CX
 	SUBQ (AX), CX
 	SUBQ CX, 8(AX)
 	SUBQ CX, 16(AX)
-	MOVQ BX, (AX)
-	MOVQ SI, 24(AX)
-	MOVQ DI, 32(AX)
-	MOVQ R8, 40(AX)
-	SUBQ (SP), R9
-	MOVQ R9, ret+40(FP)
+	MOVQ DX, (AX)
+	MOVQ BX, 24(AX)
+	MOVQ SI, 32(AX)
+	MOVQ DI, 40(AX)
+	SUBQ (SP), R8
+	MOVQ R8, ret+40(FP)
 	VZEROUPPER
 	RET
+
+detour0:
+	LEAQ (R10)(CX*8), CX
+	JMP  rare
+
+detour1:
+	LEAQ (CX)(R11*8), CX
+	JMP  rare
+
+detour2:
+	LEAQ (CX)(R11*8), CX
+
+rare:
+	SHLXQ SI, (DX), R10
+	ORQ   R10, BX
+	ANDNL R9, SI, R10
+	ORL   $0x38, SI
+	SHRL  $0x03, R10
+	ADDQ  R10, DX
+
+general:
+	MOVBLZX (CX), R10
+	BZHIQ   R10, BX, R11
+	MOVBLZX 1(CX), R12
+	SHRXQ   R12, R11, R11
+	MOVWLZX 2(CX), R12
+	ADDQ    R12, R11
+	CMPB    4(CX), $0x01
+	JAE     notNumber
+	TESTL   DI, DI
+	JNZ     distance
+	SHRXQ   R10, BX, BX
+	SUBQ    R10, SI
+	MOVQ    R11, DI
+	MOVBLZX BL, R11
+	LEAQ    2088(AX)(R11*8), CX
+	JMP     general
+
+notNumber:
+	JE   literal
+	CMPB 4(CX), $0x03
+	JNE  leave
+	LEAQ 48(AX)(R11*8), CX
+	JMP  general
+
+literal:
+	SHRXQ R10, BX, BX
+	SUBQ  R10, SI
+	MOVB  R11, (R8)
+	INCQ  R8
+	JMP   choose
+
+distance:
+	MOVQ  R8, CX
+	SUBQ  R11, CX
+	CMPQ  CX, (SP)
+	JL    leave
+	SHRXQ R10, BX, BX
+	SUBQ  R10, SI
+	MOVQ  R8, R10
+	ADDQ  DI, R8
+	XORL  DI, DI
+	CMPQ  R11, $0x20
+	JB    near
+
+far:
+	VMOVDQU (CX), Y0
+	VMOVDQU Y0, (R10)
+	VMOVDQU 32(CX), Y0
+	VMOVDQU Y0, 32(R10)
+	ADDQ    $0x40, CX
+	ADDQ    $0x40, R10
+	CMPQ    R10, R8
+	JB      far
+	JMP     choose
+
+near:
+	VMOVDQU     (CX), Y0
+	CMPQ        R11, $0x10
+	JA          again
+	LEAQ        patterns<>+0(SB), CX
+	SHLQ        $0x06, R11
+	VINSERTI128 $0x01, X0, Y0, Y0
+	VPSHUFB     -64(CX)(R11*1), Y0, Y0
+	MOVBLZX     -32(CX)(R11*1), R11
+
+again:
+	VMOVDQU Y0, (R10)
+	ADDQ    R11, R10
+	VMOVDQU Y0, (R10)
+	ADDQ    R11, R10
+	CMPQ    R10, R8
+	JB      again
+	JMP     choose

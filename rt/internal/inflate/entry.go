@@ -47,6 +47,8 @@ const (
 	// The kernel copies so many bytes at once. Without a branch, a match may be
 	// no longer than that, and no nearer.
 	stride = 32
+	// Nor may its distance take more bits than this.
+	quickDistanceBits = 20
 
 	thenSymbol   = entry(1<<symbolBits-1) << nextShift
 	thenDistance = entry(1<<distanceBits-1) << nextShift
@@ -65,11 +67,12 @@ func symbolEntry(symbol int) entry {
 	return invalid << kindShift
 }
 
-func distanceEntry(symbol int) entry {
+// distanceEntry is the same for a distance, whose code has so many bits.
+func distanceEntry(symbol int, size byte) entry {
 	switch e := ranged(symbol, 1, 1); {
 	case symbol >= usedDistances:
 		return invalid << kindShift
-	case e.value() < stride:
+	case e.value() < stride || e.size()+uint(size) > quickDistanceBits:
 		return e
 	default:
 		return e | thenSymbol

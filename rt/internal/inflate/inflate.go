@@ -26,14 +26,15 @@ const (
 // A Decoder inflates a stream into memory that its caller provides. It takes about 100 KiB.
 type Decoder struct {
 	machine
-	more   func() ([]byte, error)
-	inErr  error // from more
-	coded  bool  // it is within a block that has codes
-	fixed  bool  // the tables are those of the fixed codes
-	last   bool  // no block follows this one
-	stored int   // bytes that are left of a block without codes
-	back   int   // the distance of a match that is partly copied, or 0
-	words  vocabulary
+	more    func() ([]byte, error)
+	inErr   error // from more
+	coded   bool  // it is within a block that has codes
+	literal bool  // most of its symbols are literals
+	fixed   bool  // the tables are those of the fixed codes
+	last    bool  // no block follows this one
+	stored  int   // bytes that are left of a block without codes
+	back    int   // the distance of a match that is partly copied, or 0
+	words   vocabulary
 }
 
 // A machine is the part of a Decoder whose layout the kernel knows.
@@ -50,6 +51,9 @@ type machine struct {
 func (d *Decoder) Reset(more func() ([]byte, error)) {
 	d.in, d.bits, d.count, d.length = nil, 0, 0, 0
 	d.more, d.inErr, d.coded, d.last, d.stored, d.back = more, nil, false, false, 0, 0
+	for i := range 1 << distanceBits {
+		d.table[idleEntries+i] = thenDistance
+	}
 }
 
 // Fill inflates into out[at:], and returns how far it got. What comes before at must
@@ -92,7 +96,10 @@ func (d *Decoder) sprint(out []byte, at int) int {
 	if at < Window {
 		return earlyAVX2(m, out[:min(len(out), Window+outMargin)], at)
 	}
-	return laterAVX2(m, out, at)
+	if d.literal {
+		return literalsAVX2(m, out, at)
+	}
+	return matchesAVX2(m, out, at)
 }
 
 // A Reader is a Decoder with a window of its own.

@@ -8,6 +8,9 @@ const (
 	maxCodeSize              = 15
 	symbolBits, distanceBits = 11, 8
 
+	// A kernel's step that cannot handle a distance lands here instead, half way between the two.
+	idleEntries = (1<<symbolBits + 1<<distanceBits - 2) / 2
+
 	// Long codes share their first bits at least in pairs.
 	longSymbols   = 2 << symbolBits
 	longDistances = longSymbols + symbolCount/2<<(maxCodeSize-symbolBits)
@@ -66,13 +69,14 @@ func (d *Decoder) buildTables(symbols, distances []byte) bool {
 	b.mark(&b.literals)
 	b.addLengths(symbols)
 	b.finish()
+	d.literal = b.mostlyLiterals()
 
 	if !b.start(distances, distanceBits, longDistances) {
 		return false
 	}
 	for symbol, size := range distances {
 		if size > 0 {
-			b.add(size, distanceEntry(symbol))
+			b.add(size, distanceEntry(symbol, size))
 		}
 	}
 	b.finish()
@@ -147,6 +151,15 @@ func (b *builder) addLengths(sizes []byte) {
 	for _, w := range others[:count] {
 		b.put(w.entry.codeSize(), w)
 	}
+}
+
+// mostlyLiterals judges by the sizes of their codes.
+func (b *builder) mostlyLiterals() bool {
+	share := 0
+	for size, count := range b.literals {
+		share += count << (symbolBits - size)
+	}
+	return share > 1<<symbolBits*3/4
 }
 
 // finish grows the table a bit at a time. Each half starts as the table before.

@@ -2,6 +2,8 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -21,8 +23,12 @@ const (
 
 func main() {
 	patterns := patternTable()
-	kernel("earlyAVX2", true, patterns)
-	kernel("laterAVX2", false, patterns)
+	early, full, light := (*state).earlyStep, (*state).fullStep, (*state).lightStep
+	// Between refills, steps may take 53 bits of the 64, which leaves the next index.
+	// A distance takes at most 20, and anything else 11.
+	kernel("earlyAVX2", patterns, early, early, early)
+	kernel("matchesAVX2", patterns, full, full, full)
+	kernel("literalsAVX2", patterns, light, light, full, light)
 	Generate()
 }
 
@@ -31,7 +37,11 @@ type state struct {
 	machine, in, bits, count, out, length GPVirtual
 	mask                                  GPVirtual // of the next table
 	entry                                 GPVirtual // the address of the one in hand
+	whole                                 GPVirtual // 56, which masks the whole bytes in a count
 	start, inLimit, outLimit              Mem
+
+	refills bool  // in the step that is being emitted
+	detours []Mem // where each light step has found its entry
 }
 
 func at(base Register, offset int) Mem { return Mem{Base: base, Disp: offset} }
@@ -42,35 +52,42 @@ func load(from Op) GPVirtual {
 	return r
 }
 
-// kernel emits a function that decodes until it nears the end of a buffer, or meets
-// something that Go must handle. Only an early one can have a short match reach too far.
-func kernel(name string, early bool, patterns Mem) {
+// kernel emits a function that takes some steps over and over, until it nears the
+// end of a buffer or meets something that Go must handle.
+func kernel(name string, patterns Mem, steps ...func(*state)) {
 	TEXT(name, NOSPLIT, "func(m *byte, out []byte, at int) int")
 	Pragma("noescape")
 	s := enter()
+	mask := s.mask
 
 	Label("choose")
-	MOVL(U32(symbolMask), s.mask.As32())
+	MOVL(U32(symbolMask), mask.As32())
 	other := GP32()
 	MOVL(U32(distanceMask), other)
 	TESTQ(s.length, s.length)
-	CMOVLNE(other, s.mask.As32())
+	CMOVLNE(other, mask.As32())
 	s.refill()
+	JMP(LabelRef("limits"))
 
-	// Three steps take at most 21, 11 and 21 of the 64 bits, which leaves the next index.
-	// So the refill is not in the chain from one lookup to the next.
 	Label("steps")
+	for i, step := range steps {
+		s.refills = i == 0
+		step(&s)
+	}
+	MOVQ(s.mask, mask)
+	Label("limits")
 	CMPQ(s.in, s.inLimit)
 	JAE(LabelRef("leave"))
 	CMPQ(s.out, s.outLimit)
-	JAE(LabelRef("leave"))
-	s.step(early, s.refill)
-	s.step(early, func() {})
-	s.step(early, func() {})
-	JMP(LabelRef("steps"))
-
-	s.rare(patterns)
+	JB(LabelRef("steps"))
 	s.leave()
+
+	for i, found := range s.detours {
+		Label(fmt.Sprint("detour", i))
+		LEAQ(found, s.entry)
+		JMP(LabelRef("rare"))
+	}
+	s.rare(patterns)
 }
 
 func enter() state {
@@ -83,7 +100,7 @@ func enter() state {
 		MOVQ(size, to)
 	}
 	limit(s.inLimit, s.in, load(at(s.machine, machineInLen)), inMargin)
-	s.out = GP64()
+	s.out, s.whole = GP64(), load(U32(56))
 	MOVQ(Load(Param("out").Base(), s.out), s.start)
 	limit(s.outLimit, s.out, Load(Param("out").Len(), GP64()), outMargin)
 	ADDQ(Load(Param("at"), GP64()), s.out)
@@ -111,9 +128,8 @@ func (s state) refill() {
 	t := GP64()
 	SHLXQ(s.count, at(s.in, 0), t)
 	ORQ(t, s.bits)
-	MOVL(s.count.As32(), t.As32())
+	ANDNL(s.whole.As32(), s.count.As32(), t.As32())
 	ORL(U8(56), s.count.As32())
-	XORL(s.count.As32(), t.As32())
 	SHRL(U8(3), t.As32())
 	ADDQ(t, s.in)
 }
@@ -137,41 +153,4 @@ func (s state) number(size Register) GPVirtual {
 func (s state) drop(size Register) {
 	SHRXQ(size, s.bits, s.bits)
 	SUBQ(size, s.count)
-}
-
-// step handles one entry. It copies a vector from earlier output if the entry is a
-// distance, and otherwise from the entry's own literals, of which it may have none.
-func (s state) step(early bool, meanwhile func()) {
-	table, index := GP64(), GP64()
-	LEAQ(Mem{Base: s.machine, Index: s.mask, Scale: 8, Disp: machineTable}, table)
-	MOVL(s.mask.As32(), index.As32())
-	ANDL(s.bits.As32(), index.As32())
-	found := Mem{Base: table, Index: index, Scale: 8}
-	size := byteAt(found.Offset(entrySize))
-	MOVWLZX(found.Offset(entryNext), s.mask.As32())
-	LEAQ(found, s.entry)
-	meanwhile()
-	TESTL(s.mask.As32(), s.mask.As32())
-	JZ(LabelRef("rare"))
-
-	from := GP64()
-	LEAQ(at(s.out, -entryValue), from)
-	SUBQ(s.number(size), from)
-	if early {
-		reach := GP64()
-		LEAQ(at(from, entryValue), reach)
-		TESTL(s.length.As32(), s.length.As32())
-		CMOVQEQ(s.out, reach)
-		SUBQ(s.start, reach)
-		JL(LabelRef("leave"))
-	}
-	s.drop(size)
-	TESTL(s.length.As32(), s.length.As32())
-	CMOVQEQ(s.entry, from)
-	v := YMM()
-	VMOVDQU(at(from, entryValue), v)
-	VMOVDQU(v, at(s.out, 0))
-	ADDQ(s.length, s.out)
-	ADDQ(byteAt(at(s.entry, entryKind)), s.out)
-	MOVBLZX(at(s.entry, entryLength), s.length.As32())
 }
