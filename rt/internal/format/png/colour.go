@@ -4,28 +4,61 @@ import (
 	"bytes"
 
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
 )
 
-// converter returns a function that turns an unfiltered row into colours.
-func (d *decoder) converter() func(dst []int32, src []byte) {
+// A converter turns an unfiltered row into colours.
+type converter func(dst []int32, src []byte)
+
+func (d *decoder) converter() converter {
+	key := d.colourKey()
 	switch {
-	case d.channels == 1 && d.depth <= 8:
-		return d.tableConverter()
-	case d.colourType == rgba && d.depth == 8:
-		return readRGBA
-	case d.colourType == rgb && d.depth == 8 && d.transparency == nil:
-		return func(dst []int32, src []byte) {
-			for x := range dst {
-				s := src[3*x : 3*x+3]
-				dst[x] = pack(s[0], s[1], s[2], 255)
-			}
+	case d.depth < 8:
+		return unpacker[int32](d.table(), d.depth)
+	case d.depth == 8 && d.channels == 1 && (d.colourType == indexed || key != nil):
+		colours := d.table()
+		return func(dst []int32, src []byte) { lookUp(dst, src, colours) }
+	case key != nil:
+		return keyed(d.direct(), key)
+	}
+	return d.direct()
+}
+
+// leveller returns what turns an unfiltered row of greys into a byte each.
+func (d *decoder) leveller() func(dst, src []byte) {
+	switch d.depth {
+	case 8:
+		return func(dst, src []byte) { copy(dst, src) }
+	case 16:
+		return pngrow.Narrow
+	}
+	return unpacker[byte](d.table(), d.depth)
+}
+
+// direct returns the converter for samples of 8 or 16 bits.
+func (l layout) direct() converter {
+	if l.depth == 8 {
+		return func(dst []int32, src []byte) { pngrow.Colours(dst, src, l.channels) }
+	}
+	const most = 2048
+	narrow := make([]byte, most*l.channels)
+	return func(dst []int32, src []byte) {
+		for x := 0; x < len(dst); x += most {
+			part := dst[x:min(x+most, len(dst))]
+			pngrow.Narrow(narrow[:len(part)*l.channels], src[l.rowBytes(x):])
+			pngrow.Colours(part, narrow, l.channels)
 		}
 	}
-	size, key := d.channels*d.depth/8, d.colourKey()
+}
+
+// keyed makes the pixels that have certain bytes transparent.
+func keyed(convert converter, key []byte) converter {
+	var colour [1]int32
+	convert(colour[:], key)
 	return func(dst []int32, src []byte) {
-		for x := range dst {
-			samples := src[x*size:][:size]
-			if dst[x] = d.colour(samples); key != nil && bytes.Equal(samples, key) {
+		convert(dst, src)
+		for x, c := range dst {
+			if c == colour[0] && bytes.HasPrefix(src[x*len(key):], key) {
 				dst[x] |= pixel.Clear
 			}
 		}
@@ -46,24 +79,9 @@ func (d *decoder) colourKey() []byte {
 	return []byte{key[1], key[3], key[5]}
 }
 
-// colour converts the samples of a pixel, which have 8 or 16 bits.
-func (l layout) colour(samples []byte) int32 {
-	v := [4]byte{1: 255, 3: 255}
-	for i := range l.channels {
-		if l.depth == 8 {
-			v[i] = samples[i]
-		} else {
-			v[i] = byte((uint32(samples[2*i])<<8 + uint32(samples[2*i+1]) + 128) / 257)
-		}
-	}
-	if l.channels < 3 {
-		return pack(v[0], v[0], v[0], v[1])
-	}
-	return pack(v[0], v[1], v[2], v[3])
-}
-
 // table returns the colour of each index or grey level. An index past the palette is black.
-func (d *decoder) table() (colours [256]int32) {
+func (d *decoder) table() *[256]int32 {
+	var colours [256]int32
 	if d.colourType == grey {
 		top := 1<<d.depth - 1
 		for level := range top + 1 {
@@ -72,34 +90,45 @@ func (d *decoder) table() (colours [256]int32) {
 		if key := d.colourKey(); key != nil {
 			colours[int(key[0])&top] |= pixel.Clear
 		}
-		return colours
+		return &colours
 	}
-	for i := range min(len(d.palette)/3, len(colours)) {
-		colours[i] = pack(d.palette[3*i], d.palette[3*i+1], d.palette[3*i+2], 255)
-	}
+	pngrow.Colours(colours[:min(len(d.palette)/3, len(colours))], d.palette, 3)
 	for i := range min(len(d.transparency), len(colours)) {
 		colours[i] |= int32(^d.transparency[i]) << 24
 	}
-	return colours
+	return &colours
 }
 
-func (d *decoder) tableConverter() func(dst []int32, src []byte) {
-	colours, depth := d.table(), uint(d.depth)
-	return func(dst []int32, src []byte) {
-		for x := range dst {
-			at := uint(x) * depth
-			dst[x] = colours[src[at>>3]<<(at&7)>>((8-depth)&7)]
+// lookUp is unrolled, since a vector's gather is no faster on many processors.
+func lookUp(dst []int32, src []byte, colours *[256]int32) {
+	x := 0
+	for ; x+8 <= len(dst); x += 8 {
+		d, s := (*[8]int32)(dst[x:x+8]), (*[8]byte)(src[x:x+8])
+		d[0], d[1], d[2], d[3] = colours[s[0]], colours[s[1]], colours[s[2]], colours[s[3]]
+		d[4], d[5], d[6], d[7] = colours[s[4]], colours[s[5]], colours[s[6]], colours[s[7]]
+	}
+	for ; x < len(dst); x++ {
+		dst[x] = colours[src[x]]
+	}
+}
+
+// unpacker returns the converter for several pixels to a byte, which it looks up together.
+func unpacker[T byte | int32](colours *[256]int32, depth int) func(dst []T, src []byte) {
+	count, groups := 8/depth, new([256][8]T)
+	for b := range groups {
+		for i := range count {
+			groups[b][i] = T(colours[byte(b<<(i*depth))>>(8-depth)])
 		}
 	}
-}
-
-func readRGBA(dst []int32, src []byte) {
-	for x := range dst {
-		p := src[4*x : 4*x+4]
-		dst[x] = pack(p[0], p[1], p[2], p[3])
+	return func(dst []T, src []byte) {
+		for _, b := range src {
+			if len(dst) >= 8 {
+				group := groups[b] // a copy, so that the store is not a call
+				*(*[8]T)(dst) = group
+			} else if copy(dst, groups[b][:count]) < count {
+				return
+			}
+			dst = dst[count:]
+		}
 	}
-}
-
-func pack(r, g, b, a byte) int32 {
-	return int32(^a)<<24 | int32(r)<<16 | int32(g)<<8 | int32(b)
 }

@@ -2,6 +2,7 @@ package png
 
 import (
 	"image"
+	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
@@ -24,21 +25,55 @@ func (d *decoder) Decode(j *job.Job, request format.Request) (pixel.Planes, erro
 	}
 	box := request.Box
 	box.Min.X &^= 7 // to a whole byte, and a whole tile of Adam7
-	r := &reader{decoder: d, raw: d.newRawStream(j), box: box, convert: d.converter()}
+	r := &reader{decoder: d, raw: d.newRawStream(j, d.rawSize(box.Max.Y)), box: box, convert: d.converter()}
 	for i := range r.lines {
-		r.lines[i] = job.Make[byte](j, d.pixelBytes()+d.rowBytes(box.Max.X)+pixel.Slack)
+		r.lines[i] = job.Make[byte](j, d.pixelBytes()+d.rowBytes(box.Max.X))
 	}
 	if d.interlaced {
 		return pixel.Packed(box, d.opaque(), (&weaver{reader: r}).read), nil
 	}
-	r.begin(pass{0, 0, 1, 1})
+	r.begin(onlyPass)
+	if d.colourType == grey && d.opaque() {
+		return r.greyPlane(), nil
+	}
 	return pixel.Packed(box, d.opaque(), func(strip pixel.Grid) error {
 		return r.read(strip.Height, func(y int, row []byte) { r.convert(strip.Row(y), row) })
 	}), nil
 }
 
+// greyPlane leaves the levels a byte each, which is a quarter of the work for a resize.
+func (r *reader) greyPlane() pixel.Planes {
+	width, put := r.box.Dx(), r.leveller()
+	return pixel.Planes{
+		Model: pixel.Grey, Shapes: []pixel.Shape{{Stride: width, Rows: 1, Count: 1, Span: 1}}, Box: r.box, Unit: 1, Batch: 1,
+		Read: func(planes [][]byte, rows int) error {
+			return r.read(rows, func(y int, row []byte) { put(planes[0][y*width:][:width], row) })
+		},
+	}
+}
+
+// rawSize returns how many bytes must be inflated for the rows above bottom.
+func (d *decoder) rawSize(bottom int) (size int64) {
+	passes := []pass{onlyPass}
+	if d.interlaced {
+		passes = adam7[:]
+	}
+	for _, p := range slices.Backward(passes) {
+		if columns := p.columns(d.width); columns > 0 {
+			size += int64(p.rows(bottom)) * int64(1+d.rowBytes(columns))
+		}
+		bottom = d.height
+	}
+	return size
+}
+
 // A pass is a grid of the pixels in a file. One that is not interlaced has only one.
 type pass struct{ x, y, stepX, stepY int }
+
+var onlyPass = pass{0, 0, 1, 1}
+
+// rows returns how many of the pass's rows are above y.
+func (p pass) rows(y int) int { return (y - p.y + p.stepY - 1) / p.stepY }
 
 // columns returns how many of the pass's columns are left of x.
 func (p pass) columns(x int) int { return (x - p.x + p.stepX - 1) / p.stepX }
@@ -48,7 +83,7 @@ type reader struct {
 	*decoder
 	raw     *rawStream
 	box     image.Rectangle
-	convert func(dst []int32, src []byte)
+	convert converter
 
 	pass  pass
 	y     int       // in the picture, of the pass's next row
@@ -69,8 +104,7 @@ func (r *reader) next() ([]byte, error) {
 	r.y += r.pass.stepY
 	r.lines[0], r.lines[1] = r.lines[1], r.lines[0]
 	pixel, size := r.pixelBytes(), r.rowBytes(r.pass.columns(r.box.Max.X))
-	copy(r.lines[0][pixel:], filtered[1:][:size])
-	if !pngrow.Unfilter(filtered[0], r.lines[0][:pixel+size], r.lines[1], pixel) {
+	if !pngrow.Undo(filtered[0], filtered[1:][:size], r.lines[0], r.lines[1], pixel) {
 		return nil, format.Damaged("a row has an unknown filter")
 	}
 	return r.lines[0][pixel:][:size], nil

@@ -3,6 +3,7 @@ package png
 import (
 	"bytes"
 	"compress/zlib"
+	"image"
 	"image/color"
 	"image/png"
 	"math/rand/v2"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/formattest"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 )
 
 // standardPNG returns the colours that image/png reads, rounded to 8 bits.
@@ -19,6 +21,7 @@ func standardPNG(data []byte) (pix []int32, err error) {
 	if err != nil {
 		return nil, err
 	}
+	pack := func(r, g, b, a byte) int32 { return int32(^a)<<24 | int32(r)<<16 | int32(g)<<8 | int32(b) }
 	round := func(v uint16) byte { return byte(float64(v)*255/65535 + 0.5) }
 	for y := range img.Bounds().Dy() {
 		for x := range img.Bounds().Dx() {
@@ -87,6 +90,20 @@ func TestEveryKindOfPNGAgreesWithImagePNG(t *testing.T) {
 			want, err := standardPNG(data)
 			if got := formattest.CheckDecoder(t, Format, data); err != nil || !slices.Equal(got.Pix, want) {
 				t.Errorf("the file with the header %v differs: %v", data[16:29], err)
+			}
+		}
+	}
+}
+
+// A file of greys is resized as one plane, and a bitmap as colours.
+func TestShrinkingAFileIsShrinkingItsPixels(t *testing.T) {
+	for _, data := range everyKindOfPNG(90, 70) {
+		whole, _ := formattest.Decode(Format, data)
+		colours, _ := formattest.Encode(Format, whole, format.Options{Metadata: metadata.Metadata{Depth: 32}})
+		for _, size := range []image.Point{{31, 20}, {90, 33}, {180, 140}} {
+			want, _ := formattest.Reading{Shrink: size}.Of(Format, format.InMemory(colours))
+			if got, err := (formattest.Reading{Shrink: size}).Of(Format, format.InMemory(data)); err != nil || !slices.Equal(got.Pix, want.Pix) {
+				t.Fatalf("the file with the header %v differs at %v: %v", data[16:29], size, err)
 			}
 		}
 	}

@@ -1,83 +1,125 @@
 package png
 
 import (
-	"bufio"
 	"encoding/binary"
 	"io"
 
-	"github.com/klauspost/compress/flate"
-
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/inflate"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
 )
 
-// A rawStream is the filtered rows.
-type rawStream struct {
-	job    *job.Job
-	packed packedStream
-	pieces *relay
-	rest   []byte
-	in     *bufio.Reader
-	out    io.Reader
-	spare  []byte
-	taken  int64
+// The rows are inflated in pieces of this many bytes. Tests change it.
+var rawBytes int64 = 256 << 10
+
+// So many pieces of the file, and of the rows, may be held. Inflating is the one
+// stage that cannot be shared, so it should have to wait for neither.
+const packedPieces, rawPieces = 4, 8
+
+// An inflater makes the filtered rows, without regard to where each ends.
+type inflater struct {
+	packed  packedStream
+	pieces  *relay
+	decoder inflate.Decoder
+	left    int64  // bytes that are wanted
+	latest  []byte // the latest piece, after the bytes that came before it
 }
 
-func (d *decoder) newRawStream(j *job.Job) *rawStream {
-	s := &rawStream{job: j, packed: packedStream{job: j, file: d.file, at: d.from, end: d.to}}
-	s.pieces = newRelay(j, 4, s.packed.next)
-	s.in = bufio.NewReaderSize(s, 32<<10)
-	_, _ = s.in.Discard(len(zlibHeader))
-	s.out = flate.NewReader(s.in)
-	return s
+func (d *decoder) newInflater(j *job.Job, size int64) *inflater {
+	f := &inflater{packed: packedStream{job: j, file: d.file, at: d.from, end: d.to}, left: size}
+	f.pieces = newRelay(j, packedPieces, f.packed.next)
+	f.decoder.Reset(f.pieces.next)
+	return f
 }
 
-func (s *rawStream) Read(p []byte) (n int, err error) {
-	for len(s.rest) == 0 && err == nil {
-		s.job.Check()
-		s.rest, err = s.pieces.next()
+// next returns io.EOF with the last piece that is wanted.
+func (f *inflater) next(buffer *[]byte) ([]byte, error) {
+	if f.latest == nil {
+		if _, err := f.decoder.Bytes(make([]byte, len(zlibHeader))); err != nil {
+			return nil, err
+		}
 	}
-	n = copy(p, s.rest)
-	s.rest = s.rest[n:]
-	return n, err
+	size := int(min(rawBytes, f.left))
+	if *buffer == nil {
+		*buffer = job.Make[byte](f.packed.job, inflate.Window+size)
+	}
+	from := copy(*buffer, f.latest[max(len(f.latest)-inflate.Window, 0):])
+	to, err := f.decoder.Fill((*buffer)[:from+size], from)
+	f.latest, f.left = (*buffer)[:to], f.left-int64(to-from)
+	if f.left == 0 {
+		err = io.EOF
+	} else if err == io.EOF {
+		err = format.ErrTruncated
+	}
+	return f.latest[from:], err
+}
+
+// A rawStream cuts what an inflater makes on another core into rows.
+type rawStream struct {
+	*inflater
+	job   *job.Job
+	rows  *relay
+	size  int64
+	rest  []byte // of the piece in hand
+	spare []byte // for a row that is not all in one piece
+}
+
+// newRawStream returns the first so many bytes.
+func (d *decoder) newRawStream(j *job.Job, size int64) *rawStream {
+	f := d.newInflater(j, size)
+	return &rawStream{inflater: f, job: j, rows: newRelay(j, rawPieces, f.next), size: size}
 }
 
 // take returns the next n bytes, which last until the next call.
-func (s *rawStream) take(n int) ([]byte, error) {
+func (s *rawStream) take(n int) (row []byte, err error) {
+	if len(s.rest) >= n {
+		row, s.rest = s.rest[:n], s.rest[n:]
+		return row, nil
+	}
 	if len(s.spare) < n {
 		s.spare = job.Make[byte](s.job, n)
 	}
-	s.taken += int64(n)
-	_, err := io.ReadFull(s.out, s.spare[:n])
-	if _, damaged := err.(flate.CorruptInputError); damaged {
-		err = format.Damaged(err.Error())
-	} else if err == io.EOF || err == io.ErrUnexpectedEOF {
-		err = format.ErrTruncated
+	for have := 0; ; {
+		copied := copy(s.spare[have:n], s.rest)
+		if s.rest, have = s.rest[copied:], have+copied; have == n {
+			return s.spare[:n], nil
+		}
+		if s.rest, err = s.rows.next(); err != nil {
+			return nil, err
+		}
 	}
-	return s.spare[:n], err
 }
 
 // verify is for when every row has been taken. Either the CRCs or the stream's own
 // checksum is enough to vouch for them. The CRCs are cheaper, and seldom wrong.
-func (d *decoder) verify(s *rawStream) error {
-	if _, err := io.Copy(io.Discard, s); err != nil || !d.doubtful && !s.packed.doubtful {
+func (d *decoder) verify(s *rawStream) (err error) {
+	for err == nil {
+		_, err = s.pieces.next()
+	}
+	if err != io.EOF {
 		return err
 	}
-	again := d.newRawStream(s.job)
+	if (d.doubtful || s.packed.doubtful) && !d.newInflater(s.job, s.size).matchesChecksum() {
+		return format.Damaged("the pixels do not match their checksums")
+	}
+	return nil
+}
+
+// matchesChecksum reports whether the stream ends after the rows, with their sum.
+func (f *inflater) matchesChecksum() bool {
 	var checksum pngrow.Adler
-	for again.taken < s.taken {
-		data, err := again.take(int(min(s.taken-again.taken, 32<<10)))
-		if err != nil {
-			return err
-		}
+	var buffer, data []byte
+	var err error
+	for err == nil {
+		f.packed.job.Check()
+		data, err = f.next(&buffer)
 		checksum.Add(data)
 	}
 	var sum [4]byte
-	if _, err := io.ReadFull(again.out, sum[:1]); err == io.EOF {
-		if _, err := io.ReadFull(again.in, sum[:]); err == nil && binary.BigEndian.Uint32(sum[:]) == checksum.Sum() {
-			return nil
-		}
+	if n, end := f.decoder.Fill(sum[:1], 0); err != io.EOF || n > 0 || end != io.EOF {
+		return false
 	}
-	return format.Damaged("the pixels do not match their checksums")
+	_, err = f.decoder.Bytes(sum[:])
+	return err == nil && binary.BigEndian.Uint32(sum[:]) == checksum.Sum()
 }

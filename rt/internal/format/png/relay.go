@@ -36,7 +36,7 @@ func (r *relay) next() ([]byte, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	if r.release() {
+	if r.job.Check(); r.release() {
 		if r.wait = r.job.Start(r.run); r.job == nil {
 			r.wait()
 		}

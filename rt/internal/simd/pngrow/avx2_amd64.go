@@ -3,22 +3,40 @@
 package pngrow
 
 //go:noescape
-func leftAVX2(dst []byte, row []byte, above []byte, pixel int) uint32
+func leftAVX2(residues []byte, row []byte, above []byte, pixel int) uint32
 
 //go:noescape
-func upAVX2(dst []byte, row []byte, above []byte, pixel int) uint32
+func upAVX2(residues []byte, row []byte, above []byte, pixel int) uint32
 
 //go:noescape
-func averageAVX2(dst []byte, row []byte, above []byte, pixel int) uint32
+func averageAVX2(residues []byte, row []byte, above []byte, pixel int) uint32
 
 //go:noescape
-func paethAVX2(dst []byte, row []byte, above []byte, pixel int) uint32
+func paethAVX2(residues []byte, row []byte, above []byte, pixel int) uint32
+
+//go:noescape
+func undoLeftAVX2(residues []byte, row []byte, above []byte, pixel int)
+
+//go:noescape
+func undoUpAVX2(residues []byte, row []byte, above []byte, pixel int)
+
+//go:noescape
+func undoAverageAVX2(residues []byte, row []byte, above []byte, pixel int)
+
+//go:noescape
+func undoPaethAVX2(residues []byte, row []byte, above []byte, pixel int)
 
 //go:noescape
 func putRGBAVX2(dst []byte, src []int32)
 
 //go:noescape
 func putRGBAAVX2(dst []byte, src []int32)
+
+//go:noescape
+func coloursAVX2(dst []int32, src []byte, channels int, order *[16]byte, flip int32)
+
+//go:noescape
+func narrowAVX2(dst []byte, src []byte)
 
 //go:noescape
 func sumsAVX2(data []byte) (plain uint32, running uint32)

@@ -2,29 +2,30 @@
 
 #include "textflag.h"
 
-// func leftAVX2(dst []byte, row []byte, above []byte, pixel int) uint32
+// func leftAVX2(residues []byte, row []byte, above []byte, pixel int) uint32
 // Requires: AVX, AVX2
 TEXT ·leftAVX2(SB), NOSPLIT, $0-84
-	MOVQ  dst_base+0(FP), AX
+	MOVQ  residues_base+0(FP), AX
 	MOVQ  row_base+24(FP), CX
 	MOVQ  above_base+48(FP), DX
 	MOVQ  pixel+72(FP), BX
+	MOVQ  residues_len+8(FP), SI
+	LEAQ  (CX)(BX*1), DI
+	LEAQ  (DX)(BX*1), DX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	MOVQ  dst_len+8(FP), SI
+	XORQ  DX, DX
 
 more:
-	VMOVDQU      (CX)(BX*1), Y2
-	VPSUBB       (CX), Y2, Y2
-	VMOVDQU      Y2, (AX)
+	VMOVDQU      (DI)(DX*1), Y2
+	VPSUBB       (CX)(DX*1), Y2, Y2
+	VMOVDQU      Y2, (AX)(DX*1)
 	VPABSB       Y2, Y2
 	VPSADBW      Y0, Y2, Y2
 	VPADDD       Y2, Y1, Y1
-	ADDQ         $0x20, AX
-	ADDQ         $0x20, CX
-	ADDQ         $0x20, DX
-	SUBQ         $0x20, SI
-	JNZ          more
+	ADDQ         $0x00000020, DX
+	CMPQ         DX, SI
+	JB           more
 	VEXTRACTI128 $0x01, Y1, X0
 	VPADDD       X1, X0, X0
 	VPHADDD      X0, X0, X0
@@ -34,29 +35,30 @@ more:
 	VZEROUPPER
 	RET
 
-// func upAVX2(dst []byte, row []byte, above []byte, pixel int) uint32
+// func upAVX2(residues []byte, row []byte, above []byte, pixel int) uint32
 // Requires: AVX, AVX2
 TEXT ·upAVX2(SB), NOSPLIT, $0-84
-	MOVQ  dst_base+0(FP), AX
+	MOVQ  residues_base+0(FP), AX
 	MOVQ  row_base+24(FP), CX
 	MOVQ  above_base+48(FP), DX
 	MOVQ  pixel+72(FP), BX
+	MOVQ  residues_len+8(FP), SI
+	LEAQ  (CX)(BX*1), CX
+	LEAQ  (DX)(BX*1), DX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	MOVQ  dst_len+8(FP), SI
+	XORQ  BX, BX
 
 more:
 	VMOVDQU      (CX)(BX*1), Y2
 	VPSUBB       (DX)(BX*1), Y2, Y2
-	VMOVDQU      Y2, (AX)
+	VMOVDQU      Y2, (AX)(BX*1)
 	VPABSB       Y2, Y2
 	VPSADBW      Y0, Y2, Y2
 	VPADDD       Y2, Y1, Y1
-	ADDQ         $0x20, AX
-	ADDQ         $0x20, CX
-	ADDQ         $0x20, DX
-	SUBQ         $0x20, SI
-	JNZ          more
+	ADDQ         $0x00000020, BX
+	CMPQ         BX, SI
+	JB           more
 	VEXTRACTI128 $0x01, Y1, X0
 	VPADDD       X1, X0, X0
 	VPHADDD      X0, X0, X0
@@ -66,35 +68,35 @@ more:
 	VZEROUPPER
 	RET
 
-// func averageAVX2(dst []byte, row []byte, above []byte, pixel int) uint32
+// func averageAVX2(residues []byte, row []byte, above []byte, pixel int) uint32
 // Requires: AVX, AVX2
 TEXT ·averageAVX2(SB), NOSPLIT, $0-84
-	MOVQ  dst_base+0(FP), AX
+	MOVQ  residues_base+0(FP), AX
 	MOVQ  row_base+24(FP), CX
 	MOVQ  above_base+48(FP), DX
 	MOVQ  pixel+72(FP), BX
+	MOVQ  residues_len+8(FP), SI
+	LEAQ  (CX)(BX*1), DI
+	LEAQ  (DX)(BX*1), DX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	MOVQ  dst_len+8(FP), SI
+	XORQ  BX, BX
 
 more:
-	VMOVDQU      (CX)(BX*1), Y2
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y3, Y3, Y3
-	VPXOR        (CX), Y3, Y4
+	VMOVDQU      (DI)(BX*1), Y2
+	VMOVDQU      vector0<>+0(SB), Y3
+	VPXOR        (CX)(BX*1), Y3, Y4
 	VPXOR        (DX)(BX*1), Y3, Y5
 	VPAVGB       Y5, Y4, Y4
 	VPXOR        Y3, Y4, Y3
 	VPSUBB       Y3, Y2, Y2
-	VMOVDQU      Y2, (AX)
+	VMOVDQU      Y2, (AX)(BX*1)
 	VPABSB       Y2, Y2
 	VPSADBW      Y0, Y2, Y2
 	VPADDD       Y2, Y1, Y1
-	ADDQ         $0x20, AX
-	ADDQ         $0x20, CX
-	ADDQ         $0x20, DX
-	SUBQ         $0x20, SI
-	JNZ          more
+	ADDQ         $0x00000020, BX
+	CMPQ         BX, SI
+	JB           more
 	VEXTRACTI128 $0x01, Y1, X0
 	VPADDD       X1, X0, X0
 	VPHADDD      X0, X0, X0
@@ -104,22 +106,31 @@ more:
 	VZEROUPPER
 	RET
 
-// func paethAVX2(dst []byte, row []byte, above []byte, pixel int) uint32
+DATA vector0<>+0(SB)/8, $0xffffffffffffffff
+DATA vector0<>+8(SB)/8, $0xffffffffffffffff
+DATA vector0<>+16(SB)/8, $0xffffffffffffffff
+DATA vector0<>+24(SB)/8, $0xffffffffffffffff
+GLOBL vector0<>(SB), RODATA|NOPTR, $32
+
+// func paethAVX2(residues []byte, row []byte, above []byte, pixel int) uint32
 // Requires: AVX, AVX2
 TEXT ·paethAVX2(SB), NOSPLIT, $0-84
-	MOVQ  dst_base+0(FP), AX
+	MOVQ  residues_base+0(FP), AX
 	MOVQ  row_base+24(FP), CX
 	MOVQ  above_base+48(FP), DX
 	MOVQ  pixel+72(FP), BX
+	MOVQ  residues_len+8(FP), SI
+	LEAQ  (CX)(BX*1), DI
+	LEAQ  (DX)(BX*1), BX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	MOVQ  dst_len+8(FP), SI
+	XORQ  R8, R8
 
 more:
-	VMOVDQU      (CX)(BX*1), Y2
-	VMOVDQU      (CX), Y3
-	VMOVDQU      (DX)(BX*1), Y4
-	VMOVDQU      (DX), Y5
+	VMOVDQU      (DI)(R8*1), Y2
+	VMOVDQU      (CX)(R8*1), Y3
+	VMOVDQU      (BX)(R8*1), Y4
+	VMOVDQU      (DX)(R8*1), Y5
 	VPSUBUSB     Y5, Y4, Y6
 	VPSUBUSB     Y4, Y5, Y7
 	VPOR         Y7, Y6, Y6
@@ -132,27 +143,24 @@ more:
 	VPCMPEQB     Y5, Y9, Y9
 	VPXOR        Y9, Y8, Y8
 	VPMINUB      Y7, Y6, Y9
-	VPMINUB      Y7, Y6, Y10
-	VPCMPEQB     Y6, Y10, Y10
-	VPBLENDVB    Y10, Y3, Y4, Y3
-	VPSUBUSB     Y7, Y6, Y4
+	VPCMPEQB     Y6, Y9, Y9
+	VPBLENDVB    Y9, Y3, Y4, Y3
+	VPMINUB      Y7, Y6, Y4
+	VPSUBUSB     Y7, Y6, Y9
 	VPSUBUSB     Y6, Y7, Y6
-	VPOR         Y6, Y4, Y4
-	VPMINUB      Y4, Y9, Y4
-	VPCMPEQB     Y9, Y4, Y4
-	VPAND        Y4, Y8, Y4
-	VPXOR        Y4, Y8, Y4
+	VPOR         Y6, Y9, Y6
+	VPMINUB      Y6, Y4, Y6
+	VPCMPEQB     Y4, Y6, Y4
+	VPANDN       Y8, Y4, Y4
 	VPBLENDVB    Y4, Y5, Y3, Y3
 	VPSUBB       Y3, Y2, Y2
-	VMOVDQU      Y2, (AX)
+	VMOVDQU      Y2, (AX)(R8*1)
 	VPABSB       Y2, Y2
 	VPSADBW      Y0, Y2, Y2
 	VPADDD       Y2, Y1, Y1
-	ADDQ         $0x20, AX
-	ADDQ         $0x20, CX
-	ADDQ         $0x20, DX
-	SUBQ         $0x20, SI
-	JNZ          more
+	ADDQ         $0x00000020, R8
+	CMPQ         R8, SI
+	JB           more
 	VEXTRACTI128 $0x01, Y1, X0
 	VPADDD       X1, X0, X0
 	VPHADDD      X0, X0, X0
@@ -162,101 +170,356 @@ more:
 	VZEROUPPER
 	RET
 
+// func undoLeftAVX2(residues []byte, row []byte, above []byte, pixel int)
+// Requires: AVX, AVX2
+TEXT ·undoLeftAVX2(SB), NOSPLIT, $0-80
+	MOVQ         residues_base+0(FP), AX
+	MOVQ         row_base+24(FP), CX
+	MOVQ         above_base+48(FP), DX
+	MOVQ         pixel+72(FP), BX
+	MOVQ         residues_len+8(FP), SI
+	LEAQ         (CX)(BX*1), DI
+	LEAQ         (DX)(BX*1), DX
+	VMOVDQU      vector1<>+0(SB), X0
+	VMOVQ        BX, X1
+	VPBROADCASTB X1, X1
+	VMOVDQU      vector2<>+0(SB), X2
+	VPSUBB       X1, X2, X2
+	VPSUBB       X1, X0, X3
+	VPADDB       X1, X1, X1
+	VPSUBB       X1, X0, X4
+	VPADDB       X1, X1, X1
+	VPSUBB       X1, X0, X5
+	VPADDB       X1, X1, X1
+	VPSUBB       X1, X0, X6
+	VPADDB       X1, X1, X1
+	VPSUBB       X6, X0, X1
+	VPSUBB       X1, X0, X1
+	VPMINUB      X1, X0, X1
+	VPSUBB       X5, X0, X7
+	VPSUBB       X7, X1, X7
+	VPMINUB      X7, X1, X1
+	VPSUBB       X4, X0, X7
+	VPSUBB       X7, X1, X7
+	VPMINUB      X7, X1, X1
+	VPSUBB       X3, X0, X0
+	VPSUBB       X0, X1, X0
+	VPMINUB      X0, X1, X0
+	VMOVQ        (CX), X1
+	VPSHUFB      X0, X1, X1
+	VPADDB       X2, X0, X0
+	XORQ         CX, CX
+
+more:
+	VMOVDQU (AX)(CX*1), X2
+	VPSHUFB X3, X2, X7
+	VPADDB  X7, X2, X2
+	VPSHUFB X4, X2, X7
+	VPADDB  X7, X2, X2
+	VPSHUFB X5, X2, X7
+	VPADDB  X7, X2, X2
+	VPSHUFB X6, X2, X7
+	VPADDB  X7, X2, X2
+	VPADDB  X1, X2, X2
+	VMOVDQU X2, (DI)(CX*1)
+	VPSHUFB X0, X2, X1
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, SI
+	JB      more
+	VZEROUPPER
+	RET
+
+DATA vector1<>+0(SB)/8, $0x0706050403020100
+DATA vector1<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA vector1<>+16(SB)/8, $0x0706050403020100
+DATA vector1<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL vector1<>(SB), RODATA|NOPTR, $32
+
+DATA vector2<>+0(SB)/8, $0x1010101010101010
+DATA vector2<>+8(SB)/8, $0x1010101010101010
+DATA vector2<>+16(SB)/8, $0x1010101010101010
+DATA vector2<>+24(SB)/8, $0x1010101010101010
+GLOBL vector2<>(SB), RODATA|NOPTR, $32
+
+// func undoUpAVX2(residues []byte, row []byte, above []byte, pixel int)
+// Requires: AVX, AVX2
+TEXT ·undoUpAVX2(SB), NOSPLIT, $0-80
+	MOVQ residues_base+0(FP), AX
+	MOVQ row_base+24(FP), CX
+	MOVQ above_base+48(FP), DX
+	MOVQ pixel+72(FP), BX
+	MOVQ residues_len+8(FP), SI
+	LEAQ (CX)(BX*1), CX
+	LEAQ (DX)(BX*1), DX
+	XORQ BX, BX
+
+more:
+	VMOVDQU (AX)(BX*1), Y0
+	VPADDB  (DX)(BX*1), Y0, Y0
+	VMOVDQU Y0, (CX)(BX*1)
+	ADDQ    $0x00000020, BX
+	CMPQ    BX, SI
+	JB      more
+	VZEROUPPER
+	RET
+
+// func undoAverageAVX2(residues []byte, row []byte, above []byte, pixel int)
+// Requires: AVX
+TEXT ·undoAverageAVX2(SB), NOSPLIT, $0-80
+	MOVQ    residues_base+0(FP), AX
+	MOVQ    row_base+24(FP), CX
+	MOVQ    above_base+48(FP), DX
+	MOVQ    pixel+72(FP), BX
+	MOVQ    residues_len+8(FP), SI
+	LEAQ    (CX)(BX*1), DI
+	LEAQ    (DX)(BX*1), DX
+	VMOVDQU vector0<>+0(SB), X0
+	VMOVQ   (CX), X1
+	VPXOR   X1, X0, X1
+	XORQ    CX, CX
+
+more:
+	VMOVQ  (DX)(CX*1), X2
+	VPXOR  X2, X0, X2
+	VPAVGB X2, X1, X1
+	VMOVQ  (AX)(CX*1), X2
+	VPSUBB X2, X1, X1
+	VPXOR  X0, X1, X2
+	VMOVQ  X2, (DI)(CX*1)
+	ADDQ   BX, CX
+	CMPQ   CX, SI
+	JB     more
+	VZEROUPPER
+	RET
+
+// func undoPaethAVX2(residues []byte, row []byte, above []byte, pixel int)
+// Requires: AVX, BMI, BMI2
+TEXT ·undoPaethAVX2(SB), NOSPLIT, $0-80
+	MOVQ      residues_base+0(FP), AX
+	MOVQ      row_base+24(FP), CX
+	MOVQ      above_base+48(FP), DX
+	MOVQ      pixel+72(FP), BX
+	MOVQ      residues_len+8(FP), SI
+	LEAQ      (CX)(BX*1), DI
+	LEAQ      (DX)(BX*1), R8
+	VPMOVZXBW (CX), X0
+	MOVL      $0x0000ffff, R10
+	LEAQ      (BX)(BX*1), R9
+	BZHIL     R9, R10, R10
+	XORQ      CX, CX
+
+group:
+	LEAQ      24(CX), R9
+	VMOVDQU   (AX)(CX*1), Y1
+	VMOVDQU   vector3<>+0(SB), Y2
+	VPTEST    Y1, Y2
+	JNZ       pixel
+	VPMOVZXBW (DX)(CX*1), X1
+	VPCMPEQW  X1, X0, X1
+	VPMOVMSKB X1, R11
+	ANDNL     R10, R11, R11
+	JNZ       pixel
+	VMOVDQU   (R8)(CX*1), Y0
+	VMOVDQU   Y0, (DI)(CX*1)
+	MOVQ      R9, CX
+	VPMOVZXBW (DX)(CX*1), X0
+	JMP       next
+
+pixel:
+	VPMOVZXBW (R8)(CX*1), X1
+	VPMOVZXBW (DX)(CX*1), X2
+	VPSUBW    X2, X1, X3
+	VPSUBW    X2, X0, X4
+	VPABSW    X3, X5
+	VPABSW    X4, X6
+	VPADDW    X4, X3, X3
+	VPABSW    X3, X3
+	VPCMPGTW  X6, X5, X4
+	VPBLENDVB X4, X1, X0, X0
+	VPMINSW   X6, X5, X1
+	VPCMPGTW  X3, X1, X1
+	VPBLENDVB X1, X2, X0, X0
+	VPMOVZXBW (AX)(CX*1), X1
+	VPADDB    X1, X0, X0
+	VPACKUSWB X0, X0, X1
+	VMOVQ     X1, (DI)(CX*1)
+	ADDQ      BX, CX
+	CMPQ      CX, R9
+	JB        pixel
+
+next:
+	CMPQ CX, SI
+	JB   group
+	VZEROUPPER
+	RET
+
+DATA vector3<>+0(SB)/8, $0xffffffffffffffff
+DATA vector3<>+8(SB)/8, $0xffffffffffffffff
+DATA vector3<>+16(SB)/8, $0xffffffffffffffff
+DATA vector3<>+24(SB)/8, $0x0000000000000000
+GLOBL vector3<>(SB), RODATA|NOPTR, $32
+
 // func putRGBAVX2(dst []byte, src []int32)
 // Requires: AVX, AVX2
 TEXT ·putRGBAVX2(SB), NOSPLIT, $0-48
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
-	VMOVDQU rgbOrder<>+0(SB), Y0
+	VMOVDQU vector4<>+0(SB), Y0
 	MOVQ    src_len+32(FP), DX
+	XORQ    BX, BX
 
 more:
-	VMOVDQU      (CX), Y1
+	VMOVDQU      (CX)(BX*4), Y1
 	VPSHUFB      Y0, Y1, Y1
 	VMOVDQU      X1, (AX)
 	VEXTRACTI128 $0x01, Y1, 12(AX)
 	ADDQ         $0x18, AX
-	ADDQ         $0x20, CX
-	SUBQ         $0x08, DX
-	JNZ          more
+	ADDQ         $0x00000008, BX
+	CMPQ         BX, DX
+	JB           more
 	VZEROUPPER
 	RET
 
-DATA rgbOrder<>+0(SB)/4, $0x06000102
-DATA rgbOrder<>+4(SB)/4, $0x090a0405
-DATA rgbOrder<>+8(SB)/4, $0x0c0d0e08
-DATA rgbOrder<>+12(SB)/4, $0x06000102
-DATA rgbOrder<>+16(SB)/4, $0x06000102
-DATA rgbOrder<>+20(SB)/4, $0x090a0405
-DATA rgbOrder<>+24(SB)/4, $0x0c0d0e08
-DATA rgbOrder<>+28(SB)/4, $0x06000102
-GLOBL rgbOrder<>(SB), RODATA|NOPTR, $32
+DATA vector4<>+0(SB)/8, $0x090a040506000102
+DATA vector4<>+8(SB)/8, $0x060001020c0d0e08
+DATA vector4<>+16(SB)/8, $0x090a040506000102
+DATA vector4<>+24(SB)/8, $0x060001020c0d0e08
+GLOBL vector4<>(SB), RODATA|NOPTR, $32
 
 // func putRGBAAVX2(dst []byte, src []int32)
 // Requires: AVX, AVX2
 TEXT ·putRGBAAVX2(SB), NOSPLIT, $0-48
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
-	VMOVDQU rgbaOrder<>+0(SB), Y0
-	VMOVDQU alphas<>+0(SB), Y1
+	VMOVDQU vector5<>+0(SB), Y0
+	VMOVDQU vector6<>+0(SB), Y1
 	MOVQ    src_len+32(FP), DX
+	XORQ    BX, BX
 
 more:
-	VPXOR   (CX), Y1, Y2
+	VPXOR   (CX)(BX*4), Y1, Y2
 	VPSHUFB Y0, Y2, Y2
-	VMOVDQU Y2, (AX)
-	ADDQ    $0x20, AX
-	ADDQ    $0x20, CX
-	SUBQ    $0x08, DX
-	JNZ     more
+	VMOVDQU Y2, (AX)(BX*4)
+	ADDQ    $0x00000008, BX
+	CMPQ    BX, DX
+	JB      more
 	VZEROUPPER
 	RET
 
-DATA rgbaOrder<>+0(SB)/4, $0x03000102
-DATA rgbaOrder<>+4(SB)/4, $0x07040506
-DATA rgbaOrder<>+8(SB)/4, $0x0b08090a
-DATA rgbaOrder<>+12(SB)/4, $0x0f0c0d0e
-DATA rgbaOrder<>+16(SB)/4, $0x03000102
-DATA rgbaOrder<>+20(SB)/4, $0x07040506
-DATA rgbaOrder<>+24(SB)/4, $0x0b08090a
-DATA rgbaOrder<>+28(SB)/4, $0x0f0c0d0e
-GLOBL rgbaOrder<>(SB), RODATA|NOPTR, $32
+DATA vector5<>+0(SB)/8, $0x0704050603000102
+DATA vector5<>+8(SB)/8, $0x0f0c0d0e0b08090a
+DATA vector5<>+16(SB)/8, $0x0704050603000102
+DATA vector5<>+24(SB)/8, $0x0f0c0d0e0b08090a
+GLOBL vector5<>(SB), RODATA|NOPTR, $32
 
-DATA alphas<>+0(SB)/4, $0xff000000
-DATA alphas<>+4(SB)/4, $0xff000000
-DATA alphas<>+8(SB)/4, $0xff000000
-DATA alphas<>+12(SB)/4, $0xff000000
-DATA alphas<>+16(SB)/4, $0xff000000
-DATA alphas<>+20(SB)/4, $0xff000000
-DATA alphas<>+24(SB)/4, $0xff000000
-DATA alphas<>+28(SB)/4, $0xff000000
-GLOBL alphas<>(SB), RODATA|NOPTR, $32
+DATA vector6<>+0(SB)/8, $0xff000000ff000000
+DATA vector6<>+8(SB)/8, $0xff000000ff000000
+DATA vector6<>+16(SB)/8, $0xff000000ff000000
+DATA vector6<>+24(SB)/8, $0xff000000ff000000
+GLOBL vector6<>(SB), RODATA|NOPTR, $32
+
+// func coloursAVX2(dst []int32, src []byte, channels int, order *[16]byte, flip int32)
+// Requires: AVX, AVX2
+TEXT ·coloursAVX2(SB), NOSPLIT, $0-68
+	MOVQ           dst_base+0(FP), AX
+	MOVQ           src_base+24(FP), CX
+	MOVQ           channels+48(FP), DX
+	MOVQ           order+56(FP), BX
+	VBROADCASTI128 (BX), Y0
+	MOVL           flip+64(FP), BX
+	VMOVD          BX, X1
+	VPBROADCASTD   X1, Y1
+	MOVQ           dst_len+8(FP), BX
+	XORQ           SI, SI
+
+more:
+	VMOVDQU     (CX), X2
+	VINSERTI128 $0x01, (CX)(DX*4), Y2, Y3
+	VPSHUFB     Y0, Y3, Y3
+	VPXOR       Y1, Y3, Y3
+	VMOVDQU     Y3, (AX)(SI*4)
+	LEAQ        (CX)(DX*8), CX
+	ADDQ        $0x00000008, SI
+	CMPQ        SI, BX
+	JB          more
+	VZEROUPPER
+	RET
+
+// func narrowAVX2(dst []byte, src []byte)
+// Requires: AVX, AVX2
+TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	VMOVDQU vector7<>+0(SB), Y0
+	VMOVDQU vector8<>+0(SB), Y1
+	VMOVDQU vector9<>+0(SB), Y2
+	MOVQ    dst_len+8(FP), DX
+	XORQ    BX, BX
+
+more:
+	VMOVDQU   (CX)(BX*2), Y3
+	VPSHUFB   Y0, Y3, Y3
+	VPADDUSW  Y1, Y3, Y3
+	VPMULHUW  Y2, Y3, Y3
+	VPSRLW    $0x08, Y3, Y3
+	VMOVDQU   32(CX)(BX*2), Y4
+	VPSHUFB   Y0, Y4, Y4
+	VPADDUSW  Y1, Y4, Y4
+	VPMULHUW  Y2, Y4, Y4
+	VPSRLW    $0x08, Y4, Y4
+	VPACKUSWB Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VMOVDQU   Y3, (AX)(BX*1)
+	ADDQ      $0x00000020, BX
+	CMPQ      BX, DX
+	JB        more
+	VZEROUPPER
+	RET
+
+DATA vector7<>+0(SB)/8, $0x0607040502030001
+DATA vector7<>+8(SB)/8, $0x0e0f0c0d0a0b0809
+DATA vector7<>+16(SB)/8, $0x0607040502030001
+DATA vector7<>+24(SB)/8, $0x0e0f0c0d0a0b0809
+GLOBL vector7<>(SB), RODATA|NOPTR, $32
+
+DATA vector8<>+0(SB)/8, $0x0080008000800080
+DATA vector8<>+8(SB)/8, $0x0080008000800080
+DATA vector8<>+16(SB)/8, $0x0080008000800080
+DATA vector8<>+24(SB)/8, $0x0080008000800080
+GLOBL vector8<>(SB), RODATA|NOPTR, $32
+
+DATA vector9<>+0(SB)/8, $0xff01ff01ff01ff01
+DATA vector9<>+8(SB)/8, $0xff01ff01ff01ff01
+DATA vector9<>+16(SB)/8, $0xff01ff01ff01ff01
+DATA vector9<>+24(SB)/8, $0xff01ff01ff01ff01
+GLOBL vector9<>(SB), RODATA|NOPTR, $32
 
 // func sumsAVX2(data []byte) (plain uint32, running uint32)
 // Requires: AVX, AVX2
 TEXT ·sumsAVX2(SB), NOSPLIT, $0-32
 	MOVQ    data_base+0(FP), AX
-	VMOVDQU weights<>+0(SB), Y0
-	VMOVDQU ones<>+0(SB), Y1
+	VMOVDQU vector10<>+0(SB), Y0
+	VMOVDQU vector11<>+0(SB), Y1
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
 	VPXOR   Y4, Y4, Y4
 	VPXOR   Y5, Y5, Y5
 	MOVQ    data_len+8(FP), CX
+	XORQ    DX, DX
 
 more:
-	VMOVDQU      (AX), Y6
+	VMOVDQU      (AX)(DX*1), Y6
 	VPADDD       Y3, Y4, Y4
 	VPSADBW      Y2, Y6, Y7
 	VPADDD       Y7, Y3, Y3
 	VPMADDUBSW   Y0, Y6, Y6
 	VPMADDWD     Y1, Y6, Y6
 	VPADDD       Y6, Y5, Y5
-	ADDQ         $0x20, AX
-	SUBQ         $0x20, CX
-	JNZ          more
-	VPSLLD       $0x05, Y4, Y4
-	VPADDD       Y5, Y4, Y0
+	ADDQ         $0x00000020, DX
+	CMPQ         DX, CX
+	JB           more
+	VPSLLD       $0x05, Y4, Y0
+	VPADDD       Y5, Y0, Y0
 	VEXTRACTI128 $0x01, Y3, X1
 	VPADDD       X3, X1, X1
 	VPHADDD      X1, X1, X1
@@ -264,30 +527,22 @@ more:
 	VMOVD        X1, AX
 	MOVL         AX, plain+24(FP)
 	VEXTRACTI128 $0x01, Y0, X1
-	VPADDD       X0, X1, X1
-	VPHADDD      X1, X1, X1
-	VPHADDD      X1, X1, X1
-	VMOVD        X1, AX
+	VPADDD       X0, X1, X0
+	VPHADDD      X0, X0, X0
+	VPHADDD      X0, X0, X0
+	VMOVD        X0, AX
 	MOVL         AX, running+28(FP)
 	VZEROUPPER
 	RET
 
-DATA weights<>+0(SB)/4, $0x1d1e1f20
-DATA weights<>+4(SB)/4, $0x191a1b1c
-DATA weights<>+8(SB)/4, $0x15161718
-DATA weights<>+12(SB)/4, $0x11121314
-DATA weights<>+16(SB)/4, $0x0d0e0f10
-DATA weights<>+20(SB)/4, $0x090a0b0c
-DATA weights<>+24(SB)/4, $0x05060708
-DATA weights<>+28(SB)/4, $0x01020304
-GLOBL weights<>(SB), RODATA|NOPTR, $32
+DATA vector10<>+0(SB)/8, $0x191a1b1c1d1e1f20
+DATA vector10<>+8(SB)/8, $0x1112131415161718
+DATA vector10<>+16(SB)/8, $0x090a0b0c0d0e0f10
+DATA vector10<>+24(SB)/8, $0x0102030405060708
+GLOBL vector10<>(SB), RODATA|NOPTR, $32
 
-DATA ones<>+0(SB)/4, $0x00010001
-DATA ones<>+4(SB)/4, $0x00010001
-DATA ones<>+8(SB)/4, $0x00010001
-DATA ones<>+12(SB)/4, $0x00010001
-DATA ones<>+16(SB)/4, $0x00010001
-DATA ones<>+20(SB)/4, $0x00010001
-DATA ones<>+24(SB)/4, $0x00010001
-DATA ones<>+28(SB)/4, $0x00010001
-GLOBL ones<>(SB), RODATA|NOPTR, $32
+DATA vector11<>+0(SB)/8, $0x0001000100010001
+DATA vector11<>+8(SB)/8, $0x0001000100010001
+DATA vector11<>+16(SB)/8, $0x0001000100010001
+DATA vector11<>+24(SB)/8, $0x0001000100010001
+GLOBL vector11<>(SB), RODATA|NOPTR, $32

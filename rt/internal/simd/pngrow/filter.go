@@ -77,32 +77,6 @@ func subtract(dst, actual, predicted []byte) (cost uint32) {
 	return cost
 }
 
-// Unfilter undoes a filter in place, and reports whether there is one of that
-// number. The rows begin with an extra pixel of zeros.
-func Unfilter(kind byte, row, above []byte, pixel int) bool {
-	here := row[pixel:]
-	left, up, corner := row[:len(here)], above[pixel:][:len(here)], above[:len(here)]
-	switch kind {
-	case Left:
-		for i := range here {
-			here[i] += left[i]
-		}
-	case Up:
-		for i := range here {
-			here[i] += up[i]
-		}
-	case Average:
-		for i := range here {
-			here[i] += average(left[i], up[i])
-		}
-	case Paeth:
-		for i := range here {
-			here[i] += paeth(left[i], up[i], corner[i])
-		}
-	}
-	return kind <= Paeth
-}
-
 func average(left, up byte) byte { return byte((int(left) + int(up)) >> 1) }
 
 // paeth returns the neighbour nearest to left + up - corner, and the first of

@@ -23,7 +23,7 @@ func noise(random *rand.Rand, size int, mask byte) []byte {
 func eachFilter(try func(kind int, row, above []byte, pixel int)) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for size := range 600 {
-		pixel, mask := 1+size%4, []byte{0xff, 0x07, 0xc3}[size%3]
+		pixel, mask := 1+size%10, []byte{0xff, 0x07, 0xc3}[size%3]
 		row, above := noise(random, pixel+size, mask), noise(random, pixel+size, mask)
 		for kind := Left; kind <= Paeth; kind++ {
 			try(kind, row, above, pixel)
@@ -31,12 +31,20 @@ func eachFilter(try func(kind int, row, above []byte, pixel int)) {
 	}
 }
 
+// Flat stretches, with a few changes, take Paeth's short cut and leave it.
 func TestFiltersAreUndone(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
 	eachFilter(func(kind int, row, above []byte, pixel int) {
-		back := slices.Clone(row)
-		apply(kind, back[pixel:], row, above, pixel)
-		if !Unfilter(byte(kind), back, above, pixel) || !bytes.Equal(back, row) {
-			t.Fatalf("filter %d is not undone on %d bytes", kind, len(row))
+		flat := slices.Clone(above)
+		for range 3 {
+			flat[random.IntN(len(flat))]++
+		}
+		for _, row := range [][]byte{row, flat} {
+			residues, back := make([]byte, len(row)-pixel), append(row[:pixel:pixel], make([]byte, len(row)+40)...)
+			apply(kind, residues, row, above, pixel)
+			if !Undo(byte(kind), residues, back, above, pixel) || !bytes.Equal(back, append(slices.Clone(row), make([]byte, pixel+40)...)) {
+				t.Fatalf("filter %d is not undone on %d bytes, %d to a pixel", kind, len(row), pixel)
+			}
 		}
 	})
 }
@@ -67,6 +75,36 @@ func TestLayoutsMatchTheirTwins(t *testing.T) {
 			if pair[1](want[:], src); got != want {
 				t.Fatalf("%d pixels differ", len(src))
 			}
+		}
+	}
+}
+
+func TestColoursMatchTheirTwin(t *testing.T) {
+	if !simd.AVX2() {
+		t.Skip("AVX2 is not in use")
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range 240 {
+		width, channels := i/4, 1+i%4
+		var got, want [64]int32
+		src := noise(random, width*channels, 0xff)
+		Colours(got[:width], src, channels)
+		if coloursGo(want[:width], src, channels); got != want {
+			t.Fatalf("%d pixels of %d channels differ", width, channels)
+		}
+	}
+}
+
+func TestNarrowRoundsEveryLevel(t *testing.T) {
+	var src []byte
+	for level := range 1<<16 + 7 {
+		src = append(src, byte(level>>8), byte(level))
+	}
+	got := make([]byte, len(src)/2)
+	Narrow(got, src)
+	for level, b := range got {
+		if want := byte(float64(uint16(level))*255/65535 + 0.5); b != want {
+			t.Fatalf("%d gives %d, want %d", level, b, want)
 		}
 	}
 }
