@@ -129,3 +129,6 @@ func (r *Reader) Read(p []byte) (int, error) {
 	r.from += n
 	return n, nil
 }
+
+// Bytes is as for a Decoder.
+func (r *Reader) Bytes(p []byte) (int, error) { return r.decoder.Bytes(p) }

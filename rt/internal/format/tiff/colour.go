@@ -1,37 +1,59 @@
 package tiff
 
-// colourer returns a function that makes opaque colours of unpacked samples.
-func (f *File) colourer() func(dst []int32, channels [][]uint16) {
-	switch f.photometric {
-	case indexed:
-		palette := f.palette()
-		return func(dst []int32, channels [][]uint16) {
-			for x, index := range channels[0] {
-				dst[x] = palette[index]
-			}
-		}
+import (
+	"math"
+
+	"github.com/imagen2go/imagen2go/rt/internal/icc"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+)
+
+// A mixer makes opaque colours from a row of each channel's levels, gap bytes apart.
+type mixer func(dst []int32, levels []byte, gap int)
+
+func (p *page) mixer() mixer {
+	switch p.photometric {
 	case yCbCr:
-		return f.lumaColourer()
+		return p.lumaTable().mix
+	case rgb:
+		return mixRGB
+	case cmyk:
+		return p.inkMixer()
 	}
-	return func(dst []int32, channels [][]uint16) {
-		// A grey page has the same row three times.
-		red, green, blue := channels[0], channels[len(channels)/2], channels[len(channels)-1]
+	return func(dst []int32, levels []byte, _ int) { mixRGB(dst, levels, 0) }
+}
+
+func mixRGB(dst []int32, levels []byte, gap int) {
+	red, green, blue := levels[:len(dst)], levels[gap:][:len(dst)], levels[2*gap:][:len(dst)]
+	for x := range dst {
+		dst[x] = int32(red[x])<<16 | int32(green[x])<<8 | int32(blue[x])
+	}
+}
+
+// inkMixer is for a page with alpha, which planes of ink cannot have.
+func (p *page) inkMixer() mixer {
+	toColours := pixel.SubtractInks
+	if profile, err := icc.Read(p.Profile); err == nil && profile.Space == icc.CMYK && profile.ToSRGB != nil {
+		toColours = profile.ToSRGB
+	}
+	return func(dst []int32, levels []byte, gap int) {
+		mixRGB(dst, levels, gap)
 		for x := range dst {
-			dst[x] = narrow(red[x])<<16 | narrow(green[x])<<8 | narrow(blue[x])
+			dst[x] |= int32(levels[3*gap+x]) << 24
 		}
+		toColours(dst)
 	}
 }
 
 // palette reads the colour map, which some writers fill with 8-bit values.
-func (f *File) palette() []int32 {
-	table, palette := f.tags[tagColourMap], make([]int32, 1<<f.bits)
+func (p *page) palette() []int32 {
+	table, palette := p.tags[tagColourMap], make([]int32, max(1<<p.bits, 256))
 	count, scale := table.len()/3, 257
 	for i := range table.len() {
 		if table.at(i) > 255 {
 			scale = 1
 		}
 	}
-	for i := range min(count, len(palette)) {
+	for i := range min(count, 1<<p.bits) {
 		for c := range 3 {
 			palette[i] = palette[i]<<8 | narrow(uint16(table.at(c*count+i)*scale))
 		}
@@ -39,28 +61,41 @@ func (f *File) palette() []int32 {
 	return palette
 }
 
-// lumaColourer converts YCbCr by the file's own weights and ranges.
-func (f *File) lumaColourer() func(dst []int32, channels [][]uint16) {
-	weights := f.tags.fractions(tagLumaWeights, 0.299, 0.587, 0.114)
+// usualWeights are how much red, green and blue count for in luma, as in JPEG.
+var usualWeights = []float64{0.299, 0.587, 0.114}
+
+// A lumaTable has what each level of Y, Cb and Cr adds to red, green and blue, with 32 bits of fraction.
+type lumaTable [3][256]struct{ red, green, blue int64 }
+
+// lumaTable converts YCbCr by the file's own weights and ranges.
+func (p *page) lumaTable() *lumaTable {
+	weights := p.tags.fractions(tagLumaWeights, usualWeights...)
 	ranges := []float64{0, 255, 128, 255, 128, 255}
-	if f.compression != compressionJPEG { // always in full range
-		ranges = f.tags.fractions(tagReferenceRange, ranges...)
+	if p.compression != compressionJPEG { // always in full range
+		ranges = p.tags.fractions(tagReferenceRange, ranges...)
 	}
-	var levels [3][256]float64
+	// The conversions keep arm64 from fusing, which rounds differently.
+	wr, wg, wb := weights[0], max(weights[1], 0.001), weights[2]
+	toRed, toBlue := [3]float64{1, 0, 2 - float64(2*wr)}, [3]float64{1, 2 - float64(2*wb), 0}
+	fixed := func(v float64) int64 { return int64(math.Round(min(max(v, -1<<28), 1<<28) * (1 << 32))) }
+	var t lumaTable
 	for c, top := range []float64{255, 127, 127} {
-		for v := range levels[c] {
-			levels[c][v] = (float64(v) - ranges[2*c]) * top / max(ranges[2*c+1]-ranges[2*c], 1)
+		toGreen := ([3]float64{1}[c] - float64(wr*toRed[c]) - float64(wb*toBlue[c])) / wg
+		for v := range t[c] {
+			level := (float64(v) - ranges[2*c]) * top / max(ranges[2*c+1]-ranges[2*c], 1)
+			half := [3]int64{1 << 31}[c]
+			t[c][v].red, t[c][v].green, t[c][v].blue = fixed(level*toRed[c])+half, fixed(level*toGreen)+half, fixed(level*toBlue[c])+half
 		}
 	}
-	wr, wb, perGreen := weights[0], weights[2], 1/max(weights[1], 0.001)
-	clamp := func(v float64) int32 { return int32(min(max(v+0.5, 0), 255)) }
-	return func(dst []int32, channels [][]uint16) {
-		for x := range dst {
-			y, cb, cr := levels[0][channels[0][x]>>8], levels[1][channels[1][x]>>8], levels[2][channels[2][x]>>8]
-			// The conversions keep arm64 from fusing, which rounds differently.
-			red, blue := y+float64(cr*(2-float64(2*wr))), y+float64(cb*(2-float64(2*wb)))
-			green := float64((y - float64(wr*red) - float64(wb*blue)) * perGreen)
-			dst[x] = clamp(red)<<16 | clamp(green)<<8 | clamp(blue)
-		}
+	return &t
+}
+
+func (t *lumaTable) mix(dst []int32, levels []byte, gap int) {
+	lumas, bluenesses, rednesses := levels[:len(dst)], levels[gap:][:len(dst)], levels[2*gap:][:len(dst)]
+	for x := range dst {
+		y, cb, cr := &t[0][lumas[x]], &t[1][bluenesses[x]], &t[2][rednesses[x]]
+		dst[x] = level(y.red+cr.red)<<16 | level(y.green+cb.green+cr.green)<<8 | level(y.blue+cb.blue)
 	}
 }
+
+func level(fixed int64) int32 { return min(max(int32(fixed>>32), 0), 255) }

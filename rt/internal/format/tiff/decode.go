@@ -1,61 +1,59 @@
 package tiff
 
 import (
-	"cmp"
+	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
-// A span is a row of one block, as it is stored in each plane.
+// Decode implements format.Decoder.
+func (p *page) Decode(j *job.Job, request format.Request) (pixel.Planes, error) {
+	g, err := p.findBlocks(j)
+	if err != nil {
+		return pixel.Planes{}, err
+	}
+	white, err := p.survey(j, g)
+	if err != nil {
+		return pixel.Planes{}, err
+	}
+	box := request.Box
+	box.Min.X -= box.Min.X % g.width % 8 // so that it starts on a whole byte
+	r := p.newReading(j, g, box)
+	if p.alpha != 0 || !p.Grey && p.photometric != cmyk {
+		paint := p.colourPainter(white)
+		return pixel.Packed(box, p.Opaque, func(strip pixel.Grid) error {
+			return r.visit(strip.Height, func(x, y int, s span) { paint(strip.Row(y)[x:][:s.width], s) })
+		}), nil
+	}
+	planes, paint := pixel.Planes{Model: pixel.CMYK, Box: box, Unit: 1, Batch: 1}, p.levelPainter(white)
+	if p.Grey {
+		planes.Model = pixel.Grey
+	}
+	planes.Shapes = slices.Repeat([]pixel.Shape{{Stride: box.Dx(), Rows: 1, Count: 1, Span: 1}}, p.channels)
+	planes.Read = func(dst [][]byte, rows int) error {
+		return r.visit(rows, func(x, y int, s span) {
+			for c, plane := range dst {
+				paint(plane[y*box.Dx()+x:][:s.width], s, c)
+			}
+		})
+	}
+	return planes, nil
+}
+
+// A span is a part of a row of one block, which starts on a whole byte.
 type span struct {
-	x, y, width int
-	planes      [][]byte
+	data  []byte
+	width int
+	step  int // samples from one pixel to the next
+	gap   int // bytes from one channel to the next, or 0 if they are interleaved
 }
 
-// A painter takes spans, from one goroutine.
-type painter func(span)
-
-// Decode returns the first page, as stored. The caller must have accepted its size.
-func (f *File) Decode() (pixel.Planes, error) {
-	g, err := f.grid()
-	if err != nil {
-		return pixel.Planes{}, err
+// channel returns the row that holds sample c, and the indices of that in it.
+func (s span) channel(c int) (row []byte, first, step int) {
+	if s.gap > 0 {
+		return s.data[c*s.gap:], 0, 1
 	}
-	white, err := f.survey(g)
-	if err != nil {
-		return pixel.Planes{}, err
-	}
-	c := f.newCanvas(white)
-	if err := f.eachSpan(g, c.painter); err != nil {
-		return pixel.Planes{}, err
-	}
-	return c.picture(), nil
-}
-
-// eachSpan decodes bands of blocks in parallel, with a painter for each band.
-func (f *File) eachSpan(g grid, newPainter func() painter) error {
-	count := g.across * g.down
-	errs := make([]error, count)
-	parallel.Rows(count, g.width*g.height, func(from, to int) {
-		paint, blocks, stride := newPainter(), make([][]byte, f.planes), f.rowSize(g.width)
-		s := span{planes: make([][]byte, f.planes)}
-		for i := from; i < to; i++ {
-			x, y, width, rows := f.blockBox(g, i)
-			for p := range blocks {
-				if blocks[p], errs[i] = f.readBlock(blocks[p], g.data[p*count+i], g.width, rows); errs[i] != nil {
-					return
-				}
-			}
-			for row := range rows {
-				s.x, s.y, s.width = x, y+row, width
-				for p, block := range blocks {
-					s.planes[p] = block[row*stride:][:stride]
-					f.unpredict(s.planes[p], f.step())
-				}
-				paint(s)
-			}
-		}
-	})
-	return cmp.Or(errs...)
+	return s.data, c, s.step
 }

@@ -1,10 +1,12 @@
-// Package tiff reads the first page of TIFF and BigTIFF files, and writes TIFF.
 package tiff
 
 import (
-	"encoding/binary"
+	"cmp"
+	"math"
+	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 )
 
 type tag uint16
@@ -49,6 +51,7 @@ const (
 	typeShort    = 3
 	typeLong     = 4
 	typeRational = 5
+	typeLong8    = 16
 )
 
 // numberSizes gives the bytes in a number of each type. A rational is two numbers.
@@ -56,13 +59,14 @@ var numberSizes = map[int]int{1: 1, 2: 1, 3: 2, 4: 4, 5: 4, 6: 1, 7: 1, 8: 2, 9:
 
 // A field is a list of whole numbers.
 type field struct {
-	data      []byte
-	size      int // of each number
-	bigEndian bool
-	cut       bool // its data lies past the end of the file
+	data           []byte // nil until it is loaded, unless it fits in the entry
+	offset, length int    // of the data
+	size           int    // of each number
+	bigEndian      bool
+	cut            bool // its data lies past the end of the file
 }
 
-func (f field) len() int { return len(f.data) / max(f.size, 1) }
+func (f field) len() int { return f.length / max(f.size, 1) }
 
 // at returns number i, capped so that sums and small multiples cannot overflow.
 func (f field) at(i int) int {
@@ -86,7 +90,7 @@ type directory map[tag]field
 func (d directory) has(t tag) bool { return d[t].len() > 0 }
 
 func (d directory) number(t tag, fallback int) int {
-	if !d.has(t) {
+	if len(d[t].data) == 0 {
 		return fallback
 	}
 	return d[t].at(0)
@@ -106,42 +110,36 @@ func (d directory) fractions(t tag, fallback ...float64) []float64 {
 
 // A container is a file, with the way that it stores numbers.
 type container struct {
-	data       []byte
+	file       format.File
 	bigEndian  bool
 	offsetSize int // 4, or 8 in BigTIFF
 }
 
-// Recognise reports whether data starts as a TIFF or BigTIFF file does.
-func Recognise(data []byte) bool {
-	switch string(data[:min(len(data), 4)]) {
-	case "II*\x00", "MM\x00*", "II+\x00", "MM\x00+":
-		return true
+// newContainer returns a file, and the offset of its first directory.
+func newContainer(file format.File) (c container, first int, err error) {
+	c = container{file: file, offsetSize: 4}
+	start, err := c.bytes(0, 16)
+	if err != nil || !Recognise(start) {
+		return c, 0, cmp.Or(err, error(format.Damaged("no TIFF signature")))
 	}
-	return false
-}
-
-// newContainer returns a recognised file and the offset of its first directory.
-func newContainer(data []byte) (c container, first int) {
-	c = container{data: data, bigEndian: data[0] == 'M', offsetSize: 4}
-	if data[2]|data[3] == '+' {
+	if c.bigEndian = start[0] == 'M'; start[2]|start[3] == '+' {
 		c.offsetSize = 8
 	}
-	return c, c.number(c.offsetSize, c.offsetSize)
+	return c, c.number(start, c.offsetSize, c.offsetSize), nil
 }
 
-func (c container) order() binary.ByteOrder {
-	if c.bigEndian {
-		return binary.BigEndian
-	}
-	return binary.LittleEndian
+func (c container) size() int { return int(c.file.Size()) }
+
+func (c container) bytes(at, n int) ([]byte, error) {
+	return c.file.Bytes(nil, nil, int64(at), int64(n))
 }
 
-// number returns the number at an offset, or 0 past the end.
-func (c container) number(at, size int) int {
-	if at+size > len(c.data) {
+// number returns the number at a place in data, or 0 past the end.
+func (c container) number(data []byte, at, size int) int {
+	if at+size > len(data) {
 		return 0
 	}
-	return field{data: c.data[at:], size: size, bigEndian: c.bigEndian}.at(0)
+	return field{data: data[at:], size: size, bigEndian: c.bigEndian}.at(0)
 }
 
 // directory returns the directory at an offset, and the offset of the next or 0.
@@ -150,30 +148,42 @@ func (c container) directory(at int) (d directory, next int, err error) {
 	if c.offsetSize == 8 {
 		countSize = 8
 	}
-	end := at + countSize + entrySize*c.number(at, countSize)
-	if at == 0 || end > len(c.data) {
-		return nil, 0, format.ErrTruncated
+	data, err := c.bytes(at, countSize)
+	count := c.number(data, 0, countSize)
+	if err != nil || at == 0 || at+countSize+entrySize*count > c.size() {
+		return nil, 0, cmp.Or(err, format.ErrTruncated)
+	}
+	end := entrySize * min(count, math.MaxUint16) // there are no more tags than that
+	if data, err = c.bytes(at+countSize, end+c.offsetSize); err != nil {
+		return nil, 0, err
 	}
 	d = directory{}
-	for at += countSize; at < end; at += entrySize {
-		if t := tag(c.number(at, 2)); !d.has(t) { // the first of two wins, as in libtiff
-			d[t] = c.field(at)
+	for entry := range slices.Chunk(data[:end], entrySize) {
+		if t := tag(c.number(entry, 0, 2)); !d.has(t) { // the first of two wins, as in libtiff
+			d[t] = c.field(entry)
 		}
 	}
-	return d, c.number(end, c.offsetSize), nil
+	return d, c.number(data, end, c.offsetSize), nil
 }
 
-func (c container) field(entry int) field {
-	kind, at := c.number(entry+2, 2), entry+4+c.offsetSize
-	length := numberSizes[kind] * c.number(entry+4, c.offsetSize)
-	if kind == typeRational {
-		length *= 2
+func (c container) field(entry []byte) field {
+	kind, value := c.number(entry, 2, 2), entry[4+c.offsetSize:]
+	f := field{size: numberSizes[kind], bigEndian: c.bigEndian}
+	if f.length = f.size * c.number(entry, 4, c.offsetSize); kind == typeRational {
+		f.length *= 2
 	}
-	if length > c.offsetSize {
-		at = c.number(at, c.offsetSize)
-	}
-	if at+length > len(c.data) {
+	if f.length <= len(value) {
+		f.data = value[:f.length]
+	} else if f.offset = c.number(value, 0, c.offsetSize); f.offset+f.length > c.size() {
 		return field{cut: true}
 	}
-	return field{data: c.data[at : at+length], size: numberSizes[kind], bigEndian: c.bigEndian}
+	return f
+}
+
+// load returns a field with its data, cut down to so many numbers.
+func (c container) load(j *job.Job, f field, most int) (_ field, err error) {
+	if f.length = min(f.length, most*f.size); f.data == nil {
+		f.data, err = c.file.Bytes(j, nil, int64(f.offset), int64(f.length))
+	}
+	return f, err
 }

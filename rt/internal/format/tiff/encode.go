@@ -3,123 +3,188 @@ package tiff
 import (
 	"bytes"
 	"encoding/binary"
-	"io"
-	"maps"
+	"math"
+	"runtime"
 	"slices"
 
-	"github.com/klauspost/compress/zlib"
-
+	"github.com/imagen2go/imagen2go/rt/internal/deflate"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/format/packing"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
-const stripSize = 256 << 10 // before compression
+const (
+	// A strip has about this many pixels, or four times as many if they share bytes.
+	stripPixels = 96 << 10
+	// Black and white is compressed both ways for so many strips, and the smaller way wins.
+	trialStrips = 32
+	mostAtOnce  = 16
+)
 
-// Encode writes 8-bit RGB with Deflate and the predictor, with alpha unless
-// pixels.Opaque is set.
-func Encode(w io.Writer, pixels pixel.Grid) error {
-	samples := 4
-	if pixels.Opaque {
-		samples = 3
+// An encoder writes strips in order, and compresses several at once.
+type encoder struct {
+	packing.Layout
+	file        *stripWriter
+	compression int      // or 0 during the trial
+	deflated    [][]byte // the strips of the trial
+	faxed       [][]byte
+}
+
+func encode(out format.Sink, src *stream.Source, options format.Options) error {
+	e := encoder{Layout: packing.Choose(src, options.Metadata.Depth, paletteSize), file: newStripWriter(out), compression: compressionDeflate}
+	rows := stripPixels
+	if e.Depth < 8 {
+		rows *= 4
 	}
-	rows := min(max(stripSize/(samples*pixels.Width), 1), pixels.Height)
+	if rows = min(max(rows/src.Width, 1), src.Height); e.bilevel() {
+		e.compression = 0
+	}
+	packers := job.Make[packer](src.Job, min(2*runtime.GOMAXPROCS(0), mostAtOnce, ceilDiv(src.Height, rows)))
+	for _, batch := range src.Strips(rows * len(packers)) {
+		busy := packers[:ceilDiv(batch.Height, rows)]
+		parallel.Rows(len(busy), stripPixels, func(from, to int) {
+			for i := from; i < to; i++ {
+				busy[i].pack(src.Job, &e, batch.Rows(i*rows, min((i+1)*rows, batch.Height)))
+			}
+		})
+		for i := range busy {
+			e.add(&busy[i])
+		}
+		if e.file.err != nil {
+			return e.file.err
+		}
+	}
+	if e.compression == 0 {
+		e.endTrial()
+	}
+	return e.file.finish(e.tags(src.Width, src.Height, rows), math.MaxUint32)
+}
+
+// paletteSize refuses transparent colours, for which a colour map has no room.
+func paletteSize(l packing.Layout) (int, bool) {
+	return 6 << l.Depth, l.Colours.Colours[0]&pixel.Clear == 0
+}
+
+func (e *encoder) bilevel() bool { return e.Depth == 1 && e.Colours == nil }
+
+// predicted reports whether the bytes are levels, which are stored as differences.
+func (e *encoder) predicted() bool { return e.Depth == 8 && e.Colours == nil }
+
+func (e *encoder) add(p *packer) {
+	switch e.compression {
+	case compressionDeflate:
+		e.file.add(p.deflated)
+	case compressionGroup4:
+		e.file.add(p.fax.out)
+	default:
+		e.deflated, e.faxed = append(e.deflated, bytes.Clone(p.deflated)), append(e.faxed, bytes.Clone(p.fax.out))
+		if len(e.faxed) == trialStrips {
+			e.endTrial()
+		}
+	}
+}
+
+func (e *encoder) endTrial() {
+	strips, lead := e.deflated, 0
+	for i := range strips {
+		lead += len(e.deflated[i]) - len(e.faxed[i])
+	}
+	if e.compression = compressionDeflate; lead > 0 {
+		e.compression, strips = compressionGroup4, e.faxed
+	}
+	for _, strip := range strips {
+		e.file.add(strip)
+	}
+	e.deflated, e.faxed = nil, nil
+}
+
+func (e *encoder) tags(width, height, rows int) entries {
 	tags := entries{
-		tagWidth: longs(pixels.Width), tagHeight: longs(pixels.Height), tagRowsPerStrip: longs(rows),
-		tagSamples: shorts(samples), tagBits: shorts(slices.Repeat([]int{8}, samples)...),
-		tagPhotometric: shorts(rgb), tagPlanar: shorts(1),
-		tagCompression: shorts(compressionDeflate), tagPredictor: shorts(predictorHorizontal),
+		tagWidth: longs(width), tagHeight: longs(height), tagRowsPerStrip: longs(rows),
+		tagSamples: shorts(e.Channels), tagBits: shorts(slices.Repeat([]int{e.Depth}, e.Channels)...),
+		tagPhotometric: shorts(blackIsZero), tagPlanar: shorts(1), tagCompression: shorts(e.compression),
 		tagXResolution: fraction(72, 1), tagYResolution: fraction(72, 1),
 	}
-	if !pixels.Opaque {
+	switch {
+	case e.Colours != nil:
+		table := make([]int, 3<<e.Depth)
+		for i, colour := range e.Colours.Colours {
+			for c := range 3 {
+				table[c<<e.Depth+i] = 257 * int(colour>>(16-8*c)&255)
+			}
+		}
+		tags[tagPhotometric], tags[tagColourMap] = shorts(indexed), shorts(table...)
+	case e.bilevel():
+		tags[tagPhotometric] = shorts(whiteIsZero)
+	case e.Channels >= 3:
+		tags[tagPhotometric] = shorts(rgb)
+	}
+	if e.Channels%2 == 0 {
 		tags[tagExtraSamples] = shorts(unassociatedAlpha)
 	}
-	return tags.writeFile(w, packStrips(pixels, samples, rows))
-}
-
-// OrientationEXIF returns EXIF that holds an orientation alone.
-func OrientationEXIF(orientation int) []byte {
-	return entries{tagOrientation: shorts(orientation)}.encode()
-}
-
-func packStrips(pixels pixel.Grid, samples, rows int) [][]byte {
-	strips := make([][]byte, ceilDiv(pixels.Height, rows))
-	parallel.Rows(len(strips), rows*pixels.Width, func(from, to int) {
-		packer, row := zlib.NewWriter(nil), make([]byte, samples*pixels.Width+1)
-		for i := from; i < to; i++ {
-			// Writing to memory cannot fail.
-			var strip bytes.Buffer
-			packer.Reset(&strip)
-			for y := i * rows; y < min((i+1)*rows, pixels.Height); y++ {
-				putDifferences(row, pixels.Row(y), samples)
-				_, _ = packer.Write(row[:len(row)-1])
-			}
-			_ = packer.Close()
-			strips[i] = strip.Bytes()
-		}
-	})
-	return strips
-}
-
-// putDifferences always stores alpha, so dst needs a byte to spare.
-func putDifferences(dst []byte, src []int32, samples int) {
-	left := int32(-1 << 24)
-	for x, c := range src {
-		p := dst[x*samples:][:4]
-		p[0], p[1], p[2], p[3] = byte(c>>16-left>>16), byte(c>>8-left>>8), byte(c-left), byte(left>>24-c>>24)
-		left = c
+	if e.predicted() {
+		tags[tagPredictor] = shorts(predictorHorizontal)
 	}
+	return tags
 }
 
-// An entry is a field to be written, little-endian.
-type entry struct {
-	kind, count int
-	data        []byte
+// A packer is the memory for compressing a strip, and the result.
+type packer struct {
+	raw, deflated []byte
+	compressor    deflate.Compressor
+	fax           faxWriter
 }
 
-func numbers(kind int, values []int) entry {
-	e := entry{kind: kind, count: len(values)}
-	for _, v := range values {
-		e.data = binary.LittleEndian.AppendUint32(e.data, uint32(v))[:len(e.data)+numberSizes[kind]]
+func (p *packer) pack(j *job.Job, e *encoder, strip pixel.Grid) {
+	j.Check()
+	stride := e.RowBytes(strip.Width)
+	if p.raw == nil {
+		p.raw = job.Make[byte](j, strip.Height*stride)
 	}
-	return e
-}
-
-func shorts(values ...int) entry { return numbers(typeShort, values) }
-func longs(values ...int) entry  { return numbers(typeLong, values) }
-func fraction(n, d int) entry    { return entry{typeRational, 1, longs(n, d).data} }
-
-type entries map[tag]entry
-
-// writeFile adds the strips' places to the entries, and writes both.
-func (tags entries) writeFile(w io.Writer, strips [][]byte) error {
-	offsets, sizes := make([]int, len(strips)), make([]int, len(strips))
-	tags[tagStripOffsets], tags[tagStripSizes] = longs(offsets...), longs(sizes...)
-	at := len(tags.encode())
-	for i, strip := range strips {
-		offsets[i], sizes[i] = at, len(strip)
-		at += len(strip)
-	}
-	tags[tagStripOffsets], tags[tagStripSizes] = longs(offsets...), longs(sizes...)
-	for _, part := range slices.Insert(strips, 0, tags.encode()) {
-		if _, err := w.Write(part); err != nil {
-			return err
+	raw := p.raw[:strip.Height*stride]
+	for y := range strip.Height {
+		row := raw[y*stride:][:stride:stride]
+		if e.Put(row, strip.Row(y)); e.predicted() {
+			subtractLeft(row, e.Channels)
 		}
 	}
-	return nil
+	if e.bilevel() { // fax codes suit white paper only if white is zero
+		for i := range raw {
+			raw[i] = ^raw[i]
+		}
+	}
+	if e.compression != compressionDeflate {
+		p.fax.encode(raw, strip.Width)
+	}
+	if e.compression != compressionGroup4 {
+		var checksum pngrow.Adler
+		checksum.Add(raw)
+		p.deflated = p.compressor.Append(append(p.deflated[:0], "\x78\x9c"...), raw, e.Channels, p.search(e, raw), true)
+		p.deflated = binary.BigEndian.AppendUint32(p.deflated, checksum.Sum())
+	}
 }
 
-// encode returns the start of a file: its signature, a directory and the fields' data.
-func (tags entries) encode() []byte {
-	out := append([]byte("II*\x00\x08\x00\x00\x00"), shorts(len(tags)).data...)
-	var rest []byte
-	restAt := len(out) + 12*len(tags) + 4
-	for _, t := range slices.Sorted(maps.Keys(tags)) {
-		e, value := tags[t], make([]byte, 4)
-		if copy(value, e.data) < len(e.data) {
-			value = longs(restAt + len(rest)).data
-			rest = append(append(rest, e.data...), make([]byte, len(e.data)%2)...)
-		}
-		out = slices.Concat(out, shorts(int(t), e.kind).data, longs(e.count).data, value)
+// search tries both kinds on a sample, since the hasty one is far quicker on photos.
+func (p *packer) search(e *encoder, raw []byte) deflate.Search {
+	if !e.predicted() {
+		return deflate.Graphics
 	}
-	return slices.Concat(out, longs(0).data, rest)
+	return deflate.Residues
+}
+
+// subtractLeft takes from each byte the one that is a pixel before it, eight at a time.
+func subtractLeft(row []byte, pixel int) {
+	const tops = 0x8080808080808080
+	end, le := len(row), binary.LittleEndian
+	for ; end >= pixel+8; end -= 8 {
+		a, b := le.Uint64(row[end-8:end]), le.Uint64(row[end-8-pixel:end-pixel])
+		le.PutUint64(row[end-8:end], ((a|tops)-b&^tops)^(a^^b)&tops)
+	}
+	for i := end - 1; i >= pixel; i-- {
+		row[i] -= row[i-pixel]
+	}
 }

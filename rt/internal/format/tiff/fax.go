@@ -1,53 +1,63 @@
 package tiff
 
-import "github.com/imagen2go/imagen2go/rt/internal/format"
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+)
 
 // This file decodes ITU-T T.4 and T.6. The ccitt package of x/image lacks modified
 // Huffman, and Group 3 with fill bits or two dimensions.
 
-var errFaxCode = format.Damaged("a bad CCITT code")
+const errFaxCode = format.Damaged("a bad CCITT code")
 
 // A faxReader reads rows as lists of the places where the colour changes, from white.
 type faxReader struct {
-	src        []byte
-	at         int // in bits
-	width      int
-	row, above []int
-	codes      *faxCodes
+	src         []byte
+	at          int // in bits
+	width       int
+	compression int
+	mixed       bool // rows of Group 3 may be coded against the one above
+	row, above  []int
+	codes       *faxCodes
 }
 
-// decodeFax sets a bit of dst for each pixel that is coded as black.
-func (f *File) decodeFax(dst, src []byte, width int) error {
+func (r *faxReader) reset(p *page, src []byte, width int) {
+	mixed := p.tags.number(tagGroup3Options, 0)&1 != 0
+	*r = faxReader{src, 0, width, p.compression, mixed, r.row[:0], r.above[:0], faxTables()}
+}
+
+// Read reads whole rows, and sets a bit for each pixel that is coded as black.
+func (r *faxReader) Read(dst []byte) (int, error) {
 	clear(dst)
-	r := faxReader{src: src, width: width, codes: faxTables()}
-	mixed := f.tags.number(tagGroup3Options, 0)&1 != 0
-	for stride := (width + 7) / 8; len(dst) > 0; dst = dst[stride:] {
+	for row := range slices.Chunk(dst, ceilDiv(r.width, 8)) {
 		r.row, r.above = r.above[:0], r.row
-		err := r.readRow(f.compression, mixed)
-		if end := 8 * len(src); r.at > end || err != nil && r.at+longestCode > end {
-			return format.ErrTruncated
+		err := r.readRow()
+		if end := 8 * len(r.src); r.at > end || err != nil && r.at+longestCode > end {
+			return 0, format.ErrTruncated
 		}
 		if err != nil {
-			return err
+			return 0, err
 		}
-		r.row = append(r.row, width) // ends a last black run
+		r.row = append(r.row, r.width) // ends a last black run
 		for i := 0; i+1 < len(r.row); i += 2 {
-			for x := r.row[i]; x < r.row[i+1]; x++ {
-				dst[x>>3] |= 0x80 >> (x & 7)
+			for x, end := r.row[i], r.row[i+1]; x < end; x = x | 7 + 1 {
+				row[x>>3] |= 0xff >> (x & 7) &^ (0xff >> min(end-x&^7, 8))
 			}
 		}
 	}
-	return nil
+	return len(dst), nil
 }
 
-func (r *faxReader) readRow(compression int, mixed bool) error {
-	switch compression {
+func (r *faxReader) readRow() error {
+	switch r.compression {
 	case compressionHuffman:
 		r.at = (r.at + 7) &^ 7
 		return r.readRuns()
 	case compressionGroup3:
 		r.skipEndOfLine()
-		if !mixed {
+		if !r.mixed {
 			return r.readRuns()
 		}
 		alone := r.peek(1) == 1
@@ -60,6 +70,9 @@ func (r *faxReader) readRow(compression int, mixed bool) error {
 
 // peek returns the next n bits, with zeros past the end.
 func (r *faxReader) peek(n int) int {
+	if i := r.at >> 3; i+4 <= len(r.src) {
+		return int(binary.BigEndian.Uint32(r.src[i:]) << (r.at & 7) >> (32 - n))
+	}
 	var window uint32
 	for i := r.at >> 3; i < r.at>>3+3; i++ {
 		if window <<= 8; i < len(r.src) {
@@ -81,7 +94,7 @@ func (r *faxReader) skipEndOfLine() {
 }
 
 func (r *faxReader) read(table *codeTable) (value int, ok bool) {
-	entry := table[r.peek(longestCode)]
+	entry := table.starting[r.peek(longestCode)]
 	r.at += int(entry.length)
 	return int(entry.value), entry.length > 0
 }

@@ -48,8 +48,14 @@ const (
 
 const longestCode = 13
 
-// A codeTable gives the code that each string of bits starts with. A length of 0 means none.
-type codeTable [1 << longestCode]struct{ value, length uint16 }
+// A code is the low bits of value, or else stands for value. A length of 0 means none.
+type code struct{ value, length uint16 }
+
+// A codeTable is for both directions.
+type codeTable struct {
+	starting [1 << longestCode]code // what each string of bits starts with
+	listed   []code                 // in the order above
+}
 
 type faxCodes struct {
 	runs  [2]codeTable // white, black
@@ -65,14 +71,15 @@ var faxTables = sync.OnceValue(func() *faxCodes {
 })
 
 func (t *codeTable) fill(codes string) {
-	for value, code := range strings.Fields(codes) {
+	for value, text := range strings.Fields(codes) {
 		if value > 63 {
 			value = (value - 63) * 64
 		}
-		prefix, _ := strconv.ParseUint(code, 2, longestCode)
-		spare := longestCode - len(code)
+		prefix, _ := strconv.ParseUint(text, 2, longestCode)
+		t.listed = append(t.listed, code{uint16(prefix), uint16(len(text))})
+		spare := longestCode - len(text)
 		for i := prefix << spare; i < (prefix+1)<<spare; i++ {
-			t[i].value, t[i].length = uint16(value), uint16(len(code))
+			t.starting[i] = code{uint16(value), uint16(len(text))}
 		}
 	}
 }

@@ -1,46 +1,45 @@
+// Package tiff reads the first page of TIFF and BigTIFF files, and writes both.
 package tiff
 
-import (
-	"slices"
-
-	"github.com/imagen2go/imagen2go/rt/internal/format"
-	"github.com/imagen2go/imagen2go/rt/internal/job"
-	"github.com/imagen2go/imagen2go/rt/internal/pixel"
-	"github.com/imagen2go/imagen2go/rt/internal/stream"
-)
+import "github.com/imagen2go/imagen2go/rt/internal/format"
 
 // Format is TIFF.
-var Format = format.Format{Open: open, Encode: func(out format.Sink, src *stream.Source, _ format.Options) error {
-	whole := src.Whole()
-	whole.Opaque = !slices.ContainsFunc(whole.Pix, func(c int32) bool { return c&pixel.Clear != 0 })
-	return Encode(out, whole)
-}}
+var Format = format.Format{Open: open, Encode: encode}
 
-type decoder []byte
+// Recognise reports whether data starts as a TIFF or BigTIFF file does.
+func Recognise(data []byte) bool {
+	switch string(data[:min(len(data), 4)]) {
+	case "II*\x00", "MM\x00*", "II+\x00", "MM\x00+":
+		return true
+	}
+	return false
+}
 
 func open(file format.File) (format.Header, format.Decoder, error) {
-	data, err := file.Bytes(nil, nil, 0, file.Size())
-	if err != nil {
-		return format.Header{}, nil, err
+	p := new(page)
+	if err := p.parse(file); err != nil {
+		return p.Header, nil, err
 	}
-	head, err := readHeader(data)
-	return head, decoder(data), err
-}
-func readHeader(data []byte) (format.Header, error) {
-	f, err := Parse(data)
-	head := format.Header{Width: f.Width, Height: f.Height, Depth: f.Depth, Grey: f.Grey(), Opaque: f.alpha == 0, Profile: f.Profile}
-	if f.Orientation > 1 {
-		head.Metadata.EXIF = OrientationEXIF(f.Orientation)
+	p.Grey, p.Opaque, p.Profile = p.photometric <= blackIsZero, p.alpha == 0, p.tags[tagProfile].data
+	if orientation := p.tags.number(tagOrientation, 0); orientation > 1 {
+		p.Metadata.EXIF = classic.appendDirectory(classic.head(8), 8, entries{tagOrientation: shorts(orientation)})
 	}
-	return head, err
+	return p.Header, p, nil
 }
-func (d decoder) Frames(most int) int {
-	if f, _ := Parse(d); most > 1 && f.MorePages() {
-		return 2
+
+// Frames implements format.Decoder. A smaller copy of a page does not count.
+func (p *page) Frames(most int) int {
+	const mostCopies = 32
+	count, seen := 1, map[int]bool{} // directories can form a loop
+	for at, copies := p.next, 0; count < most && copies < mostCopies && !seen[at]; {
+		d, next, err := p.directory(at)
+		if err != nil || !d.has(tagWidth) {
+			break
+		}
+		if copies++; d.number(tagSubfileType, 0)&reducedCopy == 0 {
+			count, copies = count+1, 0
+		}
+		seen[at], at = true, next
 	}
-	return 1
-}
-func (d decoder) Decode(*job.Job, format.Request) (pixel.Planes, error) {
-	f, _ := Parse(d)
-	return f.Decode()
+	return count
 }

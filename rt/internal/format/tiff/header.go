@@ -2,7 +2,9 @@ package tiff
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"sync"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 )
@@ -49,13 +51,21 @@ var (
 	}
 )
 
-// A File is a TIFF file whose first directory has been read.
-type File struct {
-	Width, Height int    // as stored
-	Depth         int    // bits for each pixel
-	Orientation   int    // as in EXIF, or 0
-	Profile       []byte // part of the file's data
+// loadedTags are read with the header, as far as so many numbers. The rest can be long,
+// and are either of no use or wanted only for decoding.
+var loadedTags = map[int][]tag{
+	maxSamples: {
+		tagSubfileType, tagWidth, tagHeight, tagBits, tagCompression, tagPhotometric, tagFillOrder, tagOrientation,
+		tagSamples, tagRowsPerStrip, tagPlanar, tagGroup3Options, tagPredictor, tagTileWidth, tagTileHeight,
+		tagInkSet, tagExtraSamples, tagSampleFormat, tagLumaWeights, tagSubsampling, tagReferenceRange,
+	},
+	3 << 16:  {tagColourMap, tagJPEGTables},
+	16 << 20: {tagProfile},
+}
 
+// A page is a file whose first directory has been read.
+type page struct {
+	format.Header
 	container
 	tags directory
 	next int // the offset of the second directory
@@ -68,141 +78,128 @@ type File struct {
 	premultiplied          bool
 	planes                 int
 	spanX, spanY           int // the pixels that share their chroma, outside JPEG
+
+	surveying sync.Mutex
+	white     float64 // or 0, until it is known
 }
 
-// Parse reads the first directory. With an error, it still gives the size if it got that far.
-func Parse(data []byte) (f File, err error) {
-	if !Recognise(data) {
-		return f, format.Damaged("no TIFF signature")
+func (p *page) parse(file format.File) (err error) {
+	if p.container, p.next, err = newContainer(file); err != nil {
+		return err
 	}
-	f.container, f.next = newContainer(data)
-	if f.tags, f.next, err = f.directory(f.next); err != nil {
-		return f, err
+	if p.tags, p.next, err = p.directory(p.next); err != nil {
+		return err
 	}
-	d := f.tags
-	f.Width, f.Height = min(d.number(tagWidth, 0), 1<<31-1), min(d.number(tagHeight, 0), 1<<31-1)
-	f.Orientation, f.Profile = d.number(tagOrientation, 0), d[tagProfile].data
+	d := p.tags
+	for most, tags := range loadedTags {
+		for _, t := range tags {
+			if d[t], err = p.load(nil, d[t], most); err != nil {
+				return err
+			}
+		}
+	}
+	p.Width, p.Height = min(d.number(tagWidth, 0), math.MaxInt32), min(d.number(tagHeight, 0), math.MaxInt32)
 	switch {
 	case slices.ContainsFunc(pixelTags, func(t tag) bool { return d[t].cut }):
-		return f, format.ErrTruncated
+		return format.ErrTruncated
 	case d.has(tagDNGVersion), d.has(tagSubDirectories) && d.number(tagSubfileType, 0)&reducedCopy != 0:
-		return f, format.Unsupported("camera raw") // the first page is only a preview
-	case f.Width == 0 || f.Height == 0:
-		return f, format.Damaged("no size")
+		return format.Unsupported("camera raw") // the first page is only a preview
+	case p.Width == 0 || p.Height == 0:
+		return format.Damaged("no size")
 	}
-	for _, step := range []func() error{f.readCompression, f.readColour, f.readSamples, f.readSubsampling} {
+	for _, step := range []func() error{p.readCompression, p.readColour, p.readSamples, p.readSubsampling} {
 		if err := step(); err != nil {
-			return f, err
+			return err
 		}
 	}
-	return f, f.checkCoding()
-}
-
-// Grey reports whether the picture is stored as levels of grey.
-func (f *File) Grey() bool { return f.photometric == whiteIsZero || f.photometric == blackIsZero }
-
-// MorePages reports whether a page follows that is not a smaller copy of the first.
-func (f *File) MorePages() bool {
-	const mostCopies = 32 // directories can form a loop
-	at := f.next
-	for range mostCopies {
-		d, next, err := f.directory(at)
-		if err != nil || !d.has(tagWidth) {
-			break
-		}
-		if d.number(tagSubfileType, 0)&reducedCopy == 0 {
-			return true
-		}
-		at = next
-	}
-	return false
+	return p.checkCoding()
 }
 
 // likelyPhotometric is for a file that does not say.
-func (f *File) likelyPhotometric() int {
+func (p *page) likelyPhotometric() int {
 	switch {
-	case f.tags.has(tagColourMap):
+	case p.tags.has(tagColourMap):
 		return indexed
-	case f.tags.number(tagSamples, 1) >= 3:
+	case p.tags.number(tagSamples, 1) >= 3:
 		return rgb
-	case f.tags.number(tagBits, 1) == 1:
+	case p.tags.number(tagBits, 1) == 1:
 		return whiteIsZero
 	}
 	return blackIsZero
 }
 
-func (f *File) readColour() error {
-	d := f.tags
-	f.photometric = d.number(tagPhotometric, f.likelyPhotometric())
-	if f.channels = channelCounts[f.photometric]; f.channels == 0 {
-		return refuse(refusedSpaces, "photometric interpretation", f.photometric)
+func (p *page) readColour() error {
+	d := p.tags
+	p.photometric = d.number(tagPhotometric, p.likelyPhotometric())
+	if p.channels = channelCounts[p.photometric]; p.channels == 0 {
+		return refuse(refusedSpaces, "photometric interpretation", p.photometric)
 	}
-	f.samples = d.number(tagSamples, max(f.channels, d[tagBits].len()))
+	p.samples = d.number(tagSamples, max(p.channels, d[tagBits].len()))
 	extra := d[tagExtraSamples]
 	switch {
-	case f.photometric == cmyk && (d.number(tagInkSet, 1) != 1 || f.samples < 4):
+	case p.photometric == cmyk && (d.number(tagInkSet, 1) != 1 || p.samples < 4):
 		return format.Unsupported("inks other than CMYK")
-	case f.samples < f.channels:
+	case p.samples < p.channels:
 		return format.Damaged("too few samples for its colours")
-	case f.samples > maxSamples:
-		return format.Unsupported(fmt.Sprintf("%d samples a pixel", f.samples))
-	case extra.len() == 0 && f.samples == f.channels+1 && f.photometric != cmyk:
-		f.alpha = f.channels
+	case p.samples > maxSamples:
+		return format.Unsupported(fmt.Sprintf("%d samples a pixel", p.samples))
+	case extra.len() == 0 && p.samples == p.channels+1 && p.photometric != cmyk:
+		p.alpha = p.channels
 	}
-	for i := range min(extra.len(), f.samples-f.channels) {
+	for i := range min(extra.len(), p.samples-p.channels) {
 		if meaning := extra.at(i); meaning == associatedAlpha || meaning == unassociatedAlpha {
-			f.alpha, f.premultiplied = max(f.samples-extra.len(), f.channels)+i, meaning == associatedAlpha
+			p.alpha, p.premultiplied = max(p.samples-extra.len(), p.channels)+i, meaning == associatedAlpha
 			break
 		}
 	}
-	if f.planes = 1; d.number(tagPlanar, 1) == 2 {
-		f.planes = f.samples
+	if p.planes = 1; d.number(tagPlanar, 1) == 2 {
+		p.planes = p.samples
 	}
 	return nil
 }
 
-func (f *File) readSamples() error {
-	for _, list := range []field{f.tags[tagBits], f.tags[tagSampleFormat]} {
-		for i := range min(list.len(), f.samples) {
+func (p *page) readSamples() error {
+	for _, list := range []field{p.tags[tagBits], p.tags[tagSampleFormat]} {
+		for i := range min(list.len(), p.samples) {
 			if list.at(i) != list.at(0) {
 				return format.Unsupported("samples of mixed sizes or types")
 			}
 		}
 	}
-	f.bits, f.kind = f.tags.number(tagBits, 1), f.tags.number(tagSampleFormat, formatUnsigned)
-	f.Depth = f.bits * f.samples
+	p.bits, p.kind = p.tags.number(tagBits, 1), p.tags.number(tagSampleFormat, formatUnsigned)
+	p.Depth = p.bits * p.samples
 	switch {
-	case f.kind > formatVoid:
+	case p.kind > formatVoid:
 		return format.Unsupported("complex samples")
-	case f.kind == formatFloat && f.bits != 16 && f.bits != 32 && f.bits != 64:
-		return format.Unsupported(fmt.Sprintf("%d-bit floating-point samples", f.bits))
-	case f.kind != formatFloat && (f.bits < 1 || f.bits > 16 && f.bits != 24 && f.bits != 32):
-		return format.Unsupported(fmt.Sprintf("%d-bit samples", f.bits))
-	case f.photometric == indexed && (f.bits > 16 || f.tags[tagColourMap].len() < 3):
+	case p.kind == formatFloat && p.bits != 16 && p.bits != 32 && p.bits != 64:
+		return format.Unsupported(fmt.Sprintf("%d-bit floating-point samples", p.bits))
+	case p.kind != formatFloat && (p.bits < 1 || p.bits > 16 && p.bits != 24 && p.bits != 32):
+		return format.Unsupported(fmt.Sprintf("%d-bit samples", p.bits))
+	case p.photometric == indexed && (p.bits > 16 || p.tags[tagColourMap].len() < 3):
 		return format.Damaged("no usable palette")
 	}
 	return nil
 }
 
-func (f *File) readSubsampling() error {
-	if f.spanX, f.spanY = 1, 1; f.photometric != yCbCr {
+func (p *page) readSubsampling() error {
+	if p.spanX, p.spanY = 1, 1; p.photometric != yCbCr {
 		return nil
 	}
 	x, y := 2, 2
-	if spans := f.tags[tagSubsampling]; spans.len() == 2 {
+	if spans := p.tags[tagSubsampling]; spans.len() == 2 {
 		x, y = spans.at(0), spans.at(1)
 	}
 	switch {
-	case f.bits != 8:
-		return format.Unsupported(fmt.Sprintf("%d-bit YCbCr", f.bits))
-	case x == 1 && y == 1, f.compression == compressionJPEG && f.planes == 1:
+	case p.bits != 8:
+		return format.Unsupported(fmt.Sprintf("%d-bit YCbCr", p.bits))
+	case x == 1 && y == 1, p.compression == compressionJPEG && p.planes == 1:
 		return nil
 	case min(x, y) < 1 || max(x, y) > 4:
 		return format.Damaged("bad chroma subsampling")
-	case f.planes > 1 || f.samples > 3 || f.predictor != predictorNone:
+	case p.planes > 1 || p.samples > 3 || p.predictor != predictorNone:
 		return format.Unsupported("subsampled YCbCr with planes, extra samples or a predictor")
 	}
-	f.spanX, f.spanY = x, y
+	p.spanX, p.spanY = x, y
 	return nil
 }
 

@@ -3,13 +3,15 @@ package tiff
 import (
 	"bytes"
 	oldlzw "compress/lzw"
+	"compress/zlib"
 	"image"
 	"image/jpeg"
 	"maps"
+	"math"
 	"strconv"
 	"strings"
 
-	"github.com/klauspost/compress/zlib"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 )
 
 // A sample is a small file and the pixels that it holds.
@@ -21,20 +23,20 @@ type sample struct {
 
 const black, white = 0, 0xffffff
 
-// page returns a file with the given strips.
-func page(width, height, photometric, bits, samples int, more entries, strips ...string) []byte {
+// fileOf returns a file with the given strips.
+func fileOf(width, height, photometric, bits, samples int, more entries, strips ...string) []byte {
 	tags := entries{
 		tagWidth: longs(width), tagHeight: longs(height), tagPhotometric: shorts(photometric),
 		tagBits: shorts(bits), tagSamples: shorts(samples),
 	}
 	maps.Copy(tags, more)
-	var parts [][]byte
+	var file format.Buffer
+	w := newStripWriter(&file)
 	for _, strip := range strips {
-		parts = append(parts, []byte(strip))
+		w.add([]byte(strip))
 	}
-	var file bytes.Buffer
-	_ = tags.writeFile(&file, parts)
-	return file.Bytes()
+	_ = w.finish(tags, math.MaxUint32)
+	return file.Bytes
 }
 
 func coded(compression int) entries { return entries{tagCompression: shorts(compression)} }
@@ -93,34 +95,34 @@ func samples() []sample {
 	alpha := func(meaning int) entries { return entries{tagExtraSamples: shorts(meaning)} }
 	return []sample{
 		{"BigTIFF", bigTIFF(), []int32{0x101010, 0x808080}},
-		{"white is zero", page(2, 1, whiteIsZero, 2, 1, nil, "\x10"), []int32{white, 0xaaaaaa}},
-		{"12 bits", page(2, 1, blackIsZero, 12, 1, nil, "\x33\x3f\xff"), []int32{0x333333, white}},
-		{"32 bits", page(1, 1, blackIsZero, 32, 1, nil, "\x00\x00\x40\x40"), []int32{0x404040}},
-		{"half floats", page(2, 1, blackIsZero, 16, 1, float, "\x00\x34\x00\xbc"), []int32{0x404040, black}},
-		{"floats to 255", page(1, 1, blackIsZero, 32, 1, float, "\x00\x00\x80\x42"), []int32{0x404040}},
-		{"palette", page(2, 1, indexed, 1, 1, entries{tagColourMap: shorts(full, 0, 0, 0x8080, 0, 0)}, "\x40"), []int32{0xff0000, 0x8000}},
-		{"8-bit palette", page(1, 1, indexed, 1, 1, entries{tagColourMap: shorts(1, 0, 2, 0, 3, 0)}, "\x00"), []int32{0x010203}},
-		{"unused sample", page(1, 1, rgb, 8, 4, alpha(0), "\x01\x02\x03\x00"), []int32{0x010203}},
-		{"undeclared alpha", page(1, 1, rgb, 8, 4, nil, "\x01\x02\x03\xf0"), []int32{0x0f010203}},
-		{"associated alpha", page(1, 1, blackIsZero, 8, 2, alpha(associatedAlpha), "\x22\xaa"), []int32{0x55333333}},
-		{"CMYK", page(1, 1, cmyk, 8, 4, nil, "\xff\x00\x00\x00"), []int32{0x00ffff}},
-		{"CMYK with alpha", page(1, 1, cmyk, 8, 5, alpha(unassociatedAlpha), "\x00\xff\x00\x00\xf0"), []int32{0x0fff00ff}},
-		{"YCbCr", page(3, 2, yCbCr, 8, 3, nil, "\x01\x02\x03\x04\x80\x80\x4c\x00\x4c\x00\x55\xff"),
+		{"white is zero", fileOf(2, 1, whiteIsZero, 2, 1, nil, "\x10"), []int32{white, 0xaaaaaa}},
+		{"12 bits", fileOf(2, 1, blackIsZero, 12, 1, nil, "\x33\x3f\xff"), []int32{0x333333, white}},
+		{"32 bits", fileOf(1, 1, blackIsZero, 32, 1, nil, "\x00\x00\x40\x40"), []int32{0x404040}},
+		{"half floats", fileOf(2, 1, blackIsZero, 16, 1, float, "\x00\x34\x00\xbc"), []int32{0x404040, black}},
+		{"floats to 255", fileOf(1, 1, blackIsZero, 32, 1, float, "\x00\x00\x80\x42"), []int32{0x404040}},
+		{"palette", fileOf(2, 1, indexed, 1, 1, entries{tagColourMap: shorts(full, 0, 0, 0x8080, 0, 0)}, "\x40"), []int32{0xff0000, 0x8000}},
+		{"8-bit palette", fileOf(1, 1, indexed, 1, 1, entries{tagColourMap: shorts(1, 0, 2, 0, 3, 0)}, "\x00"), []int32{0x010203}},
+		{"unused sample", fileOf(1, 1, rgb, 8, 4, alpha(0), "\x01\x02\x03\x00"), []int32{0x010203}},
+		{"undeclared alpha", fileOf(1, 1, rgb, 8, 4, nil, "\x01\x02\x03\xf0"), []int32{0x0f010203}},
+		{"associated alpha", fileOf(1, 1, blackIsZero, 8, 2, alpha(associatedAlpha), "\x22\xaa"), []int32{0x55333333}},
+		{"CMYK", fileOf(1, 1, cmyk, 8, 4, nil, "\xff\x00\x00\x00"), []int32{0x00ffff}},
+		{"CMYK with alpha", fileOf(1, 1, cmyk, 8, 5, alpha(unassociatedAlpha), "\x00\xff\x00\x00\xf0"), []int32{0x0fff00ff}},
+		{"YCbCr", fileOf(3, 2, yCbCr, 8, 3, nil, "\x01\x02\x03\x04\x80\x80\x4c\x00\x4c\x00\x55\xff"),
 			[]int32{0x010101, 0x020202, 0xfe0000, 0x030303, 0x040404, 0xfe0000}},
-		{"planes", page(2, 1, rgb, 8, 3, entries{tagPlanar: shorts(2)}, "\x01\x02", "\x03\x04", "\x05\x06"), []int32{0x010305, 0x020406}},
-		{"tiles", page(3, 1, blackIsZero, 8, 1, entries{tagTileWidth: shorts(2), tagTileHeight: shorts(2)}, "\x01\x02..", "\x03."),
+		{"planes", fileOf(2, 1, rgb, 8, 3, entries{tagPlanar: shorts(2)}, "\x01\x02", "\x03\x04", "\x05\x06"), []int32{0x010305, 0x020406}},
+		{"tiles", fileOf(3, 1, blackIsZero, 8, 1, entries{tagTileWidth: shorts(2), tagTileHeight: shorts(2)}, "\x01\x02..", "\x03."),
 			[]int32{0x010101, 0x020202, 0x030303}},
-		{"fill order", page(2, 1, blackIsZero, 1, 1, entries{tagFillOrder: shorts(2)}, "\x01"), []int32{white, black}},
-		{"PackBits", page(3, 1, blackIsZero, 8, 1, coded(compressionPackBits), "\x80\xff\x01\x00\x02"), []int32{0x010101, 0x010101, 0x020202}},
-		{"LZW", page(1, 1, blackIsZero, 8, 1, coded(compressionLZW), bitString("100000000 000000111 100000001")), []int32{0x070707}},
-		{"old LZW", page(2, 1, blackIsZero, 8, 1, coded(compressionLZW), oldLZW("\x07\x08")), []int32{0x070707, 0x080808}},
-		{"predictor with a carry", page(2, 1, blackIsZero, 16, 1, predicted(2, formatUnsigned), deflated("\xff\x00\x03\x01")), []int32{0x010101, 0x020202}},
-		{"float predictor", page(2, 1, blackIsZero, 16, 1, predicted(3, formatFloat), deflated("\x34\x08\xc4\x00")), []int32{0x404040, white}},
-		{"JPEG", page(2, 1, blackIsZero, 8, 1, coded(compressionJPEG), greyJPEG(0x40)), []int32{0x404040, 0x404040}},
-		{"modified Huffman", page(4, 2, whiteIsZero, 1, 1, coded(compressionHuffman), bitString("000111 11 000111 00  0111 010 000111")), fax},
-		{"Group 3", page(4, 2, whiteIsZero, 1, 1, entries{tagCompression: shorts(compressionGroup3), tagGroup3Options: longs(5)},
+		{"fill order", fileOf(2, 1, blackIsZero, 1, 1, entries{tagFillOrder: shorts(2)}, "\x01"), []int32{white, black}},
+		{"PackBits", fileOf(3, 1, blackIsZero, 8, 1, coded(compressionPackBits), "\x80\xff\x01\x00\x02"), []int32{0x010101, 0x010101, 0x020202}},
+		{"LZW", fileOf(1, 1, blackIsZero, 8, 1, coded(compressionLZW), bitString("100000000 000000111 100000001")), []int32{0x070707}},
+		{"old LZW", fileOf(2, 1, blackIsZero, 8, 1, coded(compressionLZW), oldLZW("\x07\x08")), []int32{0x070707, 0x080808}},
+		{"predictor with a carry", fileOf(2, 1, blackIsZero, 16, 1, predicted(2, formatUnsigned), deflated("\xff\x00\x03\x01")), []int32{0x010101, 0x020202}},
+		{"float predictor", fileOf(2, 1, blackIsZero, 16, 1, predicted(3, formatFloat), deflated("\x34\x08\xc4\x00")), []int32{0x404040, white}},
+		{"JPEG", fileOf(2, 1, blackIsZero, 8, 1, coded(compressionJPEG), greyJPEG(0x40)), []int32{0x404040, 0x404040}},
+		{"modified Huffman", fileOf(4, 2, whiteIsZero, 1, 1, coded(compressionHuffman), bitString("000111 11 000111 00  0111 010 000111")), fax},
+		{"Group 3", fileOf(4, 2, whiteIsZero, 1, 1, entries{tagCompression: shorts(compressionGroup3), tagGroup3Options: longs(5)},
 			bitString("0000"+endOfLine+"1 000111 11 000111"+endOfLine+"0 011 1 1")), fax},
-		{"Group 4", page(4, 2, whiteIsZero, 1, 1, coded(compressionGroup4), bitString("001 000111 11 1  011 1 1")), fax},
-		{"Group 4, black is zero", page(2, 1, blackIsZero, 1, 1, coded(compressionGroup4), bitString("010 1")), []int32{black, white}},
+		{"Group 4", fileOf(4, 2, whiteIsZero, 1, 1, coded(compressionGroup4), bitString("001 000111 11 1  011 1 1")), fax},
+		{"Group 4, black is zero", fileOf(2, 1, blackIsZero, 1, 1, coded(compressionGroup4), bitString("010 1")), []int32{black, white}},
 	}
 }

@@ -1,10 +1,8 @@
 package tiff
 
 import (
-	"bytes"
-	"encoding/binary"
 	"errors"
-	"math/rand/v2"
+	"image"
 	"slices"
 	"strings"
 	"testing"
@@ -21,8 +19,8 @@ func read(data []byte) ([]int32, error) {
 
 func TestKinds(t *testing.T) {
 	for _, s := range samples() {
-		if got, err := read(s.file); err != nil || !slices.Equal(got, s.want) {
-			t.Errorf("%s: got %06x, %v; want %06x", s.name, got, err, s.want)
+		if got := formattest.CheckDecoder(t, Format, s.file).Pix; !slices.Equal(got, s.want) {
+			t.Errorf("%s: got %06x, want %06x", s.name, got, s.want)
 		}
 	}
 }
@@ -40,7 +38,8 @@ func TestTruncatedFileIsNeverWrong(t *testing.T) {
 
 func TestShortStripIsFoundBeforeAllocating(t *testing.T) {
 	for _, compression := range []int{compressionNone, compressionPackBits, compressionLZW, compressionGroup4} {
-		if _, err := read(page(1<<10, 1<<16, blackIsZero, 1, 1, coded(compression), "abcd")); !errors.Is(err, format.ErrTruncated) {
+		_, d, _ := open(format.InMemory(fileOf(1<<30, 1<<20, blackIsZero, 1, 1, coded(compression), "abcd")))
+		if _, err := d.Decode(nil, format.Request{}); !errors.Is(err, format.ErrTruncated) {
 			t.Errorf("compression %d: got %v", compression, err)
 		}
 	}
@@ -48,12 +47,12 @@ func TestShortStripIsFoundBeforeAllocating(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for want, file := range map[string][]byte{
-		"Lab":            page(1, 1, 8, 8, 3, nil, "abc"),
-		"old-style JPEG": page(1, 1, yCbCr, 8, 3, coded(6), "abc"),
-		"compression 99": page(1, 1, rgb, 8, 3, coded(99), "abc"),
-		"camera raw":     page(1, 1, rgb, 8, 3, entries{tagDNGVersion: shorts(1)}, "abc"),
-		"mixed sizes":    page(1, 1, rgb, 8, 3, entries{tagBits: shorts(5, 6, 5)}, "ab"),
-		"negative":       page(1, 1, blackIsZero, 8, 1, entries{tagSampleFormat: shorts(formatSigned)}, "\xff"),
+		"Lab":            fileOf(1, 1, 8, 8, 3, nil, "abc"),
+		"old-style JPEG": fileOf(1, 1, yCbCr, 8, 3, coded(6), "abc"),
+		"compression 99": fileOf(1, 1, rgb, 8, 3, coded(99), "abc"),
+		"camera raw":     fileOf(1, 1, rgb, 8, 3, entries{tagDNGVersion: shorts(1)}, "abc"),
+		"mixed sizes":    fileOf(1, 1, rgb, 8, 3, entries{tagBits: shorts(5, 6, 5)}, "ab"),
+		"negative":       fileOf(1, 1, blackIsZero, 8, 1, entries{tagSampleFormat: shorts(formatSigned)}, "\xff"),
 	} {
 		if _, err := read(file); !errors.As(err, new(format.Unsupported)) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want a refusal of %s", err, want)
@@ -61,50 +60,79 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestMorePages(t *testing.T) {
-	for subfile, want := range []bool{true, false} {
-		file := page(1, 1, blackIsZero, 8, 1, entries{tagSubfileType: longs(subfile)}, "a")
-		if f, _ := Parse(file); f.MorePages() {
+func TestFrames(t *testing.T) {
+	frames := func(file []byte) int {
+		_, d, _ := open(format.InMemory(file))
+		return d.Frames(9)
+	}
+	for subfile, want := range []int{2, 1} {
+		file := fileOf(1, 1, blackIsZero, 8, 1, entries{tagSubfileType: longs(subfile)}, "a")
+		if frames(file) != 1 {
 			t.Error("a lone page has more")
 		}
-		binary.LittleEndian.PutUint32(file[10+12*int(file[8]):], 8) // the directory follows itself
-		if f, _ := Parse(file); f.MorePages() != want {
+		if copy(file[len(file)-4:], file[4:8]); frames(file) != want { // the directory follows itself
 			t.Errorf("subfile type %d: want %v", subfile, want)
 		}
 	}
 }
 
-func TestRoundTrip(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for _, mask := range []int32{white, -1} {
-		pixels := pixel.NewGrid(301, 400) // several strips
-		pixels.Opaque = mask == white
-		for i := range pixels.Pix {
-			pixels.Pix[i] = int32(random.Uint32()) & mask
-		}
-		var file bytes.Buffer
-		if err := Encode(&file, pixels); err != nil {
-			t.Fatal(err)
-		}
-		if got, err := read(file.Bytes()); err != nil || !slices.Equal(got, pixels.Pix) {
-			t.Errorf("mask %x: the pixels differ (%v)", mask, err)
-		}
-	}
-}
-
-func TestGrey(t *testing.T) {
-	for photometric, want := range map[int]bool{whiteIsZero: true, blackIsZero: true, rgb: false, cmyk: false} {
-		if f, err := Parse(page(1, 1, photometric, 8, channelCounts[photometric], nil, "abcd")); err != nil || f.Grey() != want {
-			t.Errorf("photometric %d: got %v, %v", photometric, f.Grey(), err)
-		}
-	}
-}
-
-func TestEmbeddedProfile(t *testing.T) {
+func TestHeader(t *testing.T) {
 	const typeUndefined = 7
-	file := page(1, 1, rgb, 8, 3, entries{tagProfile: {typeUndefined, len("profile"), []byte("profile")}}, "abc")
-	if f, err := Parse(file); err != nil || string(f.Profile) != "profile" {
-		t.Errorf("got %q, %v", f.Profile, err)
+	more := entries{tagProfile: {typeUndefined, len("profile"), []byte("profile")}, tagOrientation: shorts(8)}
+	for photometric, grey := range map[int]bool{whiteIsZero: true, blackIsZero: true, rgb: false, cmyk: false} {
+		h, _, err := open(format.InMemory(fileOf(1, 1, photometric, 8, channelCounts[photometric], more, "abcd")))
+		if err != nil || h.Grey != grey || string(h.Profile) != "profile" || h.Metadata.Orientation() != 8 {
+			t.Errorf("photometric %d: got %+v, %v", photometric, h, err)
+		}
+	}
+}
+
+func TestChecksum(t *testing.T) {
+	strip := []byte(deflated("ab"))
+	strip[len(strip)-1]++
+	if _, err := read(fileOf(2, 1, blackIsZero, 8, 1, coded(compressionDeflate), string(strip))); !errors.As(err, new(format.Damaged)) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func packedBits(data string) (out string) {
+	for part := range slices.Chunk([]byte(data), 100) {
+		out += string([]byte{byte(len(part) - 1)}) + string(part)
+	}
+	return out
+}
+
+// blocksOf cuts a picture's red, green and blue into blocks.
+func blocksOf(picture pixel.Grid, size image.Point, planes int, pack func(string) string) (blocks []string) {
+	for plane := range planes {
+		for top := 0; top < picture.Height; top += size.Y {
+			for left := 0; left < picture.Width; left += size.X {
+				var block []byte
+				for i := range size.X * size.Y {
+					c := picture.Row(min(top+i/size.X, picture.Height-1))[min(left+i%size.X, picture.Width-1)]
+					block = append(block, []byte{byte(c >> 16), byte(c >> 8), byte(c)}[plane:plane+3/planes]...)
+				}
+				blocks = append(blocks, pack(string(block)))
+			}
+		}
+	}
+	return blocks
+}
+
+func TestBlocksOfEveryShape(t *testing.T) {
+	picture := noise(301, 190, func(c int32) int32 { return c & 0x030f01 })
+	for compression, pack := range map[int]func(string) string{
+		compressionNone: strings.Clone, compressionPackBits: packedBits, compressionLZW: oldLZW, compressionDeflate: deflated,
+	} {
+		for _, size := range []image.Point{{301, 1}, {301, 7}, {301, 190}, {48, 16}, {100, 176}} {
+			for planar, planes := range map[int]int{1: 1, 2: 3} {
+				tags := entries{tagCompression: shorts(compression), tagPlanar: shorts(planar), tagTileWidth: shorts(size.X), tagTileHeight: shorts(size.Y)}
+				file := fileOf(picture.Width, picture.Height, rgb, 8, 3, tags, blocksOf(picture, size, planes, pack)...)
+				if !slices.Equal(formattest.CheckDecoder(t, Format, file).Pix, picture.Pix) {
+					t.Errorf("compression %d, blocks of %v, %d planes: the pixels differ", compression, size, planes)
+				}
+			}
+		}
 	}
 }
 
@@ -113,13 +141,10 @@ func FuzzDecode(f *testing.F) {
 		f.Add(s.file)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		file, err := Parse(data)
-		if err != nil || file.Width*file.Height > 1<<18 {
-			return
-		}
-		file.MorePages()
-		if pix, err := read(data); err == nil && len(pix) != file.Width*file.Height {
-			t.Fatalf("%d pixels for %d by %d", len(pix), file.Width, file.Height)
+		if h, d, err := open(format.InMemory(data)); err == nil && h.Width*h.Height <= 1<<18 {
+			d.Frames(3)
+			_, _ = read(data)
+			_, _ = formattest.Reading{Shrink: image.Pt(1, 1)}.Of(Format, format.InMemory(data))
 		}
 	})
 }

@@ -53,7 +53,7 @@ func inkPacker(model pixel.Model, toColours func([]int32)) packer {
 		packThree, flip = packYCbCr, pixel.Clear
 	}
 	if toColours == nil {
-		toColours = subtractInks
+		toColours = pixel.SubtractInks
 	}
 	return func(dst []int32, rows [][]int16, _ bool) {
 		packThree(dst, rows, false)
@@ -68,12 +68,4 @@ func inkPacker(model pixel.Model, toColours func([]int32)) packer {
 func amount(sample int16) int32 {
 	const level = scale.Neutral / 128
 	return min(max(int32(sample)+level/2, 0)/level, 255)
-}
-
-func subtractInks(row []int32) {
-	for x, inks := range row {
-		light := ^uint32(inks)
-		through := func(shift int) uint32 { return (light>>shift&255*(light>>24) + 127) / 255 << shift }
-		row[x] = int32(through(16) | through(8) | through(0))
-	}
 }
