@@ -45,9 +45,9 @@ lint:
 	done
 	GOOS=windows GOARCH=arm64 go vet ./cmd/... ./rt/...
 
-# make bench PHOTOS=DIR times your own photos.
+# make bench PHOTOS=DIR times your own photos. INPUTS=DIR keeps the large pictures that it makes.
 bench:
-	go run ./golden/bench $(if $(PHOTOS),-photos "$(PHOTOS)")
+	go run ./golden/bench $(if $(PHOTOS),-photos "$(PHOTOS)") $(if $(INPUTS),-inputs "$(INPUTS)")
 
 install:
 	go install ./cmd/imagen2go

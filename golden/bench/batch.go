@@ -94,7 +94,8 @@ func (b *bench) compareMemory(r *report, script string, small, large photoFolder
 // peakMemory runs a process once, and returns its largest resident size in MiB.
 func (b *bench) peakMemory(p process) (float64, error) {
 	log := b.temp("peak")
-	if err := command("time", "-f", "%M", "-o", log).with(p.args...).run(); err != nil {
+	p.args = command("time", "-f", "%M", "-o", log).with(p.args...).args
+	if err := p.run(); err != nil {
 		return 0, err
 	}
 	text, err := os.ReadFile(log)

@@ -50,3 +50,9 @@ func TestPSNR(t *testing.T) {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
+
+func TestGeometricMean(t *testing.T) {
+	if got := geometricMean([]float64{0.1, 0.4, 1.6}); math.Abs(got-0.4) > 1e-9 {
+		t.Errorf("got %v", got)
+	}
+}

@@ -1,6 +1,6 @@
 // Bench times imagen2go beside its peers, and holds each ratio to a target.
 //
-//	go run ./golden/bench [-photos DIR] [-rounds N] [-only REGEXP] [SUITE...]
+//	go run ./golden/bench [-photos DIR] [-inputs DIR] [-rounds N] [-only REGEXP] [SUITE...]
 //
 // It exits with 1 unless every target was measured and met.
 package main
@@ -25,6 +25,7 @@ type suite struct {
 
 var suites = []suite{
 	{"thumbnail", thumbnailSuite},
+	{"pipeline", pipelineSuite},
 	{"batch", batchSuite},
 	{"codecs", codecsSuite},
 	{"resample", resampleSuite},
@@ -44,15 +45,17 @@ type bench struct {
 	scratch  string
 	compiler string
 	photoDir string
+	inputDir string
 	rounds   int
-	only     regexp.Regexp // the rows of the routines suite to run
+	only     regexp.Regexp // the rows of the routines and pipeline suites to run
 }
 
 func main() {
 	var b bench
 	flag.StringVar(&b.photoDir, "photos", "", "a `folder` of JPEG photos (default ../shared/images/photos-*)")
+	flag.StringVar(&b.inputDir, "inputs", "", "a `folder` that keeps the pipeline suite's pictures for the next run")
 	flag.IntVar(&b.rounds, "rounds", 7, "how many times to run each contender")
-	flag.TextVar(&b.only, "only", regexp.MustCompile(""), "time only the routines that match this `regexp`")
+	flag.TextVar(&b.only, "only", regexp.MustCompile(""), "time only the routines and pipeline jobs that match this `regexp`")
 	flag.Parse()
 	if err := b.run(flag.Args()); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
