@@ -7,11 +7,8 @@ import (
 	"image"
 	"image/jpeg"
 	"maps"
-	"math"
 	"strconv"
 	"strings"
-
-	"github.com/imagen2go/imagen2go/rt/internal/format"
 )
 
 // A sample is a small file and the pixels that it holds.
@@ -23,20 +20,23 @@ type sample struct {
 
 const black, white = 0, 0xffffff
 
-// fileOf returns a file with the given strips.
+// fileOf returns a file whose strips come last, so that cutting it short spares the directory.
 func fileOf(width, height, photometric, bits, samples int, more entries, strips ...string) []byte {
 	tags := entries{
 		tagWidth: longs(width), tagHeight: longs(height), tagPhotometric: shorts(photometric),
 		tagBits: shorts(bits), tagSamples: shorts(samples),
 	}
 	maps.Copy(tags, more)
-	var file format.Buffer
-	w := newStripWriter(&file)
-	for _, strip := range strips {
-		w.add([]byte(strip))
+	offsets, sizes := make([]int, len(strips)), make([]int, len(strips))
+	start := func() []byte {
+		tags[tagStripOffsets], tags[tagStripSizes] = longs(offsets...), longs(sizes...)
+		return classic.appendDirectory(classic.head(8), 8, tags)
 	}
-	_ = w.finish(tags, math.MaxUint32)
-	return file.Bytes
+	at := len(start())
+	for i, strip := range strips {
+		offsets[i], sizes[i], at = at, len(strip), at+len(strip)
+	}
+	return append(start(), strings.Join(strips, "")...)
 }
 
 func coded(compression int) entries { return entries{tagCompression: shorts(compression)} }

@@ -70,7 +70,7 @@ func TestFrames(t *testing.T) {
 		if frames(file) != 1 {
 			t.Error("a lone page has more")
 		}
-		if copy(file[len(file)-4:], file[4:8]); frames(file) != want { // the directory follows itself
+		if copy(file[10+12*int(file[8]):], file[4:8]); frames(file) != want { // the directory follows itself
 			t.Errorf("subfile type %d: want %v", subfile, want)
 		}
 	}
