@@ -19,6 +19,7 @@ package simd
 //go:generate go -C gen run ./jpegenc -out ../../format/jpeg/jpegenc/avx2_amd64.s -stubs ../../format/jpeg/jpegenc/avx2_amd64.go -pkg jpegenc
 
 //go:generate go -C gen run ./vp8lenc -out ../../format/webp/vp8lenc/avx2_amd64.s -stubs ../../format/webp/vp8lenc/avx2_amd64.go -pkg vp8lenc
+//go:generate go -C gen run ./vp8enc -out ../../format/webp/vp8enc/avx2_amd64.s
 
 import (
 	"os"

@@ -35,28 +35,3 @@ func fromYCbCr(src *image.YCbCr) pixel.Grid {
 	})
 	return dst
 }
-
-// toYCbCr fills whole macroblocks, by repeating the last row and column.
-func toYCbCr(src pixel.Grid, columns, rows int) [3]plane {
-	luma, cb, cr := newPlane(16*columns, 16*rows), newPlane(8*columns, 8*rows), newPlane(8*columns, 8*rows)
-	parallel.Rows(8*rows, 8*src.Width, func(from, to int) {
-		for y := from; y < to; y++ {
-			for x := range 8 * columns {
-				var red, green, blue, total int32
-				for i := range 4 {
-					px, py := 2*x+i&1, 2*y+i>>1
-					c := src.Pix[min(py, src.Height-1)*src.Width+min(px, src.Width-1)]
-					r, g, b := c>>16&255, c>>8&255, c&255
-					luma.pix[luma.at(px, py)] = byte((16829*r + 33039*g + 6416*b + 33<<15) >> 16)
-					// A colour that cannot be seen must not tint its neighbours.
-					weight := 256 - c>>24&255
-					red, green, blue, total = red+r*weight, green+g*weight, blue+b*weight, total+weight
-				}
-				r, g, b := 4*red/total, 4*green/total, 4*blue/total
-				cb.pix[cb.at(x, y)] = byte((28784*b - 9714*r - 19070*g + 257<<17) >> 18)
-				cr.pix[cr.at(x, y)] = byte((28784*r - 24103*g - 4681*b + 257<<17) >> 18)
-			}
-		}
-	})
-	return [3]plane{luma, cb, cr}
-}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/riff"
+	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8enc"
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8lenc"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
@@ -65,8 +66,7 @@ func pictureChunks(src *stream.Source, quality int) (chunks []newChunk, alpha bo
 		return []newChunk{{"VP8L", coded.Header(), coded}}, coded.Alpha, nil
 	}
 	plane := alphaPlane{src: src}
-	plane.take(0, src.Whole())
-	data, err := encodeLossy(src.Whole(), quality)
+	coded, err := vp8enc.Encode(src, quality, plane.take)
 	if err != nil {
 		return nil, false, err
 	}
@@ -74,7 +74,7 @@ func pictureChunks(src *stream.Source, quality int) (chunks []newChunk, alpha bo
 		const losslessUnfiltered = 1
 		chunks = []newChunk{{"ALPH", []byte{losslessUnfiltered}, vp8lenc.Encode(plane.asGreen())}}
 	}
-	return append(chunks, newChunk{"VP8 ", data, nil}), plane.transparency != nil, nil
+	return append(chunks, newChunk{"VP8 ", nil, coded}), plane.transparency != nil, nil
 }
 
 // An alphaPlane keeps what the lossy encoder leaves out. It takes no memory while all is opaque.

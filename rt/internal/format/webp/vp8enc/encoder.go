@@ -1,0 +1,150 @@
+// Package vp8enc writes the lossy bitstream of WebP: a key frame of VP8 (RFC 6386).
+//
+// Rows of macroblocks are coded as they arrive, each a little behind the one above, on all cores. Their levels are
+// held until the picture ends, or until there are enough to choose the probabilities by.
+package vp8enc
+
+import (
+	"errors"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
+)
+
+// The first partition has all the modes, and the format gives it little room. Each macroblock is allowed an equal
+// share, and what one does not spend is saved for later ones. Sizes are in 256ths of a bit.
+const (
+	modeRoom       = 490 << 10 * 8 * 256
+	dearestWhole   = 9 * 256
+	dearestMark    = 4 * 256 // of being empty or not
+	ampleAllowance = 60 * 256
+	scarcity       = 256
+	accounts       = 16 // a row has the savings of the one so far above it, which is never in the same strip
+)
+
+// An encoder codes one picture.
+type encoder struct {
+	job                                            *job.Job
+	index                                          int // of the quantiser
+	wholeSteps, meanSteps, blockSteps, chromaSteps *quantiser
+	sizes                                          *modeTable
+
+	aboves     []border
+	marksEmpty bool // macroblocks say whether they have any levels
+	allowance  int
+	savings    [accounts]int
+	coders     [accounts]*rowCoder
+}
+
+// A codedRow is a row of macroblocks that is yet to be written.
+type codedRow struct {
+	modes   []mode
+	levels  []int16
+	empties int
+}
+
+// quantiserIndex spaces the qualities much as other WebP encoders do.
+func quantiserIndex(quality int) int {
+	curve := [...]struct{ quality, index int }{{0, 127}, {10, 75}, {25, 57}, {50, 39}, {75, 26}, {85, 14}, {100, 0}}
+	i := 1
+	for curve[i].quality < quality {
+		i++
+	}
+	low, high := curve[i-1], curve[i]
+	return high.index + (low.index-high.index)*(high.quality-quality)/(high.quality-low.quality)
+}
+
+// Encode returns a picture's bitstream, at a quality from 1 to 99. It shows each strip to also, perhaps twice.
+func Encode(src *stream.Source, quality int, also func(top int, strip pixel.Grid)) (Stream, error) {
+	area, partitionBits := src.Width*src.Height, 0
+	for partitionBits < 3 && area>>partitionBits > 1<<18 {
+		partitionBits++
+	}
+	coded, fits := encode(src, quality, partitionBits, also)
+	if !fits { // the last partition alone may have any size
+		coded, fits = encode(src, quality, 0, also)
+	}
+	if !fits {
+		return nil, errors.New("the picture has too much detail for a lossy WebP file: make it smaller, or use quality 100")
+	}
+	return coded, nil
+}
+
+func encode(src *stream.Source, quality, partitionBits int, also func(int, pixel.Grid)) (coded Stream, fits bool) {
+	e := newEncoder(src, quantiserIndex(quality))
+	f := &frame{encoder: e, partitionBits: partitionBits}
+	rows := min(max(stream.StripRows(4*src.Width)/16, 4), accounts)
+	for top, strip := range src.Strips(16 * rows) {
+		also(top, strip)
+		f.add(e.codeStrip(top/16, strip))
+	}
+	return f.finish(src.Width, src.Height)
+}
+
+func newEncoder(src *stream.Source, index int) *encoder {
+	dc, ac := int(vp8.DCSteps[index]), int(vp8.ACSteps[index])
+	e := &encoder{
+		job: src.Job, index: index, sizes: modeSizes(), aboves: make([]border, (src.Width+15)/16),
+		wholeSteps: newQuantiser(0, ac), meanSteps: newQuantiser(2*dc, max(ac*155/100, 8)),
+		blockSteps: newQuantiser(dc, ac), chromaSteps: newQuantiser(min(dc, 132), ac),
+	}
+	for i := range e.aboves {
+		e.aboves[i] = outside(127)
+	}
+	e.allowance = min(modeRoom/(len(e.aboves)*((src.Height+15)/16)), 1000*256)
+	if e.marksEmpty = e.allowance > 4*dearestMark; e.marksEmpty {
+		e.allowance -= dearestMark
+	}
+	return e
+}
+
+// codeStrip returns rows that last until it is next called.
+func (e *encoder) codeStrip(firstRow int, strip pixel.Grid) []codedRow {
+	rows := make([]codedRow, (strip.Height+15)/16)
+	progress := make([]chan int, len(rows)+1) // how many columns the row above has done
+	for i := range progress {
+		progress[i] = make(chan int, len(e.aboves)/reportEvery+1)
+	}
+	close(progress[0])
+	parallel.Rows(len(rows), 64*strip.Width, func(from, to int) {
+		defer close(progress[to]) // after a fault too, or the rows below would wait for ever
+		for i := from; i < to; i++ {
+			if i > from {
+				close(progress[i])
+			}
+			rows[i] = e.codeRow(i, firstRow+i, strip, progress[i], progress[i+1])
+		}
+	})
+	return rows
+}
+
+const reportEvery = 16 // macroblocks
+
+// codeRow codes row i of a strip. A macroblock needs those above it and above to the right.
+func (e *encoder) codeRow(i, row int, strip pixel.Grid, above <-chan int, below chan<- int) codedRow {
+	if e.coders[i] == nil {
+		e.coders[i] = &rowCoder{encoder: e, workspace: new(workspace)}
+	}
+	r := e.coders[i]
+	r.codedRow, r.row, r.credit = codedRow{modes: r.modes[:0], levels: r.levels[:0]}, row, e.savings[row%accounts]
+	if r.left, r.corners = outside(129), [3]uint8{129, 129, 129}; row == 0 {
+		r.corners = [3]uint8{127, 127, 127}
+	}
+	ready, open := 0, true
+	for r.column = range e.aboves {
+		for open && ready < r.column+2 {
+			ready, open = <-above
+		}
+		if r.column%256 == 0 {
+			e.job.Check()
+		}
+		if r.code(strip, 16*i); (r.column+1)%reportEvery == 0 {
+			below <- r.column + 1
+		}
+	}
+	e.savings[row%accounts] = r.credit
+	return r.codedRow
+}
