@@ -34,8 +34,8 @@ func codecsSuite(b *bench, r *report) (err error) {
 		return err
 	}
 	for _, photo := range photos {
-		full := encoding{b, r, filepath.Base(photo), codec.Load(rt.NewEnv(nil, nil), photo)}
-		small := encoding{b, r, full.name + " at 800", raster.Thumbnail(full.img, 800, 800)}
+		full := encoding{b, r, filepath.Base(photo), made(codec.Load(rt.NewEnv(nil, nil), photo))}
+		small := encoding{b, r, full.name + " at 800", made(raster.Thumbnail(full.img, 800, 800))}
 		if err := errors.Join(full.raceJPEG(85, atMost(1.5)), full.raceJPEG(95, atMost(1.5)),
 			small.raceJPEG(85, target{}), small.racePNG()); err != nil {
 			return err
@@ -46,7 +46,7 @@ func codecsSuite(b *bench, r *report) (err error) {
 		if err := errors.Join(err, command(program, "output="+b.temp("drawn.png")).run()); err != nil {
 			return err
 		}
-		drawn := encoding{b, r, script, codec.Load(rt.NewEnv(nil, nil), b.temp("drawn.png"))}
+		drawn := encoding{b, r, script, made(codec.Load(rt.NewEnv(nil, nil), b.temp("drawn.png")))}
 		if err := drawn.racePNG(); err != nil {
 			return err
 		}

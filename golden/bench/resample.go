@@ -33,7 +33,7 @@ func resampleSuite(b *bench, r *report) (err error) {
 		img := codec.Load(rt.NewEnv(nil, nil), photo)
 		// A write stops the runtime from resampling the decoder's planes instead.
 		img.SetPixel(0, 0, img.GetPixel(0, 0))
-		small := raster.Thumbnail(img, 800, 800)
+		small := made(raster.Thumbnail(img, 800, 800))
 		w, h := small.Width(), small.Height()
 		for _, job := range []resampleJob{
 			{"shrink", img, w, h},
@@ -82,7 +82,7 @@ func (j resampleJob) ours() (time.Duration, error) {
 	var times [3]time.Duration
 	for i := range times {
 		start := time.Now()
-		raster.Resize(j.img, j.width, j.height, "lanczos")
+		made(raster.Resize(j.img, j.width, j.height, "lanczos"))
 		times[i] = time.Since(start)
 	}
 	return slices.Min(times[:]), nil

@@ -24,27 +24,33 @@ type routine struct {
 	run  func()
 }
 
+// made puts all of an image's pixels in memory.
+func made(img *raster.Image) *raster.Image {
+	raster.Read(img)
+	return img
+}
+
 func routinesOn(photo, overlay *raster.Image) []routine {
-	canvas := raster.Copy(photo)
+	canvas := made(raster.Copy(photo))
 	return []routine{
-		{"blur-2", func() { raster.Blur(photo, 2) }},
-		{"blur-3.9", func() { raster.Blur(photo, 3.9) }}, // the widest that is not shrunk first
-		{"blur-5", func() { raster.Blur(photo, 5) }},
-		{"blur-20", func() { raster.Blur(photo, 20) }},
-		{"sharpen", func() { raster.Sharpen(photo, 1) }},
-		{"paste", func() { raster.Paste(canvas, overlay, 0, 0, 100) }},
-		{"paste-opaque", func() { raster.Paste(canvas, photo, 0, 0, 100) }},
-		{"rotate-90", func() { raster.Rotate(photo, 90, 0) }},
-		{"rotate-180", func() { raster.Rotate(photo, 180, 0) }},
-		{"rotate-270", func() { raster.Rotate(photo, 270, 0) }},
-		{"grayscale", func() { raster.Grayscale(photo) }},
-		{"invert", func() { raster.Invert(photo) }},
-		{"brightness", func() { raster.Brightness(photo, 120) }},
-		{"contrast", func() { raster.Contrast(photo, 120) }},
-		{"saturation", func() { raster.Saturation(photo, 150) }},
-		{"gamma", func() { raster.Gamma(photo, 150) }},
-		{"threshold", func() { raster.Threshold(photo, 128) }},
-		{"flatten", func() { raster.Flatten(overlay, 0xffffff) }},
+		{"blur-2", func() { made(raster.Blur(photo, 2)) }},
+		{"blur-3.9", func() { made(raster.Blur(photo, 3.9)) }}, // the widest that is not shrunk first
+		{"blur-5", func() { made(raster.Blur(photo, 5)) }},
+		{"blur-20", func() { made(raster.Blur(photo, 20)) }},
+		{"sharpen", func() { made(raster.Sharpen(photo, 1)) }},
+		{"paste", func() { raster.Paste(canvas, overlay, 0, 0, 100); made(canvas) }},
+		{"paste-opaque", func() { raster.Paste(canvas, photo, 0, 0, 100); made(canvas) }},
+		{"rotate-90", func() { made(raster.Rotate(photo, 90, 0)) }},
+		{"rotate-180", func() { made(raster.Rotate(photo, 180, 0)) }},
+		{"rotate-270", func() { made(raster.Rotate(photo, 270, 0)) }},
+		{"grayscale", func() { made(raster.Grayscale(photo)) }},
+		{"invert", func() { made(raster.Invert(photo)) }},
+		{"brightness", func() { made(raster.Brightness(photo, 120)) }},
+		{"contrast", func() { made(raster.Contrast(photo, 120)) }},
+		{"saturation", func() { made(raster.Saturation(photo, 150)) }},
+		{"gamma", func() { made(raster.Gamma(photo, 150)) }},
+		{"threshold", func() { made(raster.Threshold(photo, 128)) }},
+		{"flatten", func() { made(raster.Flatten(overlay, 0xffffff)) }},
 	}
 }
 
@@ -71,7 +77,7 @@ func routinesSuite(b *bench, r *report) error {
 	if !b.only.MatchString("blur-growth") {
 		return nil
 	}
-	blur := func(sigma float64) contender { return fromFreshMemory(func() { raster.Blur(photo, sigma) }) }
+	blur := func(sigma float64) contender { return fromFreshMemory(func() { made(raster.Blur(photo, sigma)) }) }
 	times, err := b.race(blur(20), blur(200), blur(20_000))
 	if err != nil {
 		return err
@@ -92,7 +98,7 @@ func speckled() *raster.Image {
 		}
 	}
 	// Like a decoded photo, a flattened picture is known to be opaque.
-	return raster.Flatten(img, 0)
+	return made(raster.Flatten(img, 0))
 }
 
 // vipsRoutines builds the peer, and returns a command that lacks only a routine's name.
