@@ -52,15 +52,20 @@ func (s *Store) Put(data []byte) (Blob, error) {
 // Get returns a copy of what was stored.
 func (s *Store) Get(blob Blob) ([]byte, error) {
 	data := make([]byte, blob.size)
+	return data, s.Read(data, blob)
+}
+
+// Read is Get for memory of the blob's size that is at hand.
+func (s *Store) Read(data []byte, blob Blob) error {
 	for i, page := range blob.pages {
 		part := data[i*pageSize : min((i+1)*pageSize, len(data))]
 		if page < memoryPages {
 			copy(part, s.memory[page])
 		} else if _, err := s.file.ReadAt(part, offset(page)); err != nil {
-			return nil, fmt.Errorf("cannot read from a temporary file: %w", err)
+			return fmt.Errorf("cannot read from a temporary file: %w", err)
 		}
 	}
-	return data, nil
+	return nil
 }
 
 // Free lets the blobs' pages be used again.

@@ -52,7 +52,7 @@ func encode(w format.Sink, src *stream.Source, options format.Options) error {
 		return fmt.Errorf("the image is %d by %d pixels, and a side of a JPEG file can be at most %d",
 			src.Width, src.Height, maxSide)
 	}
-	return jpegenc.Encode(w, src.Whole(), jpegenc.Options{Quality: options.Quality, Segments: segments(options.Metadata)})
+	return jpegenc.Encode(w, src, jpegenc.Options{Quality: options.Quality, Segments: segments(options.Metadata)})
 }
 
 func segments(m metadata.Metadata) []byte {

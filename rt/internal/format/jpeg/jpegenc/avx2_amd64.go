@@ -10,3 +10,9 @@ func halveAVX2(dst []int32, upper []int32, lower []int32)
 
 //go:noescape
 func transformAVX2(dst *[64]int16, src []int32, stride int, scales *[64]float32, shuffles *[256]byte) uint64
+
+//go:noescape
+func tokeniseBMI2(dst []uint16, blocks *[64]int16, count int, seen *[1024]uint64, values *[4096]uint32, zigzag *[64]byte) int
+
+//go:noescape
+func spellBMI2(dst []byte, tokens []uint16, book *[1024]uint32) int

@@ -392,3 +392,136 @@ DATA wide<>+20(SB)/4, $(1.3065629)
 DATA wide<>+24(SB)/4, $(1.3065629)
 DATA wide<>+28(SB)/4, $(1.3065629)
 GLOBL wide<>(SB), RODATA|NOPTR, $32
+
+// func tokeniseBMI2(dst []uint16, blocks *[64]int16, count int, seen *[1024]uint64, values *[4096]uint32, zigzag *[64]byte) int
+// Requires: BMI
+TEXT ·tokeniseBMI2(SB), NOSPLIT, $8-72
+	MOVQ dst_base+0(FP), AX
+	MOVQ blocks+24(FP), CX
+	MOVQ count+32(FP), DX
+	MOVQ DX, (SP)
+	MOVQ seen+40(FP), DX
+	MOVQ values+48(FP), BX
+	MOVQ zigzag+56(FP), SI
+	XORQ DI, DI
+
+block:
+	MOVQ    136(CX), R8
+	MOVWQZX (CX), R9
+	ANDL    $0x00000fff, R9
+	ORL     (BX)(R9*4), R8
+	MOVL    R8, (AX)(DI*2)
+	CMPL    R8, $0x00010000
+	SBBQ    $-2, DI
+	MOVWQZX R8, R8
+	SHRL    $0x06, R8
+	INCQ    (DX)(R8*8)
+	MOVQ    136(CX), R8
+	MOVQ    128(CX), R9
+	ORQ     $0x00004000, R8
+	XORQ    R10, R10
+	ANDQ    $-2, R9
+	JZ      end
+
+coefficient:
+	MOVQ   R10, R11
+	NOTQ   R11
+	TZCNTQ R9, R10
+	ADDQ   R10, R11
+	CMPQ   R11, $0x10
+	JAE    zeros
+
+near:
+	SHLL    $0x0a, R11
+	ORL     R8, R11
+	MOVBQZX (SI)(R10*1), R12
+	MOVWQZX (CX)(R12*2), R12
+	ANDL    $0x00000fff, R12
+	ORL     (BX)(R12*4), R11
+	MOVL    R11, (AX)(DI*2)
+	CMPL    R11, $0x00010000
+	SBBQ    $-2, DI
+	MOVWQZX R11, R11
+	SHRL    $0x06, R11
+	INCQ    (DX)(R11*8)
+	BLSRQ   R9, R9
+	JNZ     coefficient
+	CMPQ    R10, $0x3f
+	JEQ     next
+
+end:
+	MOVL    R8, (AX)(DI*2)
+	CMPL    R8, $0x00010000
+	SBBQ    $-2, DI
+	MOVWQZX R8, R8
+	SHRL    $0x06, R8
+	INCQ    (DX)(R8*8)
+
+next:
+	ADDQ $0x000000a0, CX
+	DECQ (SP)
+	JNZ  block
+	MOVQ DI, ret+64(FP)
+	RET
+
+zeros:
+	MOVQ    R8, R12
+	ORQ     $0x00003c00, R12
+	MOVL    R12, (AX)(DI*2)
+	CMPL    R12, $0x00010000
+	SBBQ    $-2, DI
+	MOVWQZX R12, R12
+	SHRL    $0x06, R12
+	INCQ    (DX)(R12*8)
+	SUBQ    $0x10, R11
+	CMPQ    R11, $0x10
+	JAE     zeros
+	JMP     near
+
+// func spellBMI2(dst []byte, tokens []uint16, book *[1024]uint32) int
+// Requires: BMI2
+TEXT ·spellBMI2(SB), NOSPLIT, $0-64
+	MOVQ dst_base+0(FP), AX
+	MOVQ tokens_base+24(FP), CX
+	MOVQ book+48(FP), DX
+	XORQ BX, BX
+	XORQ SI, SI
+	MOVQ tokens_len+32(FP), DI
+	XORQ R8, R8
+
+pair:
+	MOVQ    BX, R9
+	ANDQ    $-8, R9
+	MOVWQZX (CX)(R8*2), R10
+	MOVQ    R10, R11
+	SHRL    $0x06, R11
+	ANDL    $0x3f, R10
+	MOVBQZX (DX)(R11*4), R12
+	MOVL    (DX)(R11*4), R11
+	SHRL    $0x08, R11
+	ORQ     R11, R10
+	SHLXQ   R12, SI, SI
+	ORQ     R10, SI
+	ADDQ    R12, BX
+	MOVWQZX 2(CX)(R8*2), R10
+	MOVQ    R10, R11
+	SHRL    $0x06, R11
+	ANDL    $0x3f, R10
+	MOVBQZX (DX)(R11*4), R12
+	MOVL    (DX)(R11*4), R11
+	SHRL    $0x08, R11
+	ORQ     R11, R10
+	SHLXQ   R12, SI, SI
+	ORQ     R10, SI
+	ADDQ    R12, BX
+	MOVQ    R9, R10
+	SUBQ    BX, R10
+	SHLXQ   R10, SI, R10
+	BSWAPQ  R10
+	SHRQ    $0x03, R9
+	MOVQ    R10, (AX)(R9*1)
+	ADDQ    $0x00000002, R8
+	CMPQ    R8, DI
+	JB      pair
+	MOVQ    BX, ret+56(FP)
+	RET

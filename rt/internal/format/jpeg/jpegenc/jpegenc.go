@@ -1,18 +1,21 @@
 // Package jpegenc writes baseline JPEG files.
 //
-// Each row of blocks ends with a restart marker, so rows are coded on all
-// cores, and the file is the same on any number of them. Each AVX2 kernel has a
-// plain Go twin that gives the same result bit for bit.
+// The Huffman codes are the best for the picture, which takes two passes. The first
+// turns strips of pixels into tokens on all cores, and counts and keeps them. The
+// second spells the tokens out. The file is the same on any number of cores. Each
+// AVX2 kernel has a plain Go twin that gives the same result bit for bit.
 package jpegenc
 
 import (
-	"bufio"
 	"encoding/binary"
 	"io"
+	"runtime"
 	"slices"
 
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
 // From this quality on, chroma is not subsampled.
@@ -21,12 +24,10 @@ const fullChromaQuality = 90
 const (
 	markerFrame      = 0xc0
 	markerHuffman    = 0xc4
-	markerRestart    = 0xd0 // the first of eight
 	markerStart      = 0xd8
 	markerEnd        = 0xd9
 	markerScan       = 0xda
 	markerQuantisers = 0xdb
-	markerInterval   = 0xdd
 )
 
 // Options say how to write a file.
@@ -37,70 +38,102 @@ type Options struct {
 
 // A frame is a picture and the way that it is coded.
 type frame struct {
-	pixel.Grid
-	components int
-	span       int // luma blocks across and down a unit, which has one of each chroma
-	across     int // units
-	quantisers [2]quantiser
+	job           *job.Job
+	width, height int
+	opaque        bool
+	components    int
+	span          int // luma blocks across and down a unit, which has one of each chroma
+	quantisers    [2]quantiser
 }
 
-// Encode writes pixels as they look on white. No side may be over 65535.
-func Encode(w io.Writer, pixels pixel.Grid, options Options) error {
-	f := newFrame(pixels, options)
-	rows := make([][]byte, (f.Height+8*f.span-1)/(8*f.span))
-	parallel.Rows(len(rows), 8*f.span*f.Width, func(from, to int) {
-		coder := coders.Get().(*rowCoder)
-		defer coders.Put(coder)
-		for i := from; i < to; i++ {
-			marker := markerRestart + byte(i%8)
-			if i == len(rows)-1 {
-				marker = markerEnd
-			}
-			rows[i] = coder.encode(f, i, marker)
-		}
-	})
-	// A bufio.Writer keeps its first error for Flush.
-	out := bufio.NewWriterSize(w, 64<<10)
-	_, _ = out.Write(f.appendHeader(append([]byte{0xff, markerStart}, options.Segments...)))
-	for _, row := range rows {
-		_, _ = out.Write(row)
+// Encode writes a picture as it looks on white. No side may be over 65535.
+func Encode(sink io.Writer, src *stream.Source, options Options) error {
+	f := newFrame(src, options.Quality)
+	kept := newLog(src.Job, 6*ceilDiv(f.width, 8)*ceilDiv(f.height, 8))
+	defer kept.store.Close()
+	codes := bestCoding(f.tokenise(src, kept.add))
+	w := &writer{job: src.Job, sink: sink, book: &codes.book, out: make([]byte, 0, flushBytes+flushBytes/8)}
+	w.out = f.appendHeader(append(append(w.out, 0xff, markerStart), options.Segments...), codes)
+	if kept.lost { // without a temporary file, the picture is made again
+		f.tokenise(src, w.write)
+	} else if err := kept.replay(w); err != nil {
+		return err
 	}
-	return out.Flush()
+	return w.close()
 }
 
-func newFrame(pixels pixel.Grid, options Options) *frame {
-	f := &frame{Grid: pixels, components: 3, span: 1}
-	if !slices.ContainsFunc(pixels.Pix, showsColour) {
+// tokenise gives use all the picture's tokens in order, and returns their counts.
+func (f *frame) tokenise(src *stream.Source, use func([]token)) *counts {
+	const leastTiles = 16 // that are worth a core's while
+	var (
+		side, across = 8 * f.span, ceilDiv(f.width, tileWidth)
+		tilers       []*tiler
+		lastDC       [3]int16
+	)
+	for _, strip := range src.Strips(ceilDiv(stream.StripRows(4*f.width), side) * side) {
+		tiles := across * ceilDiv(strip.Height, side)
+		parts := min(ceilDiv(tiles, leastTiles), 2*runtime.GOMAXPROCS(0))
+		for len(tilers) < parts {
+			tilers = append(tilers, &tiler{frame: f})
+		}
+		tilers[0].lastDC = lastDC
+		parallel.Rows(parts, 1<<20, func(from, to int) {
+			for i := from; i < to; i++ {
+				tilers[i].run(strip, tiles*i/parts, tiles*(i+1)/parts)
+			}
+		})
+		for _, t := range tilers[:parts] {
+			use(t.tokens)
+			lastDC = t.lastDC
+		}
+	}
+	var seen counts
+	for _, t := range tilers {
+		for symbol, n := range &t.seen {
+			seen[symbol] += n
+		}
+	}
+	return &seen
+}
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+func newFrame(src *stream.Source, quality int) *frame {
+	f := &frame{job: src.Job, width: src.Width, height: src.Height, opaque: src.Opaque, components: 3, span: 1}
+	if src.Grey || !showsColour(src) {
 		f.components = 1
-	} else if options.Quality < fullChromaQuality {
+	} else if quality < fullChromaQuality {
 		f.span = 2
 	}
-	f.across = (f.Width + 8*f.span - 1) / (8 * f.span)
 	for i := range f.quantisers {
-		f.quantisers[i] = newQuantiser(&baseSteps[i], options.Quality)
+		f.quantisers[i] = newQuantiser(&baseSteps[i], quality)
 	}
 	return f
 }
 
-func showsColour(c int32) bool { return (c^c>>8)&0xffff != 0 && c>>24 != -1 }
+func showsColour(src *stream.Source) bool {
+	for strip := range src.Survey() {
+		if slices.ContainsFunc(strip.Pix, func(c int32) bool { return pixel.HasHue(c) && c&pixel.Clear != pixel.Clear }) {
+			return true
+		}
+	}
+	return false
+}
 
-func (f *frame) appendHeader(out []byte) []byte {
-	var quantisers, codes []byte
+func (f *frame) appendHeader(out []byte, codes *coding) []byte {
+	var quantisers []byte
 	for i := range byte(min(f.components, 2)) {
-		coding := &codings()[i]
 		quantisers = slices.Concat(quantisers, []byte{i}, f.quantisers[i].steps[:])
-		codes = slices.Concat(codes, []byte{i}, coding.dc.spec, []byte{0x10 | i}, coding.ac.spec)
 	}
 	count := byte(f.components)
-	size := binary.BigEndian.AppendUint32([]byte{8}, uint32(f.Height)<<16|uint32(f.Width))
+	size := binary.BigEndian.AppendUint32([]byte{8}, uint32(f.height)<<16|uint32(f.width))
 	// A component has a number, a sampling and a quantiser; in a scan, a number and codes.
 	sampling := []byte{count, 1, byte(f.span) * 0x11, 0, 2, 0x11, 1, 3, 0x11, 1}[:1+3*count]
-	scan := []byte{count, 1, 0x00, 2, 0x11, 3, 0x11}[:1+2*count]
+	scan := []byte{count, 1, 0, 2, codes.chroma, 3, codes.chroma}[:1+2*count]
 
 	out = AppendSegment(out, markerQuantisers, quantisers)
 	out = AppendSegment(out, markerFrame, size, sampling)
-	out = AppendSegment(out, markerHuffman, codes)
-	out = AppendSegment(out, markerInterval, binary.BigEndian.AppendUint16(nil, uint16(f.across)))
+	out = AppendSegment(out, markerHuffman, codes.segment)
 	return AppendSegment(out, markerScan, scan, []byte{0, 63, 0})
 }
 

@@ -5,12 +5,14 @@ import (
 	"image"
 	"image/jpeg"
 	"math/rand/v2"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"testing"
 
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/simd"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
 func picture(width, height int, colour func(x, y int32) int32) pixel.Grid {
@@ -29,7 +31,7 @@ func noise(mask, spread int32) func(x, y int32) int32 {
 
 func encode(t testing.TB, pixels pixel.Grid, options Options) []byte {
 	var file bytes.Buffer
-	if err := Encode(&file, pixels, options); err != nil {
+	if err := Encode(&file, stream.GridSource(nil, pixels), options); err != nil {
 		t.Fatal(err)
 	}
 	return file.Bytes()
@@ -97,19 +99,16 @@ func TestLayoutAndFlattening(t *testing.T) {
 	}
 }
 
-// image/jpeg has libjpeg's quality scale and the standard codes too.
-func TestTablesAreTheStandardOnes(t *testing.T) {
+// image/jpeg has libjpeg's quality scale.
+func TestStepsAreTheStandardOnes(t *testing.T) {
 	for quality := 1; quality <= 100; quality++ {
 		var file bytes.Buffer
 		if err := jpeg.Encode(&file, image.NewRGBA(image.Rect(0, 0, 1, 1)), &jpeg.Options{Quality: quality}); err != nil {
 			t.Fatal(err)
 		}
-		for i, coding := range codings() {
-			q := newQuantiser(&baseSteps[i], quality)
-			for _, table := range [][]byte{q.steps[:], coding.dc.spec, coding.ac.spec} {
-				if !bytes.Contains(file.Bytes(), table) {
-					t.Fatalf("at quality %d, image/jpeg lacks the table %x", quality, table)
-				}
+		for i := range baseSteps {
+			if q := newQuantiser(&baseSteps[i], quality); !bytes.Contains(file.Bytes(), q.steps[:]) {
+				t.Fatalf("at quality %d, image/jpeg lacks the table %x", quality, q.steps)
 			}
 		}
 	}
@@ -121,6 +120,81 @@ func TestSameBytesOnAnyNumberOfThreads(t *testing.T) {
 	alone := encode(t, pixels, Options{Quality: 85})
 	if runtime.GOMAXPROCS(5); !bytes.Equal(alone, encode(t, pixels, Options{Quality: 85})) {
 		t.Error("the files differ")
+	}
+}
+
+func TestSameBytesWhereverTokensAreKept(t *testing.T) {
+	pixels := picture(1100, 900, noise(0xffffff, 1)) // enough for a temporary file
+	want := encode(t, pixels, Options{Quality: 100})
+	defer func(was int) { pageTokens = was }(pageTokens)
+	if pageTokens = 16383; !bytes.Equal(want, encode(t, pixels, Options{Quality: 100})) {
+		t.Error("small pages change the file")
+	}
+	for _, name := range []string{"TMPDIR", "TMP"} {
+		t.Setenv(name, filepath.Join(t.TempDir(), "missing"))
+	}
+	passes, file := 0, new(bytes.Buffer)
+	src := stream.NewSource(nil, pixels.Width, pixels.Height, func() pixel.Reader {
+		rest := pixels.Pix
+		passes++
+		return func(strip pixel.Grid) { rest = rest[copy(strip.Pix, rest):] }
+	})
+	if err := Encode(file, src, Options{Quality: 100}); err != nil || passes != 2 || !bytes.Equal(want, file.Bytes()) {
+		t.Errorf("without a temporary file, %d passes give another file or the error %v", passes, err)
+	}
+}
+
+// cheapest returns the least cost of words for rising weights, with so many words free at a length.
+func cheapest(weights []uint64, length, free int, known map[[3]int]uint64) uint64 {
+	if len(weights) == 0 {
+		return 0
+	}
+	if free == 0 || length > maxCodeBits {
+		return 1 << 62
+	}
+	key, last := [3]int{len(weights), length, free}, len(weights)-1
+	if _, ok := known[key]; !ok {
+		known[key] = min(weights[last]*uint64(length)+cheapest(weights[:last], length, free-1, known),
+			cheapest(weights, length+1, min(2*free, len(weights)), known))
+	}
+	return known[key]
+}
+
+func TestCodesAreTheBest(t *testing.T) {
+	dice := rand.New(rand.NewPCG(1, 2))
+	for range 100 {
+		weights := make([]uint64, 2+dice.IntN(40))
+		for i := range weights {
+			weights[i] = dice.Uint64N(1 << dice.IntN(36))
+		}
+		slices.Sort(weights)
+		var cost, room uint64
+		for i, length := range bestLengths(weights) {
+			cost, room = cost+weights[i]*uint64(length), room+1<<(maxCodeBits-length)
+		}
+		if want := cheapest(weights, 1, 2, map[[3]int]uint64{}); cost != want || room != 1<<maxCodeBits {
+			t.Fatalf("%v cost %d and not %d, or take the room %d", weights, cost, want, room)
+		}
+	}
+}
+
+func TestTwinsWriteTheSameFile(t *testing.T) {
+	if !simd.AVX2() {
+		t.Skip("AVX2 is not in use")
+	}
+	for i, colour := range []func(x, y int32) int32{
+		noise(0xffffff, 1), noise(0x010101, 255), noise(0x070707, 1),
+		func(x, y int32) int32 { return (x + y) % 2 * 0xffffff }, func(x, y int32) int32 { return (x/8 + y/8) % 2 * 0xffff00 },
+	} {
+		for _, quality := range []int{5, 85, 100} {
+			pixels := picture(150, 70, colour)
+			want := encode(t, pixels, Options{Quality: quality})
+			simd.WithTwins(func() {
+				if !bytes.Equal(want, encode(t, pixels, Options{Quality: quality})) {
+					t.Errorf("picture %d differs at quality %d", i, quality)
+				}
+			})
+		}
 	}
 }
 

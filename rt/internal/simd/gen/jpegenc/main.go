@@ -11,6 +11,8 @@ func main() {
 	convert()
 	halve()
 	transform()
+	tokenise()
+	spell()
 	Generate()
 }
 
