@@ -15,6 +15,9 @@ package simd
 //go:generate go -C gen run ./pngrow -out ../pngrow/avx2_amd64.s -stubs ../pngrow/avx2_amd64.go -pkg pngrow
 //go:generate go -C gen run ./inflate -out ../../inflate/avx2_amd64.s -stubs ../../inflate/avx2_amd64.go -pkg inflate
 
+//go:generate go -C gen run ./vp8dec -out ../../format/webp/vp8dec/avx2_amd64.s -pkg vp8dec
+//go:generate go -C gen run ./vp8ldec -out ../../format/webp/vp8ldec/avx2_amd64.s -pkg vp8ldec
+
 //go:generate go -C gen run ./jpegdec -out ../../format/jpeg/jpegdec/avx2_amd64.s -stubs ../../format/jpeg/jpegdec/avx2_amd64.go -pkg jpegdec
 //go:generate go -C gen run ./jpegenc -out ../../format/jpeg/jpegenc/avx2_amd64.s -stubs ../../format/jpeg/jpegenc/avx2_amd64.go -pkg jpegenc
 

@@ -15,6 +15,8 @@ const (
 	canvasHeader = 10 // the body of a VP8X chunk
 	frameHeader  = 16 // of an ANMF chunk
 
+	losslessHeaderSize = 5
+
 	// The flags of a VP8X chunk.
 	hasEXIF  = 0x08
 	hasAlpha = 0x10
@@ -23,6 +25,7 @@ const (
 	lossyMark    = "\x9d\x01\x2a"
 
 	errNoPicture = format.Damaged("it holds no picture")
+	errVersion   = format.Damaged("its lossless picture has an unknown version")
 )
 
 var le = binary.LittleEndian
@@ -42,6 +45,7 @@ type frame struct {
 	left, top      int
 	width, height  int        // as the bitstream gives them, or 0
 	picture, alpha riff.Chunk // without a name if there is none
+	version        uint8      // of a lossless bitstream
 	hintsAlpha     bool       // a lossless bitstream says so, though it need not be true
 }
 
@@ -129,9 +133,10 @@ func (f *frame) readSize() error {
 	const side = 1<<14 - 1
 	head, _, err := f.picture.Head(10)
 	switch {
-	case f.lossless() && len(head) >= 5 && head[0] == losslessMark:
+	case f.lossless() && len(head) >= losslessHeaderSize && head[0] == losslessMark:
 		both := int(le.Uint32(head[1:]))
 		f.width, f.height, f.hintsAlpha = both&side+1, both>>14&side+1, head[4]&0x10 != 0
+		f.version = head[4] >> 5
 	case !f.lossless() && len(head) >= 10 && head[0]&1 == 0 && string(head[3:6]) == lossyMark:
 		if width, height := int(le.Uint16(head[6:])&side), int(le.Uint16(head[8:])&side); width > 0 && height > 0 {
 			f.width, f.height = width, height

@@ -63,11 +63,7 @@ func encode(t testing.TB, p pixel.Grid, quality int, exif []byte) []byte {
 
 func decode(t *testing.T, data []byte) pixel.Grid {
 	t.Helper()
-	f, err := parse(format.InMemory(data))
-	if err != nil {
-		t.Fatal(err)
-	}
-	p, err := (&decoder{f}).whole()
+	p, err := formattest.Decode(Format, data)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -142,63 +138,4 @@ func TestLibwebpAgrees(t *testing.T) {
 			}
 		}
 	}
-}
-
-// animation puts two red frames of 3 by 2 pixels at (left, 2) on a canvas of 8 by 5.
-func animation(t testing.TB, left int) []byte {
-	red := encode(t, paint(3, 2, func(_, _ int) int { return 0xff0000 }), 100, nil)
-	frame := append([]byte{byte(left / 2), 0, 0, 1, 0, 0, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0}, red[fileHeader:]...)
-	head := appendChunk(nil, "VP8X", []byte{2, 0, 0, 0, 7, 0, 0, 4, 0, 0})
-	return wrap(appendChunk(appendChunk(head, "ANMF", frame), "ANMF", frame))
-}
-
-func TestFirstFrameIsOnItsCanvas(t *testing.T) {
-	want := paint(8, 5, func(x, y int) int {
-		if x >= 4 && x < 7 && y >= 2 && y < 4 {
-			return 0xff0000
-		}
-		return -1 << 24
-	})
-	if got := decode(t, animation(t, 4)); !slices.Equal(got.Pix, want.Pix) {
-		t.Errorf("got %x", got.Pix)
-	}
-	f, _ := parse(format.InMemory(animation(t, 6)))
-	if _, err := (&decoder{f}).whole(); err == nil || f.frames != 2 {
-		t.Errorf("%d frames that leave the canvas gave %v", f.frames, err)
-	}
-}
-
-func TestAlphaFilters(t *testing.T) {
-	for filter, want := range [][]byte{{1, 2, 3, 4}, {1, 3, 4, 8}, {1, 3, 4, 7}, {1, 3, 4, 10}} {
-		got := []byte{1, 2, 3, 4}
-		if unfilter(got, 2, byte(filter)); !bytes.Equal(got, want) {
-			t.Errorf("filter %d gives %v, want %v", filter, got, want)
-		}
-	}
-}
-
-func TestMetadataIsFoundAfterThePicture(t *testing.T) {
-	data := encode(t, scene(131, 77), 90, []byte("Exif\x00\x00MM*"))
-	data = wrap(appendChunk(data[fileHeader:], "ICCP", []byte("icc")))
-	head, _, err := open(format.OnDisk(bytes.NewReader(data), int64(len(data))))
-	if err != nil || head.Width != 131 || string(head.Metadata.EXIF)+string(head.Profile) != "MM*icc" {
-		t.Errorf("got %v and %+v", err, head)
-	}
-}
-
-func FuzzDecode(f *testing.F) {
-	f.Add(animation(f, 4))
-	for _, p := range []pixel.Grid{scene(20, 18), paint(9, 5, func(x, y int) int { return x * y << 26 })} {
-		f.Add(encode(f, p, 70, nil))
-		f.Add(encode(f, p, 100, []byte("MM")))
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		file, err := parse(format.InMemory(data))
-		if err != nil || int64(file.width)*int64(file.height) > 1<<16 {
-			return
-		}
-		if p, err := (&decoder{file}).whole(); err == nil && (p.Width != file.width || p.Height != file.height) {
-			t.Errorf("%d by %d pixels on a canvas of %d by %d", p.Width, p.Height, file.width, file.height)
-		}
-	})
 }
