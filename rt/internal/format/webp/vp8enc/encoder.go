@@ -17,7 +17,6 @@ import (
 // The first partition has all the modes, and the format gives it little room. Each macroblock is allowed an equal
 // share, and what one does not spend is saved for later ones. Sizes are in 256ths of a bit.
 const (
-	modeRoom       = 490 << 10 * 8 * 256
 	dearestWhole   = 9 * 256
 	dearestMark    = 4 * 256 // of being empty or not
 	ampleAllowance = 60 * 256
@@ -94,7 +93,7 @@ func newEncoder(src *stream.Source, index int) *encoder {
 	for i := range e.aboves {
 		e.aboves[i] = outside(127)
 	}
-	e.allowance = min(modeRoom/(len(e.aboves)*((src.Height+15)/16)), 1000*256)
+	e.allowance = min(modeRoom*8*256/(len(e.aboves)*((src.Height+15)/16)), 1000*256)
 	if e.marksEmpty = e.allowance > 4*dearestMark; e.marksEmpty {
 		e.allowance -= dearestMark
 	}

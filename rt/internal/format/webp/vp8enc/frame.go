@@ -33,7 +33,8 @@ func (s Stream) Write(w io.Writer) error {
 
 // Tests lower these limits.
 var (
-	mostHeld         = 12 << 20 // bytes of rows that wait for the probabilities
+	mostHeld         = 12 << 20  // bytes of rows that wait for the probabilities
+	modeRoom         = 490 << 10 // bytes of the first partition; the header and the coder's rounding may have the rest
 	largestPartition = 1<<24 - 1
 )
 
