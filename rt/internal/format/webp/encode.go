@@ -53,7 +53,7 @@ func encodeFile(sink format.Sink, src *stream.Source, options format.Options) er
 	if exif := options.Metadata.EXIF; len(exif) > 0 {
 		flags, chunks = flags|hasEXIF, append(chunks, newChunk{name: "EXIF", start: exif})
 	}
-	if flags != 0 {
+	if len(chunks) > 1 {
 		canvas := binary.LittleEndian.AppendUint64([]byte{flags, 0, 0, 0}, uint64(src.Width-1)|uint64(src.Height-1)<<24)
 		chunks = append([]newChunk{{name: "VP8X", start: canvas[:10]}}, chunks...)
 	}

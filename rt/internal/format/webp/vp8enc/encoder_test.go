@@ -78,7 +78,7 @@ func TestLimitsOfLargePictures(t *testing.T) {
 		}
 	})
 	t.Run("little room for modes", func(t *testing.T) {
-		const header, macroblocks = 500, 57 * 38
+		const header, macroblocks = 900, 57 * 38
 		firstPartition := func(data []byte) int { return int(binary.LittleEndian.Uint32(data[20:]) & 0xffffff >> 5) }
 		for _, bits := range []int{4, 8, 17} { // the largest picture has about 4 for each macroblock
 			room := macroblocks * bits / 8

@@ -54,7 +54,7 @@ func (p plan) encode(src *stream.Source) Stream {
 	if e.width*e.height < 1<<20 {
 		e.groupBits--
 	}
-	e.chunkRows = mixSide * max(1, chunkPixels/mixSide/src.Width)
+	e.chunkRows = mixSide * max(1, min(chunkPixels/e.width, sectionPixels/2/src.Width)/mixSide)
 	chunks := max(2, sectionPixels/(e.chunkRows*src.Width))
 	e.window = newWindow(e.job, e.width, e.width*e.height, e.width*e.chunkRows*chunks)
 	e.predictors, e.buffers = make(chan *predictor, chunks), make(chan []token, 4*chunks)

@@ -19,7 +19,7 @@ type step struct {
 type parser struct {
 	*window
 	cacheBits int
-	end       int
+	end, row  int
 
 	seen   histogram
 	prices priceList
@@ -34,7 +34,7 @@ type parser struct {
 
 // parse appends the tokens for the pixels between two places.
 func (w *window) parse(j *job.Job, tokens []token, from, to, cacheBits int) []token {
-	p := &parser{window: w, cacheBits: cacheBits, end: to, cached: from, runEnd: -1}
+	p := &parser{window: w, cacheBits: cacheBits, end: to, row: (w.origin + from) / w.width, cached: from, runEnd: -1}
 	p.guess(from)
 	p.taken = make([]step, 0, min(to-from, 4096)+1)
 	for batch := 256; from < to; batch = min(2*batch, 4000) {
@@ -146,14 +146,17 @@ func (p *parser) advance(s *step) {
 func (p *parser) farCopies(s *step, best, most int) {
 	pix, i := p.pix, int(s.end)
 	here := pix[i : i+most]
-	for _, distance := range [...]int{p.width + 1, p.width - 1, 2 * p.width, int(s.distance)} {
-		if distance > 0 && distance <= i && best < most && pix[i-distance+best] == here[best] && pix[i-distance] == here[0] {
+	for p.origin+i >= (p.row+1)*p.width {
+		p.row++
+	}
+	reach := min(i, farthest)
+	for _, distance := range [...]int{p.width + 1, p.width - 1, 2 * p.width, int(s.distance), int(p.twins[p.row])} {
+		if distance > 0 && distance <= reach && best < most && pix[i-distance+best] == here[best] && pix[i-distance] == here[0] {
 			if n := matching(here, pix[i-distance:]); n > best {
 				best = p.copy(s, distance, n)
 			}
 		}
 	}
-	reach := min(i, farthest)
 	for k := range p.chains {
 		back, distance := p.chains[k].back, 0
 		for range p.chains[k].tries {

@@ -74,16 +74,23 @@ func survey(src *stream.Source) (colours *palette, sample pixel.Grid, alpha bool
 	return colours, sample.Rows(0, taken), alpha
 }
 
+// candidates returns the plans that are worth a trial.
 func candidates(colours *palette, sample pixel.Grid) []plan {
-	if colours != nil && len(colours.colours) <= 16 {
+	const tiny = 64 * 64 // pixels, for which trials take no time and codes are much of the file
+	if colours != nil && len(colours.colours) <= 16 && len(sample.Pix) > tiny {
 		return []plan{{palette: colours}}
 	}
-	lessGreen := followsGreen(unsigned(sample.Pix))
-	plans := []plan{{lessGreen: lessGreen, modes: allModes}}
+	green := followsGreen(unsigned(sample.Pix))
+	plans := []plan{{lessGreen: green, modes: allModes}}
 	if colours != nil {
-		return append(plans, plan{palette: colours})
+		plans = append(plans, plan{palette: colours})
+	} else {
+		plans = append(plans, plan{lessGreen: green, modes: allModes, cacheBits: mostCacheBits}, plan{lessGreen: green, cacheBits: mostCacheBits})
 	}
-	return append(plans, plan{lessGreen: lessGreen, modes: allModes, cacheBits: mostCacheBits}, plan{lessGreen: lessGreen, cacheBits: mostCacheBits})
+	if len(sample.Pix) <= tiny {
+		plans = append(plans, plan{lessGreen: green, modes: []int{1}}, plan{lessGreen: green, modes: []int{12}})
+	}
+	return plans
 }
 
 // followsGreen reports whether red and blue change less from pixel to pixel once green is taken from them.

@@ -2,8 +2,10 @@ package vp8lenc
 
 import (
 	"cmp"
+	"hash/crc32"
 	"slices"
 	"sync"
+	"unsafe"
 
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
@@ -34,6 +36,9 @@ type window struct {
 	origin int // the place of pix[0] in the picture
 	chains [2]chain
 	nearby []uint8 // by distance: its short code, or 0
+
+	twins   []int32          // by row of the picture: the distance to one that seems the same, or 0
+	rowSums map[uint32]int32 // by checksum: the latest row that starts a run of such rows
 }
 
 // newWindow returns one for a picture of so many pixels, which come at most step at a time.
@@ -43,6 +48,7 @@ func newWindow(j *job.Job, width, total, step int) *window {
 		hashes *= 2
 	}
 	w := &window{width: width, pix: job.Make[uint32](j, size)[:0], nearby: make([]uint8, 8*width+9)}
+	w.rowSums = map[uint32]int32{}
 	w.chains = [...]chain{{runs: 0, tries: 8}, {runs: 6, tries: 16}}
 	for i := range w.chains {
 		w.chains[i].latest, w.chains[i].back = job.Make[mark](j, hashes), job.Make[int32](j, size)
@@ -91,9 +97,11 @@ func (w *window) extend(n int) int {
 
 // link adds the pixels from a place on to the chains.
 func (w *window) link(j *job.Job, from int) {
-	parallel.Rows(len(w.chains), len(w.pix)-from, func(first, last int) {
+	parallel.Rows(len(w.chains)+1, len(w.pix)-from, func(first, last int) {
 		for i := first; i < last; i++ {
-			if j.Check(); w.chains[i].runs == 0 {
+			if j.Check(); i == len(w.chains) {
+				w.linkRows(from)
+			} else if w.chains[i].runs == 0 {
 				w.linkPixels(&w.chains[i], from)
 			} else {
 				w.linkRuns(&w.chains[i], from)
@@ -132,6 +140,21 @@ func (w *window) linkRuns(c *chain, from int) {
 			at := ends[(n-c.runs)&31]
 			c.insert(hash+uint64(pix[at]), at, w.origin)
 		}
+	}
+}
+
+// linkRows finds whole rows that repeat, which the chains miss in a regular pattern.
+func (w *window) linkRows(from int) {
+	for distance := int32(0); from < len(w.pix); from += w.width {
+		row, y := w.pix[from:][:w.width], int32(len(w.twins))
+		if y == 0 || matching(row, w.pix[from-w.width:]) < w.width {
+			sum := crc32.ChecksumIEEE(unsafe.Slice((*byte)(unsafe.Pointer(&row[0])), 4*len(row)))
+			if earlier, found := w.rowSums[sum]; found {
+				distance = (y - earlier) * int32(w.width)
+			}
+			w.rowSums[sum] = y
+		}
+		w.twins = append(w.twins, distance)
 	}
 }
 
