@@ -131,11 +131,3 @@ func writeChunks(sink io.Writer, chunks []newChunk) error {
 	}
 	return w.Flush()
 }
-func abs(v int32) int32 { return max(v, -v) }
-func losslessHeader(width, height int, alpha bool) []byte {
-	fields := uint32(width-1) | uint32(height-1)<<14
-	if alpha {
-		fields |= 1 << 28
-	}
-	return le.AppendUint32([]byte{losslessMark}, fields)
-}

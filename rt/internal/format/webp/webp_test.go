@@ -131,7 +131,9 @@ func TestLibwebpAgrees(t *testing.T) {
 			for i, c := range decode(t, data).Pix {
 				r, g, b, a := theirs.At(i%p.Width, i/p.Width).RGBA()
 				alpha := ^c >> 24 & 255
-				off := func(theirs uint32, ours int32) bool { return abs(int32(theirs/257)-ours&255*alpha/255) > 2 }
+				off := func(theirs uint32, ours int32) bool {
+					return math.Abs(float64(int32(theirs/257)-ours&255*alpha/255)) > 2
+				}
 				if int32(a>>8) != alpha || off(r, c>>16) || off(g, c>>8) || off(b, c) {
 					t.Fatalf("%s at %d: pixel %d is %08x, and dwebp has %x %x %x %x", name, quality, i, uint32(c), a, r, g, b)
 				}

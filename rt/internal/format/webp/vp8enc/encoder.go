@@ -1,11 +1,12 @@
 // Package vp8enc writes the lossy bitstream of WebP: a key frame of VP8 (RFC 6386).
 //
-// Rows of macroblocks are coded as they arrive, each a little behind the one above, on all cores. Their levels are
-// held until the picture ends, or until there are enough to choose the probabilities by.
+// Rows of macroblocks are coded as they arrive, each a little behind the one above, on all cores. The probabilities
+// come first in the file and depend on every row, so rows are held until the end, or if they are too many, coded again.
 package vp8enc
 
 import (
 	"errors"
+	"iter"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
@@ -18,7 +19,7 @@ import (
 // share, and what one does not spend is saved for later ones. Sizes are in 256ths of a bit.
 const (
 	dearestWhole   = 9 * 256
-	dearestMark    = 4 * 256 // of being empty or not
+	markSize       = 256 // of being empty or not, at most, on average
 	ampleAllowance = 60 * 256
 	scarcity       = 256
 	accounts       = 16 // a row has the savings of the one so far above it, which is never in the same strip
@@ -26,6 +27,7 @@ const (
 
 // An encoder codes one picture.
 type encoder struct {
+	picture                                        *stream.Source
 	job                                            *job.Job
 	index                                          int // of the quantiser
 	wholeSteps, meanSteps, blockSteps, chromaSteps *quantiser
@@ -40,9 +42,8 @@ type encoder struct {
 
 // A codedRow is a row of macroblocks that is yet to be written.
 type codedRow struct {
-	modes   []mode
-	levels  []int16
-	empties int
+	modes  []mode
+	levels []int16
 }
 
 // quantiserIndex spaces the qualities much as other WebP encoders do.
@@ -56,37 +57,51 @@ func quantiserIndex(quality int) int {
 	return high.index + (low.index-high.index)*(high.quality-quality)/(high.quality-low.quality)
 }
 
-// Encode returns a picture's bitstream, at a quality from 1 to 99. It shows each strip to also, perhaps twice.
+// Encode returns a picture's bitstream, at a quality from 1 to 99. It shows each strip to also.
 func Encode(src *stream.Source, quality int, also func(top int, strip pixel.Grid)) (Stream, error) {
-	area, partitionBits := src.Width*src.Height, 0
-	for partitionBits < 3 && area>>partitionBits > 1<<18 {
+	e, size := newEncoder(src, quantiserIndex(quality)), 0
+	var held []codedRow
+	for top, strip := range e.strips() {
+		also(top, strip)
+		for _, r := range e.codeStrip(top/16, strip) {
+			if size += len(r.modes) + 2*len(r.levels); size > mostHeld {
+				held = nil
+			} else {
+				held = append(held, codedRow{keep(e.job, r.modes), keep(e.job, r.levels)})
+			}
+		}
+	}
+	partitionBits := 0
+	for partitionBits < 3 && src.Width*src.Height>>partitionBits > 1<<18 {
 		partitionBits++
 	}
-	coded, fits := encode(src, quality, partitionBits, also)
-	if !fits { // the last partition alone may have any size
-		coded, fits = encode(src, quality, 0, also)
+	for _, bits := range []int{partitionBits, 0} { // the last partition alone may have any size
+		f := newFrame(e, bits)
+		if held != nil {
+			f.write(held)
+		} else {
+			again := newEncoder(src, e.index)
+			for top, strip := range again.strips() {
+				f.write(again.codeStrip(top/16, strip))
+			}
+		}
+		if coded, fits := f.finish(); fits {
+			return coded, nil
+		}
 	}
-	if !fits {
-		return nil, errors.New("the picture has too much detail for a lossy WebP file: make it smaller, or use quality 100")
-	}
-	return coded, nil
+	return nil, errors.New("the picture has too much detail for a lossy WebP file: make it smaller, or use quality 100")
 }
 
-func encode(src *stream.Source, quality, partitionBits int, also func(int, pixel.Grid)) (coded Stream, fits bool) {
-	e := newEncoder(src, quantiserIndex(quality))
-	f := &frame{encoder: e, partitionBits: partitionBits}
-	rows := min(max(stream.StripRows(4*src.Width)/16, 4), accounts)
-	for top, strip := range src.Strips(16 * rows) {
-		also(top, strip)
-		f.add(e.codeStrip(top/16, strip))
-	}
-	return f.finish(src.Width, src.Height)
+func keep[T any](j *job.Job, s []T) []T { return append(job.Make[T](j, len(s))[:0], s...) }
+
+func (e *encoder) strips() iter.Seq2[int, pixel.Grid] {
+	return e.picture.Strips(16 * min(max(stream.StripRows(4*e.picture.Width)/16, 4), accounts))
 }
 
 func newEncoder(src *stream.Source, index int) *encoder {
 	dc, ac := int(vp8.DCSteps[index]), int(vp8.ACSteps[index])
 	e := &encoder{
-		job: src.Job, index: index, sizes: modeSizes(), aboves: make([]border, (src.Width+15)/16),
+		picture: src, job: src.Job, index: index, sizes: modeSizes(), aboves: make([]border, (src.Width+15)/16),
 		wholeSteps: newQuantiser(0, ac), meanSteps: newQuantiser(2*dc, max(ac*155/100, 8)),
 		blockSteps: newQuantiser(dc, ac), chromaSteps: newQuantiser(min(dc, 132), ac),
 	}
@@ -94,8 +109,8 @@ func newEncoder(src *stream.Source, index int) *encoder {
 		e.aboves[i] = outside(127)
 	}
 	e.allowance = min(modeRoom*8*256/(len(e.aboves)*((src.Height+15)/16)), 1000*256)
-	if e.marksEmpty = e.allowance > 4*dearestMark; e.marksEmpty {
-		e.allowance -= dearestMark
+	if e.marksEmpty = e.allowance > 8*markSize; e.marksEmpty {
+		e.allowance -= markSize
 	}
 	return e
 }
@@ -145,5 +160,6 @@ func (e *encoder) codeRow(i, row int, strip pixel.Grid, above <-chan int, below 
 		}
 	}
 	e.savings[row%accounts] = r.credit
+	r.census.count(r.levels)
 	return r.codedRow
 }

@@ -65,10 +65,10 @@ func TestLimitsOfLargePictures(t *testing.T) {
 	if decibels < 37 {
 		t.Fatalf("got %.1f dB", decibels)
 	}
-	t.Run("probabilities chosen early", func(t *testing.T) {
+	t.Run("too many rows to hold", func(t *testing.T) {
 		set(t, vp8enc.MostHeld, 50_000)
-		if data, got := roundTrip(t, p); got != decibels || len(data) <= len(usual) || len(data) > len(usual)*11/10 {
-			t.Errorf("got %.2f dB in %d bytes, against %.2f in %d", got, len(data), decibels, len(usual))
+		if data, _ := roundTrip(t, p); !bytes.Equal(data, usual) {
+			t.Error("coding them again gives another file")
 		}
 	})
 	t.Run("a partition overflows", func(t *testing.T) {

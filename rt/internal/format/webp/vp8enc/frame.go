@@ -3,10 +3,8 @@ package vp8enc
 import (
 	"encoding/binary"
 	"io"
-	"sync"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8"
-	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 )
 
@@ -33,7 +31,7 @@ func (s Stream) Write(w io.Writer) error {
 
 // Tests lower these limits.
 var (
-	mostHeld         = 12 << 20  // bytes of rows that wait for the probabilities
+	mostHeld         = 16 << 20  // bytes of rows that wait for the probabilities
 	modeRoom         = 490 << 10 // bytes of the first partition; the header and the coder's rounding may have the rest
 	largestPartition = 1<<24 - 1
 )
@@ -41,76 +39,38 @@ var (
 // A frame turns coded rows into partitions: the first has the header and the modes, and the others take turns at rows of levels.
 type frame struct {
 	*encoder
-	partitionBits int
-
-	held      []codedRow
-	heldBytes int
-
-	odds       *tokenOdds // nil until the header is written
+	odds       *tokenOdds
 	first      modeWriter
 	partitions []*partition
 	written    int // rows
 }
 
-func keep[T any](j *job.Job, s []T) []T { return append(job.Make[T](j, len(s))[:0], s...) }
-
-// add takes the next rows.
-func (f *frame) add(rows []codedRow) {
-	for ; len(rows) > 0 && f.odds == nil; rows = rows[1:] {
-		r := rows[0]
-		f.held = append(f.held, codedRow{keep(f.job, r.modes), keep(f.job, r.levels), r.empties})
-		if f.heldBytes += len(r.modes) + 2*len(r.levels); f.heldBytes > mostHeld {
-			f.begin(true)
+// newFrame writes the header for a picture that an encoder has been through.
+func newFrame(e *encoder, partitionBits int) *frame {
+	var tokens tallies
+	var marks tally
+	for _, r := range e.coders {
+		if r != nil {
+			tokens.add(&r.census)
+			marks[0], marks[1] = marks[0]+r.marks[0], marks[1]+r.marks[1]
 		}
 	}
-	if len(rows) > 0 {
-		f.write(rows)
-	}
-}
-
-// begin writes the header, and the rows that are held.
-func (f *frame) begin(more bool) {
-	w := newPartition(f.job)
+	w := newPartition(e.job)
 	w.number(0, 4)                                    // the usual colours, clamping, no segments, the normal edge filter
-	w.number(min(int(vp8.ACSteps[f.index])/3, 63), 6) // the filter's strength
+	w.number(min(int(vp8.ACSteps[e.index])/3, 63), 6) // the filter's strength
 	w.number(0, 4)                                    // no sharpness and no adjustments to it
-	w.number(f.partitionBits, 2)
-	w.number(f.index, 7)
+	w.number(partitionBits, 2)
+	w.number(e.index, 7)
 	w.number(0, 6) // no adjustments to the quantiser, and nothing kept for a next frame
-	f.odds, f.first = f.tally().adapt(w, more), modeWriter{partition: w, aboves: make([][4]mode, len(f.aboves))}
-	if w.put(f.marksEmpty, 128); f.marksEmpty {
-		var empty tally
-		for _, r := range f.held {
-			empty[0], empty[1] = empty[0]+int64(len(f.aboves)-r.empties), empty[1]+int64(r.empties)
-		}
-		if f.first.emptyOdds = empty.probability(); more {
-			f.first.emptyOdds = min(max(f.first.emptyOdds, 16), 240) // so that no mark is dearer than dearestMark
-		}
+	f := &frame{encoder: e, odds: tokens.adapt(w), first: modeWriter{partition: w, aboves: make([][4]mode, len(e.aboves))}}
+	if w.put(e.marksEmpty, 128); e.marksEmpty {
+		f.first.emptyOdds = marks.probability()
 		w.number(int(f.first.emptyOdds), 8)
 	}
-	for range 1 << f.partitionBits {
-		f.partitions = append(f.partitions, newPartition(f.job))
+	for range 1 << partitionBits {
+		f.partitions = append(f.partitions, newPartition(e.job))
 	}
-	f.write(f.held)
-	f.held = nil
-}
-
-func (f *frame) tally() *tallies {
-	var (
-		total tallies
-		lock  sync.Mutex
-	)
-	parallel.Rows(len(f.held), f.heldBytes/len(f.held)/8, func(from, to int) {
-		c := new(census)
-		for _, r := range f.held[from:to] {
-			f.job.Check()
-			c.count(r.levels)
-		}
-		lock.Lock()
-		defer lock.Unlock()
-		total.add(c)
-	})
-	return &total
+	return f
 }
 
 // write gives each partition its part of some rows.
@@ -133,14 +93,11 @@ func (f *frame) write(rows []codedRow) {
 }
 
 // finish reports false if a partition's size does not fit its field.
-func (f *frame) finish(width, height int) (coded Stream, fits bool) {
-	if f.odds == nil {
-		f.begin(false)
-	}
+func (f *frame) finish() (coded Stream, fits bool) {
 	const shown = 1 << 4
 	uint24 := func(n int) []byte { return []byte{byte(n), byte(n >> 8), byte(n >> 16)} }
 	first := f.first.finish()
-	head := binary.LittleEndian.AppendUint32(append(uint24(first.Size()<<5|shown), 0x9d, 0x01, 0x2a), uint32(width|height<<16))
+	head := binary.LittleEndian.AppendUint32(append(uint24(first.Size()<<5|shown), 0x9d, 0x01, 0x2a), uint32(f.picture.Width|f.picture.Height<<16))
 	coded, fits = append(Stream{head}, first...), first.Size() < 1<<19
 	var rest Stream
 	for i, p := range f.partitions {

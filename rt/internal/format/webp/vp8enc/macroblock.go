@@ -46,6 +46,9 @@ type workspace struct {
 	whole, block, chroma trial
 	means                meanBlock
 	split                splitLuma
+
+	census census // of all the rows that have been coded here
+	marks  tally  // and of their macroblocks being empty
 }
 
 // code adds the macroblock at the current column, from some row of a strip.
@@ -68,8 +71,8 @@ func (r *rowCoder) code(strip pixel.Grid, top int) {
 	}
 	if r.marksEmpty && !lumaFilled && !chromaFilled {
 		summary |= isEmpty
-		r.empties++
 	}
+	r.marks[summary/isEmpty]++
 	r.record(summary)
 	r.corners = corners
 }

@@ -92,15 +92,11 @@ func (t *tallies) add(c *census) {
 // tokenOdds are the probabilities in use, by kind, place and context.
 type tokenOdds [kinds][16][4][16]uint8
 
-// adapt replaces each usual probability whose replacement pays for itself. If more of the picture
-// is to come, there is more to gain, and a few counts are added so that little evidence gives no extreme.
-func (t *tallies) adapt(w *partition, more bool) *tokenOdds {
+// adapt replaces each usual probability whose replacement pays for itself.
+func (t *tallies) adapt(w *partition) *tokenOdds {
 	var chosen [len(t)]uint8
 	for i, seen := range t {
 		usual, keep := vp8.TokenOdds[i], vp8.UpdateOdds[i]
-		if more {
-			seen[0], seen[1] = 16*(seen[0]+4+int64(usual)/16), 16*(seen[1]+4+(256-int64(usual))/16)
-		}
 		better := seen.probability()
 		replace := seen.price(better)+int64(price(true, keep))+8*256 < seen.price(usual)+int64(price(false, keep))
 		w.put(replace, keep)
