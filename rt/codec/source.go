@@ -59,12 +59,10 @@ func (s *source) shape() recipe.Shape {
 
 // picture returns the recipe for the file's picture, upright and in sRGB.
 func (s *source) picture() *recipe.Recipe {
+	picture := s.orientation().Upright(s.part(s.shape().Bounds()))
 	// A shortcut costs exactness, so it has to save either time or much memory.
-	const reach = 16
-	shape, turn := s.shape(), s.orientation()
-	picture := turn.Upright(s.part(shape.Bounds()))
-	if s.Reduces || !shape.Keepable() {
-		picture.Shortcut = &recipe.Shortcut{Resize: turn.Resizer(s.resized, shape.Bounds().Max), Reach: reach}
+	if s.Reduces || !picture.Keepable() {
+		picture.Shortcut = s.shortcut()
 	}
 	return picture
 }
@@ -75,31 +73,6 @@ func (s *source) part(box image.Rectangle) *recipe.Recipe {
 		whole := s.shape().Bounds()
 		return resample.Expand(j, s.planes(j, whole, format.Request{Size: whole.Max}), part.Add(box.Min))
 	}))
-}
-
-// resized is the stored picture's recipe.Resizer. It resamples the decoder's own
-// planes, so that a shrink has few pixels to convert.
-func (s *source) resized(box image.Rectangle, size image.Point, filter option.Filter) *recipe.Recipe {
-	if !s.Reduces || size == box.Size() {
-		return resample.To(s.part(box), size, filter)
-	}
-	enough := image.Pt(s.Width, s.Height)
-	if filter != option.Box { // which promises exact means
-		enough = image.Pt(samples(size.X, box.Dx(), s.Width), samples(size.Y, box.Dy(), s.Height))
-	}
-	s.shrinks.Add(1)
-	return s.inSRGB(recipe.New(s.shape().Sized(size), func(j *job.Job, part image.Rectangle) pixel.Reader {
-		request := format.Request{Size: enough, Again: s.shrinks.Load() > 1}
-		return resample.Resize(j, s.planes(j, box, request), size, filter, part)
-	}))
-}
-
-// samples returns how many a whole side needs, if a span of it becomes so many
-// pixels. Photos lose up to 7 dB with fewer, and gain about 2 at most with more. A
-// small result can afford more, which helps text and line art.
-func samples(pixels, span, side int) int {
-	wanted := int64(min(max(pixels+pixels/2, min(4*pixels, 768)), span))
-	return int((wanted*int64(side) + int64(span) - 1) / int64(span))
 }
 
 func (s *source) planes(j *job.Job, box image.Rectangle, request format.Request) resample.Source {

@@ -15,8 +15,10 @@ type Shortcut struct {
 	// Resize returns a box of the picture at some size. At the box's own size, it
 	// has exactly the picture's pixels.
 	Resize Resizer
-	// Reach is through how many more operations it may pass.
-	Reach int
+	// Onward is Resize for passing through other operations, of which Reach is how
+	// many more there may be.
+	Onward Resizer
+	Reach  int
 	// Holds, if it is not nil, says whether the picture is still the file's.
 	Holds func() bool
 }
@@ -36,7 +38,8 @@ func (r *Recipe) Usable() *Shortcut {
 // done after resizing, and returns r. Through says how.
 func (r *Recipe) After(input *Recipe, through func(Resizer) Resizer) *Recipe {
 	if s := input.Shortcut; s != nil && s.Reach > 0 && input.Usable() != nil {
-		r.Shortcut = &Shortcut{Resize: through(s.Resize), Reach: s.Reach - 1}
+		resize := through(s.Onward)
+		r.Shortcut = &Shortcut{Resize: resize, Onward: resize, Reach: s.Reach - 1}
 	}
 	return r
 }
