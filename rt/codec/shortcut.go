@@ -2,8 +2,8 @@ package codec
 
 import (
 	"image"
+	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
@@ -12,49 +12,53 @@ import (
 )
 
 func (s *source) shortcut() *recipe.Shortcut {
-	turn, stored := s.orientation(), image.Pt(s.Width, s.Height)
-	return &recipe.Shortcut{Resize: turn.Resizer(s.quickly, stored), Onward: turn.Resizer(s.closely, stored), Reach: 16}
+	return &recipe.Shortcut{Resize: s.orientation().Resizer(s.resize, image.Pt(s.Width, s.Height)), Reach: 16}
 }
 
-// quickly is for a resize of the file itself. It resamples the decoder's own
-// planes, so that a shrink has few pixels to convert.
-func (s *source) quickly(box image.Rectangle, size image.Point, filter option.Filter) *recipe.Recipe {
-	switch {
-	case !s.Reduces || size == box.Size():
-		return resample.To(s.part(box), size, filter)
-	case filter == option.Box: // which promises exact means
-		return s.reduced(box, box.Size(), size, filter)
+// resize is the stored picture's recipe.Resizer.
+func (s *source) resize(want recipe.Resize) *recipe.Recipe {
+	s.resizes.Add(1)
+	r := s.start(want)
+	for _, change := range slices.Backward(want.Tones) {
+		r = change(r)
 	}
-	return s.reduced(box, image.Pt(withHeadroom(size.X), withHeadroom(size.Y)), size, filter)
+	return resample.To(r, want.Size, want.Filter)
 }
 
-// withHeadroom returns the samples that a side of the result is filtered from.
-// Photos lose up to 7 dB with fewer, and gain about 2 at most with more. A small
-// result can afford more, which helps text and line art.
+// start returns the box at its own size, or already at the size that is wanted.
+func (s *source) start(want recipe.Resize) *recipe.Recipe {
+	full, size := want.Box.Size(), want.Size
+	switch {
+	case !s.Reduces || size == full:
+	case !want.Passed && want.Filter == option.Box: // which promises exact means
+		return s.reduced(want, full)
+	case !want.Passed:
+		return s.reduced(want, image.Pt(withHeadroom(size.X), withHeadroom(size.Y)))
+	case want.Filter != option.Box && printShrink*size.X <= full.X && printShrink*size.Y <= full.Y:
+		return s.reduced(want, size.Mul(printHeadroom))
+	}
+	return s.part(want.Box)
+}
+
+// withHeadroom returns the samples that a side of the result is filtered from, when
+// the file itself is resized. Photos lose up to 7 dB with fewer, and gain about 2 at
+// most with more. A small result can afford more, which helps text and line art.
 func withHeadroom(pixels int) int { return max(pixels+pixels/2, min(4*pixels, 768)) }
 
-// closely is for a resize that has passed through other routines. Even small print
-// in strong colours stays 42 dB from doing them in order. That takes many more
-// samples, which are clamped to real colours before they are filtered.
-func (s *source) closely(box image.Rectangle, size image.Point, filter option.Filter) *recipe.Recipe {
-	between := size.Mul(6)
-	if !s.Reduces || filter == option.Box || 2*between.X > box.Dx() || 2*between.Y > box.Dy() {
-		return resample.To(s.part(box), size, filter)
-	}
-	return resample.To(s.reduced(box, between, between, option.Linear), size, filter)
-}
+// From such a shrink on, and with so many samples to a pixel, even small print in
+// strong colours stays 42 dB from doing the routines in order.
+const printShrink, printHeadroom = 20, 7
 
 // samples returns how many a whole side needs, for a span of it to have those wanted.
 func samples(wanted, span, side int) int {
 	return int((int64(min(wanted, span))*int64(side) + int64(span) - 1) / int64(span))
 }
 
-// reduced returns a box at some size, from planes in which it has the samples wanted.
-func (s *source) reduced(box image.Rectangle, wanted, size image.Point, filter option.Filter) *recipe.Recipe {
-	enough := image.Pt(samples(wanted.X, box.Dx(), s.Width), samples(wanted.Y, box.Dy(), s.Height))
-	s.shrinks.Add(1)
-	return s.inSRGB(recipe.New(s.shape().Sized(size), func(j *job.Job, part image.Rectangle) pixel.Reader {
-		request := format.Request{Size: enough, Again: s.shrinks.Load() > 1}
-		return resample.Resize(j, s.planes(j, box, request), size, filter, part)
+// reduced resamples the decoder's own planes, in which the box has the samples wanted.
+// So a shrink has few pixels to convert.
+func (s *source) reduced(want recipe.Resize, wanted image.Point) *recipe.Recipe {
+	enough := image.Pt(samples(wanted.X, want.Box.Dx(), s.Width), samples(wanted.Y, want.Box.Dy(), s.Height))
+	return s.inSRGB(recipe.New(s.shape().Sized(want.Size), func(j *job.Job, part image.Rectangle) pixel.Reader {
+		return resample.Resize(j, s.planes(j, want.Box, enough), want.Size, want.Filter, part)
 	}))
 }

@@ -23,7 +23,7 @@ type source struct {
 	format  option.Format
 	decoder format.Decoder
 	profile icc.Profile
-	shrinks atomic.Int32 // the results that have been asked of it at a reduced size
+	resizes atomic.Int32 // the results that have been asked of its shortcut
 }
 
 // open reads the header of a file that can be loaded.
@@ -71,17 +71,17 @@ func (s *source) picture() *recipe.Recipe {
 func (s *source) part(box image.Rectangle) *recipe.Recipe {
 	return s.inSRGB(recipe.New(s.shape().Sized(box.Size()), func(j *job.Job, part image.Rectangle) pixel.Reader {
 		whole := s.shape().Bounds()
-		return resample.Expand(j, s.planes(j, whole, format.Request{Size: whole.Max}), part.Add(box.Min))
+		return resample.Expand(j, s.planes(j, whole, whole.Max), part.Add(box.Min))
 	}))
 }
 
-func (s *source) planes(j *job.Job, box image.Rectangle, request format.Request) resample.Source {
+func (s *source) planes(j *job.Job, box image.Rectangle, samples image.Point) resample.Source {
 	src := resample.Source{Box: box, Opaque: s.Opaque, Grain: format.Grain}
 	if s.profile.Space == icc.CMYK {
 		src.Inks = s.profile.ToSRGB
 	}
 	src.Open = func(part image.Rectangle) pixel.Planes {
-		request.Box = part
+		request := format.Request{Box: part, Size: samples, Again: s.Reduces && s.resizes.Load() > 1}
 		planes, err := s.decoder.Decode(j, request)
 		check(s.blame(err))
 		read := planes.Read

@@ -56,7 +56,7 @@ func TestCropsAndShrinksReachTheDecoder(t *testing.T) {
 		t.Errorf("a crop asked for %v", w.requests)
 	}
 	img, w = watch(t, option.JPEG)
-	write(raster.Thumbnail(raster.Rotate(raster.Grayscale(raster.Crop(img, 0, 0, 1600, 400)), 90, 0), 50, 50))
+	write(raster.Thumbnail(raster.Rotate(raster.Grayscale(raster.Crop(img, 0, 0, 1600, 400)), 90, 0), 40, 40))
 	if size := w.requests[0].Size; len(w.requests) != 1 || size.X > 500 || size.Y > 100 {
 		t.Errorf("a shrink asked for %v", w.requests)
 	}

@@ -14,7 +14,6 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
-	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 func TestQuarterTurnsAndFlips(t *testing.T) {
@@ -119,8 +118,8 @@ func TestCoverShowsTheMiddle(t *testing.T) {
 
 func TestCoverTakesAShortcut(t *testing.T) {
 	photo := recipe.Solid(4000, 3000, 1)
-	photo.Shortcut = &recipe.Shortcut{Resize: func(_ image.Rectangle, size image.Point, _ option.Filter) *recipe.Recipe {
-		return recipe.Solid(size.X, size.Y, 2)
+	photo.Shortcut = &recipe.Shortcut{Resize: func(want recipe.Resize) *recipe.Recipe {
+		return recipe.Solid(want.Size.X, want.Size.Y, 2)
 	}}
 	expectPixels(t, "cover", Cover(bitmap.New(nil, photo, metadata.Metadata{}), 90, 90), 90, 90, func(_, _ int32) int32 { return 2 })
 }

@@ -1,15 +1,12 @@
 package raster
 
 import (
-	"image"
-
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/elementary"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/internal/simd/tone"
-	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // Grayscale returns an image in greys: 0.299 red + 0.587 green + 0.114 blue.
@@ -102,14 +99,14 @@ func curvePass(f func(level int64) int64) recipe.Pass {
 	return recipe.Pass{Curve: &curve}
 }
 
-// linear lets a shrink pass through a change of tone. That is safe only if the
-// change is linear, and keeps the range of levels: one that narrowed it would
-// show the overshoot beside each edge, which a resize clamps.
+// linear lets a change of tone be done to a file that is decoded at a reduced size.
+// Any other kind would clamp or bend what should have been averaged afterwards.
 func linear(change func(*recipe.Recipe) *recipe.Recipe) func(*recipe.Recipe) *recipe.Recipe {
 	return func(r *recipe.Recipe) *recipe.Recipe {
 		return change(r).After(r, func(resize recipe.Resizer) recipe.Resizer {
-			return func(box image.Rectangle, size image.Point, filter option.Filter) *recipe.Recipe {
-				return change(resize(box, size, filter))
+			return func(want recipe.Resize) *recipe.Recipe {
+				want.Tones = append(want.Tones, change)
+				return resize(want)
 			}
 		})
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
-	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // These are the ways in which a routine uses an image.
@@ -36,7 +35,8 @@ func (img *Image) unchanged() (same bool) {
 	defer img.mu.Unlock()
 	if img.shortcut != nil {
 		all := recipe.Stored(img.grid()).Bounds()
-		job.Run(img.host, func(j *job.Job) { same = img.shortcut.Resize(all, all.Max, option.Linear).Equals(j, img.grid()) })
+		files := img.shortcut.Resize(recipe.Resize{Box: all, Size: all.Max})
+		job.Run(img.host, func(j *job.Job) { same = files.Equals(j, img.grid()) })
 	}
 	if !same {
 		img.shortcut = nil

@@ -23,7 +23,7 @@ func (r *Recipe) Settle(host job.Host) *Recipe {
 	settled := &Recipe{Shape: r.Shape}
 	job.Run(host, func(j *job.Job) { settled.kept = r.fresh(j) })
 	if s := r.Usable(); s != nil {
-		settled.Shortcut = &Shortcut{Resize: s.Resize, Onward: s.Onward, Reach: s.Reach}
+		settled.Shortcut = &Shortcut{Resize: s.Resize, Reach: s.Reach}
 	}
 	return settled
 }

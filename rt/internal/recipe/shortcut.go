@@ -12,19 +12,26 @@ import (
 // give slightly different ones, so whether a picture has a shortcut depends only
 // on how the script made it, and never on what has been read or kept.
 type Shortcut struct {
-	// Resize returns a box of the picture at some size. At the box's own size, it
-	// has exactly the picture's pixels.
 	Resize Resizer
-	// Onward is Resize for passing through other operations, of which Reach is how
-	// many more there may be.
-	Onward Resizer
-	Reach  int
+	// Reach is through how many more operations it may pass.
+	Reach int
 	// Holds, if it is not nil, says whether the picture is still the file's.
 	Holds func() bool
 }
 
-// A Resizer returns a box of some picture at a size.
-type Resizer func(box image.Rectangle, size image.Point, filter option.Filter) *Recipe
+// A Resizer returns what is asked of some picture. At the box's own size, that has
+// exactly the picture's pixels.
+type Resizer func(Resize) *Recipe
+
+// A Resize asks for a box of a picture at some size. Each operation on the way to the
+// file puts it in terms of its own input.
+type Resize struct {
+	Box    image.Rectangle
+	Size   image.Point
+	Filter option.Filter
+	Passed bool                    // it has come through an operation
+	Tones  []func(*Recipe) *Recipe // to do, from the last to the first, before the resize if that can be
+}
 
 // Usable returns r's shortcut, or nil.
 func (r *Recipe) Usable() *Shortcut {
@@ -38,8 +45,11 @@ func (r *Recipe) Usable() *Shortcut {
 // done after resizing, and returns r. Through says how.
 func (r *Recipe) After(input *Recipe, through func(Resizer) Resizer) *Recipe {
 	if s := input.Shortcut; s != nil && s.Reach > 0 && input.Usable() != nil {
-		resize := through(s.Onward)
-		r.Shortcut = &Shortcut{Resize: resize, Onward: resize, Reach: s.Reach - 1}
+		passed := func(want Resize) *Recipe {
+			want.Passed = true
+			return s.Resize(want)
+		}
+		r.Shortcut = &Shortcut{Resize: through(passed), Reach: s.Reach - 1}
 	}
 	return r
 }
@@ -50,8 +60,9 @@ func (r *Recipe) Crop(box image.Rectangle) *Recipe {
 		return r.Rows(j, part.Add(box.Min))
 	}, r)
 	return cropped.After(r, func(resize Resizer) Resizer {
-		return func(part image.Rectangle, size image.Point, filter option.Filter) *Recipe {
-			return resize(part.Add(box.Min), size, filter)
+		return func(want Resize) *Recipe {
+			want.Box = want.Box.Add(box.Min)
+			return resize(want)
 		}
 	})
 }

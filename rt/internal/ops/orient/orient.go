@@ -10,7 +10,6 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/internal/simd/turn"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
-	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // An Orientation says how stored pixels are turned, by EXIF's numbers 1 to 8.
@@ -74,8 +73,9 @@ func (o Orientation) Upright(r *recipe.Recipe) *recipe.Recipe {
 
 // Resizer returns the Resizer of the upright picture, given that of the stored one.
 func (o Orientation) Resizer(resize recipe.Resizer, stored image.Point) recipe.Resizer {
-	return func(box image.Rectangle, size image.Point, filter option.Filter) *recipe.Recipe {
-		return o.Upright(resize(o.stored(box, stored), o.Size(size), filter))
+	return func(want recipe.Resize) *recipe.Recipe {
+		want.Box, want.Size = o.stored(want.Box, stored), o.Size(want.Size)
+		return o.Upright(resize(want))
 	}
 }
 

@@ -17,7 +17,7 @@ func To(r *recipe.Recipe, size image.Point, filter option.Filter) *recipe.Recipe
 	// Which of two equally near pixels wins must not depend on an orientation.
 	if filter != option.Nearest {
 		if shortcut := r.Usable(); shortcut != nil {
-			return shortcut.Resize(r.Bounds(), size, filter)
+			return shortcut.Resize(recipe.Resize{Box: r.Bounds(), Size: size, Filter: filter})
 		}
 	}
 	return Plainly(r, size, filter)
