@@ -34,8 +34,8 @@ mcu:
 
 block:
 	MOVQ    (SP), SI
-	IMULQ   48(BX), SI
-	ADDQ    40(BX), SI
+	IMULQ   40(BX), SI
+	ADDQ    32(BX), SI
 	ADDQ    SI, SI
 	ADDQ    line_base+48(FP), SI
 	MOVQ    8(BX), DI
@@ -67,18 +67,19 @@ dcFound:
 	ADDQ    DI, R9
 	CMOVQLT DI, R10
 	MOVQ    c+0(FP), DI
-	MOVQ    32(BX), R8
+	MOVQ    (BX), R8
 	ADDL    16(DI)(R8*4), R10
 	MOVL    R10, 16(DI)(R8*4)
 	MOVQ    R10, 24(SP)
 	MOVQ    16(BX), DI
+	MOVQ    24584(DI), DI
 	MOVQ    24(BX), R8
 	XORQ    R9, R9
 
-coefficient:
+pair:
 	MOVQ    AX, R10
 	SHRQ    $0x35, R10
-	MOVBQZX (DI)(R10*4), R11
+	MOVBQZX (DI)(R10*8), R11
 	MOVQ    (DX), R12
 	BSWAPQ  R12
 	SHRXQ   CX, R12, R12
@@ -87,66 +88,40 @@ coefficient:
 	SHRQ    $0x03, R12
 	ADDQ    R12, DX
 	ORQ     $0x38, CX
-	TESTQ   R11, R11
-	JZ      acLong
+	MOVBQZX 1(DI)(R10*8), R12
+	ADDQ    R9, R12
 
-acFound:
-	MOVQ    R11, R12
-	NEGQ    R12
-	SHRXQ   R12, AX, R12
+	// If the first would end the block, the second is not a coefficient.
+	CMPQ    R12, $0x3f
+	JGE     single
+	MOVWQZX 4(DI)(R10*8), R13
+	MOVBQZX (R8)(R12*1), R12
+	MOVW    R13, (SI)(R12*2)
+	MOVQ    R11, R13
+	NEGQ    R13
+	SHRXQ   R13, AX, R13
 	SHLXQ   R11, AX, AX
 	SUBQ    R11, CX
-	MOVWQZX 2(DI)(R10*4), R11
-	ANDQ    R11, R12
-	MOVQ    R12, R13
-	SUBQ    R11, R13
-	MOVQ    R12, R11
-	ADDQ    R13, R11
-	CMOVQLT R13, R12
-	MOVBQZX 1(DI)(R10*4), R10
-	ADDQ    R10, R9
+	MOVWQZX 6(DI)(R10*8), R12
+	ADDQ    R12, R13
+	MOVBQZX 2(DI)(R10*8), R12
+
+last:
+	ADDQ    R12, R9
 	MOVBQZX (R8)(R9*1), R10
-	MOVW    R12, (SI)(R10*2)
-	CMPQ    R9, (BX)
-	JLT     coefficient
+	MOVW    R13, (SI)(R10*2)
 	CMPQ    R9, $0x3f
-	JLT     leap
-	JEQ     store
+	JLT     pair
 
 	// Only zeros may run past the end.
-	TESTQ R12, R12
-	JZ    store
-	JMP   bad
-
-	// A leap that might cross the end of the block is taken a step at a time.
-leap:
-	MOVQ    AX, R10
-	SHRQ    $0x34, R10
-	MOVBQZX 24584(DI)(R10*2), R11
-	MOVBQZX 24585(DI)(R10*2), R12
-	MOVQ    (DX), R10
-	BSWAPQ  R10
-	SHRXQ   CX, R10, R10
-	ORQ     R10, AX
-	ANDNQ   8(SP), CX, R10
-	SHRQ    $0x03, R10
-	ADDQ    R10, DX
-	ORQ     $0x38, CX
-	ADDQ    R9, R12
-	MOVQ    R12, R10
-	ANDQ    $0x7f, R10
-	CMPQ    R10, $0x3f
-	JGE     coefficient
-	SHLXQ   R11, AX, AX
-	SUBQ    R11, CX
-	MOVQ    R12, R9
-	CMPQ    R9, $0x3f
-	JLT     leap
+	JEQ   store
+	TESTW R13, R13
+	JNZ   bad
 
 store:
 	MOVQ 24(SP), DI
 	MOVW DI, (SI)
-	ADDQ $0x38, BX
+	ADDQ $0x30, BX
 	DECQ 16(SP)
 	JNZ  block
 	INCQ (SP)
@@ -191,15 +166,47 @@ dcLong:
 	JZ      bad
 	JMP     dcFound
 
+single:
+	MOVQ    16(BX), R10
+	MOVQ    AX, R11
+	SHRQ    $0x35, R11
+	MOVBQZX (R10)(R11*4), R12
+	MOVQ    (DX), R13
+	BSWAPQ  R13
+	SHRXQ   CX, R13, R13
+	ORQ     R13, AX
+	ANDNQ   8(SP), CX, R13
+	SHRQ    $0x03, R13
+	ADDQ    R13, DX
+	ORQ     $0x38, CX
+	TESTQ   R12, R12
+	JZ      acLong
+
+acFound:
+	MOVQ    R12, R13
+	NEGQ    R13
+	SHRXQ   R13, AX, R13
+	SHLXQ   R12, AX, AX
+	SUBQ    R12, CX
+	MOVWQZX 2(R10)(R11*4), R12
+	ANDQ    R12, R13
+	MOVQ    R13, R14
+	SUBQ    R12, R14
+	MOVQ    R13, R12
+	ADDQ    R14, R12
+	CMOVQLT R14, R13
+	MOVBQZX 1(R10)(R11*4), R12
+	JMP     last
+
 acLong:
-	MOVQ    AX, R10
-	SHRQ    $0x30, R10
-	SUBQ    24576(DI), R10
-	CMPQ    R10, $0x00001000
+	MOVQ    AX, R11
+	SHRQ    $0x30, R11
+	SUBQ    24576(R10), R11
+	CMPQ    R11, $0x00001000
 	JAE     bad
-	ADDQ    $0x00000800, R10
-	MOVBQZX (DI)(R10*4), R11
-	TESTQ   R11, R11
+	ADDQ    $0x00000800, R11
+	MOVBQZX (R10)(R11*4), R12
+	TESTQ   R12, R12
 	JZ      bad
 	JMP     acFound
 

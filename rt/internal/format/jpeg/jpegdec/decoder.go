@@ -22,9 +22,8 @@ type decoder interface {
 	read(from, to int, use consumer) error
 }
 
-// newDecoder is told whether it will ever pass over MCUs. It also returns the number
-// of rows that it is best given a multiple of.
-func (f *File) newDecoder(src *source, p *plan, l *layout, passes bool) (d decoder, batch int) {
+// newDecoder also returns the number of rows that the decoder is best given a multiple of.
+func (f *File) newDecoder(src *source, p *plan, l *layout) (d decoder, batch int) {
 	scans := p.needed(src, l.channels)
 	all := &allScans{source: src, layout: l, progressive: f.progressive, scans: scans}
 	for _, s := range scans {
@@ -32,12 +31,8 @@ func (f *File) newDecoder(src *source, p *plan, l *layout, passes bool) (d decod
 			all.readers = append(all.readers, newProgression(src, s, l).readRow)
 			continue
 		}
-		period := 0
-		if len(scans) == 1 {
-			period = restartPeriod(s, l)
-		}
-		q := newSequence(src, s, l, passes || period > 0 && s.across%s.interval != 0)
-		if period > 0 {
+		q := newSequence(src, s, l)
+		if period := restartPeriod(s, l); period > 0 && len(scans) == 1 {
 			return newIntervals(q, period), 2 * period
 		}
 		all.readers = append(all.readers, q.readRow)

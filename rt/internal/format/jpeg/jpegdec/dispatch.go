@@ -11,7 +11,7 @@ import (
 // readMCUs is the kernel of a sequential scan.
 func readMCUs(c *cursor, data []byte, slots []slot, line []int16, from, to int) int {
 	if simd.AVX2() {
-		return readMCUsBMI2(&c.position, data, &slots[0].lastKept, len(slots), line, from, to)
+		return readMCUsBMI2(&c.position, data, &slots[0].predictor, len(slots), line, from, to)
 	}
 	return readMCUsGo(c, data, slots, line, from, to)
 }

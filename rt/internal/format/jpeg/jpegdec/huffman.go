@@ -11,7 +11,7 @@ import (
 const (
 	maxCodeBits = 16
 	lookupBits  = 11
-	leapBits    = 12
+	pairBits    = 11
 	tailBits    = maxCodeBits - lookupBits
 
 	// endOfBlock is an advance that takes any place in a block far past its end.
@@ -76,34 +76,43 @@ type lookup struct {
 	// ones without a gap, so 256 of them cannot need more room.
 	long      [256 << (tailBits - 1)]entry
 	firstLong uint64
-	leaps     [1 << leapBits]leap
-	hasLeaps  bool
+	pairs     *pairs // if the scan is sequential
 }
 
-// A leap passes over all the symbols whose code words lie within leapBits, for
-// coefficients that are not kept.
-type leap struct{ bits, advance uint8 }
+// A pair is what the next two symbols of a sequential scan do. The assembly takes
+// most of them two at a time, since each lookup must wait for the one before. The
+// first lies wholly within pairBits, or else is a stand-in that stores one zero.
+// Of the second, the code word and the sign do.
+// If not even one fits, the first advance is too far for any block.
+type pair struct {
+	bits                  uint8 // of both, with their values
+	firstAdvance, advance uint8
+	firstValue            int16
+	bias                  int16 // added to all the bits, as a number, gives the second value
+}
 
-func (l *lookup) buildLeaps() {
-	if l.hasLeaps {
-		return
-	}
-	l.hasLeaps = true
-	for i := range l.leaps {
-		used, advance := 0, 0
-		for used < leapBits && advance < endOfBlock {
-			e := l.find(uint64(i) << (64 - leapBits) << used)
-			step := min(e.advance(), endOfBlock)
-			if e == 0 || used+e.bits()-bits.OnesCount32(uint32(e.mask())) > leapBits || (advance+step)%endOfBlock >= 63 {
-				break
-			}
-			used, advance = used+e.bits(), advance+step
+type pairs [1 << pairBits]pair
+
+func newPairs(j *job.Job, l *lookup) *pairs {
+	table := &job.Make[pairs](j, 1)[0]
+	// fits reports whether an entry's word and sign lie within so many bits.
+	fits := func(e entry, room int) bool { return e != 0 && e.bits()-bits.Len32(uint32(e.mask()>>1)) <= room }
+	for i := range table {
+		window := uint64(i) << (64 - pairBits)
+		p, last := pair{firstAdvance: 1}, l.short[window>>(64-lookupBits)]
+		if !fits(last, pairBits) {
+			table[i].firstAdvance = 63
+			continue
 		}
-		if used == 0 {
-			advance = 63 // too far for any block
+		if next := l.short[window<<last.bits()>>(64-lookupBits)]; last.advance() < endOfBlock && fits(next, pairBits-last.bits()) {
+			p, last = pair{uint8(last.bits()), uint8(last.advance()), uint8(last.advance()), int16(last.value(window)), 0}, next
 		}
-		l.leaps[i] = leap{uint8(used), uint8(advance)}
+		value := last.value(window << p.bits)
+		p.bits, p.advance = p.bits+uint8(last.bits()), p.advance+uint8(last.advance())
+		p.bias = int16(value) - int16(window>>(64-p.bits))
+		table[i] = p
 	}
+	return table
 }
 
 func newLookup(j *job.Job, c *code, use use) *lookup {

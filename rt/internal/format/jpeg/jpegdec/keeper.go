@@ -40,7 +40,7 @@ func (f *File) keeper(j *job.Job, p *plan, wanted bool) *keeper {
 	if wanted && likely <= mostKept && f.kept.Load() == nil {
 		across, down := f.mcus()
 		k := &keeper{layout: f.newLayout(p, f.scaleFor(image.Pt(f.Width, f.Height)), 0, across), rows: make([]keptRow, down), source: &source{f.file, j}}
-		k.decoder, _ = f.newDecoder(k.source, p, k.layout, false)
+		k.decoder, _ = f.newDecoder(k.source, p, k.layout)
 		f.kept.CompareAndSwap(nil, k)
 	}
 	return f.kept.Load()

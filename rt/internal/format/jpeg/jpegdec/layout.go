@@ -71,10 +71,9 @@ func (l *layout) newRow(j *job.Job, progressive bool) row {
 
 // A slot is one of the blocks of an MCU. The assembly knows its layout, and that of a lookup.
 type slot struct {
-	lastKept  int // a zigzag index
+	predictor int // the index of its DC value in a cursor
 	dc, ac    *lookup
 	places    *[256]uint8
-	predictor int // the index of its DC value in a cursor
 	at, step  int // where its coefficients go in a row, for the first MCU and from one to the next
 }
 
@@ -95,8 +94,8 @@ func (l *layout) slots(j *job.Job, s *scan) (wanted, passed []slot) {
 	for i, p := range s.parts {
 		c, dc, ac := &l.channels[p.index], lookupFor(p.dc, forDC), lookupFor(p.ac, acUse)
 		for n := range p.h * p.v {
-			wanted = append(wanted, slot{c.kept - 1, dc, ac, &c.places, i, c.at + n/p.h*c.line + n%p.h*c.size, p.h * c.size})
-			passed = append(passed, slot{dc: dc, ac: ac, places: &nowhere, predictor: i})
+			wanted = append(wanted, slot{i, dc, ac, &c.places, c.at + n/p.h*c.line + n%p.h*c.size, p.h * c.size})
+			passed = append(passed, slot{predictor: i, dc: dc, ac: ac, places: &nowhere})
 		}
 	}
 	return wanted, passed

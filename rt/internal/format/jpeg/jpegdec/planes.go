@@ -39,7 +39,7 @@ func (f *File) planes(j *job.Job, box image.Rectangle, to scale, again bool) (pi
 	}
 	d := &decoding{File: f, source: &source{f.file, j}, plan: plan, layout: l, shapes: p.Shapes, next: top, kept: f.keeper(j, plan, again)}
 	if d.kept == nil {
-		d.decoder, p.Batch = f.newDecoder(d.source, plan, l, top > 0 || p.Box.Dx() < f.Width)
+		d.decoder, p.Batch = f.newDecoder(d.source, plan, l)
 	}
 	p.Read = d.read
 	return p, nil
@@ -70,7 +70,7 @@ func (d *decoding) read(planes [][]byte, units int) error {
 			d.kept.transform(d.layout, from, to, samples)
 			return nil
 		}
-		d.decoder, _ = d.newDecoder(d.source, d.plan, d.layout, true)
+		d.decoder, _ = d.newDecoder(d.source, d.plan, d.layout)
 	}
 	return d.decoder.read(from, to, func(y int, coefficients []int16) {
 		for i, c := range d.layout.channels {

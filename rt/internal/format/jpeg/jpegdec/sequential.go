@@ -8,13 +8,12 @@ type sequence struct {
 	waste          [1]int16
 }
 
-// newSequence is told whether it will ever pass over MCUs.
-func newSequence(src *source, s *scan, l *layout, passes bool) *sequence {
+func newSequence(src *source, s *scan, l *layout) *sequence {
 	q := &sequence{reader: newReader(src, s), layout: l}
 	q.wanted, q.passed = l.slots(src.job, s)
 	for _, slot := range q.wanted {
-		if passes || slot.lastKept < 63 {
-			slot.ac.buildLeaps()
+		if slot.ac.pairs == nil {
+			slot.ac.pairs = newPairs(src.job, slot.ac)
 		}
 	}
 	return q

@@ -9,24 +9,26 @@ import (
 
 const (
 	lookupBits = 11
-	leapBits   = 12
+	pairBits   = 11
 	endOfBlock = 128
 
 	shortEntries    = 1 << lookupBits
 	longEntries     = 4096
 	lookupFirstLong = 4 * (shortEntries + longEntries)
-	lookupLeaps     = lookupFirstLong + 8
+	lookupPairs     = lookupFirstLong + 8
 
 	cursorPosition, cursorEnd, cursorDC, cursorEmptyBlocks = 0, 8, 16, 32
 )
 
+// The fields of a pair.
+const pairFirstAdvance, pairAdvance, pairFirstValue, pairBias = 1, 2, 4, 6
+
 // The fields of a slot.
 const (
-	slotLastKept = 8 * iota
+	slotPredictor = 8 * iota
 	slotDC
 	slotAC
 	slotPlaces
-	slotPredictor
 	slotAt
 	slotStep
 	slotSize
@@ -208,42 +210,49 @@ func readBlock(r reader, cursor Mem, slot, block Register) (rare []func()) {
 	dc := AllocLocal(8)
 	MOVQ(difference, dc)
 
-	table, places, k := load(at(slot, slotAC)), load(at(slot, slotPlaces)), GP64()
+	pairs, places, k := load(at(load(at(slot, slotAC)), lookupPairs)), load(at(slot, slotPlaces)), GP64()
+	store := func(value GPVirtual, k Register) {
+		place := GP64()
+		MOVBQZX(Mem{Base: places, Index: k, Scale: 1}, place)
+		MOVW(value.As16(), Mem{Base: block, Index: place, Scale: 2})
+	}
 	XORQ(k, k)
-	Label("coefficient")
-	entry, value, longAC := r.symbol("ac", table)
-	t := GP64()
-	MOVBQZX(entry.Offset(1), t)
-	ADDQ(t, k)
-	MOVBQZX(Mem{Base: places, Index: k, Scale: 1}, t)
-	MOVW(value.As16(), Mem{Base: block, Index: t, Scale: 2})
-	CMPQ(k, at(slot, slotLastKept))
-	JLT(LabelRef("coefficient"))
-	CMPQ(k, U8(63))
-	JLT(LabelRef("leap"))
-	JEQ(LabelRef("store"))
-	Comment("Only zeros may run past the end.")
-	TESTQ(value, value)
-	JZ(LabelRef("store"))
-	JMP(LabelRef("bad"))
-
-	Comment("A leap that might cross the end of the block is taken a step at a time.")
-	Label("leap")
-	leap, bits, advance := Mem{Base: table, Index: r.index(leapBits), Scale: 2, Disp: lookupLeaps}, GP64(), GP64()
-	MOVBQZX(leap, bits)
-	MOVBQZX(leap.Offset(1), advance)
+	Label("pair")
+	pair, bits, t, value := Mem{Base: pairs, Index: r.index(pairBits), Scale: 8}, GP64(), GP64(), GP64()
+	MOVBQZX(pair, bits)
 	r.refill()
-	ADDQ(k, advance)
-	MOVQ(advance, t)
-	ANDQ(U8(endOfBlock-1), t)
+	MOVBQZX(pair.Offset(pairFirstAdvance), t)
+	ADDQ(k, t)
+	Comment("If the first would end the block, the second is not a coefficient.")
 	CMPQ(t, U8(63))
-	JGE(LabelRef("coefficient"))
+	JGE(LabelRef("single"))
+	MOVWQZX(pair.Offset(pairFirstValue), value)
+	store(value, t)
+	MOVQ(bits, value)
+	NEGQ(value)
+	SHRXQ(value, r.window, value)
 	r.drop(bits)
-	MOVQ(advance, k)
+	MOVWQZX(pair.Offset(pairBias), t)
+	ADDQ(t, value)
+	MOVBQZX(pair.Offset(pairAdvance), t)
+	Label("last")
+	ADDQ(t, k)
+	store(value, k)
 	CMPQ(k, U8(63))
-	JLT(LabelRef("leap"))
-
+	JLT(LabelRef("pair"))
+	Comment("Only zeros may run past the end.")
+	JEQ(LabelRef("store"))
+	TESTW(value.As16(), value.As16())
+	JNZ(LabelRef("bad"))
 	Label("store")
 	MOVW(load(dc).As16(), at(block, 0))
-	return []func(){longDC, longAC}
+
+	return []func(){longDC, func() {
+		Label("single")
+		entry, only, longAC := r.symbol("ac", load(at(slot, slotAC)))
+		MOVQ(only, value)
+		MOVBQZX(entry.Offset(1), t)
+		JMP(LabelRef("last"))
+		longAC()
+	}}
 }
