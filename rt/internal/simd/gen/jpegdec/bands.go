@@ -4,6 +4,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/imagen2go/imagen2go/rt/internal/simd/gen/vec"
 )
 
 // The fields of a spectrum.
@@ -254,21 +256,20 @@ func reverse(x Register) {
 }
 
 func correct() {
-	TEXT("correctAVX2", NOSPLIT, "func(line []int16, corrections []uint64, picks [][2][16]uint16, by int16)")
-	Pragma("noescape")
+	vec.Kernel("correctAVX2", "func(line []int16, corrections []uint64, picks [][2][16]uint16, by int16)")
 	line, left, sets := Load(Param("line").Base(), GP64()), Load(Param("line").Len(), GP64()), Load(Param("corrections").Base(), GP64())
-	by, set := vector(VPBROADCASTW, argument(Param("by"))), YMM()
+	by, set := vec.Do(VPBROADCASTW, argument(Param("by"))), YMM()
 	Label("block")
 	VPBROADCASTQ(at(sets, 0), set)
 	picks, count := Load(Param("picks").Base(), GP64()), Load(Param("picks").Len(), GP64())
 	Label("sixteen")
-	chosen, change := vector(VPSHUFB, at(picks, 0), set), YMM()
+	chosen, change := vec.Do(VPSHUFB, set, at(picks, 0)), YMM()
 	VPAND(at(picks, 32), chosen, chosen)
 	VPCMPEQW(at(picks, 32), chosen, chosen)
 	VPOR(at(line, 0), by, change) // never zero, and of the coefficient's sign
 	VPSIGNW(change, by, change)
 	VPAND(chosen, change, change)
-	VMOVDQU(vector(VPADDW, at(line, 0), change), at(line, 0))
+	VMOVDQU(vec.Do(VPADDW, change, at(line, 0)), at(line, 0))
 	ADDQ(U8(32), line)
 	ADDQ(U8(64), picks)
 	SUBQ(U8(16), left)
@@ -277,6 +278,5 @@ func correct() {
 	ADDQ(U8(8), sets)
 	TESTQ(left, left)
 	JNZ(LabelRef("block"))
-	VZEROUPPER()
-	RET()
+	vec.End()
 }

@@ -5,6 +5,8 @@ import (
 	"github.com/mmcloughlin/avo/gotypes"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/imagen2go/imagen2go/rt/internal/simd/gen/vec"
 )
 
 const (
@@ -147,8 +149,7 @@ type run struct {
 
 // startRun emits the start of a kernel, up to the label "mcu".
 func startRun(name, parameters string) run {
-	TEXT(name, NOSPLIT, "func(c *int, data []byte, "+parameters+", from, to int) int")
-	Pragma("noescape")
+	vec.Kernel(name, "func(c *int, data []byte, "+parameters+", from, to int) int")
 	r := run{cursor: argument(Param("c")), x: AllocLocal(8)}
 	MOVQ(load(argument(Param("from"))), r.x)
 	r.reader = reader{window: GP64(), count: GP64(), next: load(at(load(r.cursor), cursorPosition)), whole: AllocLocal(8)}

@@ -4,6 +4,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/imagen2go/imagen2go/rt/internal/simd/gen/vec"
 )
 
 const (
@@ -22,8 +24,7 @@ type pass struct {
 
 // eachBlock emits a function that transforms a row of blocks of so many bytes.
 func eachBlock(name string, size uint32, body func(p pass)) {
-	TEXT(name, NOSPLIT, "func(dst *byte, offsets *[8]int, width int, coefficients []int16, steps *[64]int16, v *[8]int32)")
-	Pragma("noescape")
+	vec.Kernel(name, "func(dst *byte, offsets *[8]int, width int, coefficients []int16, steps *[64]int16, v *[8]int32)")
 	param := func(name string) Register { return Load(Param(name), GP64()) }
 	p := pass{param("dst"), Load(Param("coefficients").Base(), GP64()), param("steps"), param("v"), param("offsets"), YMM()}
 	width, left := param("width"), Load(Param("coefficients").Len(), GP64())
@@ -34,8 +35,7 @@ func eachBlock(name string, size uint32, body func(p pass)) {
 	ADDQ(U32(size), p.src)
 	SUBQ(U32(size/2), left)
 	JNZ(LabelRef("block"))
-	VZEROUPPER()
-	RET()
+	vec.End()
 }
 
 // take returns the i-th sixteen coefficients, dequantised, and clears them.
@@ -52,7 +52,7 @@ func (p pass) weigh(pairs []VecVirtual, weights, bias int, shift uint8) VecVirtu
 	sum := YMM()
 	VMOVDQU(at(p.vectors, bias), sum)
 	for i, pair := range pairs {
-		VPADDD(vector(VPMADDWD, at(p.vectors, weights+32*i), pair), sum, sum)
+		VPADDD(vec.Do(VPMADDWD, pair, at(p.vectors, weights+32*i)), sum, sum)
 	}
 	VPSRAD(U8(shift), sum, sum)
 	return sum
@@ -60,7 +60,7 @@ func (p pass) weigh(pairs []VecVirtual, weights, bias int, shift uint8) VecVirtu
 
 // pair narrows two rows to words, with each beside the one below it.
 func (p pass) pair(a, b VecVirtual) VecVirtual {
-	return vector(VPSHUFB, at(p.vectors, interleave), vector(VPACKSSDW, b, a))
+	return vec.Do(VPSHUFB, vec.Do(VPACKSSDW, a, b), at(p.vectors, interleave))
 }
 
 // row returns the address of a row of samples. Rows that a small block lacks
@@ -72,7 +72,7 @@ func transformSmall() {
 	eachBlock("transformSmallAVX2", 32, func(p pass) {
 		block := p.take(0)
 		across := func(first uint8) VecVirtual {
-			pairs := []VecVirtual{vector(VPSHUFD, U8(0x55*first), block), vector(VPSHUFD, U8(0x55*(first+1)), block)}
+			pairs := []VecVirtual{vec.Do(VPSHUFD, block, U8(0x55*first)), vec.Do(VPSHUFD, block, U8(0x55*(first+1)))}
 			return p.weigh(pairs, columns, firstBias, firstShift)
 		}
 		both := p.pair(across(0), across(2))
@@ -80,7 +80,7 @@ func transformSmall() {
 		VPERMQ(U8(0x44), both, pairs[0])
 		VPERMQ(U8(0xee), both, pairs[1])
 		even, odd := p.weigh(pairs, rows, secondBias, secondShift), p.weigh(pairs, rows+4*32, secondBias, secondShift)
-		samples, lower := vector(VPACKUSWB, p.zero, vector(VPACKSSDW, odd, even)), XMM()
+		samples, lower := vec.Do(VPACKUSWB, vec.Do(VPACKSSDW, even, odd), p.zero), XMM()
 		VEXTRACTI128(U8(1), samples, lower)
 		VPEXTRD(U8(1), lower, p.row(3))
 		VMOVD(lower, p.row(2))
@@ -99,7 +99,7 @@ func transformLarge(name string, side int) {
 			quarters[i] = p.take(i)
 			VMOVDQU(quarters[i], block.Offset(32*i))
 		}
-		high := vector(VPUNPCKHQDQ, quarters[0], quarters[1])
+		high := vec.Do(VPUNPCKHQDQ, quarters[1], quarters[0])
 		for _, quarter := range quarters[2:] {
 			VPOR(quarter, high, high)
 		}
@@ -129,13 +129,13 @@ func (p pass) transformCorner(block Mem, n, height int) {
 		pairs = append(pairs, p.pair(across(v), across(v+1)))
 	}
 	down := func(y int) VecVirtual { return p.weigh(pairs, rows+4*32*y, secondBias, secondShift) }
-	two := func(y int) VecVirtual { return vector(VPACKSSDW, down(y+1), down(y)) }
+	two := func(y int) VecVirtual { return vec.Do(VPACKSSDW, down(y), down(y+1)) }
 	for y := 4; y >= 0; y -= 4 {
 		below := p.zero
 		if y+2 < height {
 			below = two(y + 2)
 		}
-		samples, right, pair := vector(VPACKUSWB, below, two(y)), XMM(), XMM()
+		samples, right, pair := vec.Do(VPACKUSWB, two(y), below), XMM(), XMM()
 		VEXTRACTI128(U8(1), samples, right)
 		if y+2 < height {
 			VPUNPCKHDQ(right, samples.AsX(), pair)

@@ -29,10 +29,3 @@ func load(m Op) GPVirtual {
 	MOVQ(m, r)
 	return r
 }
-
-// vector returns a new register that an instruction has set from its operands.
-func vector(instruction func(...Op), operands ...Op) VecVirtual {
-	v := YMM()
-	instruction(append(operands, v)...)
-	return v
-}

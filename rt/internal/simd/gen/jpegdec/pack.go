@@ -4,12 +4,13 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/imagen2go/imagen2go/rt/internal/simd/gen/vec"
 )
 
 // eachMask ends a kernel with a loop over its masks and a run of values. The kernel
 // returns how far that has gone.
 func eachMask(values string, body func(mask Mem, next, shuffles Register)) {
-	Pragma("noescape")
 	masks, left := Load(Param("masks").Base(), GP64()), Load(Param("masks").Len(), GP64())
 	next, shuffles := Load(Param(values).Base(), GP64()), Load(Param("shuffles"), GP64())
 	Label("block")
@@ -35,7 +36,7 @@ func shuffleRow(from, mask Mem, shuffles Register) (row VecVirtual, count GPVirt
 }
 
 func pack() {
-	TEXT("packAVX2", NOSPLIT, "func(masks []uint64, coefficients []int16, shuffles *[256][16]byte) int")
+	vec.Kernel("packAVX2", "func(masks []uint64, coefficients []int16, shuffles *[256][16]byte) int")
 	block, zero := Load(Param("coefficients").Base(), GP64()), XMM()
 	VPXOR(zero, zero, zero)
 	eachMask("coefficients", func(mask Mem, next, shuffles Register) {
@@ -58,7 +59,7 @@ func pack() {
 }
 
 func unpack(name string, side int) {
-	TEXT(name, NOSPLIT, "func(blocks []int16, masks []uint64, values []int16, shuffles *[256][16]byte) int")
+	vec.Kernel(name, "func(blocks []int16, masks []uint64, values []int16, shuffles *[256][16]byte) int")
 	block := Load(Param("blocks").Base(), GP64())
 	eachMask("values", func(mask Mem, next, shuffles Register) {
 		from, all := load(next), GP64()

@@ -4,33 +4,33 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/imagen2go/imagen2go/rt/internal/simd/gen/vec"
 )
 
 type rows = [8]VecVirtual
 
 func transform() {
-	TEXT("transformAVX2", NOSPLIT, "func(dst *[64]int16, src []int32, stride int, scales *[64]float32, shuffles *[256]byte) uint64")
-	Pragma("noescape")
-	array := func(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
-	dst, scales, shuffles := array("dst"), array("scales"), array("shuffles")
-	src, stride := pointer("src"), Load(Param("stride"), GP64())
+	vec.Kernel("transformAVX2", "func(dst *[64]int16, src []int32, stride int, scales *[64]float32, shuffles *[256]byte) uint64")
+	dst, scales, shuffles := vec.Pointer("dst"), vec.Pointer("scales"), vec.Pointer("shuffles")
+	src, stride := vec.Slice("src"), Load(Param("stride"), GP64())
 	var v rows
 	for i := range v {
-		v[i] = op(VCVTDQ2PS, src)
+		v[i] = vec.Do(VCVTDQ2PS, src)
 		LEAQ(src.Idx(stride, 4), src.Base)
 	}
 	dct := butterflies()
 	v = dct(transpose(dct(v)))
 
-	quantised := func(i int) VecVirtual { return op(VCVTPS2DQ, op(VMULPS, scales.Offset(32*i), v[i])) }
+	quantised := func(i int) VecVirtual { return vec.Do(VCVTPS2DQ, vec.Do(VMULPS, v[i], scales.Offset(32*i))) }
 	var zigzag [2]VecVirtual
 	for i := range 4 {
-		words := op(VPERMQ, U8(0xd8), op(VPACKSSDW, quantised(2*i+1), quantised(2*i)))
+		words := vec.Do(VPERMQ, vec.Do(VPACKSSDW, quantised(2*i), quantised(2*i+1)), U8(0xd8))
 		VMOVDQU(words, dst.Offset(32*i))
 		// Saturation keeps a coefficient from becoming zero as a byte.
-		bytes := op(VPERMQ, U8(0x88), op(VPACKSSWB, words, words))
+		bytes := vec.Do(VPERMQ, vec.Do(VPACKSSWB, words, words), U8(0x88))
 		for half := range zigzag {
-			placed := op(VPSHUFB, shuffles.Offset(64*i+32*half), bytes)
+			placed := vec.Do(VPSHUFB, bytes, shuffles.Offset(64*i+32*half))
 			if i > 0 {
 				VPOR(zigzag[half], placed, placed)
 			}
@@ -39,23 +39,22 @@ func transform() {
 	}
 	zero, low, high := YMM(), GP64(), GP64()
 	VPXOR(zigzag[0], zigzag[0], zero)
-	VPMOVMSKB(op(VPCMPEQB, zero, zigzag[0]), low.As32())
-	VPMOVMSKB(op(VPCMPEQB, zero, zigzag[1]), high.As32())
+	VPMOVMSKB(vec.Do(VPCMPEQB, zigzag[0], zero), low.As32())
+	VPMOVMSKB(vec.Do(VPCMPEQB, zigzag[1], zero), high.As32())
 	SHLQ(U8(32), high)
 	ORQ(high, low)
 	NOTQ(low)
 	Store(low, ReturnIndex(0))
-	VZEROUPPER()
-	RET()
+	vec.End()
 }
 
 // butterflies returns what emits the twin's dct, step for step, on eight columns.
 func butterflies() func(rows) rows {
-	add := func(a, b VecVirtual) VecVirtual { return op(VADDPS, b, a) }
-	sub := func(a, b VecVirtual) VecVirtual { return op(VSUBPS, b, a) }
+	add := func(a, b VecVirtual) VecVirtual { return vec.Do(VADDPS, a, b) }
+	sub := func(a, b VecVirtual) VecVirtual { return vec.Do(VSUBPS, a, b) }
 	times := func(name string, factor float32) func(VecVirtual) VecVirtual {
 		table := splat(name, F32(factor))
-		return func(v VecVirtual) VecVirtual { return op(VMULPS, table, v) }
+		return func(v VecVirtual) VecVirtual { return vec.Do(VMULPS, v, table) }
 	}
 	cos4, cos6 := times("cos4", 0.70710678), times("cos6", 0.38268343)
 	narrow, wide := times("narrow", 0.5411961), times("wide", 1.30656296)
@@ -80,10 +79,10 @@ func butterflies() func(rows) rows {
 func transpose(v rows) rows {
 	var pairs, quads rows
 	for i := 0; i < 8; i += 2 {
-		pairs[i], pairs[i+1] = op(VUNPCKLPS, v[i+1], v[i]), op(VUNPCKHPS, v[i+1], v[i])
+		pairs[i], pairs[i+1] = vec.Do(VUNPCKLPS, v[i], v[i+1]), vec.Do(VUNPCKHPS, v[i], v[i+1])
 	}
 	for i, from := range []int{0, 1, 4, 5} {
-		quads[2*i], quads[2*i+1] = op(VUNPCKLPD, pairs[from+2], pairs[from]), op(VUNPCKHPD, pairs[from+2], pairs[from])
+		quads[2*i], quads[2*i+1] = vec.Do(VUNPCKLPD, pairs[from], pairs[from+2]), vec.Do(VUNPCKHPD, pairs[from], pairs[from+2])
 	}
 	for i := range 4 {
 		v[i], v[i+4] = YMM(), YMM()
