@@ -24,10 +24,13 @@ type alphaReader struct {
 	width, done int
 }
 
+func opaqueAlpha(size image.Point) *alphaReader {
+	return &alphaReader{row: bytes.Repeat([]byte{255}, roundUp(size.X, vp8dec.Grain)), width: size.X, done: size.Y}
+}
+
 func newAlphaReader(j *job.Job, chunk riff.Chunk, size image.Point, bottom int) (*alphaReader, error) {
-	a := &alphaReader{row: bytes.Repeat([]byte{255}, roundUp(size.X, vp8dec.Grain)), width: size.X}
+	a := opaqueAlpha(size)
 	if chunk.Name == "" {
-		a.done = size.Y
 		return a, nil
 	}
 	head, rest, err := chunk.Head(1)
@@ -41,7 +44,7 @@ func newAlphaReader(j *job.Job, chunk riff.Chunk, size image.Point, bottom int) 
 	case rest.Size() < int64(size.X*size.Y):
 		return nil, format.ErrTruncated
 	}
-	a.above, a.raw, a.filter = make([]uint8, len(a.row)), rest.Feed(j), head[0]>>2&3
+	a.above, a.raw, a.filter, a.done = make([]uint8, len(a.row)), rest.Feed(j), head[0]>>2&3, 0
 	return a, err
 }
 

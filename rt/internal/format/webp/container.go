@@ -145,14 +145,4 @@ func (f *frame) readSize() error {
 	return err
 }
 
-func appendChunk(dst []byte, name string, body []byte) []byte {
-	dst = le.AppendUint32(append(dst, name...), uint32(len(body)))
-	return append(append(dst, body...), make([]byte, len(body)&1)...)
-}
-
-// wrap makes a file of some chunks.
-func wrap(chunks []byte) []byte { return appendChunk(nil, "RIFF", append([]byte("WEBP"), chunks...)) }
-
 func uint24(b []byte) int { return int(b[0]) | int(b[1])<<8 | int(b[2])<<16 }
-
-func appendUint24(dst []byte, n int) []byte { return append(dst, byte(n), byte(n>>8), byte(n>>16)) }

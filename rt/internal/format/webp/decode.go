@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8dec"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
@@ -16,7 +17,7 @@ const suspectPixels, suspectRatio = 16 << 20, 256
 type decoder struct {
 	outline
 	verified atomic.Bool
-	kept     atomic.Pointer[[][]byte] // all of the planes that a shrink uses
+	kept     atomic.Pointer[vp8dec.Kept]
 }
 
 func open(file format.File) (format.Header, format.Decoder, error) {
@@ -43,8 +44,8 @@ func (d *decoder) Decode(j *job.Job, r format.Request) (pixel.Planes, error) {
 		return pixel.Planes{}, err
 	}
 	switch {
-	case d.plain() && d.shrinksWell(r.Size):
-		return d.samples(j, r)
+	case d.plain():
+		return d.decodePlain(j, r)
 	case d.first.bounds() == d.canvas():
 		return d.first.colours(j, r.Box)
 	}

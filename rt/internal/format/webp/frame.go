@@ -70,13 +70,20 @@ func (f *frame) colours(j *job.Job, box image.Rectangle) (pixel.Planes, error) {
 		return byRows(box, box.Dx(), d.Opaque, func(dst []int32, y int) error { return d.Colours(dst, box.Min.X, y) }), nil
 	}
 	d, alpha, err := f.openLossy(j, box.Max.Y)
+	if err != nil {
+		return pixel.Planes{}, err
+	}
+	return f.lossyColours(d, alpha, box), nil
+}
+
+func (f *frame) lossyColours(d *vp8dec.Decoder, alpha *alphaReader, box image.Rectangle) pixel.Planes {
 	box, width := f.inMacroblocks(box)
 	return byRows(box, width, f.alpha.Name == "", func(dst []int32, y int) error {
 		if err := alpha.reach(y); err != nil {
 			return err
 		}
 		return d.Colours(dst, alpha.row[box.Min.X:], box.Min.X, y)
-	}), err
+	})
 }
 
 // byRows returns colours that are made a row at a time, in rows of a given width.
@@ -93,7 +100,8 @@ func byRows(box image.Rectangle, width int, opaque bool, row func(dst []int32, y
 }
 
 // onCanvas covers a box of a canvas that is transparent around the frame.
-func (f *frame) onCanvas(j *job.Job, box image.Rectangle) (p pixel.Planes, err error) {
+func (f *frame) onCanvas(j *job.Job, box image.Rectangle) (_ pixel.Planes, err error) {
+	var p pixel.Planes
 	seen, row := box.Intersect(f.bounds()), [][]byte(nil)
 	if !seen.Empty() {
 		if p, err = f.colours(j, seen.Sub(f.bounds().Min)); err != nil {

@@ -5708,46 +5708,70 @@ DATA vector34<>+16(SB)/8, $0x0d0905010c080400
 DATA vector34<>+24(SB)/8, $0x0f0b07030e0a0602
 GLOBL vector34<>(SB), RODATA|NOPTR, $32
 
-// func samplesAVX2(luma *byte, cb *byte, cr *byte, lumas *byte, chromas *byte, tiles int)
+// func samplesAVX2(upper *byte, lower *byte, cb *byte, cr *byte, clipped *byte, lumas *byte, chromas *byte, tiles int)
 // Requires: AVX, AVX2
-TEXT ·samplesAVX2(SB), NOSPLIT, $0-48
-	MOVQ luma+0(FP), AX
-	MOVQ cb+8(FP), CX
-	MOVQ cr+16(FP), DX
-	MOVQ lumas+24(FP), BX
-	MOVQ chromas+32(FP), SI
-	MOVQ tiles+40(FP), DI
-	SHLQ $0x04, DI
-	MOVQ tiles+40(FP), R8
+TEXT ·samplesAVX2(SB), NOSPLIT, $0-64
+	MOVQ upper+0(FP), AX
+	MOVQ lower+8(FP), CX
+	MOVQ cb+16(FP), DX
+	MOVQ cr+24(FP), BX
+	MOVQ clipped+32(FP), SI
+	MOVQ lumas+40(FP), DI
+	MOVQ chromas+48(FP), R8
+	MOVQ tiles+56(FP), R9
 
 tile:
-	VPMOVZXBW    (BX), Y0
+	VPMOVZXBW    (DI), Y0
 	VPSUBW       vector6<>+0(SB), Y0, Y0
 	VPMULHRSW    vector35<>+0(SB), Y0, Y1
 	VPADDW       Y1, Y0, Y0
-	VPMOVZXBW    32(BX), Y1
+	VPMOVZXBW    32(DI), Y1
 	VPSUBW       vector6<>+0(SB), Y1, Y1
 	VPMULHRSW    vector35<>+0(SB), Y1, Y2
 	VPADDW       Y2, Y1, Y1
 	VPACKUSWB    Y1, Y0, Y0
 	VPERMQ       $0xd8, Y0, Y0
+	VPMOVZXBW    16(R8), Y1
+	VPSUBW       vector36<>+0(SB), Y1, Y1
+	VPMULHRSW    vector37<>+0(SB), Y1, Y2
+	VPADDW       Y2, Y1, Y1
+	VPACKSSWB    Y1, Y1, Y2
 	VMOVDQU      X0, (AX)
-	VEXTRACTI128 $0x01, Y0, (AX)(DI*1)
-	VPMOVZXBW    16(SI), Y0
-	VPSUBW       vector36<>+0(SB), Y0, Y0
-	VPMULHRSW    vector37<>+0(SB), Y0, Y1
-	VPADDW       Y1, Y0, Y0
-	VPACKSSWB    Y0, Y0, Y0
-	VPXOR        vector13<>+0(SB), Y0, Y0
-	VMOVQ        X0, (CX)
-	VEXTRACTI128 $0x01, Y0, X0
-	VMOVQ        X0, (DX)
+	VEXTRACTI128 $0x01, Y0, (CX)
+	VPXOR        vector13<>+0(SB), Y2, Y2
+	VMOVQ        X2, (DX)
+	VEXTRACTI128 $0x01, Y2, X2
+	VMOVQ        X2, (BX)
+	VPMULHRSW    vector38<>+0(SB), Y1, Y2
+	VPADDW       Y2, Y1, Y2
+	VPMULHRSW    vector39<>+0(SB), Y1, Y1
+	VPERMQ       $0x4e, Y1, Y3
+	VPADDW       Y3, Y1, Y1
+	VPERMQ       $0x4e, Y2, Y3
+	VPMAXSW      Y3, Y2, Y4
+	VPMAXSW      Y1, Y4, Y4
+	VPSUBW       vector0<>+0(SB), Y4, Y4
+	VMOVDQU      vector40<>+0(SB), Y5
+	VPMINSW      Y3, Y2, Y2
+	VPMINSW      Y1, Y2, Y1
+	VPSUBW       Y1, Y5, Y1
+	VPACKUSWB    Y1, Y4, Y1
+	VPUNPCKLBW   Y1, Y1, Y2
+	VPXOR        vector41<>+0(SB), Y0, Y3
+	VPSUBUSB     Y3, Y2, Y2
+	VPUNPCKHBW   Y1, Y1, Y1
+	VPSUBUSB     Y0, Y1, Y0
+	VPOR         Y0, Y2, Y0
+	VPTEST       Y0, Y0
+	SETNE        (SI)
 	ADDQ         $0x00000010, AX
-	ADDQ         $0x00000008, CX
+	ADDQ         $0x00000010, CX
 	ADDQ         $0x00000008, DX
-	ADDQ         $0x00000200, BX
-	ADDQ         $0x00000200, SI
-	DECQ         R8
+	ADDQ         $0x00000008, BX
+	ADDQ         $0x00000001, SI
+	ADDQ         $0x00000200, DI
+	ADDQ         $0x00000200, R8
+	DECQ         R9
 	JNZ          tile
 	VZEROUPPER
 	RET
@@ -5769,3 +5793,166 @@ DATA vector37<>+8(SB)/8, $0x11b711b711b711b7
 DATA vector37<>+16(SB)/8, $0x11b711b711b711b7
 DATA vector37<>+24(SB)/8, $0x11b711b711b711b7
 GLOBL vector37<>(SB), RODATA|NOPTR, $32
+
+DATA vector38<>+0(SB)/8, $0x62d162d162d162d1
+DATA vector38<>+8(SB)/8, $0x62d162d162d162d1
+DATA vector38<>+16(SB)/8, $0x3375337533753375
+DATA vector38<>+24(SB)/8, $0x3375337533753375
+GLOBL vector38<>(SB), RODATA|NOPTR, $32
+
+DATA vector39<>+0(SB)/8, $0xd3f3d3f3d3f3d3f3
+DATA vector39<>+8(SB)/8, $0xd3f3d3f3d3f3d3f3
+DATA vector39<>+16(SB)/8, $0xa497a497a497a497
+DATA vector39<>+24(SB)/8, $0xa497a497a497a497
+GLOBL vector39<>(SB), RODATA|NOPTR, $32
+
+DATA vector40<>+0(SB)/8, $0xfffdfffdfffdfffd
+DATA vector40<>+8(SB)/8, $0xfffdfffdfffdfffd
+DATA vector40<>+16(SB)/8, $0xfffdfffdfffdfffd
+DATA vector40<>+24(SB)/8, $0xfffdfffdfffdfffd
+GLOBL vector40<>(SB), RODATA|NOPTR, $32
+
+DATA vector41<>+0(SB)/8, $0xffffffffffffffff
+DATA vector41<>+8(SB)/8, $0xffffffffffffffff
+DATA vector41<>+16(SB)/8, $0xffffffffffffffff
+DATA vector41<>+24(SB)/8, $0xffffffffffffffff
+GLOBL vector41<>(SB), RODATA|NOPTR, $32
+
+// func recodeAVX2(upper *byte, lower *byte, cb *byte, cr *byte, colours *byte, tiles int)
+// Requires: AVX, AVX2
+TEXT ·recodeAVX2(SB), NOSPLIT, $0-48
+	MOVQ upper+0(FP), AX
+	MOVQ lower+8(FP), CX
+	MOVQ cb+16(FP), DX
+	MOVQ cr+24(FP), BX
+	MOVQ colours+32(FP), SI
+	MOVQ tiles+40(FP), DI
+	SHLQ $0x04, DI
+	MOVQ tiles+40(FP), R8
+
+tile:
+	VMOVDQU      (SI), Y0
+	VPAND        vector8<>+0(SB), Y0, Y1
+	VPSRLW       $0x08, Y0, Y0
+	VPMADDWD     vector42<>+0(SB), Y1, Y2
+	VPMADDWD     vector43<>+0(SB), Y0, Y3
+	VPADDD       Y3, Y2, Y2
+	VPADDD       vector44<>+0(SB), Y2, Y2
+	VPSRAD       $0x0f, Y2, Y2
+	VMOVDQU      32(SI), Y3
+	VPAND        vector8<>+0(SB), Y3, Y4
+	VPSRLW       $0x08, Y3, Y3
+	VPMADDWD     vector42<>+0(SB), Y4, Y5
+	VPMADDWD     vector43<>+0(SB), Y3, Y6
+	VPADDD       Y6, Y5, Y5
+	VPADDD       vector44<>+0(SB), Y5, Y5
+	VPSRAD       $0x0f, Y5, Y5
+	VPACKSSDW    Y5, Y2, Y2
+	VMOVDQU      (SI)(DI*4), Y5
+	VPAND        vector8<>+0(SB), Y5, Y6
+	VPSRLW       $0x08, Y5, Y5
+	VPMADDWD     vector42<>+0(SB), Y6, Y7
+	VPMADDWD     vector43<>+0(SB), Y5, Y8
+	VPADDD       Y8, Y7, Y7
+	VPADDD       vector44<>+0(SB), Y7, Y7
+	VPSRAD       $0x0f, Y7, Y7
+	VPADDW       Y1, Y6, Y1
+	VPADDW       Y0, Y5, Y0
+	VMOVDQU      32(SI)(DI*4), Y5
+	VPAND        vector8<>+0(SB), Y5, Y6
+	VPSRLW       $0x08, Y5, Y5
+	VPMADDWD     vector42<>+0(SB), Y6, Y8
+	VPMADDWD     vector43<>+0(SB), Y5, Y9
+	VPADDD       Y9, Y8, Y8
+	VPADDD       vector44<>+0(SB), Y8, Y8
+	VPSRAD       $0x0f, Y8, Y8
+	VPADDW       Y4, Y6, Y4
+	VPADDW       Y3, Y5, Y3
+	VPACKSSDW    Y8, Y7, Y5
+	VMOVDQU      vector45<>+0(SB), Y6
+	VPHADDD      Y4, Y1, Y1
+	VPHADDD      Y3, Y0, Y0
+	VPMADDWD     vector46<>+0(SB), Y1, Y3
+	VPMADDWD     vector47<>+0(SB), Y0, Y4
+	VPADDD       Y4, Y3, Y3
+	VPADDD       vector48<>+0(SB), Y3, Y3
+	VPSRAD       $0x11, Y3, Y3
+	VPMADDWD     vector49<>+0(SB), Y1, Y1
+	VPMADDWD     vector50<>+0(SB), Y0, Y0
+	VPADDD       Y0, Y1, Y0
+	VPADDD       vector48<>+0(SB), Y0, Y0
+	VPSRAD       $0x11, Y0, Y0
+	VPACKSSDW    Y0, Y3, Y0
+	VPERMD       Y0, Y6, Y0
+	VPACKUSWB    Y5, Y2, Y1
+	VPERMD       Y1, Y6, Y1
+	VPACKSSWB    Y0, Y0, Y0
+	VMOVDQU      X1, (AX)
+	VEXTRACTI128 $0x01, Y1, (CX)
+	VPXOR        vector13<>+0(SB), Y0, Y0
+	VMOVQ        X0, (DX)
+	VEXTRACTI128 $0x01, Y0, X0
+	VMOVQ        X0, (BX)
+	ADDQ         $0x00000010, AX
+	ADDQ         $0x00000010, CX
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000008, BX
+	ADDQ         $0x00000040, SI
+	DECQ         R8
+	JNZ          tile
+	VZEROUPPER
+	RET
+
+DATA vector42<>+0(SB)/8, $0x26460e9826460e98
+DATA vector42<>+8(SB)/8, $0x26460e9826460e98
+DATA vector42<>+16(SB)/8, $0x26460e9826460e98
+DATA vector42<>+24(SB)/8, $0x26460e9826460e98
+GLOBL vector42<>(SB), RODATA|NOPTR, $32
+
+DATA vector43<>+0(SB)/8, $0x00004b2200004b22
+DATA vector43<>+8(SB)/8, $0x00004b2200004b22
+DATA vector43<>+16(SB)/8, $0x00004b2200004b22
+DATA vector43<>+24(SB)/8, $0x00004b2200004b22
+GLOBL vector43<>(SB), RODATA|NOPTR, $32
+
+DATA vector44<>+0(SB)/8, $0x0000400000004000
+DATA vector44<>+8(SB)/8, $0x0000400000004000
+DATA vector44<>+16(SB)/8, $0x0000400000004000
+DATA vector44<>+24(SB)/8, $0x0000400000004000
+GLOBL vector44<>(SB), RODATA|NOPTR, $32
+
+DATA vector45<>+0(SB)/8, $0x0000000400000000
+DATA vector45<>+8(SB)/8, $0x0000000500000001
+DATA vector45<>+16(SB)/8, $0x0000000600000002
+DATA vector45<>+24(SB)/8, $0x0000000700000003
+GLOBL vector45<>(SB), RODATA|NOPTR, $32
+
+DATA vector46<>+0(SB)/8, $0xea674000ea674000
+DATA vector46<>+8(SB)/8, $0xea674000ea674000
+DATA vector46<>+16(SB)/8, $0xea674000ea674000
+DATA vector46<>+24(SB)/8, $0xea674000ea674000
+GLOBL vector46<>(SB), RODATA|NOPTR, $32
+
+DATA vector47<>+0(SB)/8, $0x0000d5990000d599
+DATA vector47<>+8(SB)/8, $0x0000d5990000d599
+DATA vector47<>+16(SB)/8, $0x0000d5990000d599
+DATA vector47<>+24(SB)/8, $0x0000d5990000d599
+GLOBL vector47<>(SB), RODATA|NOPTR, $32
+
+DATA vector48<>+0(SB)/8, $0x0001000000010000
+DATA vector48<>+8(SB)/8, $0x0001000000010000
+DATA vector48<>+16(SB)/8, $0x0001000000010000
+DATA vector48<>+24(SB)/8, $0x0001000000010000
+GLOBL vector48<>(SB), RODATA|NOPTR, $32
+
+DATA vector49<>+0(SB)/8, $0x4000f5984000f598
+DATA vector49<>+8(SB)/8, $0x4000f5984000f598
+DATA vector49<>+16(SB)/8, $0x4000f5984000f598
+DATA vector49<>+24(SB)/8, $0x4000f5984000f598
+GLOBL vector49<>(SB), RODATA|NOPTR, $32
+
+DATA vector50<>+0(SB)/8, $0x0000ca680000ca68
+DATA vector50<>+8(SB)/8, $0x0000ca680000ca68
+DATA vector50<>+16(SB)/8, $0x0000ca680000ca68
+DATA vector50<>+24(SB)/8, $0x0000ca680000ca68
+GLOBL vector50<>(SB), RODATA|NOPTR, $32

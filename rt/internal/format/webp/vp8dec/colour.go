@@ -11,16 +11,21 @@ const Grain = 16
 // Colours makes the part of row y that starts at the column left. It interpolates
 // chroma between the four nearest samples. There is an alpha for each colour.
 func (d *Decoder) Colours(dst []int32, alpha []uint8, left, y int) error {
-	if err := d.reach(y); err != nil {
-		return err
+	err := d.reach(y)
+	if err == nil {
+		d.convert(dst, alpha, left, y)
 	}
+	return err
+}
+
+func (d *Decoder) convert(dst []int32, alpha []uint8, left, y int) {
 	if d.chromas == nil {
 		d.chromas = make([]int16, Grain*(d.columns+2))
 	}
 	first, end := left/Grain, (left+len(dst))/Grain
 	from, to := max(first-1, 0), min(end+1, d.columns)
 	near, far := y/2, min(max(y/2+y&1*2-1, 0), (d.size.Y-1)/2)
-	nears, fars := d.tiles[near/8&1][1+from:1+to], d.tiles[far/8&1][1+from:1+to]
+	nears, fars := d.tileRow(near / 8)[1+from:1+to], d.tileRow(far / 8)[1+from:1+to]
 	if blended := d.chromas[Grain*(1+from):]; simd.AVX2() {
 		blendAVX2(&blended[0], &nears[0][near%8], &fars[0][far%8], len(nears))
 	} else {
@@ -30,13 +35,12 @@ func (d *Decoder) Colours(dst []int32, alpha []uint8, left, y int) error {
 	copy(d.chromas[Grain-2:Grain], d.chromas[Grain:])
 	copy(d.chromas[last+2:last+4], d.chromas[last:])
 
-	tiles, chromas := d.tiles[y/16&1][1+first:1+end], d.chromas[Grain*(1+first)-2:]
+	tiles, chromas := d.tileRow(y / 16)[1+first:1+end], d.chromas[Grain*(1+first)-2:]
 	if simd.AVX2() {
 		coloursAVX2(&dst[0], &tiles[0][y%16], &chromas[0], &alpha[:len(dst)][0], len(tiles))
 	} else {
 		coloursGo(dst, tiles, y%16, chromas, alpha)
 	}
-	return nil
 }
 
 // blendGo makes pairs of Cb and Cr, in quarters, between two rows.
@@ -57,37 +61,5 @@ func coloursGo(dst []int32, tiles []tile, y int, chromas []int16, alpha []uint8)
 		grey := 76309*(int(tiles[x/Grain][y][x%Grain])-16) + 1<<15
 		dst[x] = int32(^alpha[x])<<24 | int32(clamp((grey+6537*v)>>16))<<16 |
 			int32(clamp((grey-1605*u-3330*v)>>16))<<8 | int32(clamp((grey+8263*u)>>16))
-	}
-}
-
-// Samples makes the part of rows y and y+1 that starts at the column left, in YCbCr
-// of full range. The first is even. Luma has the two rows, and each chroma has one.
-func (d *Decoder) Samples(luma, cb, cr []uint8, left, y int) error {
-	if err := d.reach(y + 1); err != nil {
-		return err
-	}
-	width := len(luma) / 2
-	tiles := d.tiles[y/16&1][1+left/Grain:][:width/Grain]
-	if simd.AVX2() {
-		samplesAVX2(&luma[0], &cb[:width/2][0], &cr[:width/2][0], &tiles[0][y%16], &tiles[0][y%16/2], len(tiles))
-	} else {
-		samplesGo(luma, cb, cr, tiles, y%16)
-	}
-	return nil
-}
-
-func samplesGo(luma, cb, cr []uint8, tiles []tile, y int) {
-	// Each gain is 1 and so many 32768ths.
-	stretch := func(dst, src []uint8, from, to, gain int) {
-		for i, v := range src {
-			dst[i] = clamp(to + int(v) - from + ((int(v)-from)*gain+1<<14)>>15)
-		}
-	}
-	for i := range tiles {
-		t := &tiles[i]
-		stretch(luma[Grain*i:], t[y][:16], 16, 0, 5387)
-		stretch(luma[Grain*(len(tiles)+i):], t[y+1][:16], 16, 0, 5387)
-		stretch(cb[Grain/2*i:], t[y/2][16:24], 128, 128, 4535)
-		stretch(cr[Grain/2*i:], t[y/2][24:], 128, 128, 4535)
 	}
 }

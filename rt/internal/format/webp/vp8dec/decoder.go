@@ -11,7 +11,6 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/relay"
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/riff"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
-	"github.com/imagen2go/imagen2go/rt/internal/simd"
 )
 
 const (
@@ -30,11 +29,16 @@ type Decoder struct {
 	batchRows int
 	batches   [depth]batch
 
-	done    int       // rows of macroblocks
-	tiles   [2][]tile // the last two of them, each after a border
-	above   []line    // the bottom of the last before it was filtered, between borders
-	add     residual
-	chromas []int16 // scratch for Colours
+	done  int    // rows of macroblocks
+	tiles []tile // the last two of them or else all, each after a border
+	above []line // the bottom of the last before it was filtered, between borders
+	add   residual
+
+	// Scratch for Colours and Samples.
+	chromas []int16
+	clipped []bool
+	colours []int32
+	opaque  []uint8
 }
 
 // A batch is some rows of macroblocks, with their coefficients.
@@ -45,7 +49,13 @@ type batch struct {
 
 // New reads the header of a picture whose size is known. No row from bottom on will be asked for.
 func New(j *job.Job, s riff.Section, size image.Point, bottom int) (*Decoder, error) {
-	d := &Decoder{job: j, size: size, columns: (size.X + 15) / 16, rows: (size.Y + 15) / 16}
+	return start(j, s, size, bottom, 2)
+}
+
+func macroblocksIn(pixels int) int { return (pixels + Grain - 1) / Grain }
+
+func start(j *job.Job, s riff.Section, size image.Point, bottom, held int) (*Decoder, error) {
+	d := &Decoder{job: j, size: size, columns: macroblocksIn(size.X), rows: macroblocksIn(size.Y)}
 	if err := d.read(j, s); err != nil {
 		return nil, err
 	}
@@ -54,18 +64,16 @@ func New(j *job.Job, s riff.Section, size image.Point, bottom int) (*Decoder, er
 	for i := range d.above {
 		d.above[i] = filled(127)
 	}
-	for i := range d.tiles {
-		d.tiles[i] = job.Make[tile](j, 1+d.columns)
-		for y := range d.tiles[i][0] {
-			d.tiles[i][0][y] = filled(129)
-		}
-	}
+	d.tiles = job.Make[tile](j, held*(1+d.columns))
 	d.relay = relay.New(j, (d.rows+d.batchRows-1)/d.batchRows, depth, d.modeStage(), d.tokenStage())
 	return d, nil
 }
 
 // Verify reads the streams for their errors alone. It is the decoder's only use.
 func (d *Decoder) Verify() error { return d.relay.Drain() }
+
+// tileRow returns a row of macroblocks, after its border.
+func (d *Decoder) tileRow(y int) []tile { return d.tiles[y*(1+d.columns)%len(d.tiles):][:1+d.columns] }
 
 func filled(v uint8) (l line) {
 	for i := range l {
@@ -119,67 +127,4 @@ func (d *Decoder) reach(y int) error {
 		d.filter(row, d.done)
 	}
 	return nil
-}
-
-var nothing residual
-
-func (d *Decoder) predict(row []macroblock, blocks []block, y int) {
-	vectors, shuffles := simd.AVX2(), shuffles()
-	for x := range row {
-		mb, tiles, above, add := &row[x], (*[2]tile)(d.tiles[y&1][x:]), (*[3]line)(d.above[x:]), &d.add
-		switch {
-		case mb.empty:
-			add = &nothing
-		case vectors:
-			residualAVX2(add, &blocks[0], &mb.places, &d.steps[mb.segment])
-		default:
-			residualGo(add, blocks, &mb.places, &d.steps[mb.segment])
-		}
-		switch {
-		case mb.split && vectors:
-			predictSplitAVX2(tiles, above, &mb.modes, add, shuffles)
-		case mb.split:
-			predictSplitGo(tiles, above, &mb.modes, add)
-		case vectors:
-			predictLumaAVX2(tiles, above, recipeFor(mb.luma, x, y), add)
-		default:
-			predictWholeGo(tiles, above, recipeFor(mb.luma, x, y), add, parts[0])
-		}
-		if r := recipeFor(mb.chroma, x, y); vectors {
-			predictChromaAVX2(tiles, above, r, add)
-		} else {
-			predictWholeGo(tiles, above, r, add, parts[1])
-			predictWholeGo(tiles, above, r, add, parts[2])
-		}
-		// The line over the tile to the left has now served as a corner.
-		above[0].takeBottom(&tiles[0])
-	}
-	d.above[d.columns].takeBottom(&d.tiles[y&1][d.columns])
-	d.above[d.columns+1] = filled(d.above[d.columns][15])
-}
-
-func (l *line) takeBottom(t *tile) {
-	*(*[16]uint8)(l[:]), *(*[16]uint8)(l[16:]) = [16]uint8(t[15][:]), [16]uint8(t[7][16:])
-}
-
-func (d *Decoder) filter(row []macroblock, y int) {
-	for x := range row {
-		mb := &row[x]
-		s, edges := &d.strengths[mb.segment][0], min(x, 1)*leftEdge|min(y, 1)*topEdge
-		if mb.split {
-			s = &d.strengths[mb.segment][1]
-		}
-		if mb.split || !mb.empty {
-			edges |= innerEdges
-		}
-		switch tiles, above := (*[2]tile)(d.tiles[y&1][x:]), &d.tiles[^y&1][1+x]; {
-		case s.outer == 0:
-		case !simd.AVX2():
-			filterGo(tiles, above, s, edges, d.simple)
-		case d.simple:
-			simpleFilterAVX2(tiles, above, s, edges)
-		default:
-			filterAVX2(tiles, above, s, edges)
-		}
-	}
 }

@@ -33,4 +33,7 @@ func blendAVX2(dst *int16, near, far *line, tiles int)
 func coloursAVX2(dst *int32, luma *line, chromas *int16, alpha *uint8, tiles int)
 
 //go:noescape
-func samplesAVX2(luma, cb, cr *uint8, lumas, chromas *line, tiles int)
+func samplesAVX2(upper, lower, cb, cr *uint8, clipped *bool, lumas, chromas *line, tiles int)
+
+//go:noescape
+func recodeAVX2(upper, lower, cb, cr *uint8, colours *int32, tiles int)

@@ -14,5 +14,6 @@ var (
 	simpleFilterAVX2  func(tiles *[2]tile, above *tile, strength *strength, edges int)
 	blendAVX2         func(dst *int16, near, far *line, tiles int)
 	coloursAVX2       func(dst *int32, luma *line, chromas *int16, alpha *uint8, tiles int)
-	samplesAVX2       func(luma, cb, cr *uint8, lumas, chromas *line, tiles int)
+	samplesAVX2       func(upper, lower, cb, cr *uint8, clipped *bool, lumas, chromas *line, tiles int)
+	recodeAVX2        func(upper, lower, cb, cr *uint8, colours *int32, tiles int)
 )

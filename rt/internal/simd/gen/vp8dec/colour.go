@@ -59,23 +59,3 @@ func colours() {
 		}
 	}, []Mem{dst, luma, chromas, alpha}, 64, tileSize, 32, 16)
 }
-
-func samples() {
-	vec.Kernel("samplesAVX2", "func(luma, cb, cr, lumas, chromas *byte, tiles int)")
-	luma, cb, cr, lumas, chromas := vec.Pointer("luma"), vec.Pointer("cb"), vec.Pointer("cr"), vec.Pointer("lumas"), vec.Pointer("chromas")
-	width := Load(Param("tiles"), GP64())
-	SHLQ(U8(4), width)
-	stretch := func(src Mem, from, gain int16) VecVirtual {
-		v := vec.Do(VPSUBW, vec.Do(VPMOVZXBW, src), vec.Fixed(from))
-		return vec.Do(VPADDW, v, vec.Do(VPMULHRSW, v, vec.Fixed(gain)))
-	}
-	eachTile(func() {
-		rows := vec.Do(VPERMQ, vec.Do(VPACKUSWB, stretch(lumas, 16, 5387), stretch(lumas.Offset(lineSize), 16, 5387)), U8(0xd8))
-		VMOVDQU(rows.AsX(), luma)
-		VEXTRACTI128(U8(1), rows, luma.Idx(width, 1))
-		both := stretch(chromas.Offset(chromaOffset), 128, 4535)
-		both = flip(vec.Do(VPACKSSWB, both, both))
-		VMOVQ(both.AsX(), cb)
-		VMOVQ(vec.Half(VEXTRACTI128, both, U8(1)), cr)
-	}, []Mem{luma, cb, cr, lumas, chromas}, 16, 8, 8, tileSize, tileSize)
-}

@@ -24,5 +24,6 @@ func main() {
 	blend()
 	colours()
 	samples()
+	recode()
 	Generate()
 }
