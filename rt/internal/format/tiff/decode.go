@@ -14,6 +14,11 @@ func (p *page) Decode(j *job.Job, request format.Request) (pixel.Planes, error) 
 	if err != nil {
 		return pixel.Planes{}, err
 	}
+	if p.Reduces {
+		if planes, ok, err := p.reduced(j, g, request); ok || err != nil {
+			return planes, err
+		}
+	}
 	white, err := p.survey(j, g)
 	if err != nil {
 		return pixel.Planes{}, err

@@ -21,6 +21,7 @@ func open(file format.File) (format.Header, format.Decoder, error) {
 		return p.Header, nil, err
 	}
 	p.Grey, p.Opaque, p.Profile = p.photometric <= blackIsZero, p.alpha == 0, p.tags[tagProfile].data
+	_, p.Reduces = p.jpegModel()
 	if orientation := p.tags.number(tagOrientation, 0); orientation > 1 {
 		p.Metadata.EXIF = classic.appendDirectory(classic.head(8), 8, entries{tagOrientation: shorts(orientation)})
 	}

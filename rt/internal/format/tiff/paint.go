@@ -1,13 +1,11 @@
 package tiff
 
 import (
-	"encoding/binary"
 	"iter"
-	"math/bits"
 	"sync"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format/packing"
-	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
 )
 
 // Samples with no quicker way are unpacked to 16 bits, so many at a time.
@@ -97,10 +95,8 @@ func narrow(v uint16) int32 { return int32((uint32(v) + 128) / 257) }
 func (p *page) colourPainter(white float64) func(dst []int32, s span) {
 	split, mix := p.planes > 1 || p.splitsRows(), p.mixer()
 	switch plain := p.bits == 8 && !p.premultiplied; {
-	case plain && p.photometric == rgb && !split && p.samples == 3:
-		return func(dst []int32, s span) { readRGB(dst, s.data) }
-	case plain && p.photometric == rgb && !split && p.samples == 4 && p.alpha == 3:
-		return func(dst []int32, s span) { readRGBA(dst, s.data) }
+	case plain && !split && (p.photometric == rgb || p.photometric == blackIsZero) && p.samples == p.channels+min(p.alpha, 1):
+		return func(dst []int32, s span) { pngrow.Colours(dst, s.data, p.samples) }
 	case plain && p.channels == 3 && split && p.alpha == 0:
 		return func(dst []int32, s span) { mix(dst, s.data, s.gap) }
 	case p.photometric == indexed && p.samples == 1 && 8%p.bits == 0:
@@ -141,15 +137,3 @@ func (p *page) colourPainter(white float64) func(dst []int32, s span) {
 }
 
 var spareLevels = sync.Pool{New: func() any { return new([4 * chunk]byte) }}
-
-func readRGB(dst []int32, src []byte) {
-	for x := range dst {
-		dst[x] = int32(binary.BigEndian.Uint32(src[3*x:3*x+4]) >> 8)
-	}
-}
-
-func readRGBA(dst []int32, src []byte) {
-	for x := range dst {
-		dst[x] = int32(bits.RotateLeft32(binary.BigEndian.Uint32(src[4*x:4*x+4]), -8)) ^ pixel.Clear
-	}
-}

@@ -3,6 +3,8 @@ package tiff
 import (
 	"errors"
 	"image"
+	"image/jpeg"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -147,4 +149,35 @@ func FuzzDecode(f *testing.F) {
 			_, _ = formattest.Reading{Shrink: image.Pt(1, 1)}.Of(Format, format.InMemory(data))
 		}
 	})
+}
+
+func TestJPEGBlocksAreShrunkAsTheyAreRead(t *testing.T) {
+	picture := image.NewRGBA(image.Rect(0, 0, 400, 400))
+	for i := range picture.Pix {
+		x, y := float64(i/4%400), float64(i/1600)
+		picture.Pix[i] = byte(128 + 60*math.Sin(x/23+float64(i%4)) + 60*math.Cos(y/float64(17+i%4*9)))
+	}
+	const width, height = 301, 195
+	for _, size := range []image.Point{{width, 32}, {width, height}, {64, 48}, {56, 40}} { // the last is not in whole units
+		var blocks []string
+		for top := 0; top < height; top += size.Y {
+			for left := 0; left < width; left += size.X {
+				var block strings.Builder
+				_ = jpeg.Encode(&block, picture.SubImage(image.Rect(left, top, left+size.X, min(top+size.Y, height))), &jpeg.Options{Quality: 95})
+				blocks = append(blocks, block.String())
+			}
+		}
+		tags := entries{tagCompression: shorts(compressionJPEG), tagTileWidth: shorts(size.X), tagTileHeight: shorts(size.Y)}
+		file := fileOf(width, height, yCbCr, 8, 3, tags, blocks...)
+		plain, _ := formattest.Encode(Format, formattest.CheckDecoder(t, Format, file), format.Options{})
+		for _, box := range []image.Rectangle{{}, image.Rect(150, 120, 300, 190)} {
+			shrink := formattest.Reading{Box: box, Shrink: image.Pt(60, 39)}
+			want, _ := shrink.Of(Format, format.InMemory(plain))
+			got, err := shrink.Of(Format, format.InMemory(file))
+			alike := slices.EqualFunc(pixel.Bytes(got.Pix), pixel.Bytes(want.Pix), func(a, b byte) bool { return max(a, b)-min(a, b) <= 6 })
+			if err != nil || !alike || slices.Equal(got.Pix, want.Pix) != (size.X == 56) {
+				t.Errorf("blocks of %v, box %v: error %v, alike %v, or else not reduced", size, box, err, alike)
+			}
+		}
+	}
 }

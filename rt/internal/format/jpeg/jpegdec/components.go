@@ -3,6 +3,7 @@ package jpegdec
 import (
 	"image"
 
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	filter "github.com/imagen2go/imagen2go/rt/internal/simd/scale"
 )
@@ -20,6 +21,16 @@ func (f *File) Components() ([][]byte, error) {
 		components = append(components, expand(planes[i], shape, p.Unit, size))
 	}
 	return components, nil
+}
+
+// Reduced starts on the whole picture at so many eighths of its size. The shapes
+// depend on the components' sampling, and not on the picture's height.
+func (f *File) Reduced(j *job.Job, eighths int) (pixel.Planes, error) {
+	var to scale
+	for i, c := range f.components {
+		to[i] = image.Pt(min(ceilDiv(eighths*f.maxH, c.h), 8), min(ceilDiv(eighths*f.maxV, c.v), 8))
+	}
+	return f.planes(j, image.Rect(0, 0, f.Width, f.Height), to, false)
 }
 
 // whole decodes all of each plane.
