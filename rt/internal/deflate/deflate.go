@@ -34,6 +34,8 @@ var (
 	Graphics = Search{shortest: 3, tries: 16, hasty: 16, patience: 8}
 	// Residues suits filtered pixels, whose literals are cheap and matches rare.
 	Residues = Search{shortest: 8, tries: 4, patience: 4}
+	// Differences suits pixels that are predicted from the left alone, which leaves more to match.
+	Differences = Search{shortest: 6, tries: 4, patience: 6}
 )
 
 // A match is some literals, and then a copy of earlier bytes.

@@ -16,7 +16,7 @@ type blockReader struct {
 	block, y int       // where it has got to
 	rows     io.Reader // which is asked for whole rows, or nil before the first block
 	packed   packedBytes
-	whole    []byte // a block of a kind that is not read in pieces
+	whole    []byte // a block of fax codes
 	spare    []byte
 
 	lzw      *lzw.Reader
@@ -82,7 +82,7 @@ func (b *blockReader) open(r *reading, block int) (err error) {
 		b.rows = made(r.job, &b.zlib)
 		err = b.zlib.reset(&b.packed)
 	case compressionJPEG:
-		b.rows, err = &b.jpeg, b.jpeg.reset(r, block, &b.whole)
+		b.rows, err = &b.jpeg, b.jpeg.reset(r, block)
 	default:
 		if cap(b.whole) < to-from {
 			b.whole = job.Make[byte](r.job, to-from)

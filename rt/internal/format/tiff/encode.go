@@ -74,6 +74,13 @@ func (e *encoder) bilevel() bool { return e.Depth == 1 && e.Colours == nil }
 // predicted reports whether the bytes are levels, which are stored as differences.
 func (e *encoder) predicted() bool { return e.Depth == 8 && e.Colours == nil }
 
+func (e *encoder) search() deflate.Search {
+	if e.predicted() {
+		return deflate.Differences
+	}
+	return deflate.Graphics
+}
+
 func (e *encoder) add(p *packer) {
 	switch e.compression {
 	case compressionDeflate:
@@ -163,17 +170,9 @@ func (p *packer) pack(j *job.Job, e *encoder, strip pixel.Grid) {
 	if e.compression != compressionGroup4 {
 		var checksum pngrow.Adler
 		checksum.Add(raw)
-		p.deflated = p.compressor.Append(append(p.deflated[:0], "\x78\x9c"...), raw, e.Channels, p.search(e, raw), true)
+		p.deflated = p.compressor.Append(append(p.deflated[:0], "\x78\x9c"...), raw, e.Channels, e.search(), true)
 		p.deflated = binary.BigEndian.AppendUint32(p.deflated, checksum.Sum())
 	}
-}
-
-// search tries both kinds on a sample, since the hasty one is far quicker on photos.
-func (p *packer) search(e *encoder, raw []byte) deflate.Search {
-	if !e.predicted() {
-		return deflate.Graphics
-	}
-	return deflate.Residues
 }
 
 // subtractLeft takes from each byte the one that is a pixel before it, eight at a time.

@@ -6,11 +6,17 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 )
 
+// jpegMemory is what one block leaves for the next.
+type jpegMemory struct {
+	coded   []byte
+	lookups jpegdec.Lookups
+}
+
 // parseJPEG reads the header of a block. The page's tags say what its components
 // stand for, whatever its markers claim.
-func (p *page) parseJPEG(j *job.Job, g *grid, block int, buffer *[]byte) (*jpegdec.File, error) {
+func (p *page) parseJPEG(j *job.Job, g *grid, block int, m *jpegMemory) (*jpegdec.File, error) {
 	from, to := p.extent(g, block)
-	data, err := p.file.Bytes(j, buffer, int64(from), int64(to-from))
+	data, err := p.file.Bytes(j, &m.coded, int64(from), int64(to-from))
 	if err != nil {
 		return nil, err
 	}
@@ -25,6 +31,7 @@ func (p *page) parseJPEG(j *job.Job, g *grid, block int, buffer *[]byte) (*jpegd
 		coded.Width > g.width+unit || coded.Height > min(tallest, p.Height+roomyArea/g.width)+unit {
 		return nil, errMisfit
 	}
+	coded.Lookups = &m.lookups
 	return coded, nil
 }
 
@@ -32,24 +39,24 @@ const errMisfit = format.Damaged("a JPEG stream that does not fit its strip or t
 
 // A jpegReader gives each component of a row in turn.
 type jpegReader struct {
-	components    [][]byte
+	jpegMemory
+	components    jpegdec.Components
 	width, stride int
-	y             int
 }
 
-func (d *jpegReader) reset(r *reading, block int, buffer *[]byte) error {
-	coded, err := r.parseJPEG(r.job, r.grid, block, buffer)
-	if err == nil {
-		d.width, d.stride, d.y = r.width, coded.Width, 0
-		d.components, err = coded.Components()
+func (d *jpegReader) reset(r *reading, block int) error {
+	coded, err := r.parseJPEG(r.job, r.grid, block, &d.jpegMemory)
+	if err != nil {
+		return err
 	}
-	return err
+	d.width, d.stride = r.width, r.stride
+	return d.components.Reset(r.job, coded)
 }
 
 func (d *jpegReader) Read(dst []byte) (n int, err error) {
-	for ; n < len(dst); d.y++ {
-		for _, samples := range d.components {
-			n += copy(dst[n:], samples[d.y*d.stride:][:d.width])
+	for ; n < len(dst); n += d.stride {
+		if err := d.components.ReadRow(dst[n:], d.width); err != nil {
+			return n, err
 		}
 	}
 	return n, nil

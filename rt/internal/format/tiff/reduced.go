@@ -45,7 +45,7 @@ func (p *page) reduced(j *job.Job, g *grid, request format.Request) (_ pixel.Pla
 	if r.eighths > mostEighths {
 		return r.planes, false, nil
 	}
-	first, err := r.start(0, nil)
+	first, err := r.start(0, new(jpegMemory))
 	if err != nil || g.across > 1 && g.width%first.Shapes[0].Span != 0 || g.down > 1 && g.height%first.Unit != 0 {
 		return r.planes, false, err
 	}
@@ -65,12 +65,12 @@ func (p *page) reduced(j *job.Job, g *grid, request format.Request) (_ pixel.Pla
 
 // A spare is the memory for a block, and for one unit of its planes.
 type spare struct {
-	coded  []byte
+	jpegMemory
 	planes [][]byte
 }
 
-func (r *reduction) start(block int, buffer *[]byte) (pixel.Planes, error) {
-	coded, err := r.parseJPEG(r.job, r.grid, block, buffer)
+func (r *reduction) start(block int, m *jpegMemory) (pixel.Planes, error) {
+	coded, err := r.parseJPEG(r.job, r.grid, block, m)
 	if err != nil {
 		return pixel.Planes{}, err
 	}
@@ -94,7 +94,7 @@ func (r *reduction) read(dst [][]byte, units int) error {
 
 // readBlock stores so many units of a block, which is counted from the corner of those that are left.
 func (r *reduction) readBlock(dst [][]byte, s *spare, x, y, units int) error {
-	block, err := r.start((r.blocks.Min.Y+y)*r.across+r.blocks.Min.X+x, &s.coded)
+	block, err := r.start((r.blocks.Min.Y+y)*r.across+r.blocks.Min.X+x, &s.jpegMemory)
 	if err != nil {
 		return err
 	}

@@ -8,21 +8,6 @@ import (
 	filter "github.com/imagen2go/imagen2go/rt/internal/simd/scale"
 )
 
-// Components returns the samples of each component as they are coded, Width by
-// Height of them, row after row. It interpolates those that are subsampled.
-func (f *File) Components() ([][]byte, error) {
-	size := image.Pt(f.Width, f.Height)
-	p, planes, err := f.whole(f.scaleFor(size))
-	if err != nil {
-		return nil, err
-	}
-	var components [][]byte
-	for i, shape := range p.Shapes {
-		components = append(components, expand(planes[i], shape, p.Unit, size))
-	}
-	return components, nil
-}
-
 // Reduced starts on the whole picture at so many eighths of its size. The shapes
 // depend on the components' sampling, and not on the picture's height.
 func (f *File) Reduced(j *job.Job, eighths int) (pixel.Planes, error) {
@@ -33,16 +18,73 @@ func (f *File) Reduced(j *job.Job, eighths int) (pixel.Planes, error) {
 	return f.planes(j, image.Rect(0, 0, f.Width, f.Height), to, false)
 }
 
-// whole decodes all of each plane.
-func (f *File) whole(to scale) (p pixel.Planes, planes [][]byte, err error) {
-	if p, err = f.planes(nil, image.Rect(0, 0, f.Width, f.Height), to, false); err != nil {
-		return p, nil, err
+// Components reads a stream's samples as they are coded, and interpolates those
+// that are subsampled. It keeps its memory for the next stream.
+type Components struct {
+	planes       pixel.Planes
+	size         image.Point
+	y, batches   int      // that have been read
+	rings, slots [][]byte // for each plane, the latest two batches, and where the next goes
+	padded, wide []int16
+}
+
+// Reset starts on a stream.
+func (c *Components) Reset(j *job.Job, f *File) (err error) {
+	if c.planes, err = f.Reduced(j, 8); err != nil {
+		return err
 	}
-	_, down := f.mcus()
-	for _, shape := range p.Shapes {
-		planes = append(planes, make([]byte, down*shape.Rows*shape.Stride+pixel.Slack))
+	c.size, c.y, c.batches = image.Pt(f.Width, f.Height), 0, 0
+	if count := len(c.planes.Shapes); len(c.rings) != count {
+		c.rings, c.slots = make([][]byte, count), make([][]byte, count)
 	}
-	return p, planes, p.Read(planes, down)
+	for i := range c.rings {
+		if len(c.rings[i]) < 2*c.slotSize(i) {
+			c.rings[i] = job.Make[byte](j, 2*c.slotSize(i))
+		}
+	}
+	if len(c.wide) < f.Width {
+		c.padded, c.wide = job.Make[int16](j, f.Width+2), job.Make[int16](j, f.Width)
+	}
+	return nil
+}
+
+func (c *Components) units() int { return ceilDiv(c.size.Y, c.planes.Unit) }
+
+func (c *Components) batchRows(plane int) int {
+	return min(c.planes.Batch, c.units()) * c.planes.Shapes[plane].Rows
+}
+
+func (c *Components) slotSize(plane int) int {
+	return c.batchRows(plane)*c.planes.Shapes[plane].Stride + pixel.Slack
+}
+
+func (c *Components) offset(plane, row int) int {
+	rows := c.batchRows(plane)
+	return row/rows%2*c.slotSize(plane) + row%rows*c.planes.Shapes[plane].Stride
+}
+
+// ReadRow stores the first width samples of each component's next row, one after another.
+func (c *Components) ReadRow(dst []byte, width int) error {
+	for i, shape := range c.planes.Shapes {
+		down := blendFor(c.y, c.size.Y, shape.Rows, c.planes.Unit)
+		for down.second >= c.batches*c.batchRows(i) {
+			if err := c.readBatch(); err != nil {
+				return err
+			}
+		}
+		c.expand(dst[i*width:][:width], i, down)
+	}
+	c.y++
+	return nil
+}
+
+func (c *Components) readBatch() error {
+	for i, ring := range c.rings {
+		c.slots[i] = ring[c.batches%2*c.slotSize(i):][:c.slotSize(i)]
+	}
+	units := min(c.planes.Batch, c.units()-c.batches*c.planes.Batch)
+	c.batches++
+	return c.planes.Read(c.slots, units)
 }
 
 // A blend is two neighbouring samples, and the weight of the second.
@@ -55,28 +97,24 @@ func blendFor(i, n, count, span int) blend {
 	return blend{first, min(first+1, ceilDiv(n*count, span)-1), filter.One - (filter.One*(2*span-place%(2*span))+span)/(2*span)}
 }
 
-func expand(plane []byte, shape pixel.Shape, unit int, size image.Point) []byte {
-	dst := make([]byte, size.X*size.Y)
-	samples := ceilDiv(size.X*shape.Count, shape.Span)
-	padded, wide := make([]int16, samples+2), make([]int16, size.X)
-	narrow := padded[1:][:samples]
-	for y := range size.Y {
-		row, down := dst[y*size.X:][:size.X], blendFor(y, size.Y, shape.Rows, unit)
-		if shape.Rows == unit && shape.Count == shape.Span {
-			copy(row, plane[y*shape.Stride:])
-			continue
-		}
-		rows, weights := [2]int{down.first * shape.Stride, down.second * shape.Stride}, [2]int16{int16(filter.One - down.weight), int16(down.weight)}
-		if filter.Vertical(narrow, plane, rows[:], weights[:]); 2*shape.Count == shape.Span {
-			padded[0], padded[samples+1] = narrow[0], narrow[samples-1]
-			filter.Double(wide, padded)
-		} else {
-			for x := range wide {
-				b := blendFor(x, size.X, shape.Count, shape.Span)
-				wide[x] = int16((int(narrow[b.first])*(filter.One-b.weight) + int(narrow[b.second])*b.weight + filter.One/2) / filter.One)
-			}
-		}
-		filter.Levels(row, wide)
+func (c *Components) expand(dst []byte, plane int, down blend) {
+	shape, ring := c.planes.Shapes[plane], c.rings[plane]
+	if shape.Rows == c.planes.Unit && shape.Count == shape.Span {
+		copy(dst, ring[c.offset(plane, c.y):])
+		return
 	}
-	return dst
+	samples := ceilDiv(c.size.X*shape.Count, shape.Span)
+	padded, wide := c.padded[:samples+2], c.wide[:len(dst)]
+	narrow := padded[1:][:samples]
+	rows, weights := [2]int{c.offset(plane, down.first), c.offset(plane, down.second)}, [2]int16{int16(filter.One - down.weight), int16(down.weight)}
+	if filter.Vertical(narrow, ring, rows[:], weights[:]); 2*shape.Count == shape.Span {
+		padded[0], padded[samples+1] = narrow[0], narrow[samples-1]
+		filter.Double(wide, padded)
+	} else {
+		for x := range wide {
+			b := blendFor(x, c.size.X, shape.Count, shape.Span)
+			wide[x] = int16((int(narrow[b.first])*(filter.One-b.weight) + int(narrow[b.second])*b.weight + filter.One/2) / filter.One)
+		}
+	}
+	filter.Levels(dst, wide)
 }

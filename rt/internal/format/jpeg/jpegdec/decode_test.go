@@ -95,12 +95,26 @@ func parse(t *testing.T, data []byte) *File {
 	return f
 }
 
+// componentsOf returns all of each component, row after row.
+func componentsOf(f *File) ([][]byte, error) {
+	var c Components
+	err := c.Reset(nil, f)
+	all, row := make([][]byte, len(f.components)), make([]byte, len(f.components)*f.Width)
+	for y := 0; y < f.Height && err == nil; y++ {
+		err = c.ReadRow(row, f.Width)
+		for i := range all {
+			all[i] = append(all[i], row[i*f.Width:][:f.Width]...)
+		}
+	}
+	return all, err
+}
+
 func components(data []byte) ([][]byte, error) {
 	f, err := Parse(data, nil)
 	if err != nil {
 		return nil, err
 	}
-	return f.Components()
+	return componentsOf(f)
 }
 
 func evenScale(w, h int) (s scale) {
@@ -184,7 +198,7 @@ func TestHarmlessOddities(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err := f.Components(); !slices.EqualFunc(got, want, bytes.Equal) {
+	if got, err := componentsOf(f); !slices.EqualFunc(got, want, bytes.Equal) {
 		t.Errorf("separate tables: another picture, or %v", err)
 	}
 }
@@ -246,7 +260,7 @@ func FuzzDecode(f *testing.F) {
 			t.Fatalf("keeping the coefficients changes the samples, or the error %v to %v", err, keptErr)
 		}
 		// A reduced size need not read all scans of a progression.
-		if _, fullErr := file.Components(); err != fullErr && (!file.progressive || fullErr == nil) {
+		if _, fullErr := componentsOf(file); err != fullErr && (!file.progressive || fullErr == nil) {
 			t.Fatalf("the error is %v at %v, and %v at full size", err, s, fullErr)
 		}
 		_, _ = file.decodeBox(image.Rect(file.Width/2, file.Height/2, file.Width, file.Height), s, false, 1)

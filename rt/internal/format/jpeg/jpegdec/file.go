@@ -22,6 +22,7 @@ import (
 type File struct {
 	Width, Height int
 	Model         pixel.Model
+	Lookups       *Lookups // if it is set, only one goroutine may decode
 
 	components  []component
 	maxH, maxV  int // the blocks across and down in the largest share of an MCU

@@ -1,6 +1,7 @@
 package jpegdec
 
 import (
+	"cmp"
 	"image"
 
 	"github.com/imagen2go/imagen2go/rt/internal/job"
@@ -24,9 +25,10 @@ func (f *File) scaleFor(size image.Point) (s scale) {
 // component after component, and in each, line after line of blocks.
 type layout struct {
 	channels    []channel
-	left, right int // the MCUs that are wanted
-	size        int // the coefficients in a row
-	blocks      int // in a row, wanted or not
+	lookups     *Lookups // or nil
+	left, right int      // the MCUs that are wanted
+	size        int      // the coefficients in a row
+	blocks      int      // in a row, wanted or not
 }
 
 // A channel is a component that is being decoded.
@@ -38,7 +40,7 @@ type channel struct {
 }
 
 func (f *File) newLayout(p *plan, to scale, left, right int) *layout {
-	l := &layout{left: left, right: right}
+	l := &layout{lookups: f.Lookups, left: left, right: right}
 	across, _ := f.mcus()
 	for i, c := range f.components {
 		t := newTransform(to[i].X, to[i].Y, p.steps[i])
@@ -80,19 +82,12 @@ type slot struct {
 // slots returns the blocks of a scan's MCU, and the same for an MCU that is not
 // wanted, which puts one coefficient at the start of a row and nothing else.
 func (l *layout) slots(j *job.Job, s *scan) (wanted, passed []slot) {
-	made := map[*code]*lookup{nil: nil}
-	lookupFor := func(c *code, use use) *lookup {
-		if _, ok := made[c]; !ok {
-			made[c] = newLookup(j, c, use)
-		}
-		return made[c]
-	}
-	acUse := forAC
+	made, acUse := cmp.Or(l.lookups, new(Lookups)), forAC
 	if s.refines {
 		acUse = forRefining
 	}
 	for i, p := range s.parts {
-		c, dc, ac := &l.channels[p.index], lookupFor(p.dc, forDC), lookupFor(p.ac, acUse)
+		c, dc, ac := &l.channels[p.index], made.of(j, p.dc, forDC), made.of(j, p.ac, acUse)
 		for n := range p.h * p.v {
 			wanted = append(wanted, slot{i, dc, ac, &c.places, c.at + n/p.h*c.line + n%p.h*c.size, p.h * c.size})
 			passed = append(passed, slot{predictor: i, dc: dc, ac: ac, places: &nowhere})
