@@ -31,7 +31,7 @@ type Search struct {
 
 var (
 	// Graphics suits unfiltered pixels, in which even a short match pays.
-	Graphics = Search{shortest: 3, tries: 16, hasty: 16, patience: 8}
+	Graphics = Search{shortest: 3, tries: 16, hasty: 64, patience: 8}
 	// Residues suits filtered pixels, whose literals are cheap and matches rare.
 	Residues = Search{shortest: 8, tries: 4, patience: 4}
 	// Differences suits pixels that are predicted from the left alone, which leaves more to match.
@@ -59,12 +59,20 @@ type Compressor struct {
 // Append appends the blocks for less than 2 GiB of data with so many bytes to a
 // pixel. They end on a whole byte, and more may follow unless they are the last.
 func (c *Compressor) Append(out, data []byte, pixel int, search Search, last bool) []byte {
-	c.Search, c.data, c.pixel, c.indexed = search, data, pixel, pixel
+	return c.AppendFrom(out, data, 0, pixel, search, last)
+}
+
+// AppendFrom is Append for data[from:]. The bytes before are those that the stream
+// has just had, so matches may reach into them.
+func (c *Compressor) AppendFrom(out, data []byte, from, pixel int, search Search, last bool) []byte {
+	c.Search, c.data, c.pixel, c.indexed = search, data, pixel, max(pixel, from-window)
 	clear(c.latest[:])
+	c.index(from)
 	c.block.out = out
-	for from := 0; from < len(data); {
+	for more := true; more; {
 		to := c.findMatches(from)
-		c.block.write(data[from:to], c.matches)
+		more = to < len(data)
+		c.block.write(data[from:to], c.matches, last && !more)
 		from = to
 	}
 	return c.block.finish(last)

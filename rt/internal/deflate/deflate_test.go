@@ -10,14 +10,15 @@ import (
 	"testing"
 )
 
-// comesBack compresses data as two parts of one stream, and returns the size of one.
+// comesBack compresses data as two parts of one stream, and returns the size of the first.
 func comesBack(t *testing.T, c *Compressor, data []byte, pixel int, search Search) int {
-	packed := c.Append(c.Append(nil, data, pixel, search, false), data, pixel, search, true)
+	first := c.Append(nil, data, pixel, search, false)
+	packed := c.AppendFrom(first, slices.Concat(data, data), len(data), pixel, search, true)
 	got, err := io.ReadAll(flate.NewReader(bytes.NewReader(packed)))
 	if err != nil || !bytes.Equal(got, slices.Concat(data, data)) {
 		t.Fatalf("%d bytes, %d to a pixel, do not come back with %v: %v", len(data), pixel, search, err)
 	}
-	return len(packed) / 2
+	return len(first)
 }
 
 // patchwork is noise, runs and copies from near and beyond the window's edge.
@@ -87,6 +88,17 @@ func TestSlantedGradientIsAsSmallAsFromALongSearch(t *testing.T) {
 	_ = w.Close()
 	if ours := comesBack(t, new(Compressor), data, 3, Graphics); ours > theirs.Len()*105/100 {
 		t.Errorf("it takes %d bytes, against %d", ours, theirs.Len())
+	}
+}
+
+func TestShortAndRepeatedDataTakeFewBytes(t *testing.T) {
+	var c Compressor
+	if packed := c.Append(nil, []byte("short"), 1, Graphics, true); len(packed) != 7 {
+		t.Errorf("five letters take %d bytes", len(packed))
+	}
+	data := patchwork(rand.New(rand.NewPCG(1, 2)), 3000)
+	if packed := c.AppendFrom(nil, slices.Concat(data, data), len(data), 1, Graphics, true); len(packed) > 100 {
+		t.Errorf("what the stream has just had takes %d bytes", len(packed))
 	}
 }
 

@@ -31,13 +31,23 @@ func assignCodes(codes []code, counts []uint32, limit int) {
 	perSize := countSizes(ranked, limit)
 
 	clear(codes)
-	var next [maxCodeSize + 1]uint16
 	for size := 1; size <= limit; size++ {
-		next[size] = (next[size-1] + uint16(perSize[size-1])) << 1
 		for range perSize[size] {
 			codes[uint16(ranked[len(ranked)-1])].size = uint16(size)
 			ranked = ranked[:len(ranked)-1]
 		}
+	}
+	numberCodes(codes)
+}
+
+// numberCodes gives codes their bits, which follow from their sizes.
+func numberCodes(codes []code) {
+	var perSize, next [maxCodeSize + 1]uint16
+	for _, c := range codes {
+		perSize[c.size]++
+	}
+	for size := 2; size <= maxCodeSize; size++ {
+		next[size] = (next[size-1] + perSize[size-1]) << 1
 	}
 	for symbol, c := range codes {
 		if c.size > 0 {

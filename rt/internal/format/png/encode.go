@@ -1,6 +1,7 @@
 package png
 
 import (
+	"bytes"
 	"encoding/binary"
 	"io"
 	"runtime"
@@ -16,9 +17,11 @@ import (
 const (
 	// Bands of about this many bytes are compressed on all cores. Their size
 	// does not depend on the number of cores, so neither does the file.
-	bandBytes  = 512 << 10
-	mostBands  = 12 // at once
-	zlibHeader = "\x78\x9c"
+	bandBytes = 512 << 10
+	mostBands = 12 // at once
+	// A palette is not compressed, so it can outweigh a picture of up to so many pixels.
+	mostTriedTwice = 64 << 10
+	zlibHeader     = "\x78\x9c"
 )
 
 var spareBands = sync.Pool{New: func() any { return new(band) }}
@@ -29,17 +32,32 @@ type encoder struct {
 	src      *stream.Source
 	out      io.Writer
 	y        int     // rows that have been gathered
-	above    []byte  // the last row of the latest band, before filtering
+	above    edge    // of the latest band
 	filling  *band   // or nil
 	busy     []*band // the oldest first
 	checksum pngrow.Adler
 }
 
 func encode(out format.Sink, src *stream.Source, options format.Options) error {
-	e := encoder{layout: chooseLayout(src, options.Metadata.Depth), src: src, out: out}
+	chosen, exif := chooseLayout(src, options.Metadata.Depth), options.Metadata.EXIF
+	if chosen.colours == nil || src.Width*src.Height > mostTriedTwice {
+		return write(out, src, chosen, exif)
+	}
+	src.Whole() // so that the pixels are made once
+	var listed, plain bytes.Buffer
+	_, _ = write(&listed, src, chosen, exif), write(&plain, src, chosen.withoutPalette(), exif) // a Buffer takes all
+	if plain.Len() < listed.Len() {
+		listed = plain
+	}
+	_, err := listed.WriteTo(out)
+	return err
+}
+
+func write(out io.Writer, src *stream.Source, l layout, exif []byte) error {
+	e := encoder{layout: l, src: src, out: out}
 	size := binary.BigEndian.AppendUint64(nil, uint64(src.Width)<<32|uint64(src.Height))
 	head := appendChunk([]byte(signature), "IHDR", append(size, byte(e.depth), e.colourType, 0, 0, 0))
-	if exif := options.Metadata.EXIF; len(exif) > 0 {
+	if len(exif) > 0 {
 		head = appendChunk(head, "eXIf", exif)
 	}
 	if _, err := out.Write(e.appendPalette(head)); err != nil {
@@ -50,12 +68,7 @@ func encode(out format.Sink, src *stream.Source, options format.Options) error {
 			return err
 		}
 	}
-	if err := e.drain(0); err != nil {
-		return err
-	}
-	tail := appendChunk(nil, "IDAT", binary.BigEndian.AppendUint32(nil, e.checksum.Sum()))
-	_, err := out.Write(appendChunk(tail, "IEND", nil))
-	return err
+	return e.drain(0)
 }
 
 func (e *encoder) add(strip pixel.Grid) error {
@@ -75,7 +88,7 @@ func (e *encoder) add(strip pixel.Grid) error {
 			}
 		})
 		if strip, e.y = strip.Rows(rows, strip.Height), e.y+rows; e.y == b.to {
-			e.above = append(e.above[:0], b.row(e.y-1)...)
+			b.leave(&e.above)
 			b.wait = e.src.Job.Start(func() { b.compress(b.to == e.src.Height) })
 			e.busy, e.filling = append(e.busy, b), nil
 		}
@@ -95,7 +108,10 @@ func (e *encoder) drain(most int) error {
 		b := e.busy[0]
 		e.busy = append(e.busy[:0], e.busy[1:]...)
 		b.wait()
-		e.checksum.Join(b.checksum)
+		if e.checksum.Join(b.checksum); b.to == e.src.Height {
+			b.chunk = closeChunk(binary.BigEndian.AppendUint32(b.chunk[:len(b.chunk)-chunkTail], e.checksum.Sum()), 0)
+			b.chunk = appendChunk(b.chunk, "IEND", nil)
+		}
 		if _, err := e.out.Write(b.chunk); err != nil {
 			return err
 		}

@@ -1,6 +1,9 @@
 package png
 
 import (
+	"bytes"
+	"compress/zlib"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -50,12 +53,48 @@ func TestFiltersPhotosAndNotGraphics(t *testing.T) {
 			pixels.Pix[i] = test.colour(int32(i%600), int32(i/600))
 		}
 		var b band
-		b.reset(nil, layout{rgb, 3, 8, nil}, 600, 0, 100, nil)
+		b.reset(nil, layout{rgb, 3, 8, nil}, 600, 0, 100, edge{})
 		for y := range 100 {
 			b.putRow(b.row(y), pixels.Row(y))
 		}
 		if got := b.filtersPay(); got != test.want {
 			t.Errorf("%s: filtered is %v", name, got)
 		}
+	}
+}
+
+// Matches may reach into the band above only if that was not filtered.
+func TestBandsOfPhotosAndGraphicsFollowEachOther(t *testing.T) {
+	random, pixels := rand.New(rand.NewPCG(1, 2)), pixel.NewGrid(1000, 5*170)
+	for i := range pixels.Pix {
+		switch x, y := int32(i%1000), int32(i/1000); {
+		case y > 170 && y < 335:
+			pixels.Pix[i] = x/5<<16 + y/2<<8 + random.Int32()&0x030303
+		case y == 0 || y == 335:
+			pixels.Pix[i] = x / 9 * 0x9e3779 & 0xffffff
+		default:
+			pixels.Pix[i] = pixels.Pix[i-1000]
+		}
+	}
+	if got, err := standardPNG(formattest.CheckEncoder(t, Format, pixels, format.Options{})); err != nil || !slices.Equal(got, pixels.Pix) {
+		t.Errorf("image/png misreads it: %v", err)
+	}
+}
+
+func TestRadialGradientIsNearlyAsSmallAsOneLongStream(t *testing.T) {
+	pixels := pixel.NewGrid(1000, 800)
+	var theirs bytes.Buffer
+	packer, row := zlib.NewWriter(&theirs), make([]byte, 1+4*pixels.Width)
+	for y := range pixels.Height {
+		for x := range pixels.Width {
+			d := math.Hypot(float64(x-500), float64(y-400))
+			pixels.Row(y)[x] = int32(min(d/2, 255))<<24 | int32(d/3)<<16 | int32(200-d/4)<<8
+		}
+		layout{rgba, 4, 8, nil}.putRow(row[1:], pixels.Row(y))
+		_, _ = packer.Write(row)
+	}
+	_ = packer.Close()
+	if ours, err := formattest.Encode(Format, pixels, format.Options{}); err != nil || len(ours) > theirs.Len()*110/100 {
+		t.Errorf("it takes %d bytes, against %d: %v", len(ours), theirs.Len(), err)
 	}
 }

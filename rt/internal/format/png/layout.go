@@ -43,6 +43,14 @@ func (l layout) pixelBytes() int { return l.rowBytes(1) }
 // filtered reports whether the bytes are levels, which filters can predict.
 func (l layout) filtered() bool { return l.colours == nil && l.depth == 8 }
 
+// withoutPalette returns a layout that has room for the colours themselves.
+func (l layout) withoutPalette() layout {
+	if l.colours.Colours[0]>>24 != 0 { // the most transparent
+		return layout{rgba, 4, 8, nil}
+	}
+	return layout{rgb, 3, 8, nil}
+}
+
 // appendPalette appends the chunks that an indexed file needs.
 func (l layout) appendPalette(file []byte) []byte {
 	if l.colours == nil {

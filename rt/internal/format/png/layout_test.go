@@ -18,6 +18,12 @@ func cycling(n int, colour func(i int32) int32) pixel.Grid {
 	return pixels
 }
 
+// larger repeats a picture until a palette is taken without trying the other way.
+func larger(g pixel.Grid) pixel.Grid {
+	times := mostTriedTwice/len(g.Pix) + 1
+	return pixel.Grid{Width: g.Width, Height: times * g.Height, Pix: slices.Repeat(g.Pix, times)}
+}
+
 func TestTakesTheSmallestLayout(t *testing.T) {
 	times := func(step int32) func(int32) int32 { return func(i int32) int32 { return i * step } }
 	for name, c := range map[string]struct {
@@ -31,7 +37,8 @@ func TestTakesTheSmallestLayout(t *testing.T) {
 		"2 odd greys":     {cycling(2, times(0x070707)), 3, 1},
 		"3 colours":       {cycling(3, times(0x100)), 3, 2},
 		"5 with alpha":    {cycling(5, times(0x33000001)), 3, 4},
-		"256 colours":     {cycling(256, times(1)), 3, 8},
+		"256 colours":     {larger(cycling(256, times(1))), 3, 8},
+		"a short ramp":    {cycling(256, times(1)), 2, 8},
 		"257 colours":     {cycling(257, times(1)), 2, 8},
 		"grey with alpha": {cycling(600, func(i int32) int32 { return i/256<<30 | i%256*0x010101 }), 4, 8},
 		"hidden colours":  {cycling(300, func(i int32) int32 { return pixel.Clear | i }), 6, 8},

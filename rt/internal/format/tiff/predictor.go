@@ -12,7 +12,7 @@ func (p *page) unpredict(row []byte, spare *[]byte) {
 	switch {
 	case p.predictor == predictorNone:
 	case size == 1 || p.predictor == predictorFloat:
-		pngrow.Unfilter(pngrow.Left, row, row, step)
+		pngrow.Undo(pngrow.Left, row[step:], row, row, step)
 		if size > 1 {
 			*spare = append((*spare)[:0], row...)
 			p.gatherBytes(row, *spare, size)

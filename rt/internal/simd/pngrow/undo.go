@@ -57,8 +57,3 @@ func undoPaethGo(residues, row, above []byte, pixel int) {
 		here[i] = r + paeth(left[i], up[i], corner[i])
 	}
 }
-
-// Unfilter is Undo in place.
-func Unfilter(kind byte, row, above []byte, pixel int) bool {
-	return Undo(kind, row[pixel:], row, above, pixel)
-}
