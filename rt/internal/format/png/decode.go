@@ -26,13 +26,11 @@ func (d *decoder) Decode(j *job.Job, request format.Request) (pixel.Planes, erro
 	box := request.Box
 	box.Min.X &^= 7 // to a whole byte, and a whole tile of Adam7
 	r := &reader{decoder: d, raw: d.newRawStream(j, d.rawSize(box.Max.Y)), box: box, convert: d.converter()}
-	for i := range r.lines {
-		r.lines[i] = job.Make[byte](j, d.pixelBytes()+d.rowBytes(box.Max.X))
-	}
+	r.lines = pngrow.NewLines(d.rowBytes(box.Max.X), d.height, d.pixelBytes(), func(n int) []byte { return job.Make[byte](j, n) })
 	if d.interlaced {
 		return pixel.Packed(box, d.opaque(), (&weaver{reader: r}).read), nil
 	}
-	r.begin(onlyPass)
+	r.begin(onlyPass, box.Max.Y)
 	if d.colourType == grey && d.opaque() {
 		return r.greyPlane(), nil
 	}
@@ -85,29 +83,48 @@ type reader struct {
 	box     image.Rectangle
 	convert converter
 
-	pass  pass
-	y     int       // in the picture, of the pass's next row
-	lines [2][]byte // the latest row and the one before, each after a pixel of zeros
+	pass   pass
+	y      int // in the picture, of the pass's next row
+	bottom int // below which the pass is not needed
+	lines  *pngrow.Lines
+	queued int // rows of a wave that are yet to be returned
 }
 
-func (r *reader) begin(p pass) {
-	r.pass, r.y = p, p.y
-	clear(r.lines[0])
+func (r *reader) begin(p pass, bottom int) {
+	r.pass, r.y, r.bottom = p, p.y, bottom
+	r.lines.Restart()
 }
 
-// next returns the pass's next row, as far as the box's right edge. No filter looks to the right.
+// next returns the pass's next row.
 func (r *reader) next() ([]byte, error) {
-	filtered, err := r.raw.take(1 + r.rowBytes(r.pass.columns(r.width)))
+	left := r.pass.rows(r.bottom) - r.pass.rows(r.y)
+	if r.y += r.pass.stepY; r.queued > 0 {
+		r.queued--
+		return r.lines.Row(pngrow.WaveRows - 1 - r.queued), nil
+	}
+	for n := range pngrow.WaveRows {
+		kind, residues, err := r.takeFiltered()
+		if err != nil {
+			return nil, err
+		}
+		if n == 0 && (left < pngrow.WaveRows || !r.lines.StartsWave(kind)) {
+			return r.lines.Undo(kind, residues), nil
+		}
+		r.lines.Add(n, kind, residues)
+	}
+	r.queued = pngrow.WaveRows - 1
+	return r.lines.Row(0), nil
+}
+
+// takeFiltered returns a row as far as the box's right edge. No filter looks to the right.
+func (r *reader) takeFiltered() (kind byte, residues []byte, err error) {
+	row, err := r.raw.take(1 + r.rowBytes(r.pass.columns(r.width)))
 	if err != nil {
-		return nil, err
+		return 0, nil, err
+	} else if row[0] > pngrow.Paeth {
+		return 0, nil, format.Damaged("a row has an unknown filter")
 	}
-	r.y += r.pass.stepY
-	r.lines[0], r.lines[1] = r.lines[1], r.lines[0]
-	pixel, size := r.pixelBytes(), r.rowBytes(r.pass.columns(r.box.Max.X))
-	if !pngrow.Undo(filtered[0], filtered[1:][:size], r.lines[0], r.lines[1], pixel) {
-		return nil, format.Damaged("a row has an unknown filter")
-	}
-	return r.lines[0][pixel:][:size], nil
+	return row[0], row[1:][:r.rowBytes(r.pass.columns(r.box.Max.X))], nil
 }
 
 // read passes on the box's next n rows of a file that is not interlaced.

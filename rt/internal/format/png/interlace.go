@@ -48,7 +48,7 @@ func (w *weaver) readEven() error {
 	w.even = j.NewGrid(box.Dx(), (box.Max.Y+1)/2-(box.Min.Y+1)/2)
 	sparse := job.Make[int32](j, (box.Max.X+1)/2)
 	for _, p := range adam7[:6] {
-		for w.begin(p); w.y < w.height && p.x < w.width; {
+		for w.begin(p, w.height); w.y < w.height && p.x < w.width; {
 			y := w.y
 			row, err := w.next()
 			if err != nil {
@@ -63,6 +63,6 @@ func (w *weaver) readEven() error {
 			}
 		}
 	}
-	w.begin(adam7[6])
+	w.begin(adam7[6], box.Max.Y)
 	return nil
 }

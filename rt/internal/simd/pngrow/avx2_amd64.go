@@ -27,6 +27,9 @@ func undoAverageAVX2(residues []byte, row []byte, above []byte, pixel int)
 func undoPaethAVX2(residues []byte, row []byte, above []byte, pixel int)
 
 //go:noescape
+func waveAVX2(first *byte, stride int, size int, pixel int, plan *byte)
+
+//go:noescape
 func putRGBAVX2(dst []byte, src []int32)
 
 //go:noescape

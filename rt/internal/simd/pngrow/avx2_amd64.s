@@ -293,7 +293,7 @@ more:
 	RET
 
 // func undoPaethAVX2(residues []byte, row []byte, above []byte, pixel int)
-// Requires: AVX, BMI, BMI2
+// Requires: AVX
 TEXT ·undoPaethAVX2(SB), NOSPLIT, $0-80
 	MOVQ      residues_base+0(FP), AX
 	MOVQ      row_base+24(FP), CX
@@ -303,29 +303,9 @@ TEXT ·undoPaethAVX2(SB), NOSPLIT, $0-80
 	LEAQ      (CX)(BX*1), DI
 	LEAQ      (DX)(BX*1), R8
 	VPMOVZXBW (CX), X0
-	MOVL      $0x0000ffff, R10
-	LEAQ      (BX)(BX*1), R9
-	BZHIL     R9, R10, R10
 	XORQ      CX, CX
 
-group:
-	LEAQ      24(CX), R9
-	VMOVDQU   (AX)(CX*1), Y1
-	VMOVDQU   vector3<>+0(SB), Y2
-	VPTEST    Y1, Y2
-	JNZ       pixel
-	VPMOVZXBW (DX)(CX*1), X1
-	VPCMPEQW  X1, X0, X1
-	VPMOVMSKB X1, R11
-	ANDNL     R10, R11, R11
-	JNZ       pixel
-	VMOVDQU   (R8)(CX*1), Y0
-	VMOVDQU   Y0, (DI)(CX*1)
-	MOVQ      R9, CX
-	VPMOVZXBW (DX)(CX*1), X0
-	JMP       next
-
-pixel:
+more:
 	VPMOVZXBW (R8)(CX*1), X1
 	VPMOVZXBW (DX)(CX*1), X2
 	VPSUBW    X2, X1, X3
@@ -344,27 +324,247 @@ pixel:
 	VPACKUSWB X0, X0, X1
 	VMOVQ     X1, (DI)(CX*1)
 	ADDQ      BX, CX
-	CMPQ      CX, R9
-	JB        pixel
-
-next:
-	CMPQ CX, SI
-	JB   group
+	CMPQ      CX, SI
+	JB        more
 	VZEROUPPER
 	RET
 
-DATA vector3<>+0(SB)/8, $0xffffffffffffffff
-DATA vector3<>+8(SB)/8, $0xffffffffffffffff
-DATA vector3<>+16(SB)/8, $0xffffffffffffffff
-DATA vector3<>+24(SB)/8, $0x0000000000000000
-GLOBL vector3<>(SB), RODATA|NOPTR, $32
+// func waveAVX2(first *byte, stride int, size int, pixel int, plan *byte)
+// Requires: AVX, AVX2
+TEXT ·waveAVX2(SB), NOSPLIT, $0-40
+	MOVQ   plan+32(FP), AX
+	MOVQ   stride+8(FP), CX
+	MOVQ   pixel+24(FP), DX
+	MOVQ   first+0(FP), BX
+	IMUL3Q $0x20, DX, SI
+	MOVQ   BX, DI
+	SUBQ   SI, DI
+	LEAQ   (DI)(CX*4), SI
+	MOVQ   BX, DI
+	SUBQ   CX, DI
+	MOVQ   BX, R8
+	SUBQ   DX, R8
+	ADDQ   CX, R8
+	MOVQ   R8, R9
+	SUBQ   DX, R9
+	ADDQ   CX, R9
+	MOVQ   R9, R10
+	SUBQ   DX, R10
+	ADDQ   CX, R10
+	MOVQ   SI, R11
+	SUBQ   CX, R11
+	MOVQ   SI, R12
+	SUBQ   DX, R12
+	ADDQ   CX, R12
+	MOVQ   R12, R13
+	SUBQ   DX, R13
+	ADDQ   CX, R13
+	MOVQ   R13, R14
+	SUBQ   DX, R14
+	ADDQ   CX, R14
+	MOVQ   size+16(FP), CX
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	XORQ   R15, R15
+
+more:
+	VMOVDQU      16(BX)(R15*1), X2
+	VINSERTI128  $0x01, 16(SI)(R15*1), Y2, Y3
+	VPSHUFB      128(AX), Y3, Y3
+	VMOVDQU      16(R8)(R15*1), X2
+	VINSERTI128  $0x01, 16(R12)(R15*1), Y2, Y4
+	VPSHUFB      128(AX), Y4, Y4
+	VMOVDQU      16(R9)(R15*1), X2
+	VINSERTI128  $0x01, 16(R13)(R15*1), Y2, Y5
+	VPSHUFB      128(AX), Y5, Y5
+	VMOVDQU      16(R10)(R15*1), X2
+	VINSERTI128  $0x01, 16(R14)(R15*1), Y2, Y6
+	VPSHUFB      128(AX), Y6, Y6
+	VPUNPCKLDQ   Y4, Y3, Y7
+	VPUNPCKHDQ   Y4, Y3, Y3
+	VPUNPCKLDQ   Y6, Y5, Y4
+	VPUNPCKHDQ   Y6, Y5, Y5
+	VPUNPCKLQDQ  Y4, Y7, Y6
+	VPUNPCKHQDQ  Y4, Y7, Y4
+	VPUNPCKLQDQ  Y5, Y3, Y7
+	VPUNPCKHQDQ  Y5, Y3, Y3
+	VMOVDQU      (DI)(R15*1), X2
+	VINSERTI128  $0x01, (R11)(R15*1), Y2, Y5
+	VPSHUFB      128(AX), Y5, Y5
+	VPAND        (AX), Y0, Y8
+	VPSHUFD      $0x00, Y5, Y9
+	VPALIGNR     $0x0c, Y9, Y0, Y0
+	VPAND        32(AX), Y0, Y0
+	VPSUBUSB     Y1, Y0, Y9
+	VPSUBUSB     Y0, Y1, Y10
+	VPOR         Y10, Y9, Y9
+	VPSUBUSB     Y1, Y8, Y10
+	VPSUBUSB     Y8, Y1, Y11
+	VPOR         Y11, Y10, Y10
+	VPMINUB      Y8, Y1, Y11
+	VPCMPEQB     Y1, Y11, Y11
+	VPMINUB      Y0, Y1, Y12
+	VPCMPEQB     Y1, Y12, Y12
+	VPXOR        Y12, Y11, Y11
+	VPMINUB      Y10, Y9, Y12
+	VPCMPEQB     Y9, Y12, Y12
+	VPBLENDVB    Y12, Y8, Y0, Y12
+	VPMINUB      Y10, Y9, Y13
+	VPSUBUSB     Y10, Y9, Y14
+	VPSUBUSB     Y9, Y10, Y9
+	VPOR         Y9, Y14, Y9
+	VPMINUB      Y9, Y13, Y9
+	VPCMPEQB     Y13, Y9, Y9
+	VPANDN       Y11, Y9, Y9
+	VPBLENDVB    Y9, Y1, Y12, Y1
+	VMOVDQU      vector0<>+0(SB), Y9
+	VPXOR        Y8, Y9, Y8
+	VPXOR        Y0, Y9, Y10
+	VPAVGB       Y10, Y8, Y8
+	VPXOR        Y9, Y8, Y8
+	VMOVDQU      96(AX), Y9
+	VPBLENDVB    Y9, Y8, Y1, Y1
+	VPADDB       Y6, Y1, Y6
+	VPAND        64(AX), Y0, Y0
+	VPAND        (AX), Y6, Y1
+	VPSHUFD      $0x40, Y5, Y8
+	VPALIGNR     $0x0c, Y8, Y6, Y8
+	VPAND        32(AX), Y8, Y8
+	VPSUBUSB     Y0, Y8, Y9
+	VPSUBUSB     Y8, Y0, Y10
+	VPOR         Y10, Y9, Y9
+	VPSUBUSB     Y0, Y1, Y10
+	VPSUBUSB     Y1, Y0, Y11
+	VPOR         Y11, Y10, Y10
+	VPMINUB      Y1, Y0, Y11
+	VPCMPEQB     Y0, Y11, Y11
+	VPMINUB      Y8, Y0, Y12
+	VPCMPEQB     Y0, Y12, Y12
+	VPXOR        Y12, Y11, Y11
+	VPMINUB      Y10, Y9, Y12
+	VPCMPEQB     Y9, Y12, Y12
+	VPBLENDVB    Y12, Y1, Y8, Y12
+	VPMINUB      Y10, Y9, Y13
+	VPSUBUSB     Y10, Y9, Y14
+	VPSUBUSB     Y9, Y10, Y9
+	VPOR         Y9, Y14, Y9
+	VPMINUB      Y9, Y13, Y9
+	VPCMPEQB     Y13, Y9, Y9
+	VPANDN       Y11, Y9, Y9
+	VPBLENDVB    Y9, Y0, Y12, Y0
+	VMOVDQU      vector0<>+0(SB), Y9
+	VPXOR        Y1, Y9, Y1
+	VPXOR        Y8, Y9, Y10
+	VPAVGB       Y10, Y1, Y1
+	VPXOR        Y9, Y1, Y1
+	VMOVDQU      96(AX), Y9
+	VPBLENDVB    Y9, Y1, Y0, Y0
+	VPADDB       Y4, Y0, Y4
+	VPAND        64(AX), Y8, Y0
+	VPAND        (AX), Y4, Y1
+	VPSHUFD      $0x80, Y5, Y8
+	VPALIGNR     $0x0c, Y8, Y4, Y8
+	VPAND        32(AX), Y8, Y8
+	VPSUBUSB     Y0, Y8, Y9
+	VPSUBUSB     Y8, Y0, Y10
+	VPOR         Y10, Y9, Y9
+	VPSUBUSB     Y0, Y1, Y10
+	VPSUBUSB     Y1, Y0, Y11
+	VPOR         Y11, Y10, Y10
+	VPMINUB      Y1, Y0, Y11
+	VPCMPEQB     Y0, Y11, Y11
+	VPMINUB      Y8, Y0, Y12
+	VPCMPEQB     Y0, Y12, Y12
+	VPXOR        Y12, Y11, Y11
+	VPMINUB      Y10, Y9, Y12
+	VPCMPEQB     Y9, Y12, Y12
+	VPBLENDVB    Y12, Y1, Y8, Y12
+	VPMINUB      Y10, Y9, Y13
+	VPSUBUSB     Y10, Y9, Y14
+	VPSUBUSB     Y9, Y10, Y9
+	VPOR         Y9, Y14, Y9
+	VPMINUB      Y9, Y13, Y9
+	VPCMPEQB     Y13, Y9, Y9
+	VPANDN       Y11, Y9, Y9
+	VPBLENDVB    Y9, Y0, Y12, Y0
+	VMOVDQU      vector0<>+0(SB), Y9
+	VPXOR        Y1, Y9, Y1
+	VPXOR        Y8, Y9, Y10
+	VPAVGB       Y10, Y1, Y1
+	VPXOR        Y9, Y1, Y1
+	VMOVDQU      96(AX), Y9
+	VPBLENDVB    Y9, Y1, Y0, Y0
+	VPADDB       Y7, Y0, Y7
+	VPAND        64(AX), Y8, Y0
+	VPAND        (AX), Y7, Y1
+	VPSHUFD      $0xc0, Y5, Y5
+	VPALIGNR     $0x0c, Y5, Y7, Y5
+	VPAND        32(AX), Y5, Y5
+	VPSUBUSB     Y0, Y5, Y8
+	VPSUBUSB     Y5, Y0, Y9
+	VPOR         Y9, Y8, Y8
+	VPSUBUSB     Y0, Y1, Y9
+	VPSUBUSB     Y1, Y0, Y10
+	VPOR         Y10, Y9, Y9
+	VPMINUB      Y1, Y0, Y10
+	VPCMPEQB     Y0, Y10, Y10
+	VPMINUB      Y5, Y0, Y11
+	VPCMPEQB     Y0, Y11, Y11
+	VPXOR        Y11, Y10, Y10
+	VPMINUB      Y9, Y8, Y11
+	VPCMPEQB     Y8, Y11, Y11
+	VPBLENDVB    Y11, Y1, Y5, Y11
+	VPMINUB      Y9, Y8, Y12
+	VPSUBUSB     Y9, Y8, Y13
+	VPSUBUSB     Y8, Y9, Y8
+	VPOR         Y8, Y13, Y8
+	VPMINUB      Y8, Y12, Y8
+	VPCMPEQB     Y12, Y8, Y8
+	VPANDN       Y10, Y8, Y8
+	VPBLENDVB    Y8, Y0, Y11, Y0
+	VMOVDQU      vector0<>+0(SB), Y8
+	VPXOR        Y1, Y8, Y1
+	VPXOR        Y5, Y8, Y9
+	VPAVGB       Y9, Y1, Y1
+	VPXOR        Y8, Y1, Y1
+	VMOVDQU      96(AX), Y8
+	VPBLENDVB    Y8, Y1, Y0, Y0
+	VPADDB       Y3, Y0, Y3
+	VPAND        64(AX), Y5, Y1
+	VMOVDQA      Y3, Y0
+	VMOVDQA      Y1, Y1
+	VPUNPCKLDQ   Y4, Y6, Y5
+	VPUNPCKHDQ   Y4, Y6, Y4
+	VPUNPCKLDQ   Y3, Y7, Y6
+	VPUNPCKHDQ   Y3, Y7, Y3
+	VPUNPCKLQDQ  Y6, Y5, Y7
+	VPUNPCKHQDQ  Y6, Y5, Y5
+	VPUNPCKLQDQ  Y3, Y4, Y6
+	VPUNPCKHQDQ  Y3, Y4, Y3
+	VPSHUFB      160(AX), Y7, Y7
+	VMOVDQU      X7, (BX)(R15*1)
+	VEXTRACTI128 $0x01, Y7, (SI)(R15*1)
+	VPSHUFB      160(AX), Y5, Y5
+	VMOVDQU      X5, (R8)(R15*1)
+	VEXTRACTI128 $0x01, Y5, (R12)(R15*1)
+	VPSHUFB      160(AX), Y6, Y6
+	VMOVDQU      X6, (R9)(R15*1)
+	VEXTRACTI128 $0x01, Y6, (R13)(R15*1)
+	VPSHUFB      160(AX), Y3, Y3
+	VMOVDQU      X3, (R10)(R15*1)
+	VEXTRACTI128 $0x01, Y3, (R14)(R15*1)
+	LEAQ         (R15)(DX*4), R15
+	CMPQ         R15, CX
+	JB           more
+	VZEROUPPER
+	RET
 
 // func putRGBAVX2(dst []byte, src []int32)
 // Requires: AVX, AVX2
 TEXT ·putRGBAVX2(SB), NOSPLIT, $0-48
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
-	VMOVDQU vector4<>+0(SB), Y0
+	VMOVDQU vector3<>+0(SB), Y0
 	MOVQ    src_len+32(FP), DX
 	XORQ    BX, BX
 
@@ -380,19 +580,19 @@ more:
 	VZEROUPPER
 	RET
 
-DATA vector4<>+0(SB)/8, $0x090a040506000102
-DATA vector4<>+8(SB)/8, $0x060001020c0d0e08
-DATA vector4<>+16(SB)/8, $0x090a040506000102
-DATA vector4<>+24(SB)/8, $0x060001020c0d0e08
-GLOBL vector4<>(SB), RODATA|NOPTR, $32
+DATA vector3<>+0(SB)/8, $0x090a040506000102
+DATA vector3<>+8(SB)/8, $0x060001020c0d0e08
+DATA vector3<>+16(SB)/8, $0x090a040506000102
+DATA vector3<>+24(SB)/8, $0x060001020c0d0e08
+GLOBL vector3<>(SB), RODATA|NOPTR, $32
 
 // func putRGBAAVX2(dst []byte, src []int32)
 // Requires: AVX, AVX2
 TEXT ·putRGBAAVX2(SB), NOSPLIT, $0-48
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
-	VMOVDQU vector5<>+0(SB), Y0
-	VMOVDQU vector6<>+0(SB), Y1
+	VMOVDQU vector4<>+0(SB), Y0
+	VMOVDQU vector5<>+0(SB), Y1
 	MOVQ    src_len+32(FP), DX
 	XORQ    BX, BX
 
@@ -406,17 +606,17 @@ more:
 	VZEROUPPER
 	RET
 
-DATA vector5<>+0(SB)/8, $0x0704050603000102
-DATA vector5<>+8(SB)/8, $0x0f0c0d0e0b08090a
-DATA vector5<>+16(SB)/8, $0x0704050603000102
-DATA vector5<>+24(SB)/8, $0x0f0c0d0e0b08090a
-GLOBL vector5<>(SB), RODATA|NOPTR, $32
+DATA vector4<>+0(SB)/8, $0x0704050603000102
+DATA vector4<>+8(SB)/8, $0x0f0c0d0e0b08090a
+DATA vector4<>+16(SB)/8, $0x0704050603000102
+DATA vector4<>+24(SB)/8, $0x0f0c0d0e0b08090a
+GLOBL vector4<>(SB), RODATA|NOPTR, $32
 
-DATA vector6<>+0(SB)/8, $0xff000000ff000000
-DATA vector6<>+8(SB)/8, $0xff000000ff000000
-DATA vector6<>+16(SB)/8, $0xff000000ff000000
-DATA vector6<>+24(SB)/8, $0xff000000ff000000
-GLOBL vector6<>(SB), RODATA|NOPTR, $32
+DATA vector5<>+0(SB)/8, $0xff000000ff000000
+DATA vector5<>+8(SB)/8, $0xff000000ff000000
+DATA vector5<>+16(SB)/8, $0xff000000ff000000
+DATA vector5<>+24(SB)/8, $0xff000000ff000000
+GLOBL vector5<>(SB), RODATA|NOPTR, $32
 
 // func coloursAVX2(dst []int32, src []byte, channels int, order *[16]byte, flip int32)
 // Requires: AVX, AVX2
@@ -450,9 +650,9 @@ more:
 TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
-	VMOVDQU vector7<>+0(SB), Y0
-	VMOVDQU vector8<>+0(SB), Y1
-	VMOVDQU vector9<>+0(SB), Y2
+	VMOVDQU vector6<>+0(SB), Y0
+	VMOVDQU vector7<>+0(SB), Y1
+	VMOVDQU vector8<>+0(SB), Y2
 	MOVQ    dst_len+8(FP), DX
 	XORQ    BX, BX
 
@@ -476,30 +676,30 @@ more:
 	VZEROUPPER
 	RET
 
-DATA vector7<>+0(SB)/8, $0x0607040502030001
-DATA vector7<>+8(SB)/8, $0x0e0f0c0d0a0b0809
-DATA vector7<>+16(SB)/8, $0x0607040502030001
-DATA vector7<>+24(SB)/8, $0x0e0f0c0d0a0b0809
+DATA vector6<>+0(SB)/8, $0x0607040502030001
+DATA vector6<>+8(SB)/8, $0x0e0f0c0d0a0b0809
+DATA vector6<>+16(SB)/8, $0x0607040502030001
+DATA vector6<>+24(SB)/8, $0x0e0f0c0d0a0b0809
+GLOBL vector6<>(SB), RODATA|NOPTR, $32
+
+DATA vector7<>+0(SB)/8, $0x0080008000800080
+DATA vector7<>+8(SB)/8, $0x0080008000800080
+DATA vector7<>+16(SB)/8, $0x0080008000800080
+DATA vector7<>+24(SB)/8, $0x0080008000800080
 GLOBL vector7<>(SB), RODATA|NOPTR, $32
 
-DATA vector8<>+0(SB)/8, $0x0080008000800080
-DATA vector8<>+8(SB)/8, $0x0080008000800080
-DATA vector8<>+16(SB)/8, $0x0080008000800080
-DATA vector8<>+24(SB)/8, $0x0080008000800080
+DATA vector8<>+0(SB)/8, $0xff01ff01ff01ff01
+DATA vector8<>+8(SB)/8, $0xff01ff01ff01ff01
+DATA vector8<>+16(SB)/8, $0xff01ff01ff01ff01
+DATA vector8<>+24(SB)/8, $0xff01ff01ff01ff01
 GLOBL vector8<>(SB), RODATA|NOPTR, $32
-
-DATA vector9<>+0(SB)/8, $0xff01ff01ff01ff01
-DATA vector9<>+8(SB)/8, $0xff01ff01ff01ff01
-DATA vector9<>+16(SB)/8, $0xff01ff01ff01ff01
-DATA vector9<>+24(SB)/8, $0xff01ff01ff01ff01
-GLOBL vector9<>(SB), RODATA|NOPTR, $32
 
 // func sumsAVX2(data []byte) (plain uint32, running uint32)
 // Requires: AVX, AVX2
 TEXT ·sumsAVX2(SB), NOSPLIT, $0-32
 	MOVQ    data_base+0(FP), AX
-	VMOVDQU vector10<>+0(SB), Y0
-	VMOVDQU vector11<>+0(SB), Y1
+	VMOVDQU vector9<>+0(SB), Y0
+	VMOVDQU vector10<>+0(SB), Y1
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
 	VPXOR   Y4, Y4, Y4
@@ -535,14 +735,14 @@ more:
 	VZEROUPPER
 	RET
 
-DATA vector10<>+0(SB)/8, $0x191a1b1c1d1e1f20
-DATA vector10<>+8(SB)/8, $0x1112131415161718
-DATA vector10<>+16(SB)/8, $0x090a0b0c0d0e0f10
-DATA vector10<>+24(SB)/8, $0x0102030405060708
-GLOBL vector10<>(SB), RODATA|NOPTR, $32
+DATA vector9<>+0(SB)/8, $0x191a1b1c1d1e1f20
+DATA vector9<>+8(SB)/8, $0x1112131415161718
+DATA vector9<>+16(SB)/8, $0x090a0b0c0d0e0f10
+DATA vector9<>+24(SB)/8, $0x0102030405060708
+GLOBL vector9<>(SB), RODATA|NOPTR, $32
 
-DATA vector11<>+0(SB)/8, $0x0001000100010001
-DATA vector11<>+8(SB)/8, $0x0001000100010001
-DATA vector11<>+16(SB)/8, $0x0001000100010001
-DATA vector11<>+24(SB)/8, $0x0001000100010001
-GLOBL vector11<>(SB), RODATA|NOPTR, $32
+DATA vector10<>+0(SB)/8, $0x0001000100010001
+DATA vector10<>+8(SB)/8, $0x0001000100010001
+DATA vector10<>+16(SB)/8, $0x0001000100010001
+DATA vector10<>+24(SB)/8, $0x0001000100010001
+GLOBL vector10<>(SB), RODATA|NOPTR, $32

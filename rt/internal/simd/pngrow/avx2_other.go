@@ -16,5 +16,6 @@ var (
 	undoUpAVX2      = undoUpGo
 	undoAverageAVX2 = undoAverageGo
 	undoPaethAVX2   = undoPaethGo
+	waveAVX2        func(first *byte, stride, size, pixel int, plan *byte)
 	sumsAVX2        = sumsGo
 )

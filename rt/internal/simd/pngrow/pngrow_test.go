@@ -31,22 +31,46 @@ func eachFilter(try func(kind int, row, above []byte, pixel int)) {
 	}
 }
 
-// Flat stretches, with a few changes, take Paeth's short cut and leave it.
 func TestFiltersAreUndone(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 4))
 	eachFilter(func(kind int, row, above []byte, pixel int) {
-		flat := slices.Clone(above)
-		for range 3 {
-			flat[random.IntN(len(flat))]++
-		}
-		for _, row := range [][]byte{row, flat} {
-			residues, back := make([]byte, len(row)-pixel), append(row[:pixel:pixel], make([]byte, len(row)+40)...)
-			apply(kind, residues, row, above, pixel)
-			if !Undo(byte(kind), residues, back, above, pixel) || !bytes.Equal(back, append(slices.Clone(row), make([]byte, pixel+40)...)) {
-				t.Fatalf("filter %d is not undone on %d bytes, %d to a pixel", kind, len(row), pixel)
-			}
+		const beyond = 40 // bytes that must stay as they are
+		residues, back := make([]byte, len(row)-pixel), make([]byte, len(row)+beyond)
+		apply(kind, residues, row, above, pixel)
+		copy(back, row[:pixel])
+		if Undo(byte(kind), residues, back, above, pixel); !bytes.Equal(back, slices.Concat(row, make([]byte, beyond))) {
+			t.Fatalf("filter %d is not undone on %d bytes, %d to a pixel", kind, len(row), pixel)
 		}
 	})
+}
+
+func TestWavesMatchSingleRows(t *testing.T) {
+	if !simd.AVX2() {
+		t.Skip("AVX2 is not in use")
+	}
+	random, allocate := rand.New(rand.NewPCG(3, 4)), func(n int) []byte { return make([]byte, n) }
+	for i := range 400 {
+		pixel, mask := 1+i%4, []byte{0xff, 0x03, 0xc1}[i%3]
+		size := pixel * (1 + i/4)
+		waves, singles := NewLines(size, WaveRows, pixel, allocate), NewLines(size, 1, pixel, allocate)
+		for range 4 {
+			var want [WaveRows][]byte
+			for n := range want {
+				kind, residues := byte(random.IntN(5)), noise(random, size, mask)
+				waves.Add(n, kind, residues)
+				want[n] = slices.Clone(singles.Undo(kind, residues)[:size])
+			}
+			for n, row := range want {
+				if !bytes.HasPrefix(waves.Row(n), row) {
+					t.Fatalf("row %d of %d bytes differs, with %d to a pixel", n, size, pixel)
+				}
+			}
+			for range random.IntN(3) {
+				if residues := noise(random, size, mask); !bytes.Equal(waves.Undo(Paeth, residues)[:size], singles.Undo(Paeth, residues)[:size]) {
+					t.Fatalf("a row of %d bytes differs after a wave", size)
+				}
+			}
+		}
+	}
 }
 
 func TestFiltersMatchTheirTwins(t *testing.T) {

@@ -13,23 +13,22 @@ var undoers = [...]struct {
 	Paeth:   {undoPaethGo, undoPaethAVX2, 24},
 }
 
-// Undo makes a row from what a filter left of it, and reports whether there is one
-// of that number. The rows begin with an extra pixel. Left and Up can work in place.
-func Undo(kind byte, residues, row, above []byte, pixel int) bool {
+// Undo makes a row from what a filter left of it. The rows
+// begin with an extra pixel. Left and Up can work in place.
+func Undo(kind byte, residues, row, above []byte, pixel int) {
 	if kind == None {
 		copy(row[pixel:], residues)
-	} else if kind <= Paeth {
-		const spill = 8 // the most bytes past its last step that a kernel touches
-		u, done, end := undoers[kind], 0, pixel+len(residues)
-		if pixel <= 8 && 24%pixel == 0 {
-			done = vectors(len(residues)-spill, u.step)
-		}
-		if done > 0 {
-			u.avx2(residues[:done], row[:end], above[:end], pixel)
-		}
-		u.plain(residues[done:], row[done:end], above[done:end], pixel)
+		return
 	}
-	return kind <= Paeth
+	const spill = 8 // the most bytes past its last step that a kernel touches
+	u, done, end := undoers[kind], 0, pixel+len(residues)
+	if pixel <= 8 && 24%pixel == 0 {
+		done = vectors(len(residues)-spill, u.step)
+	}
+	if done > 0 {
+		u.avx2(residues[:done], row[:end], above[:end], pixel)
+	}
+	u.plain(residues[done:], row[done:end], above[done:end], pixel)
 }
 
 func undoLeftGo(residues, row, _ []byte, pixel int) { add(row[pixel:], residues, row) }

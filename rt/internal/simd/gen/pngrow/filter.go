@@ -23,7 +23,7 @@ func beginFilter(name, results string) rows {
 	return r
 }
 
-func filter(name string, predict func(left, up, corner Mem) Op) {
+func filter(name string, predict func(left, up, corner Op) Op) {
 	r := beginFilter(name, "uint32")
 	zero, cost := Zero(), Zero()
 	Repeat("more", r.size, 32, func(i Register) {
@@ -35,15 +35,14 @@ func filter(name string, predict func(left, up, corner Mem) Op) {
 }
 
 // average rounds down, which is to round the complements up.
-func average(left, up, _ Mem) Op {
+func average(left, up, _ Op) Op {
 	ones := Do(VMOVDQU, Fixed[int8](-1))
 	return Do(VPXOR, Do(VPAVGB, Do(VPXOR, ones, left), Do(VPXOR, ones, up)), ones)
 }
 
 // paeth stays in bytes: the corner can win only where it lies between the
 // others, and then its error is the difference of theirs.
-func paeth(leftAt, upAt, cornerAt Mem) Op {
-	left, up, corner := Do(VMOVDQU, leftAt), Do(VMOVDQU, upAt), Do(VMOVDQU, cornerAt)
+func paeth(left, up, corner VecVirtual) VecVirtual {
 	apart := func(a, b Op) VecVirtual { return Do(VPOR, Do(VPSUBUSB, a, b), Do(VPSUBUSB, b, a)) }
 	atMost := func(a, b Op) VecVirtual { return Do(VPCMPEQB, Do(VPMINUB, a, b), a) }
 	leftError, upError := apart(up, corner), apart(left, corner)

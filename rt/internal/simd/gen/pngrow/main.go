@@ -10,14 +10,15 @@ import (
 )
 
 func main() {
-	filter("leftAVX2", func(left, _, _ Mem) Op { return left })
-	filter("upAVX2", func(_, up, _ Mem) Op { return up })
+	filter("leftAVX2", func(left, _, _ Op) Op { return left })
+	filter("upAVX2", func(_, up, _ Op) Op { return up })
 	filter("averageAVX2", average)
-	filter("paethAVX2", paeth)
+	filter("paethAVX2", func(left, up, corner Op) Op { return paeth(Do(VMOVDQU, left), Do(VMOVDQU, up), Do(VMOVDQU, corner)) })
 	undoLeft()
 	undoUp()
 	undoAverage()
 	undoPaeth()
+	wave()
 	putRGB()
 	putRGBA()
 	colours()

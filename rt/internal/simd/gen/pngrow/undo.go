@@ -45,64 +45,41 @@ func undoLeft() {
 	End()
 }
 
-// The other two go a pixel at a time, whatever its size, and spoil some bytes after it.
-
-// undoAverage works on complements, as average does.
-func undoAverage() {
-	r, i := beginFilter("undoAverageAVX2", ""), GP64()
-	ones := Half(VMOVDQU, Fixed[int8](-1))
-	left := Half(VPXOR, ones, Half(VMOVQ, r.left))
+// eachPixel emits a loop that goes a pixel at a time, whatever its size, and spoils some bytes after it.
+func (r rows) eachPixel(undo func(i Register) VecVirtual) {
+	i := GP64()
 	XORQ(i, i)
 	Label("more")
-	VPAVGB(Half(VPXOR, ones, Half(VMOVQ, r.up.Idx(i, 1))), left, left)
-	VPSUBB(Half(VMOVQ, r.residues.Idx(i, 1)), left, left)
-	VMOVQ(Half(VPXOR, left, ones), r.here.Idx(i, 1))
+	VMOVQ(undo(i), r.here.Idx(i, 1))
 	ADDQ(r.pixel, i)
 	CMPQ(i, r.size)
 	JB(LabelRef("more"))
 	End()
 }
 
-// paethGroup holds a whole number of pixels of any size that PNG has.
-const paethGroup = 24
+// undoAverage works on complements, as average does.
+func undoAverage() {
+	r := beginFilter("undoAverageAVX2", "")
+	ones := Half(VMOVDQU, Fixed[int8](-1))
+	left := Half(VPXOR, ones, Half(VMOVQ, r.left))
+	r.eachPixel(func(i Register) VecVirtual {
+		VPAVGB(Half(VPXOR, ones, Half(VMOVQ, r.up.Idx(i, 1))), left, left)
+		VPSUBB(Half(VMOVQ, r.residues.Idx(i, 1)), left, left)
+		return Half(VPXOR, left, ones)
+	})
+}
 
-// undoPaeth keeps the pixel on the left in words. Graphics are mostly groups that
-// have no residues and a left pixel that equals the corner, and those repeat the row above.
+// undoPaeth works in words, which makes the chain from one pixel to the next shortest.
 func undoPaeth() {
-	r, i, end, channels := beginFilter("undoPaethAVX2", ""), GP64(), GP64(), GP32()
+	r := beginFilter("undoPaethAVX2", "")
 	left := Half(VPMOVZXBW, r.left)
-	MOVL(U32(0xffff), channels)
-	LEAQ(Mem{Base: r.pixel, Index: r.pixel, Scale: 1}, end)
-	BZHIL(end.As32(), channels, channels)
-	XORQ(i, i)
-
-	Label("group")
-	LEAQ(Mem{Base: i, Disp: paethGroup}, end)
-	VPTEST(Do(VMOVDQU, r.residues.Idx(i, 1)), Do(VMOVDQU, table(func(i int) int { return min(i/paethGroup, 1) - 1 })))
-	JNZ(LabelRef("pixel"))
-	same := GP32()
-	VPMOVMSKB(Half(VPCMPEQW, left, Half(VPMOVZXBW, r.corner.Idx(i, 1))), same)
-	ANDNL(channels, same, same)
-	JNZ(LabelRef("pixel"))
-	VMOVDQU(Do(VMOVDQU, r.up.Idx(i, 1)), r.here.Idx(i, 1))
-	MOVQ(end, i)
-	VPMOVZXBW(r.corner.Idx(i, 1), left)
-	JMP(LabelRef("next"))
-
-	Label("pixel")
-	up, corner := Half(VPMOVZXBW, r.up.Idx(i, 1)), Half(VPMOVZXBW, r.corner.Idx(i, 1))
-	rise, run := Half(VPSUBW, up, corner), Half(VPSUBW, left, corner)
-	leftError, upError, cornerError := Half(VPABSW, rise), Half(VPABSW, run), Half(VPABSW, Half(VPADDW, rise, run))
-	choice := Half(VPBLENDVB, left, up, Half(VPCMPGTW, leftError, upError))
-	choice = Half(VPBLENDVB, choice, corner, Half(VPCMPGTW, Half(VPMINSW, leftError, upError), cornerError))
-	VPADDB(Half(VPMOVZXBW, r.residues.Idx(i, 1)), choice, left)
-	VMOVQ(Half(VPACKUSWB, left, left), r.here.Idx(i, 1))
-	ADDQ(r.pixel, i)
-	CMPQ(i, end)
-	JB(LabelRef("pixel"))
-
-	Label("next")
-	CMPQ(i, r.size)
-	JB(LabelRef("group"))
-	End()
+	r.eachPixel(func(i Register) VecVirtual {
+		up, corner := Half(VPMOVZXBW, r.up.Idx(i, 1)), Half(VPMOVZXBW, r.corner.Idx(i, 1))
+		rise, run := Half(VPSUBW, up, corner), Half(VPSUBW, left, corner)
+		leftError, upError, cornerError := Half(VPABSW, rise), Half(VPABSW, run), Half(VPABSW, Half(VPADDW, rise, run))
+		choice := Half(VPBLENDVB, left, up, Half(VPCMPGTW, leftError, upError))
+		choice = Half(VPBLENDVB, choice, corner, Half(VPCMPGTW, Half(VPMINSW, leftError, upError), cornerError))
+		VPADDB(Half(VPMOVZXBW, r.residues.Idx(i, 1)), choice, left)
+		return Half(VPACKUSWB, left, left)
+	})
 }
