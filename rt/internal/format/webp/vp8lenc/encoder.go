@@ -129,15 +129,16 @@ func (e *encoder) convert(dst []uint32, row []int32) {
 
 // transform stores some rows of the section that starts at row top.
 func (e *encoder) transform(dst []uint32, section pixel.Grid, top, from, to int) {
-	e.job.Check()
 	if e.modes == nil {
 		for y := from; y < to; y++ {
+			e.job.Check()
 			e.convert(dst[y*e.width:], section.Row(y))
 		}
 		return
 	}
 	p := reuse(e.predictors, func() *predictor { return newPredictor(e.job, e.width, e.modes) })
 	for ; from < to; from += mixSide {
+		e.job.Check()
 		switch {
 		case from > 0:
 			e.convert(p.row(-1), section.Row(from-1))

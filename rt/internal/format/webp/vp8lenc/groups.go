@@ -89,6 +89,7 @@ func group(j *job.Job, tiles []tile, cacheBits int) []histogram {
 
 // gather counts the symbols of up to n groups, and numbers them afresh without the empty ones.
 func (g *grouping) gather(n int) {
+	g.job.Check()
 	g.groups = slices.Grow(g.groups[:0], n)
 	var numbers [mostGroups]int
 	previous := 0
@@ -139,6 +140,7 @@ func (g *grouping) settle(rounds int) {
 	const stretch = 256 // tiles
 	prices := make([]groupPrices, symbolCount)
 	for range rounds {
+		g.job.Check()
 		var list priceList
 		for k := range g.groups {
 			g.groups[k].prices(&list, g.cacheBits)

@@ -50,12 +50,13 @@ func Encode(src *stream.Source) Stream {
 // survey returns the palette if there is one, evenly spaced bands of rows, and whether any pixel is not opaque.
 func survey(src *stream.Source) (colours *palette, sample pixel.Grid, alpha bool) {
 	const band = modeSide
+	const mostKept = 8 << 20 // pixels; a Survey of more would keep rows only to drop them
 	area := src.Width * src.Height
 	period := band * max(1, min(area>>15, 12), area>>19)
 	skipped := min(period-band, max(src.Height-band, 0)) / 2
 	colours, sample = new(palette), src.Job.NewGrid(src.Width, min(src.Height, (src.Height/period+1)*band))
 	y, taken := 0, 0
-	for strip := range src.Survey() {
+	look := func(strip pixel.Grid) {
 		if colours != nil && !colours.collect(unsigned(strip.Pix)) {
 			colours = nil
 		}
@@ -66,6 +67,15 @@ func survey(src *stream.Source) (colours *palette, sample pixel.Grid, alpha bool
 				taken++
 			}
 			y++
+		}
+	}
+	if area <= mostKept {
+		for strip := range src.Survey() {
+			look(strip)
+		}
+	} else {
+		for _, strip := range src.Strips(stream.StripRows(4 * src.Width)) {
+			look(strip)
 		}
 	}
 	if colours != nil {

@@ -43,7 +43,7 @@ type window struct {
 
 // newWindow returns one for a picture of so many pixels, which come at most step at a time.
 func newWindow(j *job.Job, width, total, step int) *window {
-	size, hashes := min(total, farthest+2*step), 1<<8
+	size, hashes := min(total, farthest+step), 1<<8
 	for hashes < min(total/4, 1<<16) {
 		hashes *= 2
 	}
