@@ -5,13 +5,18 @@ import (
 	"encoding/binary"
 	"math"
 	"math/rand/v2"
+	"runtime"
+	"sync/atomic"
 	"testing"
 
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/formattest"
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp"
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8enc"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
 // rings has flat areas, edges at every angle and some grain, all in grey so that chroma loses nothing.
@@ -60,6 +65,9 @@ func TestVectorsChangeNothing(t *testing.T) {
 }
 
 func TestLimitsOfLargePictures(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large picture")
+	}
 	p := rings(900, 600)
 	usual, decibels := roundTrip(t, p)
 	if decibels < 37 {
@@ -108,6 +116,33 @@ func BenchmarkEncode(b *testing.B) {
 	for b.Loop() {
 		if _, err := formattest.Encode(webp.Format, p, format.Options{Quality: 80}); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+// A countdown is a host that is cancelled after so many checks.
+type countdown struct{ atomic.Int64 }
+
+func (c *countdown) Check() {
+	if c.Add(-1) < 0 {
+		fault.Raise("cancelled")
+	}
+}
+func (*countdown) Admit(int64)       {}
+func (*countdown) Hold(*byte, int64) {}
+
+// Rows wait for those above them, which must not leave them waiting.
+func TestCancellingAtAnyRow(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	p := rings(520, 128)
+	for checks := range int64(2 * p.Height / 16) {
+		var host countdown
+		host.Store(checks)
+		caught := fault.Catch(func() {
+			job.Run(&host, func(j *job.Job) { vp8enc.Encode(stream.GridSource(j, p), 80, func(int, pixel.Grid) {}) })
+		})
+		if caught == nil {
+			t.Fatalf("there were only %d checks", checks)
 		}
 	}
 }

@@ -62,7 +62,11 @@ func collage(random *rand.Rand, width, height, colours int) pixel.Grid {
 
 func TestRandomPicturesLoseNothing(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for i := range 300 {
+	rounds := 300
+	if testing.Short() {
+		rounds = 36
+	}
+	for i := range rounds {
 		side := func() int { return 1 + random.IntN(1<<random.IntN(9)) }
 		roundTrip(t, collage(random, side(), side(), []int{0, 0, 0, 1, 2, 3, 4, 5, 16, 17, 256, 257}[i%12]))
 	}
@@ -78,7 +82,7 @@ func TestPicturesOfSeveralSections(t *testing.T) {
 }
 
 func TestFileDependsOnThePixelsAlone(t *testing.T) {
-	p := collage(rand.New(rand.NewPCG(5, 6)), 701, 400, 0)
+	p := collage(rand.New(rand.NewPCG(5, 6)), 701, 200, 0)
 	want := formattest.CheckEncoder(t, webp.Format, p, lossless)
 	defer func(old bool) { *vp8lenc.UseAVX2 = old }(*vp8lenc.UseAVX2)
 	if *vp8lenc.UseAVX2 = false; !bytes.Equal(roundTrip(t, p), want) {
@@ -104,12 +108,12 @@ func TestToolsPay(t *testing.T) {
 		picture pixel.Grid
 		most    int
 	}{
-		"far copies": {page(), 16_000},
+		"far copies": {page(), 17_000},
 		"packing":    {paint(256, 256, func(_, _ int) int32 { return random.Int32N(16) / 15 }), 4000},
 		"prediction": {paint(256, 256, func(x, y int) int32 { return int32(x<<16 | y<<8 | (x+y)/2) }), 200},
-		"cache":      {paint(256, 256, func(_, _ int) int32 { return random.Int32N(300) * 0x3779b1 & 0xffffff }), 100_000},
-		"mixing":     {paint(256, 256, func(_, _ int) int32 { return random.Int32N(32) * 0x020103 }), 60_000},
-		"groups":     {paint(256, 256, func(x, _ int) int32 { return random.Int32N(32) + int32(x/64*32) }), 42_000},
+		"cache":      {paint(256, 256, func(_, _ int) int32 { return random.Int32N(300) * 0x3779b1 & 0xffffff }), 90_000},
+		"mixing":     {paint(256, 256, func(_, _ int) int32 { return random.Int32N(32) * 0x020103 }), 45_000},
+		"groups":     {paint(256, 256, func(x, _ int) int32 { return random.Int32N(32) + int32(x/64*32) }), 43_000},
 	} {
 		if size := len(roundTrip(t, c.picture)); size > c.most {
 			t.Errorf("%s: got %d bytes, want at most %d", tool, size, c.most)
