@@ -3,7 +3,7 @@ package vp8dec
 // These do what their twins do, whose names end in Go. They check no bounds.
 
 //go:noescape
-func blockModesAVX2(b *bools, odds *uint8, modes *[16]mode, above, left *[4]mode)
+func blockModesAVX2(b *bools, odds *uint64, modes *[16]mode, above, left *[4]mode)
 
 //go:noescape
 func tokensAVX2(b *bools, tasks *task, border uint32, places *places, list *block, used int) (newBorder uint32, newUsed int)

@@ -4,7 +4,7 @@ package vp8dec
 
 // Other processors never choose these, but the calls must compile.
 var (
-	blockModesAVX2    func(b *bools, odds *uint8, modes *[16]mode, above, left *[4]mode)
+	blockModesAVX2    func(b *bools, odds *uint64, modes *[16]mode, above, left *[4]mode)
 	tokensAVX2        func(b *bools, tasks *task, border uint32, places *places, list *block, used int) (newBorder uint32, newUsed int)
 	residualAVX2      func(dst *residual, list *block, places *places, steps *steps)
 	predictLumaAVX2   func(tiles *[2]tile, above *[3]line, recipe *recipe, add *residual)

@@ -1,7 +1,7 @@
 package vp8dec
 
 import (
-	"unsafe"
+	"sync"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8"
 	"github.com/imagen2go/imagen2go/rt/internal/simd"
@@ -60,7 +60,7 @@ func (h *header) readModes(row []macroblock, aboves [][4]mode) error {
 			left = [4]mode{mb.luma, mb.luma, mb.luma, mb.luma}
 			aboves[x] = left
 		case simd.AVX2():
-			blockModesAVX2(b, unsafe.StringData(vp8.ModeOdds), &mb.modes, &aboves[x], &left)
+			blockModesAVX2(b, &wideModeOdds()[0], &mb.modes, &aboves[x], &left)
 		default:
 			blockModesGo(b, &mb.modes, &aboves[x], &left)
 		}
@@ -72,6 +72,14 @@ func (h *header) readModes(row []macroblock, aboves [][4]mode) error {
 	}
 	return b.check()
 }
+
+// wideModeOdds are as the kernel wants them.
+var wideModeOdds = sync.OnceValue(func() (wide []uint64) {
+	for _, odds := range []byte(vp8.ModeOdds) {
+		wide = append(wide, uint64(odds)<<oddsShift)
+	}
+	return wide
+})
 
 // modeTree has each node's two children: another node, or the complement of a mode.
 var modeTree = [blockModes - 1][2]int8{

@@ -33,12 +33,12 @@ pixel:
 	MOVQ    (CX), R10
 	MOVQ    24(CX), R11
 	ANDL    BX, R11
-	MOVWQZX (R10)(R11*2), DX
-	CMPL    DX, $0x00009180
+	MOVWQZX (R10)(R11*2), R11
+	CMPL    R11, $0x00009180
 	JAE     long0
 
 found0:
-	MOVQ    DX, R11
+	MOVL    R11, DX
 	ANDL    $0x0f, R11
 	SHRXQ   R11, BX, BX
 	SUBQ    R11, SI
@@ -52,12 +52,12 @@ found0:
 	MOVQ    32(CX), R11
 	MOVQ    56(CX), R12
 	ANDL    BX, R12
-	MOVWQZX (R11)(R12*2), R10
-	CMPL    R10, $0x00009180
+	MOVWQZX (R11)(R12*2), R12
+	CMPL    R12, $0x00009180
 	JAE     long32
 
 found32:
-	MOVQ    R10, R12
+	MOVL    R12, R10
 	ANDL    $0x0f, R12
 	SHRXQ   R12, BX, BX
 	SUBQ    R12, SI
@@ -67,12 +67,12 @@ found32:
 	MOVQ    64(CX), R11
 	MOVQ    88(CX), R12
 	ANDL    BX, R12
-	MOVWQZX (R11)(R12*2), R10
-	CMPL    R10, $0x00009180
+	MOVWQZX (R11)(R12*2), R12
+	CMPL    R12, $0x00009180
 	JAE     long64
 
 found64:
-	MOVQ    R10, R12
+	MOVL    R12, R10
 	ANDL    $0x0f, R12
 	SHRXQ   R12, BX, BX
 	SUBQ    R12, SI
@@ -90,12 +90,12 @@ found64:
 	MOVQ    96(CX), R10
 	MOVQ    120(CX), R11
 	ANDL    BX, R11
-	MOVWQZX (R10)(R11*2), CX
-	CMPL    CX, $0x00009180
+	MOVWQZX (R10)(R11*2), R11
+	CMPL    R11, $0x00009180
 	JAE     long96
 
 found96:
-	MOVQ  CX, R11
+	MOVL  R11, CX
 	ANDL  $0x0f, R11
 	SHRXQ R11, BX, BX
 	SUBQ  R11, SI
@@ -155,12 +155,12 @@ copy:
 	MOVQ    128(CX), R10
 	MOVQ    152(CX), R11
 	ANDL    BX, R11
-	MOVWQZX (R10)(R11*2), CX
-	CMPL    CX, $0x00009180
+	MOVWQZX (R10)(R11*2), R11
+	CMPL    R11, $0x00009180
 	JAE     long128
 
 found128:
-	MOVQ    CX, R11
+	MOVL    R11, CX
 	ANDL    $0x0f, R11
 	SHRXQ   R11, BX, BX
 	SUBQ    R11, SI
@@ -292,53 +292,58 @@ one:
 	JMP    next
 
 long0:
-	MOVQ    DX, R12
+	MOVQ    R11, DX
+	MOVQ    R11, R12
 	ANDL    $0x0f, R12
-	RORXQ   $0x09, BX, R11
+	RORXQ   $0x08, BX, R11
 	BZHIQ   R12, R11, R11
 	SHRL    $0x04, DX
 	LEAQ    (R11)(DX*2), R11
-	MOVWQZX -8288(R10)(R11*2), DX
+	MOVWQZX -8800(R10)(R11*2), R11
 	JMP     found0
 
 long32:
-	MOVQ    R10, R13
+	MOVQ    R12, R10
+	MOVQ    R12, R13
 	ANDL    $0x0f, R13
-	RORXQ   $0x09, BX, R12
+	RORXQ   $0x08, BX, R12
 	BZHIQ   R13, R12, R12
 	SHRL    $0x04, R10
 	LEAQ    (R12)(R10*2), R12
-	MOVWQZX -8288(R11)(R12*2), R10
+	MOVWQZX -8800(R11)(R12*2), R12
 	JMP     found32
 
 long64:
-	MOVQ    R10, R13
+	MOVQ    R12, R10
+	MOVQ    R12, R13
 	ANDL    $0x0f, R13
-	RORXQ   $0x09, BX, R12
+	RORXQ   $0x08, BX, R12
 	BZHIQ   R13, R12, R12
 	SHRL    $0x04, R10
 	LEAQ    (R12)(R10*2), R12
-	MOVWQZX -8288(R11)(R12*2), R10
+	MOVWQZX -8800(R11)(R12*2), R12
 	JMP     found64
 
 long96:
-	MOVQ    CX, R12
+	MOVQ    R11, CX
+	MOVQ    R11, R12
 	ANDL    $0x0f, R12
-	RORXQ   $0x09, BX, R11
+	RORXQ   $0x08, BX, R11
 	BZHIQ   R12, R11, R11
 	SHRL    $0x04, CX
 	LEAQ    (R11)(CX*2), R11
-	MOVWQZX -8288(R10)(R11*2), CX
+	MOVWQZX -8800(R10)(R11*2), R11
 	JMP     found96
 
 long128:
-	MOVQ    CX, R12
+	MOVQ    R11, CX
+	MOVQ    R11, R12
 	ANDL    $0x0f, R12
-	RORXQ   $0x09, BX, R11
+	RORXQ   $0x08, BX, R11
 	BZHIQ   R12, R11, R11
 	SHRL    $0x04, CX
 	LEAQ    (R11)(CX*2), R11
-	MOVWQZX -8288(R10)(R11*2), CX
+	MOVWQZX -8800(R10)(R11*2), R11
 	JMP     found128
 
 // func predictAVX2(dst *uint32, src *uint32, width int, tiles *uint32, tileBits int, above *uint32)

@@ -9,7 +9,7 @@ import (
 
 const (
 	longest     = 15 // bits in a code
-	rootBits    = 9
+	rootBits    = 8
 	literals    = 256
 	lengthCodes = 24
 	mostCached  = 1 << 11

@@ -25,7 +25,7 @@ const (
 )
 
 const (
-	rootBits, literals, lengthCodes, nearbyCount = 9, 256, 24, 120
+	rootBits, literals, lengthCodes, nearbyCount = 8, 256, 24, 120
 	mostSymbols                                  = literals + lengthCodes + 1<<11
 )
 
@@ -118,11 +118,11 @@ func (r *pixelReader) symbol(code int, symbol GPVirtual) {
 	long, found := fmt.Sprint("long", code), fmt.Sprint("found", code)
 	table, t := Mem{Base: load(r.group.Offset(code))}, load(r.group.Offset(code+maskField))
 	ANDL(r.bits.As32(), t.As32())
-	MOVWQZX(table.Idx(t, 2), symbol)
-	CMPL(symbol.As32(), U32(mostSymbols<<4))
+	MOVWQZX(table.Idx(t, 2), t)
+	CMPL(t.As32(), U32(mostSymbols<<4))
 	JAE(LabelRef(long))
 	Label(found)
-	MOVQ(symbol, t)
+	MOVL(t.As32(), symbol.As32())
 	ANDL(U8(15), t.As32())
 	r.drop(t)
 	SHRL(U8(4), symbol.As32())
@@ -130,13 +130,14 @@ func (r *pixelReader) symbol(code int, symbol GPVirtual) {
 	r.rare = append(r.rare, func() {
 		Label(long)
 		more := GP64()
-		MOVQ(symbol, more)
+		MOVQ(t, symbol)
+		MOVQ(t, more)
 		ANDL(U8(15), more.As32())
 		RORXQ(U8(rootBits), r.bits, t)
 		BZHIQ(more, t, t)
 		SHRL(U8(4), symbol.As32())
 		LEAQ(Mem{Base: t, Index: symbol, Scale: 2}, t)
-		MOVWQZX(table.Idx(t, 2).Offset(2*(1<<rootBits-2*mostSymbols)), symbol)
+		MOVWQZX(table.Idx(t, 2).Offset(2*(1<<rootBits-2*mostSymbols)), t)
 		JMP(LabelRef(found))
 	})
 }
