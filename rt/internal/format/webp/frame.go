@@ -60,6 +60,10 @@ func (f *frame) inMacroblocks(box image.Rectangle) (image.Rectangle, int) {
 
 func roundUp(n, step int) int { return (n + step - 1) / step * step }
 
+// strideFor gives a row an odd number of cache lines, so that the samples of a
+// column do not all compete for one set of the cache.
+func strideFor(bytes int) int { return roundUp(bytes, 64) | 64 }
+
 // colours covers a box of the frame's own picture.
 func (f *frame) colours(j *job.Job, box image.Rectangle) (pixel.Planes, error) {
 	if f.lossless() {
@@ -89,9 +93,9 @@ func (f *frame) lossyColours(d *vp8dec.Decoder, alpha *alphaReader, box image.Re
 // byRows returns colours that are made a row at a time, in rows of a given width.
 func byRows(box image.Rectangle, width int, opaque bool, row func(dst []int32, y int) error) pixel.Planes {
 	y := box.Min.Y
-	p := pixel.Packed(image.Rect(0, 0, width, box.Dy()), opaque, func(strip pixel.Grid) (err error) {
+	p := pixel.Packed(image.Rect(0, 0, strideFor(4*width)/4, box.Dy()), opaque, func(strip pixel.Grid) (err error) {
 		for i := 0; i < strip.Height && err == nil; i, y = i+1, y+1 {
-			err = row(strip.Row(i), y)
+			err = row(strip.Row(i)[:width], y)
 		}
 		return err
 	})

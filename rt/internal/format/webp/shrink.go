@@ -41,13 +41,14 @@ func (d *decoder) openPlain(j *job.Job, r format.Request) (*vp8dec.Decoder, erro
 func (f *frame) samples(d *vp8dec.Decoder, box image.Rectangle) pixel.Planes {
 	box.Min.Y, box.Max.Y = box.Min.Y&^1, min(roundUp(box.Max.Y, 2), f.height)
 	box, width := f.inMacroblocks(box)
-	luma, chroma := pixel.Shape{Stride: width, Rows: 2, Count: 1, Span: 1}, pixel.Shape{Stride: width / 2, Rows: 1, Count: 1, Span: 2}
+	luma, chroma := pixel.Shape{Stride: strideFor(width), Rows: 2, Count: 1, Span: 1}, pixel.Shape{Stride: strideFor(width / 2), Rows: 1, Count: 1, Span: 2}
 	y := box.Min.Y
 	return pixel.Planes{
 		Model: pixel.YCbCr, Shapes: []pixel.Shape{luma, chroma, chroma}, Box: box, Unit: 2, Batch: 1,
 		Read: func(planes [][]byte, units int) (err error) {
 			for i := 0; i < units && err == nil; i, y = i+1, y+2 {
-				err = d.Samples(planes[0][2*width*i:][:2*width], planes[1][width/2*i:], planes[2][width/2*i:], box.Min.X, y)
+				upper, at := planes[0][2*i*luma.Stride:], i*chroma.Stride
+				err = d.Samples(upper[:width], upper[luma.Stride:], planes[1][at:], planes[2][at:], box.Min.X, y)
 			}
 			return err
 		},

@@ -16,20 +16,20 @@ func (p planar) tiles(from, to int) planar {
 }
 
 // Samples makes the part of rows y and y+1 that starts at the column left, in YCbCr
-// of full range. The first is even. Luma has the two rows, and each chroma has one.
+// of full range. The first is even. Each chroma has one row for the two.
 //
 // Beside a sharp edge between strong colours, samples stand for colours that have to
 // be clipped. Averaging them unclipped would tint a shrink, so there they are made
 // again from the colours.
-func (d *Decoder) Samples(luma, cb, cr []uint8, left, y int) error {
+func (d *Decoder) Samples(upper, lower, cb, cr []uint8, left, y int) error {
 	if err := d.reach(y + 1); err != nil {
 		return err
 	}
 	if d.clipped == nil {
 		d.clipped, d.colours, d.opaque = make([]bool, d.columns), make([]int32, 2*Grain*d.columns), bytes.Repeat([]byte{255}, Grain*d.columns)
 	}
-	count := len(luma) / 2 / Grain
-	dst := planar{luma, luma[Grain*count:], cb, cr}.tiles(0, count)
+	count := len(upper) / Grain
+	dst := planar{upper, lower, cb, cr}.tiles(0, count)
 	tiles, clipped := d.tileRow(y / 16)[1+left/Grain:][:count], d.clipped[:count]
 	if simd.AVX2() {
 		samplesAVX2(&dst.upper[0], &dst.lower[0], &dst.cb[0], &dst.cr[0], &clipped[0], &tiles[0][y%16], &tiles[0][y%16/2], count)
