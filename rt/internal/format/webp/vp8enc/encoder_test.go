@@ -135,7 +135,7 @@ func (*countdown) Hold(*byte, int64) {}
 func TestCancellingAtAnyRow(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
 	p := rings(520, 128)
-	for checks := range int64(2 * p.Height / 16) {
+	for checks := range int64(3 * p.Height / 16) { // each row is coded, and written to two partitions
 		var host countdown
 		host.Store(checks)
 		caught := fault.Catch(func() {
