@@ -177,8 +177,8 @@ func TestThumbnailProgramIsSmall(t *testing.T) {
 	}
 	// Even a stripped program has the names of its source files.
 	for file, kept := range map[string]bool{
-		"internal/jpegdec/": true, "internal/pngrow/": true,
-		"internal/webp/": false, "internal/tiff/": false, "internal/bmp/": false, "codec/gif": false,
+		"internal/format/jpeg/": true, "internal/format/png/": true,
+		"internal/format/webp/": false, "internal/format/tiff/": false, "internal/format/bmp/": false, "internal/format/gif/": false,
 	} {
 		name := []byte("/rt/" + file)
 		if inWhole, inLean := bytes.Contains(whole, name), bytes.Contains(lean, name); !inWhole || inLean != kept {

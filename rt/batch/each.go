@@ -121,6 +121,7 @@ func (l *loop) runAlone(i int) bool {
 }
 
 func (l *loop) view(p *Photo, t *turn) *Batch {
+	p.leaving = l.mode&Last != 0
 	return &Batch{job: l.batch.job, current: p, inLoop: true, turn: t}
 }
 

@@ -37,6 +37,7 @@ type state struct {
 	modified             bool
 	detached             bool              // it has been saved over its file
 	used                 bool              // its pixels have been asked for
+	leaving              bool              // no loop will visit it again
 	failure              *fault.Unreadable // why it has left the batch
 
 	img    *raster.Image  // nil while it is not in memory
@@ -190,6 +191,10 @@ func (p *Photo) Edit() *raster.Image {
 // Replace gives the photo a new image, which it then owns.
 func (p *Photo) Replace(img *raster.Image) {
 	p.sound().width, p.height = int(img.Width()), int(img.Height())
+	if !p.isFiles(img) {
+		// A small one is made now, so that damage ends the iteration before it does more.
+		bitmap.MakeIfSmall(img)
+	}
 	p.img, p.modified, p.dirty = img, true, true
 	p.job.resident.add(p)
 }

@@ -94,7 +94,7 @@ func (p *Photo) equalsFile(format option.Format, quality int32) bool {
 
 func (p *Photo) encode(s *save, format option.Format, quality int32) []byte {
 	img := p.Image()
-	if !p.isFiles(img) {
+	if !p.leaving && !p.isFiles(img) {
 		bitmap.Read(img) // the shelf will need the pixels too
 	}
 	content, err := codec.Encode(img, format, quality)

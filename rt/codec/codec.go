@@ -64,13 +64,29 @@ func Output(env *rt.Env, img *raster.Image, formatName string, quality int32) {
 	name, err := option.ParseFormat(formatName)
 	check(err)
 	// A fault must not leave half a picture in a pipe.
-	var file format.Buffer
+	file := heldBuffer{host: env.Host()}
 	if err = encoder(env.Host(), img, name, quality, m)(&file); err == nil {
 		err = env.WriteMedia("image/"+strings.ToLower(string(name)), file.Bytes)
 	}
 	if err != nil {
 		check(fmt.Errorf("cannot write to standard output: %w", err))
 	}
+}
+
+// A heldBuffer counts against a run's budget as it grows.
+type heldBuffer struct {
+	format.Buffer
+	host job.Host
+}
+
+func (b *heldBuffer) Write(p []byte) (int, error) {
+	if size := len(b.Bytes) + len(p); size > cap(b.Bytes) {
+		size = max(size, 2*cap(b.Bytes))
+		b.host.Admit(int64(size))
+		b.Bytes = append(make([]byte, 0, size), b.Bytes...)
+		b.host.Hold(&b.Bytes[:1][0], int64(size))
+	}
+	return b.Buffer.Write(p)
 }
 
 // encoder checks its arguments, and returns a function that writes the file. That

@@ -69,6 +69,15 @@ func Use(img *Image, host job.Host, read func(*job.Job, *recipe.Recipe)) {
 	job.Run(cmp.Or(host, own), func(j *job.Job) { read(j, r) })
 }
 
+// MakeIfSmall does a small image's work now.
+func MakeIfSmall(img *Image) {
+	Use(img, nil, func(j *job.Job, r *recipe.Recipe) {
+		if r.Small() {
+			r.Read(j)
+		}
+	})
+}
+
 // Draw paints on an image, now or when its rows are made. What is opaque stays so.
 func Draw(img *Image, pass recipe.Pass) {
 	Change(img, pass.Paint, func(r *recipe.Recipe) *recipe.Recipe { return r.Painted(pass) })

@@ -40,7 +40,7 @@ type encoder struct {
 
 func encode(out format.Sink, src *stream.Source, options format.Options) error {
 	chosen, exif := chooseLayout(src, options.Metadata.Depth), options.Metadata.EXIF
-	if chosen.colours == nil || src.Width*src.Height > mostTriedTwice {
+	if chosen.colours == nil || options.Metadata.Depth == 8 || src.Width*src.Height > mostTriedTwice {
 		return write(out, src, chosen, exif)
 	}
 	src.Whole() // so that the pixels are made once
