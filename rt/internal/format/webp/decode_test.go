@@ -72,7 +72,8 @@ func randomHeader(random *rand.Rand, partitionBits int) []byte {
 	}
 	free(1)
 	c.number(random.IntN(44), 6)
-	if free(3); free(1) == 1 && free(1) == 1 {
+	free(3)
+	if adjusted := free(1) == 1; adjusted && free(1) == 1 {
 		optionals(8, 6, 30)
 	}
 	c.number(partitionBits, 2)

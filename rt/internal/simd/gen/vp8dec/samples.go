@@ -44,7 +44,9 @@ func samples() {
 // outOfGamut is not zero where a channel of colour would be well outside a byte's range.
 func outOfGamut(rows, chromas VecVirtual) VecVirtual {
 	const tolerance = 3
-	perLane := func(cb, cr int16) Mem { return vec.Fixed(cb, cb, cb, cb, cb, cb, cb, cb, cr, cr, cr, cr, cr, cr, cr, cr) }
+	perLane := func(cb, cr int16) Mem {
+		return vec.Fixed(cb, cb, cb, cb, cb, cb, cb, cb, cr, cr, cr, cr, cr, cr, cr, cr)
+	}
 	swapped := func(v VecVirtual) VecVirtual { return vec.Do(VPERMQ, v, U8(0x4e)) }
 	blueRed := vec.Do(VPADDW, chromas, vec.Do(VPMULHRSW, chromas, perLane(25297, 13173)))
 	green := vec.Do(VPMULHRSW, chromas, perLane(-11277, -23401))
