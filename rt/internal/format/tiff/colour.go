@@ -94,8 +94,10 @@ func (t *lumaTable) mix(dst []int32, levels []byte, gap int) {
 	lumas, bluenesses, rednesses := levels[:len(dst)], levels[gap:][:len(dst)], levels[2*gap:][:len(dst)]
 	for x := range dst {
 		y, cb, cr := &t[0][lumas[x]], &t[1][bluenesses[x]], &t[2][rednesses[x]]
-		dst[x] = level(y.red+cr.red)<<16 | level(y.green+cb.green+cr.green)<<8 | level(y.blue+cb.blue)
+		red, green, blue := (y.red+cr.red)>>32, (y.green+cb.green+cr.green)>>32, (y.blue+cb.blue)>>32
+		if uint64(red|green|blue) > 255 {
+			red, green, blue = min(max(red, 0), 255), min(max(green, 0), 255), min(max(blue, 0), 255)
+		}
+		dst[x] = int32(red<<16 | green<<8 | blue)
 	}
 }
-
-func level(fixed int64) int32 { return min(max(int32(fixed>>32), 0), 255) }
