@@ -141,11 +141,12 @@ func (p *pipeline) compare(t task) error {
 		return err
 	}
 	p.report.figure("", "peak memory", "", peak, " MiB", goal)
-	return p.compareResults(p.temp("ours."+t.output), p.temp("sharp."+t.output))
+	return p.compareResults(t)
 }
 
-// compareResults allows for filters and encoders that differ, but not for a step that is left out.
-func (p *pipeline) compareResults(ours, sharp string) error {
+// compareResults checks the files' sizes, and that they show the same, allowing for filters and encoders that differ.
+func (p *pipeline) compareResults(t task) error {
+	ours, sharp := p.temp("ours."+t.output), p.temp("sharp."+t.output)
 	a, errA := os.Stat(ours)
 	b, errB := os.Stat(sharp)
 	text, err := p.node.with(p.peerScript("psnr.js"), ours, sharp).output()
@@ -153,11 +154,14 @@ func (p *pipeline) compareResults(ours, sharp string) error {
 		return err
 	}
 	goal := atMost(1.15)
-	if filepath.Ext(ours) == ".jpg" {
+	if t.output == "jpg" {
 		goal = atMost(1)
 	}
 	p.report.figure("", "size, ours / sharp", fmt.Sprintf("%d / %d bytes", a.Size(), b.Size()), float64(a.Size())/float64(b.Size()), "", goal)
+	if goal = atLeast(32); t.job == "grey-800" {
+		goal = atLeast(27) // sharp weighs the channels in linear light
+	}
 	quality, err := strconv.ParseFloat(text, 64)
-	p.report.figure("", "PSNR from sharp", "", quality, " dB", atLeast(30))
+	p.report.figure("", "PSNR from sharp", "", quality, " dB", goal)
 	return err
 }

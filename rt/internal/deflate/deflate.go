@@ -36,6 +36,8 @@ var (
 	Residues = Search{shortest: 8, tries: 4, patience: 4}
 	// Differences suits pixels that are predicted from the left alone, which leaves more to match.
 	Differences = Search{shortest: 6, tries: 4, patience: 6}
+	// Gradients suits such differences where they are small, so that only a long match beats its literals.
+	Gradients = Search{shortest: 8, tries: 32, hasty: 128, patience: 8}
 )
 
 // A match is some literals, and then a copy of earlier bytes.

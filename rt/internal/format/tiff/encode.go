@@ -64,22 +64,16 @@ func encode(out format.Sink, src *stream.Source, options format.Options) error {
 	return e.file.finish(e.tags(src.Width, src.Height, rows), math.MaxUint32)
 }
 
-// paletteSize refuses transparent colours, for which a colour map has no room.
+// paletteSize refuses transparent colours, for which a colour map has no room. The map is
+// stored as it is, so it weighs as much as many more bytes of pixels.
 func paletteSize(l packing.Layout) (int, bool) {
-	return 6 << l.Depth, l.Colours.Colours[0]&pixel.Clear == 0
+	return 16 * 6 << l.Depth, l.Colours.Colours[0]&pixel.Clear == 0
 }
 
 func (e *encoder) bilevel() bool { return e.Depth == 1 && e.Colours == nil }
 
 // predicted reports whether the bytes are levels, which are stored as differences.
 func (e *encoder) predicted() bool { return e.Depth == 8 && e.Colours == nil }
-
-func (e *encoder) search() deflate.Search {
-	if e.predicted() {
-		return deflate.Differences
-	}
-	return deflate.Graphics
-}
 
 func (e *encoder) add(p *packer) {
 	switch e.compression {
@@ -170,9 +164,28 @@ func (p *packer) pack(j *job.Job, e *encoder, strip pixel.Grid) {
 	if e.compression != compressionGroup4 {
 		var checksum pngrow.Adler
 		checksum.Add(raw)
-		p.deflated = p.compressor.Append(append(p.deflated[:0], "\x78\x9c"...), raw, e.Channels, e.search(), true)
+		p.deflated = p.compressor.Append(append(p.deflated[:0], "\x78\x9c"...), raw, e.Channels, searchFor(raw, e.predicted()), true)
 		p.deflated = binary.BigEndian.AppendUint32(p.deflated, checksum.Sum())
 	}
+}
+
+// searchFor searches harder in graphics, where that is quick and gains most. They
+// are known by a sample of the differences: most of those are 0, 1 or -1.
+func searchFor(raw []byte, predicted bool) deflate.Search {
+	if !predicted {
+		return deflate.Graphics
+	}
+	const step = 509
+	busy := 0
+	for at := 0; at+8 <= len(raw); at += step {
+		if slices.ContainsFunc(raw[at:at+8], func(b byte) bool { return b+1 > 2 }) {
+			busy++
+		}
+	}
+	if 2*busy > len(raw)/step {
+		return deflate.Differences
+	}
+	return deflate.Gradients
 }
 
 // subtractLeft takes from each byte the one that is a pixel before it, eight at a time.
