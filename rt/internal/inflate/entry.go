@@ -20,11 +20,11 @@ const (
 
 // The kinds of entry.
 const (
-	number      = iota // a length or a distance
-	oneLiteral         // and perhaps a length
-	twoLiterals        //
-	link               // a number, which is the place of the entry for a long code
-	endOfBlock         //
+	number     = iota // a length or a distance
+	oneLiteral        // and perhaps a length
+	twoLiterals
+	link // a number, which is the place of the entry for a long code
+	endOfBlock
 	invalid
 )
 

@@ -61,12 +61,7 @@ func (d *Decoder) buildTables(symbols, distances []byte) bool {
 	if !b.start(symbols, symbolBits, longSymbols) {
 		return false
 	}
-	for literal, size := range symbols[:256] {
-		if size > 0 {
-			b.add(size, entry(literal)<<valueShift|oneLiteral<<kindShift|thenSymbol)
-		}
-	}
-	b.mark(&b.literals)
+	b.addLiterals(symbols[:256])
 	b.addLengths(symbols)
 	b.finish()
 	d.literal = b.mostlyLiterals()
@@ -76,7 +71,7 @@ func (d *Decoder) buildTables(symbols, distances []byte) bool {
 	}
 	for symbol, size := range distances {
 		if size > 0 {
-			b.add(size, distanceEntry(symbol, size))
+			b.put(uint(size), word{b.assign(size), distanceEntry(symbol, size) + entry(size)*oneBit})
 		}
 	}
 	b.finish()
@@ -106,10 +101,6 @@ func (b *builder) assign(size byte) uint {
 	return uint(bits.Reverse16(code)) >> ((16 - size) & 15)
 }
 
-func (b *builder) add(size byte, meaning entry) {
-	b.put(uint(size), word{b.assign(size), meaning + entry(size)*oneBit})
-}
-
 func (b *builder) put(size uint, w word) {
 	if size <= b.width {
 		b.bySize[size] = append(b.bySize[size], w)
@@ -124,6 +115,22 @@ func (b *builder) put(size uint, w word) {
 	if w.code>>b.width == 0 {
 		b.put(b.width, word{w.code & mask, maxCodeSize | entry(b.width)<<8 | entry(from)<<valueShift | link<<kindShift})
 	}
+}
+
+// addLiterals is most of the work, so it has put's usual case in line.
+func (b *builder) addLiterals(sizes []byte) {
+	for literal, size := range sizes {
+		if size == 0 {
+			continue
+		}
+		w := word{b.assign(size), entry(literal)<<valueShift | oneLiteral<<kindShift | thenSymbol + entry(size)*oneBit}
+		if size <= symbolBits {
+			b.bySize[size] = append(b.bySize[size], w)
+		} else {
+			b.put(uint(size), w)
+		}
+	}
+	b.mark(&b.literals)
 }
 
 // addLengths makes a word of each short length, extra bits and all, where that fits.

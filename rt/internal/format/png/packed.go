@@ -10,7 +10,7 @@ import (
 )
 
 // The file is read in pieces of this many bytes, whatever the sizes of its chunks. Tests change it.
-var packedBytes int64 = 256 << 10
+var packedBytes int64 = 128 << 10
 
 // A packedStream takes the compressed pixels out of their chunks.
 type packedStream struct {

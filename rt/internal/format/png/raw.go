@@ -11,11 +11,11 @@ import (
 )
 
 // The rows are inflated in pieces of this many bytes. Tests change it.
-var rawBytes int64 = 256 << 10
+var rawBytes int64 = 192 << 10
 
 // So many pieces of the file, and of the rows, may be held. Inflating is the one
 // stage that cannot be shared, so it should have to wait for neither.
-const packedPieces, rawPieces = 4, 8
+const packedPieces, rawPieces = 4, 6
 
 // An inflater makes the filtered rows, without regard to where each ends.
 type inflater struct {

@@ -12,64 +12,69 @@ import (
 type relay struct {
 	job     *job.Job
 	produce func(buffer *[]byte) ([]byte, error) // the first error ends the stream
-	buffers [][]byte
 	ready   chan piece
+	held    piece  // by the consumer
 	wait    func() // for the latest producer
-	err     error
 
-	mutex       sync.Mutex
-	begun, used int // pieces
-	running     bool
+	mutex   sync.Mutex
+	free    []*[]byte // a stack, so that a producer that is seldom ahead touches few
+	running bool
 }
 
 type piece struct {
-	data []byte
-	err  error
+	buffer *[]byte
+	data   []byte
+	err    error
 }
 
 func newRelay(j *job.Job, buffers int, produce func(buffer *[]byte) ([]byte, error)) *relay {
-	return &relay{job: j, produce: produce, buffers: make([][]byte, buffers), ready: make(chan piece, buffers), used: -1}
+	r := &relay{job: j, produce: produce, ready: make(chan piece, buffers)}
+	for range buffers {
+		r.free = append(r.free, new([]byte))
+	}
+	return r
 }
 
 // next returns a piece that lasts until the next call, or else an error.
 func (r *relay) next() ([]byte, error) {
-	if r.err != nil {
-		return nil, r.err
+	if r.held.err != nil {
+		return nil, r.held.err
 	}
 	if r.job.Check(); r.release() {
 		if r.wait = r.job.Start(r.run); r.job == nil {
 			r.wait()
 		}
 	}
-	p, ok := <-r.ready
-	if !ok {
+	var sound bool
+	if r.held, sound = <-r.ready; !sound {
 		r.wait() // raises the producer's fault
 	}
-	if r.err = p.err; len(p.data) > 0 {
-		return p.data, nil
+	if len(r.held.data) == 0 {
+		return nil, r.held.err
 	}
-	return nil, r.err
+	return r.held.data, nil
 }
 
 // release frees the consumer's buffer, and reports whether to start a producer.
 func (r *relay) release() (start bool) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	r.used++
-	start = !r.running && r.begun-r.used <= len(r.buffers)/2
+	if r.held.buffer != nil {
+		r.free = append(r.free, r.held.buffer)
+	}
+	start = !r.running && 2*len(r.free) >= cap(r.ready)
 	r.running = r.running || start
 	return start
 }
 
 // claim returns a free buffer, or nil if the producer is to end.
-func (r *relay) claim() *[]byte {
+func (r *relay) claim() (buffer *[]byte) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if r.running = r.begun-r.used < len(r.buffers); !r.running {
-		return nil
+	if r.running = len(r.free) > 0; r.running {
+		buffer, r.free = r.free[len(r.free)-1], r.free[:len(r.free)-1]
 	}
-	r.begun++
-	return &r.buffers[(r.begun-1)%len(r.buffers)]
+	return buffer
 }
 
 func (r *relay) run() {
@@ -81,7 +86,7 @@ func (r *relay) run() {
 	}()
 	for buffer := r.claim(); buffer != nil; buffer = r.claim() {
 		data, err := r.produce(buffer)
-		if r.ready <- (piece{data, err}); err != nil {
+		if r.ready <- (piece{buffer, data, err}); err != nil {
 			break // and count as running, so that no other starts
 		}
 	}
