@@ -116,10 +116,13 @@ func (f *inflater) matchesChecksum() bool {
 		data, err = f.next(&buffer)
 		checksum.Add(data)
 	}
-	var sum [4]byte
-	if n, end := f.decoder.Fill(sum[:1], 0); err != io.EOF || n > 0 || end != io.EOF {
+	if err != io.EOF {
 		return false
 	}
+	if n, end := f.decoder.Fill(append(f.latest, 0), len(f.latest)); n > len(f.latest) || end != io.EOF {
+		return false
+	}
+	var sum [4]byte
 	_, err = f.decoder.Bytes(sum[:])
 	return err == nil && binary.BigEndian.Uint32(sum[:]) == checksum.Sum()
 }

@@ -13,7 +13,7 @@ var undoers = [...]struct {
 	Paeth:   {undoPaethGo, undoPaethAVX2, 24},
 }
 
-// Undo makes a row from what a filter left of it. The rows
+// Undo makes a row from what a filter left of it, given one that exists. The rows
 // begin with an extra pixel. Left and Up can work in place.
 func Undo(kind byte, residues, row, above []byte, pixel int) {
 	if kind == None {
