@@ -35,6 +35,7 @@ var tasks = []task{
 	// The same kinds of job, on other kinds of picture.
 	{"96mp.lzw.tif", "crop-shrink-blur", "jpg"},
 	{"96mp.deflate.tif", "crop-shrink-blur", "tif"},
+	{"96mp.tif", "800", "jpg"},
 	{"96mp.tiled.tif", "800", "jpg"},
 	{"12mp.gif", "800", "jpg"},
 	{"screenshot.png", "800", "png"},
