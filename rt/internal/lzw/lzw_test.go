@@ -4,6 +4,7 @@ import (
 	"bytes"
 	standard "compress/lzw"
 	"io"
+	"math/bits"
 	"math/rand/v2"
 	"testing"
 	"testing/iotest"
@@ -66,4 +67,28 @@ func FuzzAgreesWithOtherReaders(f *testing.F) {
 			t.Errorf("TIFF: got %d bytes, want %d others", len(got), len(want))
 		}
 	})
+}
+
+// A GIF may go on with a full table, rather than clear it.
+func TestFullTableLasts(t *testing.T) {
+	var coded []byte
+	dice, at := rand.New(rand.NewPCG(7, 8)), 0
+	for i := range 4 * tableSize {
+		highest := min(257+i, tableSize-1)
+		code := highest - dice.IntN(1+highest>>dice.IntN(mostBits))
+		if code&^1 == 256 {
+			code = 0
+		}
+		for bit := range bits.Len(uint(highest)) {
+			if at%8 == 0 {
+				coded = append(coded, 0)
+			}
+			coded[at/8] |= byte(code >> bit & 1 << (at % 8))
+			at++
+		}
+	}
+	want, _ := io.ReadAll(standard.NewReader(bytes.NewReader(coded), standard.LSB, 8))
+	if got, err := readInParts(coded, Dialect{LiteralBits: 8}); err != format.ErrTruncated || !bytes.Equal(got, want) {
+		t.Errorf("got %d bytes and %v, want %d others", len(got), err, len(want))
+	}
 }
