@@ -3,7 +3,7 @@
 #include "textflag.h"
 
 // func verticalAVX2(dst []int16, src []byte, rows []int, weights []int16)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·verticalAVX2(SB), NOSPLIT, $0-96
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         dst_len+8(FP), CX
@@ -32,8 +32,10 @@ columns:
 	VPSRLD       $0x10, Y6, Y6
 	MOVQ         (R8), R11
 	VMOVDQU      (DX)(R11*1), Y7
+	PREFETCHT0   128(DX)(R11*1)
 	MOVQ         (R8), R11
 	VMOVDQU      (DX)(R11*1), Y8
+	PREFETCHT0   128(DX)(R11*1)
 	VPUNPCKLBW   Y8, Y7, Y9
 	VPUNPCKHBW   Y8, Y7, Y7
 	VPUNPCKLBW   Y0, Y9, Y8
@@ -57,8 +59,10 @@ rows:
 	VPBROADCASTD (R9), Y6
 	MOVQ         (R8), R11
 	VMOVDQU      (DX)(R11*1), Y7
+	PREFETCHT0   128(DX)(R11*1)
 	MOVQ         8(R8), R11
 	VMOVDQU      (DX)(R11*1), Y8
+	PREFETCHT0   128(DX)(R11*1)
 	VPUNPCKLBW   Y8, Y7, Y9
 	VPUNPCKHBW   Y8, Y7, Y7
 	VPUNPCKLBW   Y0, Y9, Y8
@@ -97,7 +101,7 @@ store:
 	RET
 
 // func verticalWeightedAVX2(dst []int16, src []byte, rows []int, weights []int16)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·verticalWeightedAVX2(SB), NOSPLIT, $0-96
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         dst_len+8(FP), CX
@@ -133,8 +137,10 @@ columns:
 	VPSRLD       $0x10, Y9, Y9
 	MOVQ         (R8), R11
 	VMOVDQU      (DX)(R11*1), Y10
+	PREFETCHT0   128(DX)(R11*1)
 	MOVQ         (R8), R11
 	VMOVDQU      (DX)(R11*1), Y11
+	PREFETCHT0   128(DX)(R11*1)
 	VPUNPCKLBW   Y1, Y10, Y12
 	VPUNPCKHBW   Y1, Y10, Y10
 	VPSHUFB      Y0, Y12, Y13
@@ -180,8 +186,10 @@ rows:
 	VPBROADCASTD (R9), Y9
 	MOVQ         (R8), R11
 	VMOVDQU      (DX)(R11*1), Y10
+	PREFETCHT0   128(DX)(R11*1)
 	MOVQ         8(R8), R11
 	VMOVDQU      (DX)(R11*1), Y11
+	PREFETCHT0   128(DX)(R11*1)
 	VPUNPCKLBW   Y1, Y10, Y12
 	VPUNPCKHBW   Y1, Y10, Y10
 	VPSHUFB      Y0, Y12, Y13

@@ -9,6 +9,9 @@ func curveAVX2(dst []int32, src []int32, curve *[256]byte)
 func saturateAVX2(dst []int32, src []int32, percent int32)
 
 //go:noescape
+func desaturateAVX2(dst []int32, src []int32, percent int32)
+
+//go:noescape
 func thresholdAVX2(dst []int32, src []int32, level int32)
 
 //go:noescape

@@ -201,6 +201,56 @@ pixels:
 	VZEROUPPER
 	RET
 
+// func desaturateAVX2(dst []int32, src []int32, percent int32)
+// Requires: AVX, AVX2
+TEXT ·desaturateAVX2(SB), NOSPLIT, $0-52
+	MOVL         $0x00ff00ff, AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         $0x012b0072, AX
+	VMOVD        AX, X1
+	VPBROADCASTD X1, Y1
+	MOVL         $0x0000024b, AX
+	VMOVD        AX, X2
+	VPBROADCASTD X2, Y2
+	MOVL         $0x000001f4, AX
+	VMOVD        AX, X3
+	VPBROADCASTD X3, Y3
+	MOVL         $0x83138313, AX
+	VMOVD        AX, X4
+	VPBROADCASTD X4, Y4
+	MOVL         $0xff000000, AX
+	VMOVD        AX, X5
+	VPBROADCASTD X5, Y5
+	MOVL         $0x00010101, AX
+	VMOVD        AX, X6
+	VPBROADCASTD X6, Y6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORQ         BX, BX
+
+pixels:
+	VMOVDQU  (CX)(BX*4), Y7
+	VPAND    Y5, Y7, Y8
+	VPAND    Y0, Y7, Y9
+	VPMADDWD Y1, Y9, Y9
+	VPSRLW   $0x08, Y7, Y7
+	VPMADDWD Y2, Y7, Y7
+	VPADDD   Y7, Y9, Y7
+	VPADDD   Y3, Y7, Y7
+	VPSRLD   $0x03, Y7, Y7
+	VPMULHUW Y4, Y7, Y7
+	VPSRLW   $0x06, Y7, Y7
+	VPMULLD  Y6, Y7, Y7
+	VPOR     Y7, Y8, Y7
+	VMOVDQU  Y7, (AX)(BX*4)
+	ADDQ     $0x08, BX
+	CMPQ     BX, DX
+	JB       pixels
+	VZEROUPPER
+	RET
+
 // func thresholdAVX2(dst []int32, src []int32, level int32)
 // Requires: AVX, AVX2
 TEXT ·thresholdAVX2(SB), NOSPLIT, $0-52

@@ -4,8 +4,9 @@ package tone
 
 // Other processors never choose these, but the calls must compile.
 var (
-	curveAVX2     = curveGo
-	saturateAVX2  = saturateGo
-	thresholdAVX2 = thresholdGo
-	flattenAVX2   = flattenGo
+	curveAVX2      = curveGo
+	saturateAVX2   = saturateGo
+	desaturateAVX2 = saturateGo
+	thresholdAVX2  = thresholdGo
+	flattenAVX2    = flattenGo
 )

@@ -22,7 +22,13 @@ func Apply(dst, src []int32, curve *Curve) { run(curveGo, curveAVX2, dst, src, c
 
 // Saturate scales each channel's distance from the pixel's grey by a
 // percentage from 0 to MaxSaturation.
-func Saturate(dst, src []int32, percent int32) { run(saturateGo, saturateAVX2, dst, src, percent) }
+func Saturate(dst, src []int32, percent int32) {
+	if percent == 0 {
+		run(saturateGo, desaturateAVX2, dst, src, 0)
+	} else {
+		run(saturateGo, saturateAVX2, dst, src, percent)
+	}
+}
 
 // Threshold makes white the pixels whose grey is at least level, and the others black.
 func Threshold(dst, src []int32, level int32) { run(thresholdGo, thresholdAVX2, dst, src, level) }

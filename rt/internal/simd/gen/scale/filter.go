@@ -62,6 +62,8 @@ func vertical(name string, shift uint8, bias int32, newPairer func() pairer) {
 			start, v := GP64(), YMM()
 			MOVQ(Mem{Base: row, Disp: 8 * tap}, start)
 			VMOVDQU(Mem{Base: src, Index: start, Scale: 1}, v)
+			// There are too many rows for the processor to follow by itself.
+			PREFETCHT0(Mem{Base: src, Index: start, Scale: 1, Disp: 128})
 			return v
 		}
 		add := func(below int, factors VecVirtual) {

@@ -62,6 +62,12 @@ func saturate() {
 	})
 }
 
+func desaturate() {
+	start("desaturateAVX2", "percent int32")
+	grey, kept, thrice := greyer(), fixed(transparency), fixed(0x010101)
+	eachVector(func(pixels VecVirtual) VecVirtual { return or(and(pixels, kept), do(VPMULLD, grey(pixels), thrice)) })
+}
+
 func threshold() {
 	start("thresholdAVX2", "level int32")
 	level, grey, kept := argument("level"), greyer(), fixed(transparency)

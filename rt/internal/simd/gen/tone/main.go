@@ -10,6 +10,7 @@ import (
 func main() {
 	curve()
 	saturate()
+	desaturate()
 	threshold()
 	flatten()
 	Generate()
