@@ -9,6 +9,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/draft"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 )
 
 var errEmptyPath = errors.New("the path is empty (is a parameter missing? see --help)")
@@ -29,7 +30,7 @@ func (env *Env) ReadFile(path string) ([]byte, error) {
 	case path == "-":
 		return env.readStdin()
 	default:
-		data, err = os.ReadFile(path)
+		data, err = job.ReadFile(path)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %q: %w", env.host.shown(path), fault.Cause(err))

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 )
 
 // Exit statuses, besides those that a script chooses.
@@ -25,6 +26,7 @@ const (
 func Main(script string, setup func(*Env) (run func())) {
 	// Room for the deepest recursion allowed, even with very large frames.
 	debug.SetMaxStack(1<<31 - 1)
+	job.OwnHeap()
 	stdout := newOutput(os.Stdout)
 	env := NewEnv(os.Stdin, stdout)
 	err := env.execute(setup(env), os.Args[1:], stdout)

@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/codec"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
 )
 
@@ -101,5 +102,5 @@ func (o *original) content(store *spill.Store) ([]byte, error) {
 	if o.kept != nil {
 		return store.Get(*o.kept)
 	}
-	return os.ReadFile(o.path)
+	return job.ReadFile(o.path)
 }

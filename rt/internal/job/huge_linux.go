@@ -1,7 +1,12 @@
 package job
 
-import "syscall"
+import "golang.org/x/sys/unix"
 
-// preferHuge only advises, so a refusal does no harm. Go starts a large
-// allocation on a page boundary, as madvise requires.
-func preferHuge(memory []byte) { _ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE) }
+// preferHuge is for pages that have not been touched, and makeHuge for those that have.
+func preferHuge(start, end uintptr) { advise(start, end, unix.MADV_HUGEPAGE) }
+func makeHuge(start, end uintptr)   { advise(start, end, unix.MADV_COLLAPSE) }
+
+// A refusal does no harm.
+func advise(start, end, advice uintptr) {
+	_, _, _ = unix.Syscall(unix.SYS_MADVISE, start, end-start, advice)
+}

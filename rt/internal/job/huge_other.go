@@ -2,4 +2,5 @@
 
 package job
 
-func preferHuge([]byte) {}
+func preferHuge(start, end uintptr) {}
+func makeHuge(start, end uintptr)   {}

@@ -51,14 +51,9 @@ func (j *Job) Start(work func()) (wait func()) {
 	}
 }
 
-// A slice of this many bytes holds a whole huge page wherever it starts.
-const large = 4 << 20
-
 // Make returns n zero values, and counts them against the host's budget. Use it
-// for whatever grows with a picture or its file.
-//
-// Faulting in small pages costs more than most routines do, so it asks for huge
-// ones. It touches none, which leaves the faults to the cores that fill the slice.
+// for whatever grows with a picture or its file. It touches no page, which leaves
+// the faults to the cores that fill the slice.
 func Make[T any](j *Job, n int) []T {
 	var one T
 	size, hosted := n*int(unsafe.Sizeof(one)), j != nil && j.host != nil && n > 0
@@ -70,9 +65,7 @@ func Make[T any](j *Job, n int) []T {
 	if hosted {
 		j.host.Hold(start, int64(size))
 	}
-	if size >= large {
-		preferHuge(unsafe.Slice(start, size))
-	}
+	prepare(start, uintptr(size))
 	return s
 }
 
