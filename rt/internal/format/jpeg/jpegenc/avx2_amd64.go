@@ -9,7 +9,7 @@ func convertAVX2(y []int32, cb []int32, cr []int32, src []int32)
 func halveAVX2(dst []int32, upper []int32, lower []int32)
 
 //go:noescape
-func transformAVX2(dst *[64]int16, src []int32, stride int, scales *[64]float32, shuffles *[256]byte) uint64
+func transformAVX2(dst *[64]int16, src []int32, stride int, scales *[64]float32, zones *[64]float32, shuffles *[256]byte) uint64
 
 //go:noescape
 func tokeniseBMI2(dst []uint16, blocks *[64]int16, count int, seen *[1024]uint64, values *[4096]uint32, zigzag *[64]byte) int

@@ -175,12 +175,12 @@ next:
 	VZEROUPPER
 	RET
 
-// func transformAVX2(dst *[64]int16, src []int32, stride int, scales *[64]float32, shuffles *[256]byte) uint64
-// Requires: AVX, AVX2
-TEXT ·transformAVX2(SB), NOSPLIT, $0-64
+// func transformAVX2(dst *[64]int16, src []int32, stride int, scales *[64]float32, zones *[64]float32, shuffles *[256]byte) uint64
+// Requires: AVX, AVX2, POPCNT
+TEXT ·transformAVX2(SB), NOSPLIT, $0-72
 	MOVQ       dst+0(FP), AX
 	MOVQ       scales+40(FP), CX
-	MOVQ       shuffles+48(FP), DX
+	MOVQ       shuffles+56(FP), DX
 	MOVQ       src_base+8(FP), BX
 	MOVQ       stride+32(FP), SI
 	VCVTDQ2PS  (BX), Y0
@@ -292,9 +292,58 @@ TEXT ·transformAVX2(SB), NOSPLIT, $0-64
 	VADDPS     Y2, Y0, Y5
 	VSUBPS     Y2, Y0, Y0
 	VMULPS     (CX), Y7, Y2
-	VCVTPS2DQ  Y2, Y2
 	VMULPS     32(CX), Y3, Y3
-	VCVTPS2DQ  Y3, Y3
+	VMULPS     64(CX), Y8, Y7
+	VMULPS     96(CX), Y0, Y0
+	VMULPS     128(CX), Y6, Y6
+	VMULPS     160(CX), Y5, Y5
+	VMULPS     192(CX), Y1, Y1
+	VMULPS     224(CX), Y4, Y4
+	MOVQ       zones+48(FP), CX
+	XORQ       BX, BX
+	VPAND      magnitude<>+0(SB), Y2, Y8
+	VPCMPGTD   half<>+0(SB), Y8, Y8
+	VPAND      magnitude<>+0(SB), Y3, Y9
+	VPCMPGTD   half<>+0(SB), Y9, Y9
+	VPACKSSDW  Y9, Y8, Y8
+	VPAND      magnitude<>+0(SB), Y7, Y9
+	VPCMPGTD   half<>+0(SB), Y9, Y9
+	VPAND      magnitude<>+0(SB), Y0, Y10
+	VPCMPGTD   half<>+0(SB), Y10, Y10
+	VPACKSSDW  Y10, Y9, Y9
+	VPACKSSWB  Y9, Y8, Y8
+	VPMOVMSKB  Y8, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	VPAND      magnitude<>+0(SB), Y6, Y8
+	VPCMPGTD   half<>+0(SB), Y8, Y8
+	VPAND      magnitude<>+0(SB), Y5, Y9
+	VPCMPGTD   half<>+0(SB), Y9, Y9
+	VPACKSSDW  Y9, Y8, Y8
+	VPAND      magnitude<>+0(SB), Y1, Y9
+	VPCMPGTD   half<>+0(SB), Y9, Y9
+	VPAND      magnitude<>+0(SB), Y4, Y10
+	VPCMPGTD   half<>+0(SB), Y10, Y10
+	VPACKSSDW  Y10, Y9, Y9
+	VPACKSSWB  Y9, Y8, Y8
+	VPMOVMSKB  Y8, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	SHRQ       $0x03, BX
+	SHLQ       $0x09, BX
+	ADDQ       BX, CX
+	VPAND      magnitude<>+0(SB), Y2, Y8
+	VSUBPS     256(CX), Y8, Y9
+	VCVTPS2DQ  Y9, Y9
+	VPCMPGTD   (CX), Y8, Y8
+	VPAND      Y8, Y9, Y8
+	VPSIGND    Y2, Y8, Y2
+	VPAND      magnitude<>+0(SB), Y3, Y8
+	VSUBPS     288(CX), Y8, Y9
+	VCVTPS2DQ  Y9, Y9
+	VPCMPGTD   32(CX), Y8, Y8
+	VPAND      Y8, Y9, Y8
+	VPSIGND    Y3, Y8, Y3
 	VPACKSSDW  Y3, Y2, Y2
 	VPERMQ     $0xd8, Y2, Y2
 	VMOVDQU    Y2, (AX)
@@ -302,10 +351,18 @@ TEXT ·transformAVX2(SB), NOSPLIT, $0-64
 	VPERMQ     $0x88, Y2, Y2
 	VPSHUFB    (DX), Y2, Y3
 	VPSHUFB    32(DX), Y2, Y2
-	VMULPS     64(CX), Y8, Y7
-	VCVTPS2DQ  Y7, Y7
-	VMULPS     96(CX), Y0, Y0
-	VCVTPS2DQ  Y0, Y0
+	VPAND      magnitude<>+0(SB), Y7, Y8
+	VSUBPS     320(CX), Y8, Y9
+	VCVTPS2DQ  Y9, Y9
+	VPCMPGTD   64(CX), Y8, Y8
+	VPAND      Y8, Y9, Y8
+	VPSIGND    Y7, Y8, Y7
+	VPAND      magnitude<>+0(SB), Y0, Y8
+	VSUBPS     352(CX), Y8, Y9
+	VCVTPS2DQ  Y9, Y9
+	VPCMPGTD   96(CX), Y8, Y8
+	VPAND      Y8, Y9, Y8
+	VPSIGND    Y0, Y8, Y0
 	VPACKSSDW  Y0, Y7, Y0
 	VPERMQ     $0xd8, Y0, Y0
 	VMOVDQU    Y0, 32(AX)
@@ -315,10 +372,18 @@ TEXT ·transformAVX2(SB), NOSPLIT, $0-64
 	VPOR       Y3, Y7, Y7
 	VPSHUFB    96(DX), Y0, Y0
 	VPOR       Y2, Y0, Y0
-	VMULPS     128(CX), Y6, Y2
-	VCVTPS2DQ  Y2, Y2
-	VMULPS     160(CX), Y5, Y3
+	VPAND      magnitude<>+0(SB), Y6, Y2
+	VSUBPS     384(CX), Y2, Y3
 	VCVTPS2DQ  Y3, Y3
+	VPCMPGTD   128(CX), Y2, Y2
+	VPAND      Y2, Y3, Y2
+	VPSIGND    Y6, Y2, Y2
+	VPAND      magnitude<>+0(SB), Y5, Y3
+	VSUBPS     416(CX), Y3, Y6
+	VCVTPS2DQ  Y6, Y6
+	VPCMPGTD   160(CX), Y3, Y3
+	VPAND      Y3, Y6, Y3
+	VPSIGND    Y5, Y3, Y3
 	VPACKSSDW  Y3, Y2, Y2
 	VPERMQ     $0xd8, Y2, Y2
 	VMOVDQU    Y2, 64(AX)
@@ -328,10 +393,18 @@ TEXT ·transformAVX2(SB), NOSPLIT, $0-64
 	VPOR       Y7, Y3, Y3
 	VPSHUFB    160(DX), Y2, Y2
 	VPOR       Y0, Y2, Y2
-	VMULPS     192(CX), Y1, Y0
-	VCVTPS2DQ  Y0, Y0
-	VMULPS     224(CX), Y4, Y1
-	VCVTPS2DQ  Y1, Y1
+	VPAND      magnitude<>+0(SB), Y1, Y0
+	VSUBPS     448(CX), Y0, Y5
+	VCVTPS2DQ  Y5, Y5
+	VPCMPGTD   192(CX), Y0, Y0
+	VPAND      Y0, Y5, Y0
+	VPSIGND    Y1, Y0, Y0
+	VPAND      magnitude<>+0(SB), Y4, Y1
+	VSUBPS     480(CX), Y1, Y5
+	VCVTPS2DQ  Y5, Y5
+	VPCMPGTD   224(CX), Y1, Y1
+	VPAND      Y1, Y5, Y1
+	VPSIGND    Y4, Y1, Y1
 	VPACKSSDW  Y1, Y0, Y0
 	VPERMQ     $0xd8, Y0, Y0
 	VMOVDQU    Y0, 96(AX)
@@ -349,7 +422,7 @@ TEXT ·transformAVX2(SB), NOSPLIT, $0-64
 	SHLQ       $0x20, CX
 	ORQ        CX, AX
 	NOTQ       AX
-	MOVQ       AX, ret+56(FP)
+	MOVQ       AX, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -392,6 +465,26 @@ DATA wide<>+20(SB)/4, $(1.3065629)
 DATA wide<>+24(SB)/4, $(1.3065629)
 DATA wide<>+28(SB)/4, $(1.3065629)
 GLOBL wide<>(SB), RODATA|NOPTR, $32
+
+DATA magnitude<>+0(SB)/4, $0x7fffffff
+DATA magnitude<>+4(SB)/4, $0x7fffffff
+DATA magnitude<>+8(SB)/4, $0x7fffffff
+DATA magnitude<>+12(SB)/4, $0x7fffffff
+DATA magnitude<>+16(SB)/4, $0x7fffffff
+DATA magnitude<>+20(SB)/4, $0x7fffffff
+DATA magnitude<>+24(SB)/4, $0x7fffffff
+DATA magnitude<>+28(SB)/4, $0x7fffffff
+GLOBL magnitude<>(SB), RODATA|NOPTR, $32
+
+DATA half<>+0(SB)/4, $(0.5)
+DATA half<>+4(SB)/4, $(0.5)
+DATA half<>+8(SB)/4, $(0.5)
+DATA half<>+12(SB)/4, $(0.5)
+DATA half<>+16(SB)/4, $(0.5)
+DATA half<>+20(SB)/4, $(0.5)
+DATA half<>+24(SB)/4, $(0.5)
+DATA half<>+28(SB)/4, $(0.5)
+GLOBL half<>(SB), RODATA|NOPTR, $32
 
 // func tokeniseBMI2(dst []uint16, blocks *[64]int16, count int, seen *[1024]uint64, values *[4096]uint32, zigzag *[64]byte) int
 // Requires: BMI

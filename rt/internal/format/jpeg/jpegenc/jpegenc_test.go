@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image"
 	"image/jpeg"
+	"math"
 	"math/rand/v2"
 	"path/filepath"
 	"runtime"
@@ -211,7 +212,7 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 		halveGo(want[3][:32], want[1][:], want[2][:])
 		var fast, plain block
 		q, samples := newQuantiser(&baseSteps[y%2], 1+y%100), slices.Clone(want[y%3][:])
-		if transform(&fast, samples, 8, &q.scales) != transformGo(&plain, samples, 8, &q.scales) || fast != plain || got != want {
+		if transform(&fast, samples, 8, &q) != transformGo(&plain, samples, 8, &q) || fast != plain || got != want {
 			t.Fatalf("row %d differs", y)
 		}
 	}
@@ -222,5 +223,33 @@ func BenchmarkThumbnail(b *testing.B) {
 	pixels := picture(800, 600, func(x, y int32) int32 { return x/4<<16 + y/3<<8 + grain(x, y) })
 	for b.Loop() {
 		encode(b, pixels, Options{Quality: 85})
+	}
+}
+
+func TestDeadZoneSparesSmoothBlocksAndHighQualities(t *testing.T) {
+	// Every wave but the first has the same height, in steps. Those past so many have none.
+	quantise := func(quality, waves int, height float64) (b block) {
+		q, samples := newQuantiser(&baseSteps[0], quality), make([]int32, 64)
+		for i := 1; i <= waves; i++ {
+			wave := func(k byte, at int) float64 {
+				return math.Cos(float64(k)*(float64(at)+0.5)*math.Pi/8) / math.Sqrt(8-4*float64(min(k, 1)))
+			}
+			for at := range samples {
+				samples[at] += int32(height * float64(q.steps[i]) * wave(zigzag[i]/8, at%8) * wave(zigzag[i]%8, at/8) * (1 << sampleBits))
+			}
+		}
+		transform(&b, samples, 8, &q)
+		return b
+	}
+	for _, test := range []struct {
+		quality, waves int
+		height         float64
+		first, last    int16
+	}{
+		{85, 5, 0.6, 1, 0}, {85, 63, 0.6, 0, 1}, {85, 63, -0.85, -1, -1}, {85, 63, 1.55, 1, 2}, {96, 63, 0.6, 1, 1},
+	} {
+		if b := quantise(test.quality, test.waves, test.height); b[zigzag[1]] != test.first || b[63] != test.last {
+			t.Errorf("%+v gives %d and %d", test, b[zigzag[1]], b[63])
+		}
 	}
 }

@@ -13,6 +13,8 @@ const (
 	// samples of a picture that was a JPEG before, which then loses less.
 	nearHalf = 1<<(sampleBits-1) - 1
 	fraction = 1<<sampleBits - 1
+
+	signBit = 1 << 31 // of a float32
 )
 
 // A block is 64 coefficients, column after column, as the transform leaves them.
@@ -53,14 +55,14 @@ func halveGo(dst, upper, lower []int32) {
 
 // transform turns 8 by 8 samples into quantised coefficients. It returns a bit
 // for each that is not zero, in zigzag order.
-func transform(dst *block, src []int32, stride int, scales *[64]float32) uint64 {
+func transform(dst *block, src []int32, stride int, q *quantiser) uint64 {
 	if simd.AVX2() {
-		return transformAVX2(dst, src[:7*stride+8], stride, scales, &zigzagShuffles)
+		return transformAVX2(dst, src[:7*stride+8], stride, &q.scales, &q.zones[0].edge, &zigzagShuffles)
 	}
-	return transformGo(dst, src, stride, scales)
+	return transformGo(dst, src, stride, q)
 }
 
-func transformGo(dst *block, src []int32, stride int, scales *[64]float32) (nonzero uint64) {
+func transformGo(dst *block, src []int32, stride int, q *quantiser) (nonzero uint64) {
 	var rows [8][8]float32
 	for x := range 8 {
 		var column [8]float32
@@ -72,10 +74,20 @@ func transformGo(dst *block, src []int32, stride int, scales *[64]float32) (nonz
 			rows[y][x] = column[y]
 		}
 	}
+	var scaled [64]float32
+	detail := 0
 	for y := range rows {
 		dct(&rows[y])
 		for x := range 8 {
-			dst[8*x+y] = int16(math.RoundToEven(float64(float32(rows[y][x] * scales[8*x+y]))))
+			scaled[8*x+y] = rows[y][x] * q.scales[8*x+y]
+			detail += int((math.Float32bits(0.5) - math.Float32bits(scaled[8*x+y])&^signBit) >> 31)
+		}
+	}
+	zone := &q.zones[detail/8]
+	for i, v := range &scaled {
+		dst[i] = 0
+		if size := math.Float32frombits(math.Float32bits(v) &^ signBit); size > zone.edge[i] {
+			dst[i] = int16(math.Copysign(math.RoundToEven(float64(size-zone.pull[i])), float64(v)))
 		}
 	}
 	for i, at := range &zigzag {

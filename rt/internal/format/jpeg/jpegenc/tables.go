@@ -26,9 +26,22 @@ var baseSteps = [2][64]byte{{
 
 // A quantiser is a table of steps at some quality.
 type quantiser struct {
-	steps  [64]byte    // in zigzag order
-	scales [64]float32 // what the transform multiplies by, in a block's order
+	scales [64]float32        // what the transform multiplies by, in a block's order
+	zones  [64/8 + 1]deadZone // by a block's coefficients that do not round to zero, in eights
+	steps  [64]byte           // in zigzag order
 }
+
+// A deadZone leans a block's coefficients towards zero, in units of their steps. One
+// below its edge goes, and any other is rounded after losing its pull.
+//
+// That gives up a third of the PSNR that a lower quality would, for the same bytes. The
+// zone narrows with the square of the step, which prices a bit at the same error everywhere.
+// It widens with a block's detail, which hides the error. A smooth block has none.
+// The kernel knows this layout.
+type deadZone struct{ edge, pull [64]float32 }
+
+// Above this quality, coefficients are simply rounded.
+const lastThriftyQuality = 95
 
 // newQuantiser follows libjpeg's scale of quality.
 func newQuantiser(base *[64]byte, quality int) (q quantiser) {
@@ -41,6 +54,14 @@ func newQuantiser(base *[64]byte, quality int) (q quantiser) {
 		step := min(max((int(base[8*y+x])*percent+50)/100, 1), 255)
 		q.steps[i] = byte(step)
 		q.scales[at] = float32(1 / (float64(step<<(sampleBits+3)) * gains[x] * gains[y]))
+		fineness := float64(q.steps[0]) / float64(step)
+		if i == 0 || quality > lastThriftyQuality {
+			fineness = 0
+		}
+		for detail := range q.zones {
+			width := min(float64(0.2*float64(detail)*fineness*fineness), 0.3)
+			q.zones[detail].edge[at], q.zones[detail].pull[at] = float32(0.5+width), float32(0.4*width)
+		}
 	}
 	return q
 }

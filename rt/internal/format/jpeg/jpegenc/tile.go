@@ -47,7 +47,7 @@ func (t *tiler) transform(left, top, units int) []coded {
 	side, n := 8*t.span, 0
 	add := func(component int, samples []int32) {
 		b, kind := &t.blocks[n], min(component, 1)
-		b.nonzero, b.code = transform(&b.block, samples, tileWidth, &t.quantisers[kind].scales), uint64(kind*codeChroma)
+		b.nonzero, b.code = transform(&b.block, samples, tileWidth, &t.quantisers[kind]), uint64(kind*codeChroma)
 		b.block[0], t.lastDC[component] = b.block[0]-t.lastDC[component], b.block[0]
 		n++
 	}

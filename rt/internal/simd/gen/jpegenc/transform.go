@@ -11,7 +11,7 @@ import (
 type rows = [8]VecVirtual
 
 func transform() {
-	vec.Kernel("transformAVX2", "func(dst *[64]int16, src []int32, stride int, scales *[64]float32, shuffles *[256]byte) uint64")
+	vec.Kernel("transformAVX2", "func(dst *[64]int16, src []int32, stride int, scales, zones *[64]float32, shuffles *[256]byte) uint64")
 	dst, scales, shuffles := vec.Pointer("dst"), vec.Pointer("scales"), vec.Pointer("shuffles")
 	src, stride := vec.Slice("src"), Load(Param("stride"), GP64())
 	var v rows
@@ -22,7 +22,10 @@ func transform() {
 	dct := butterflies()
 	v = dct(transpose(dct(v)))
 
-	quantised := func(i int) VecVirtual { return vec.Do(VCVTPS2DQ, vec.Do(VMULPS, v[i], scales.Offset(32*i))) }
+	for i := range v {
+		v[i] = vec.Do(VMULPS, v[i], scales.Offset(32*i))
+	}
+	quantised := quantiser(v, vec.Pointer("zones"))
 	var zigzag [2]VecVirtual
 	for i := range 4 {
 		words := vec.Do(VPERMQ, vec.Do(VPACKSSDW, quantised(2*i), quantised(2*i+1)), U8(0xd8))
@@ -46,6 +49,31 @@ func transform() {
 	NOTQ(low)
 	Store(low, ReturnIndex(0))
 	vec.End()
+}
+
+// quantiser picks the dead zone for a scaled block, and returns what rounds each of its columns.
+func quantiser(v rows, zones Mem) func(i int) VecVirtual {
+	const zoneBits, pulls = 9, 256 // a zone's bytes, as a shift, and where its second table starts
+	magnitude, half := splat("magnitude", U32(1<<31-1)), splat("half", F32(0.5))
+	size := func(i int) VecVirtual { return vec.Do(VPAND, v[i], magnitude) }
+	// Floats that are not negative compare as integers do.
+	large := func(i int) VecVirtual { return vec.Do(VPCMPGTD, size(i), half) }
+	detail := GP64()
+	XORQ(detail, detail)
+	for i := 0; i < len(v); i += 4 {
+		bits := GP64()
+		VPMOVMSKB(vec.Do(VPACKSSWB, vec.Do(VPACKSSDW, large(i), large(i+1)), vec.Do(VPACKSSDW, large(i+2), large(i+3))), bits.As32())
+		POPCNTQ(bits, bits)
+		ADDQ(bits, detail)
+	}
+	SHRQ(U8(3), detail)
+	SHLQ(U8(zoneBits), detail)
+	ADDQ(detail, zones.Base)
+	return func(i int) VecVirtual {
+		s := size(i)
+		rounded := vec.Do(VCVTPS2DQ, vec.Do(VSUBPS, s, zones.Offset(pulls+32*i)))
+		return vec.Do(VPSIGND, vec.Do(VPAND, rounded, vec.Do(VPCMPGTD, s, zones.Offset(32*i))), v[i])
+	}
 }
 
 // butterflies returns what emits the twin's dct, step for step, on eight columns.
