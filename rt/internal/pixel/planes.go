@@ -58,6 +58,14 @@ func Packed(box image.Rectangle, opaque bool, read func(strip Grid) error) Plane
 	}
 }
 
+// GreyPlane is Packed for a box of one byte to a pixel.
+func GreyPlane(box image.Rectangle, read func(levels []byte, rows int) error) Planes {
+	return Planes{
+		Model: Grey, Shapes: []Shape{{Stride: box.Dx(), Rows: 1, Count: 1, Span: 1}}, Box: box, Unit: 1, Batch: 1,
+		Read: func(planes [][]byte, rows int) error { return read(planes[0], rows) },
+	}
+}
+
 // Planes returns g as a decoder that must make it all would give it.
 func (g Grid) Planes() Planes {
 	rest := g.Pix

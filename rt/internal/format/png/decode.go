@@ -42,12 +42,9 @@ func (d *decoder) Decode(j *job.Job, request format.Request) (pixel.Planes, erro
 // greyPlane leaves the levels a byte each, which is a quarter of the work for a resize.
 func (r *reader) greyPlane() pixel.Planes {
 	width, put := r.box.Dx(), r.leveller()
-	return pixel.Planes{
-		Model: pixel.Grey, Shapes: []pixel.Shape{{Stride: width, Rows: 1, Count: 1, Span: 1}}, Box: r.box, Unit: 1, Batch: 1,
-		Read: func(planes [][]byte, rows int) error {
-			return r.read(rows, func(y int, row []byte) { put(planes[0][y*width:][:width], row) })
-		},
-	}
+	return pixel.GreyPlane(r.box, func(levels []byte, rows int) error {
+		return r.read(rows, func(y int, row []byte) { put(levels[y*width:][:width], row) })
+	})
 }
 
 // rawSize returns how many bytes must be inflated for the rows above bottom.

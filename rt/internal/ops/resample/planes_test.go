@@ -9,6 +9,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/internal/simd/scale"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
 	"github.com/imagen2go/imagen2go/rt/option"
@@ -88,6 +89,23 @@ func TestStripsThreadsAndPartsChangeNothing(t *testing.T) {
 			if !slices.Equal(got.Row(y), want.Row(part.Min.Y + y)[part.Min.X:part.Max.X]) {
 				t.Fatalf("%v to %v with filter %d: row %d of %v differs", from, size, filter, y, part)
 			}
+		}
+	}
+}
+
+func TestOneChannelOfGreyGivesTheSamePixels(t *testing.T) {
+	defer func(strip int) { stream.StripBytes = strip }(stream.StripBytes)
+	r := rand.New(rand.NewPCG(7, 8))
+	for range 200 {
+		picture := noise(2+r.IntN(400), 2+r.IntN(400), 0xff)
+		for i := range picture.Pix {
+			picture.Pix[i] *= 0x010101
+		}
+		size, filter := image.Pt(1+r.IntN(picture.Width/2), 1+r.IntN(picture.Height/2)), option.Filter(r.IntN(6))
+		grey := recipe.Stored(picture)
+		grey.Grey, grey.Opaque, stream.StripBytes = true, true, 1<<r.IntN(20)
+		if got, _ := Plainly(grey, size, filter).Grid(nil, image.Rectangle{Max: size}); !slices.Equal(got.Pix, resize(picture, size.X, size.Y, filter).Pix) {
+			t.Fatalf("%d by %d to %v with filter %d differs", picture.Width, picture.Height, size, filter)
 		}
 	}
 }

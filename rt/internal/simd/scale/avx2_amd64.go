@@ -18,6 +18,9 @@ func horizontalPixelsAVX2(dst []int16, src []int16, starts []int32, weights []in
 func doubleAVX2(dst []int16, src []int16)
 
 //go:noescape
+func greysAVX2(dst []byte, src []int32)
+
+//go:noescape
 func packAVX2(dst []byte, src []int16)
 
 //go:noescape

@@ -404,6 +404,40 @@ samples:
 	VZEROUPPER
 	RET
 
+// func greysAVX2(dst []byte, src []int32)
+// Requires: AVX, AVX2
+TEXT ·greysAVX2(SB), NOSPLIT, $0-48
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         src_base+24(FP), DX
+	MOVL         $+255, BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Y0
+	VMOVDQU      packedOrder<>+0(SB), Y1
+
+bytes:
+	VPAND     (DX), Y0, Y2
+	VPAND     32(DX), Y0, Y3
+	VPAND     64(DX), Y0, Y4
+	VPAND     96(DX), Y0, Y5
+	VPACKUSDW Y3, Y2, Y2
+	VPACKUSDW Y5, Y4, Y4
+	VPACKUSWB Y4, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VMOVDQU   Y2, (AX)
+	ADDQ      $0x00000080, DX
+	ADDQ      $0x00000020, AX
+	SUBQ      $0x00000020, CX
+	JNZ       bytes
+	VZEROUPPER
+	RET
+
+DATA packedOrder<>+0(SB)/8, $0x0000000400000000
+DATA packedOrder<>+8(SB)/8, $0x0000000500000001
+DATA packedOrder<>+16(SB)/8, $0x0000000600000002
+DATA packedOrder<>+24(SB)/8, $0x0000000700000003
+GLOBL packedOrder<>(SB), RODATA|NOPTR, $32
+
 // func packAVX2(dst []byte, src []int16)
 // Requires: AVX, AVX2
 TEXT ·packAVX2(SB), NOSPLIT, $0-48

@@ -9,6 +9,7 @@ var (
 	horizontalPlaneAVX2  = horizontalPlaneGo
 	horizontalPixelsAVX2 = horizontalPixelsGo
 	doubleAVX2           = doubleGo
+	greysAVX2            = greysGo
 	packAVX2             = packGo
 	packYCbCrAVX2        = packYCbCrGo
 )

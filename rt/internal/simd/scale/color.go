@@ -8,6 +8,12 @@ const (
 	cbToBlue  = 25297 // 1.772
 )
 
+func greysGo(dst []byte, src []int32) {
+	for i, c := range src[:len(dst)] {
+		dst[i] = byte(c)
+	}
+}
+
 func packGo(dst []byte, src []int16) {
 	for i, sample := range src[:len(dst)] {
 		dst[i] = byte(level(int32(sample)))

@@ -77,6 +77,16 @@ func Double(dst, src []int16) {
 	doubleGo(dst[done:], src[done/2:])
 }
 
+// Greys stores the levels of grey pixels.
+func Greys(dst []byte, src []int32) {
+	done := 0
+	if simd.AVX2() && len(dst) >= byteStep {
+		done = len(dst) - len(dst)%byteStep
+		greysAVX2(dst[:done], src[:done])
+	}
+	greysGo(dst[done:], src[done:])
+}
+
 // Pack rounds samples, four to a pixel, into pixels.
 func Pack(pixels []int32, src []int16) { Levels(pixel.Bytes(pixels), src) }
 

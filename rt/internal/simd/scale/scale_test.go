@@ -9,7 +9,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/simd"
 )
 
-func random[T byte | int16](r *rand.Rand, n int) []T {
+func random[T byte | int16 | int32](r *rand.Rand, n int) []T {
 	values := make([]T, n)
 	for i := range values {
 		values[i] = T(r.Uint32())
@@ -65,6 +65,8 @@ func TestTwinsAgree(t *testing.T) {
 		weights = randomWeights(r, n, narrow)
 		twins(t, "HorizontalPixels", 4*n, func(dst []int16) { HorizontalPixels(dst, samples, starts, weights, narrow) })
 
+		colours := random[int32](r, n)
+		twins(t, "Greys", n, func(dst []byte) { Greys(dst, colours) })
 		twins(t, "Pack", n, func(dst []int32) { Pack(dst, samples) })
 		for i := range samples {
 			samples[i] /= int16(1 + n%2) // half the runs stay mostly in range

@@ -9,6 +9,27 @@ import (
 // VPMULHRSW by this rounds off a sample's fractional bits.
 const toLevel = 1 << (15 - sampleBits)
 
+// greys makes 32 bytes at a time.
+func greys() {
+	begin("greysAVX2", "func(dst []byte, src []int32)")
+	dst, count, src := base("dst"), length("dst"), base("src")
+	blue, order := dwords(255), constant("packedOrder", 4<<32|0, 5<<32|1, 6<<32|2, 7<<32|3)
+	repeat("bytes", count, 32, func() {
+		v := [4]VecVirtual{YMM(), YMM(), YMM(), YMM()}
+		for i := range v {
+			VPAND(Mem{Base: src, Disp: 32 * i}, blue, v[i])
+		}
+		VPACKUSDW(v[1], v[0], v[0])
+		VPACKUSDW(v[3], v[2], v[2])
+		VPACKUSWB(v[2], v[0], v[0])
+		VPERMD(v[0], order, v[0])
+		VMOVDQU(v[0], Mem{Base: dst})
+		advance(128, src)
+		advance(32, dst)
+	})
+	end()
+}
+
 // pack makes 32 bytes at a time.
 func pack() {
 	begin("packAVX2", "func(dst []byte, src []int16)")

@@ -25,6 +25,7 @@ func main() {
 	horizontalPlane()
 	horizontalPixels()
 	double()
+	greys()
 	pack()
 	packYCbCr()
 	Generate()
