@@ -97,7 +97,10 @@ func (p *Photo) drop() {
 func (p *Photo) load() {
 	s := p.shelf
 	if s == nil || s.pixels == nil {
-		p.img = codec.Decode(p.job.env.Child(io.Discard, p.warn), describe(p.path), p.content())
+		env := p.job.env.Child(io.Discard, p.warn)
+		if p.img = p.file.loadLarge(env, p.path); p.img == nil {
+			p.img = codec.Decode(env, describe(p.path), p.content())
+		}
 		p.source = bitmap.OriginOf(p.img)
 	}
 	if s == nil {

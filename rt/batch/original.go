@@ -10,9 +10,11 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/codec"
-	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/limit"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
+	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
 // An original is a file as it was when it was opened. The photos that were
@@ -102,5 +104,15 @@ func (o *original) content(store *spill.Store) ([]byte, error) {
 	if o.kept != nil {
 		return store.Get(*o.kept)
 	}
-	return job.ReadFile(o.path)
+	return os.ReadFile(o.path)
+}
+
+// loadLarge returns the picture of a file that is better read as it is needed, or nil.
+func (o *original) loadLarge(env *rt.Env, path string) *raster.Image {
+	o.mu.RLock()
+	defer o.mu.RUnlock()
+	if info, err := os.Stat(path); o.kept != nil || err != nil || info.Size() <= limit.WholeFile {
+		return nil
+	}
+	return codec.Load(env, path)
 }
