@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -88,6 +89,48 @@ func TestPixelsAreDecodedOnceHoweverOftenTheyAreRead(t *testing.T) {
 	}
 	if len(w.requests) != 1 {
 		t.Errorf("the file was decoded %d times", len(w.requests))
+	}
+}
+
+func TestAFewPixelsOfAHugePictureNeedOnlyTheirRows(t *testing.T) {
+	img, w := watch(t, option.PNG)
+	want := gradient(2000, 400)
+	set(t, &limit.Pixels, 1_000_000)
+	for y := range int32(400) {
+		if y == 2 {
+			raster.FillRect(img, 0, 0, 9, 9, 5, 0)
+			raster.FillRect(want, 0, 0, 9, 9, 5, 0)
+		}
+		if got := img.GetPixel(5*y, y); got != want.GetPixel(5*y, y) || y == 1 && img.GetPixel(0, 0) != want.GetPixel(0, 0) || y == 2 && img.GetPixel(0, 0) != 5 {
+			t.Fatalf("row %d is wrong", y)
+		}
+	}
+	if len(w.requests) != 5 || w.requests[0].Box.Dy() > 200 {
+		t.Errorf("the requests were %v", w.requests)
+	}
+}
+
+func TestManyLargeFilesAreNotAllKeptOpen(t *testing.T) {
+	openFiles := func() int {
+		entries, err := os.ReadDir("/proc/self/fd")
+		if err != nil {
+			t.Skip("this system does not list open files")
+		}
+		return len(entries)
+	}
+	set(t, &limit.WholeFile, 0)
+	path, before := filepath.Join(t.TempDir(), "a.bmp"), openFiles()
+	Save(env, gradient(5, 5), path, 80)
+	var held []*raster.Image
+	for range 100 + 4*runtime.GOMAXPROCS(0) {
+		held = append(held, Load(env, path))
+		Load(env, path)
+	}
+	if more := openFiles() - before; more > 40+4*runtime.GOMAXPROCS(0) {
+		t.Errorf("%d files are open", more)
+	}
+	for _, img := range held {
+		img.GetPixel(0, 0)
 	}
 }
 

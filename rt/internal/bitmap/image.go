@@ -40,6 +40,7 @@ type Image struct {
 	host     job.Host   // the run that it belongs to, if that is known
 	recipe   *recipe.Recipe
 	shortcut *recipe.Shortcut // the recipe's, once that has gone
+	peeks    []band
 	origin   *Origin
 	failure  *fault.Error // why it has no pixels, after they have been asked for
 }
@@ -128,7 +129,7 @@ func (img *Image) own() {
 		panic(&fault.Error{Err: img.failure.Err})
 	}
 	img.opaque.Store(img.recipe.Opaque)
-	img.shortcut, img.recipe = img.recipe.Shortcut, nil
+	img.shortcut, img.recipe, img.peeks = img.recipe.Shortcut, nil, nil
 	img.state.Store(readable)
 }
 

@@ -83,13 +83,20 @@ func (img *Image) storeChannel(x, y, value, shift int32) int32 {
 }
 
 // GetPixel returns the colour at (x, y).
-func (img *Image) GetPixel(x, y int32) int32 { return *img.at(Open(img, false), x, y) }
+func (img *Image) GetPixel(x, y int32) int32 {
+	if img != nil && img.state.Load() == lazy {
+		if colour, ok := img.peek(int(x), int(y)); ok {
+			return colour
+		}
+	}
+	return *img.at(Open(img, false), x, y)
+}
 
 // SetPixel replaces the colour at (x, y).
 func (img *Image) SetPixel(x, y, colour int32) { *img.at(Open(img, true), x, y) = colour }
 
 // GetRGB returns the colour at (x, y) without its transparency.
-func (img *Image) GetRGB(x, y int32) int32 { return *img.at(Open(img, false), x, y) & 0xffffff }
+func (img *Image) GetRGB(x, y int32) int32 { return img.GetPixel(x, y) & 0xffffff }
 
 // SetRGB replaces the colour at (x, y), and keeps its transparency.
 func (img *Image) SetRGB(x, y, rgb int32) { img.StoreRGB(x, y, rgb) }

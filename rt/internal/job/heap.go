@@ -15,13 +15,15 @@ const (
 	hugePage = 2 << 20
 	// Go maps its heap in aligned chunks of this size.
 	heapChunk = 4 << 20
-	// The first collection comes at this many times Go's usual 4 MiB.
-	firstCollection = 6
+	// Go first collects at the smallest goal, and we at so many times that.
+	smallestGoal, firstCollection = 4 << 20, 6
+	// The least allocations that are worth a system call.
+	leastOwned, leastShared = 32 << 10, 2 * hugePage
 )
 
 var (
-	ownsHeap bool
-	tuned    sync.Once
+	ownsHeap           bool
+	delayed, collapsed sync.Once
 )
 
 // OwnHeap says that the process is there for one script, so its heap may be tuned
@@ -31,23 +33,21 @@ func OwnHeap() { ownsHeap = true }
 // prepare asks for huge pages under new memory. In a heap of our own, it asks for
 // them around it too, where the next allocations will go.
 func prepare(memory *byte, size uintptr) {
-	const leastOwned, leastShared = 32 << 10, 2 * hugePage
 	start := uintptr(unsafe.Pointer(memory))
 	switch {
 	case ownsHeap && size >= leastOwned:
 		first := start &^ (hugePage - 1)
 		preferHuge(first, (start+size+heapChunk-1)&^(heapChunk-1))
-		tuned.Do(func() {
-			makeHuge(first, first+hugePage) // which the program's start has already touched
-			delayCollection()
-		})
+		collapsed.Do(func() { makeHuge(first, first+hugePage) }) // the program's start has touched it
 	case size >= leastShared:
 		preferHuge(start, start+size)
 	}
 }
 
 func delayCollection() {
-	if os.Getenv("GOGC") == "" {
+	var heap runtime.MemStats
+	// A collection that is already under way would not end the delay.
+	if runtime.ReadMemStats(&heap); heap.HeapAlloc < heap.NextGC/2 && heap.NextGC <= smallestGoal && os.Getenv("GOGC") == "" {
 		usual := debug.SetGCPercent(100 * firstCollection)
 		runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 	}

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"runtime/metrics"
 	"testing"
 	"time"
@@ -18,7 +19,9 @@ func gcPercent() uint64 {
 
 func TestOnlyTheFirstCollectionIsDelayed(t *testing.T) {
 	t.Setenv("GOGC", "")
-	usual := gcPercent()
+	const usual = 100
+	defer debug.SetGCPercent(debug.SetGCPercent(usual))
+	runtime.GC()
 	delayCollection()
 	if got := gcPercent(); got != 100*firstCollection {
 		t.Fatalf("GOGC is %d at first", got)
@@ -28,6 +31,12 @@ func TestOnlyTheFirstCollectionIsDelayed(t *testing.T) {
 			t.Fatalf("GOGC stays at %d", gcPercent())
 		}
 	}
+	large := make([]byte, 32<<20)
+	if delayCollection(); gcPercent() != usual {
+		t.Error("a large heap was let grow")
+	}
+	runtime.KeepAlive(large)
+	runtime.GC()
 	t.Setenv("GOGC", "50")
 	if delayCollection(); gcPercent() != usual {
 		t.Error("the user's GOGC was overruled")

@@ -21,13 +21,30 @@ type Host interface {
 type Job struct {
 	host       Host
 	background sync.WaitGroup
+
+	mu       sync.Mutex
+	deferred []func()
 }
 
 // Run calls work, and returns once all that it has started has ended. The host may be nil.
 func Run(host Host, work func(*Job)) {
 	j := &Job{host: host}
-	defer j.background.Wait()
+	defer j.end()
 	work(j)
+}
+
+func (j *Job) end() {
+	j.background.Wait()
+	for _, release := range j.deferred {
+		release()
+	}
+}
+
+// Defer has something released when the job ends. The job must not be nil.
+func (j *Job) Defer(release func()) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	j.deferred = append(j.deferred, release)
 }
 
 // Check raises a fault if the run has been cancelled. Whatever works on rows calls it for each strip.
@@ -59,6 +76,9 @@ func Make[T any](j *Job, n int) []T {
 	size, hosted := n*int(unsafe.Sizeof(one)), j != nil && j.host != nil && n > 0
 	if hosted {
 		j.host.Admit(int64(size))
+	}
+	if ownsHeap && size >= leastOwned {
+		delayed.Do(delayCollection)
 	}
 	s := make([]T, n)
 	start := (*byte)(unsafe.Pointer(unsafe.SliceData(s)))

@@ -13,6 +13,8 @@ import (
 // Each step has a few strips and a stack frame of its own, so a chain is cut at this length.
 const mostSteps = 48
 
+const mostOverdrawn = 100
+
 // Settle returns r, in memory if it borrows pixels or has grown too long.
 func (r *Recipe) Settle(host job.Host) *Recipe {
 	r.mu.Lock()
@@ -56,7 +58,9 @@ func (r *Recipe) Take(j *job.Job) pixel.Grid {
 func (r *Recipe) Cheap() bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return r.Small() || r.kept.Pix != nil && !r.shared || r.plan.weight > min(r.Width*r.Height, 16<<20)
+	// A pass starts afresh in every band, which adds up if many paint each row.
+	crowded := r.plan.drawn > mostOverdrawn*r.Height && r.Keepable()
+	return crowded || r.Small() || r.kept.Pix != nil && !r.shared || r.plan.weight > min(r.Width*r.Height, 16<<20)
 }
 
 // Read notes that r is about to be read, and returns it. A small picture is kept.

@@ -26,7 +26,7 @@ type Pass struct {
 // Then returns r after a pass, which leaves it with the given shape.
 func (r *Recipe) Then(pass Pass, shape Shape) *Recipe {
 	const overhead = 512
-	next := &Recipe{Shape: shape, plan: plan{input: r, pass: &pass, weight: overhead + pass.Bytes}}
+	next := &Recipe{Shape: shape, plan: plan{input: r, pass: &pass, weight: overhead + pass.Bytes, drawn: pass.Bottom - pass.Top}}
 	if next.drawOn(r); pass.Paint == nil || next.plan.steps == 0 {
 		next.plan.steps++
 	}

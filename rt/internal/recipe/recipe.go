@@ -71,6 +71,7 @@ type plan struct {
 
 	steps  int // the operations that reading it runs; 0 if it is as cheap as memory
 	weight int // the bytes that its passes hold
+	drawn  int // the rows that its passes paint, all added up
 }
 
 // New returns the recipe that open reads. It must name those that it draws on.
@@ -88,6 +89,7 @@ func (r *Recipe) drawOn(input *Recipe) {
 	input.users, input.shared = input.users+1, true
 	r.plan.steps += input.plan.steps
 	r.plan.weight += input.plan.weight
+	r.plan.drawn += input.plan.drawn
 	r.borrows = r.borrows || input.borrows
 }
 
@@ -137,6 +139,13 @@ func (r *Recipe) weight() int {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.plan.weight
+}
+
+// InMemory reports whether the picture has been made.
+func (r *Recipe) InMemory() bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.kept.Pix != nil
 }
 
 // Rows starts on a part of the picture.

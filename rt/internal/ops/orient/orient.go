@@ -66,6 +66,11 @@ func (o Orientation) Upright(r *recipe.Recipe) *recipe.Recipe {
 		if o == MirrorAcross {
 			return stream.Map(j, r.Planes(j, box), box, turn.Reverse)
 		}
+		if j != nil && !r.InMemory() && !r.Sized(box.Size()).Keepable() {
+			if read := o.rowsByTiles(j, r, box); read != nil {
+				return read
+			}
+		}
 		return o.rows(r.Grid(j, box))
 	}, r)
 	return turned.After(r, func(resize recipe.Resizer) recipe.Resizer { return o.Resizer(resize, size) })

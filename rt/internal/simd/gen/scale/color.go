@@ -13,7 +13,7 @@ const toLevel = 1 << (15 - sampleBits)
 func greys() {
 	begin("greysAVX2", "func(dst []byte, src []int32)")
 	dst, count, src := base("dst"), length("dst"), base("src")
-	blue, order := dwords(255), constant("packedOrder", 4<<32|0, 5<<32|1, 6<<32|2, 7<<32|3)
+	blue, order := dwords(255), constant("packedOrder", 4<<32, 5<<32|1, 6<<32|2, 7<<32|3)
 	repeat("bytes", count, 32, func() {
 		v := [4]VecVirtual{YMM(), YMM(), YMM(), YMM()}
 		for i := range v {

@@ -1,0 +1,42 @@
+package bitmap
+
+import (
+	"image"
+	"slices"
+
+	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/recipe"
+)
+
+// A script that samples a corner of a huge picture should not have to hold it all.
+// Each band may cost a whole decoding, so there are only a few.
+const mostPeeks, peekRows = 4, 16
+
+// A band is some rows that have been made of a recipe.
+type band struct {
+	of   *recipe.Recipe
+	top  int
+	rows pixel.Grid
+}
+
+// peek returns a pixel of a recipe, unless it is time to make them all.
+func (img *Image) peek(x, y int) (colour int32, ok bool) {
+	img.lock()
+	defer img.mu.Unlock()
+	r, top := img.recipe, y-y%peekRows
+	if r == nil || r.Keepable() || r.InMemory() || !image.Pt(x, y).In(r.Bounds()) {
+		return 0, false
+	}
+	i := slices.IndexFunc(img.peeks, func(b band) bool { return b.of == r && b.top == top })
+	if i < 0 {
+		if i = len(img.peeks); i == mostPeeks {
+			return 0, false
+		}
+		job.Run(img.host, func(j *job.Job) {
+			rows, _ := r.Grid(j, image.Rect(0, top, r.Width, min(top+peekRows, r.Height)))
+			img.peeks = append(img.peeks, band{r, top, rows})
+		})
+	}
+	return img.peeks[i].rows.Row(y - top)[x], true
+}
