@@ -31,8 +31,8 @@ func resampleSuite(b *bench, r *report) (err error) {
 	}
 	for _, photo := range photos {
 		img := codec.Load(rt.NewEnv(nil, nil), photo)
-		// A write stops the runtime from resampling the decoder's planes instead.
-		img.SetPixel(0, 0, img.GetPixel(0, 0))
+		// A change stops the runtime from resampling the decoder's planes instead.
+		img.SetPixel(0, 0, img.GetPixel(0, 0)^1)
 		small := made(raster.Thumbnail(img, 800, 800))
 		w, h := small.Width(), small.Height()
 		for _, job := range []resampleJob{

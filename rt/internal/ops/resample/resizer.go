@@ -66,7 +66,7 @@ func newResizer(j *job.Job, src Source, planes pixel.Planes, bottom int, size im
 	}
 	r.window = stream.NewWindow(j, planes, bottom, reach)
 	if planes.Model == pixel.Colours && !src.Opaque && !planes.Opaque {
-		r.even = &evenness{window: r.window, left: box.Min.X, width: box.Dx()}
+		r.even = &evenness{window: r.window, box: box}
 	}
 	r.panelWidth = min(max(int(panelSpan/r.layers[0].across.step), 64), panelSpan) &^ 31
 	for left := part.Min.X; left < part.Max.X; left += r.panelWidth {
@@ -137,47 +137,4 @@ func (r *resizer) weighRow(plane, n int) {
 		t.offsets = append(t.offsets, r.window.Offset(plane, first+i))
 	}
 	t.weighted = r.even != nil && !r.even.within(first, first+len(weights))
-}
-
-// evenness follows the runs of rows in which every pixel is equally transparent.
-// Weighting those by alpha would change nothing but the rounding, and is slower.
-// It goes by whole rows, so that it is the same for any part of the result.
-type evenness struct {
-	window       *stream.Window
-	left, width  int
-	since, next  int // the run so far
-	transparency int32
-}
-
-// within reports whether some rows are in one run. Neither end may move back.
-func (e *evenness) within(top, bottom int) bool {
-	if top > e.next {
-		e.since, e.next = top, top
-	}
-	for ; e.next < bottom; e.next++ {
-		row := e.window.Row(e.left, e.next)[:e.width]
-		if !isEven(row) {
-			e.since = e.next + 1
-		} else if t := row[0] & pixel.Clear; t != e.transparency {
-			e.since, e.transparency = e.next, t
-		}
-	}
-	return e.since <= top
-}
-
-func isEven(row []int32) bool {
-	for first := row[0]; len(row) > 0; {
-		var differences int32
-		if len(row) >= 8 {
-			differences = (row[0] ^ first) | (row[1] ^ first) | (row[2] ^ first) | (row[3] ^ first) |
-				(row[4] ^ first) | (row[5] ^ first) | (row[6] ^ first) | (row[7] ^ first)
-			row = row[8:]
-		} else {
-			differences, row = row[0]^first, row[1:]
-		}
-		if differences&pixel.Clear != 0 {
-			return false
-		}
-	}
-	return true
 }
