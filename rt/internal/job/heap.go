@@ -15,8 +15,8 @@ const (
 	hugePage = 2 << 20
 	// Go maps its heap in aligned chunks of this size.
 	heapChunk = 4 << 20
-	// Go first collects at the smallest goal, and we at so many times that.
-	smallestGoal, firstCollection = 4 << 20, 6
+	// Go would first collect at 4 MiB.
+	firstCollection = 32 << 20
 	// The least allocations that are worth a system call.
 	leastOwned, leastShared = 32 << 10, 2 * hugePage
 )
@@ -44,11 +44,17 @@ func prepare(memory *byte, size uintptr) {
 	}
 }
 
+// delayCollection sets a limit, and not a higher GOGC, because the sweep that ends the
+// delay is paced by the next goal.
 func delayCollection() {
 	var heap runtime.MemStats
-	// A collection that is already under way would not end the delay.
-	if runtime.ReadMemStats(&heap); heap.HeapAlloc < heap.NextGC/2 && heap.NextGC <= smallestGoal && os.Getenv("GOGC") == "" {
-		usual := debug.SetGCPercent(100 * firstCollection)
-		runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	runtime.ReadMemStats(&heap)
+	if heap.NumGC > 0 || heap.HeapAlloc > heap.NextGC/2 || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
 	}
+	limit, percent := debug.SetMemoryLimit(firstCollection), debug.SetGCPercent(-1)
+	runtime.AddCleanup(new(*byte), func(percent int) {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(limit)
+	}, percent)
 }

@@ -2,6 +2,7 @@ package job
 
 import (
 	"bytes"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -17,29 +18,28 @@ func gcPercent() uint64 {
 	return sample[0].Value.Uint64()
 }
 
+// It must come first, before any collection.
 func TestOnlyTheFirstCollectionIsDelayed(t *testing.T) {
-	t.Setenv("GOGC", "")
-	const usual = 100
-	defer debug.SetGCPercent(debug.SetGCPercent(usual))
-	runtime.GC()
-	delayCollection()
-	if got := gcPercent(); got != 100*firstCollection {
-		t.Fatalf("GOGC is %d at first", got)
+	usual := gcPercent()
+	var stats debug.GCStats
+	if debug.ReadGCStats(&stats); usual != 100 || os.Getenv("GOMEMLIMIT") != "" || stats.NumGC > 0 {
+		t.Skip("the collector is not as a program starts with it")
 	}
-	for deadline := time.Now().Add(time.Minute); gcPercent() != usual; runtime.GC() {
+	t.Setenv("GOGC", "100")
+	if delayCollection(); gcPercent() != usual {
+		t.Fatal("the user's GOGC was overruled")
+	}
+	t.Setenv("GOGC", "")
+	if delayCollection(); gcPercent() == usual {
+		t.Fatal("nothing was delayed")
+	}
+	for deadline := time.Now().Add(time.Minute); gcPercent() != usual || debug.SetMemoryLimit(-1) != math.MaxInt64; runtime.GC() {
 		if time.Now().After(deadline) {
-			t.Fatalf("GOGC stays at %d", gcPercent())
+			t.Fatal("the delay does not end")
 		}
 	}
-	large := make([]byte, 32<<20)
 	if delayCollection(); gcPercent() != usual {
-		t.Error("a large heap was let grow")
-	}
-	runtime.KeepAlive(large)
-	runtime.GC()
-	t.Setenv("GOGC", "50")
-	if delayCollection(); gcPercent() != usual {
-		t.Error("the user's GOGC was overruled")
+		t.Error("a later collection was delayed")
 	}
 }
 

@@ -106,7 +106,7 @@ func newFrame(src *stream.Source, quality int) *frame {
 		f.span = 2
 	}
 	for i := range f.quantisers {
-		f.quantisers[i] = newQuantiser(&baseSteps[i], quality)
+		f.quantisers[i] = newQuantiser(i, quality, f.width*f.height)
 	}
 	return f
 }

@@ -108,7 +108,7 @@ func TestStepsAreTheStandardOnes(t *testing.T) {
 			t.Fatal(err)
 		}
 		for i := range baseSteps {
-			if q := newQuantiser(&baseSteps[i], quality); !bytes.Contains(file.Bytes(), q.steps[:]) {
+			if q := newQuantiser(i, quality, 64); !bytes.Contains(file.Bytes(), q.steps[:]) {
 				t.Fatalf("at quality %d, image/jpeg lacks the table %x", quality, q.steps)
 			}
 		}
@@ -211,7 +211,7 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 		halve(got[3][:32], got[1][:], got[2][:])
 		halveGo(want[3][:32], want[1][:], want[2][:])
 		var fast, plain block
-		q, samples := newQuantiser(&baseSteps[y%2], 1+y%100), slices.Clone(want[y%3][:])
+		q, samples := newQuantiser(y%2, 1+y%100, 64), slices.Clone(want[y%3][:])
 		if transform(&fast, samples, 8, &q) != transformGo(&plain, samples, 8, &q) || fast != plain || got != want {
 			t.Fatalf("row %d differs", y)
 		}
@@ -229,7 +229,7 @@ func BenchmarkThumbnail(b *testing.B) {
 func TestDeadZoneSparesSmoothBlocksAndHighQualities(t *testing.T) {
 	// Every wave but the first has the same height, in steps. Those past so many have none.
 	quantise := func(quality, waves int, height float64) (b block) {
-		q, samples := newQuantiser(&baseSteps[0], quality), make([]int32, 64)
+		q, samples := newQuantiser(luma, quality, 64), make([]int32, 64)
 		for i := 1; i <= waves; i++ {
 			wave := func(k byte, at int) float64 {
 				return math.Cos(float64(k)*(float64(at)+0.5)*math.Pi/8) / math.Sqrt(8-4*float64(min(k, 1)))
@@ -246,7 +246,7 @@ func TestDeadZoneSparesSmoothBlocksAndHighQualities(t *testing.T) {
 		height         float64
 		first, last    int16
 	}{
-		{85, 5, 0.6, 1, 0}, {85, 63, 0.6, 0, 1}, {85, 63, -0.85, -1, -1}, {85, 63, 1.55, 1, 2}, {96, 63, 0.6, 1, 1},
+		{85, 5, 0.6, 1, 0}, {85, 63, 0.715, 0, 1}, {85, 63, -0.85, -1, -1}, {85, 63, 1.64, 1, 2}, {96, 63, 0.6, 1, 1},
 	} {
 		if b := quantise(test.quality, test.waves, test.height); b[zigzag[1]] != test.first || b[63] != test.last {
 			t.Errorf("%+v gives %d and %d", test, b[zigzag[1]], b[63])

@@ -31,7 +31,7 @@ type quantiser struct {
 	steps  [64]byte           // in zigzag order
 }
 
-// A deadZone leans a block's coefficients towards zero, in units of their steps. One
+// A deadZone leans a luma block's coefficients towards zero, in units of their steps. One
 // below its edge goes, and any other is rounded after losing its pull.
 //
 // That gives up a third of the PSNR that a lower quality would, for the same bytes. The
@@ -40,27 +40,44 @@ type quantiser struct {
 // The kernel knows this layout.
 type deadZone struct{ edge, pull [64]float32 }
 
-// Above this quality, coefficients are simply rounded.
-const lastThriftyQuality = 95
+// thrift scales the dead zones. A small picture has usually been shrunk, which makes it
+// sharper than any camera's, and it is the kind that is sent to many.
+func thrift(quality, pixels int) float64 {
+	switch {
+	case quality > 95:
+		return 0
+	case quality < fullChromaQuality && pixels <= 3_000_000:
+		return 1
+	}
+	return 0.6
+}
+
+// These index baseSteps.
+const luma, chroma = 0, 1
 
 // newQuantiser follows libjpeg's scale of quality.
-func newQuantiser(base *[64]byte, quality int) (q quantiser) {
+func newQuantiser(kind, quality, pixels int) (q quantiser) {
 	percent := 200 - 2*quality
 	if quality < 50 {
 		percent = 5000 / quality
 	}
 	for i, at := range zigzag {
 		x, y := at/8, at%8
-		step := min(max((int(base[8*y+x])*percent+50)/100, 1), 255)
+		step := min(max((int(baseSteps[kind][8*y+x])*percent+50)/100, 1), 255)
 		q.steps[i] = byte(step)
-		q.scales[at] = float32(1 / (float64(step<<(sampleBits+3)) * gains[x] * gains[y]))
+		lift := 1.0
+		if kind == chroma && quality < fullChromaQuality {
+			// Halving chroma blurs it, and so does a decoder's interpolation. This makes up for a part.
+			lift = float64((250+int(x*x))*(250+int(y*y))) / (250 * 250)
+		}
+		q.scales[at] = float32(lift / (float64(step<<(sampleBits+3)) * gains[x] * gains[y]))
 		fineness := float64(q.steps[0]) / float64(step)
-		if i == 0 || quality > lastThriftyQuality {
+		if i == 0 || kind == chroma {
 			fineness = 0
 		}
 		for detail := range q.zones {
-			width := min(float64(0.2*float64(detail)*fineness*fineness), 0.3)
-			q.zones[detail].edge[at], q.zones[detail].pull[at] = float32(0.5+width), float32(0.4*width)
+			width := float64(thrift(quality, pixels) * min(0.11*float64(detail*detail)*fineness*fineness, 0.23))
+			q.zones[detail].edge[at], q.zones[detail].pull[at] = float32(0.5+width), float32(0.65*width)
 		}
 	}
 	return q
