@@ -41,6 +41,10 @@ func loadFile(env *rt.Env, name string, file format.File) *raster.Image {
 	if s.decoder.Frames(2) > 1 {
 		env.Warn(name + " has several frames or pages; only the first is loaded")
 	}
+	if s.orientation().Transposes() {
+		s.Metadata = s.Metadata.Transposed()
+	}
+	s.warn = env.Warn
 	return bitmap.Loaded(env.Host(), s.picture(), s.Metadata, name)
 }
 
@@ -49,8 +53,12 @@ func Save(env *rt.Env, img *raster.Image, path string, quality int32) {
 	m := currentMetadata(img)
 	name, err := option.FormatOf(path)
 	check(err)
-	encode := encoder(env.Host(), img, name, quality, m)
+	encode := encoder(env.Host(), img, name, format.Options{Quality: int(quality), Metadata: m, Dropped: warnOfDropped(env, path)})
 	check(env.WriteFile(path, func(w io.Writer) error { return encode(w.(format.Sink)) }))
+}
+
+func warnOfDropped(env *rt.Env, path string) func(what string) {
+	return func(what string) { env.Warn(fmt.Sprintf("%q lacks %s, which is too large for its format", path, what)) }
 }
 
 // currentMetadata returns an image's metadata, brought up to date with its pixels.
@@ -65,7 +73,7 @@ func Output(env *rt.Env, img *raster.Image, formatName string, quality int32) {
 	check(err)
 	// A fault must not leave half a picture in a pipe.
 	file := heldBuffer{host: env.Host()}
-	if err = encoder(env.Host(), img, name, quality, m)(&file); err == nil {
+	if err = encoder(env.Host(), img, name, format.Options{Quality: int(quality), Metadata: m})(&file); err == nil {
 		err = env.WriteMedia("image/"+strings.ToLower(string(name)), file.Bytes)
 	}
 	if err != nil {
@@ -91,15 +99,15 @@ func (b *heldBuffer) Write(p []byte) (int, error) {
 
 // encoder checks its arguments, and returns a function that writes the file. That
 // raises the faults of the image's recipe, and returns only the destination's.
-func encoder(host job.Host, img *raster.Image, name option.Format, quality int32, m metadata.Metadata) func(format.Sink) error {
-	if quality < 1 || quality > 100 {
+func encoder(host job.Host, img *raster.Image, name option.Format, options format.Options) func(format.Sink) error {
+	if quality := options.Quality; quality < 1 || quality > 100 {
 		fault.Raise("the quality must be from 1 to 100, not %d", quality)
 	}
 	f, err := formatNamed(name)
 	check(err)
 	return func(sink format.Sink) (err error) {
 		bitmap.Use(img, host, func(j *job.Job, r *recipe.Recipe) {
-			err = f.Encode(sink, r.Source(j), format.Options{Quality: int(quality), Metadata: m})
+			err = f.Encode(sink, r.Source(j), options)
 		})
 		return err
 	}

@@ -29,7 +29,7 @@ func load(data []byte) *raster.Image { return Load(rt.NewEnv(bytes.NewReader(dat
 // file encodes an image with exactly the given metadata.
 func file(img *raster.Image, name option.Format, m metadata.Metadata) []byte {
 	var out format.Buffer
-	check(encoder(nil, img, name, 95, m)(&out))
+	check(encoder(nil, img, name, format.Options{Quality: 95, Metadata: m})(&out))
 	return out.Bytes
 }
 

@@ -2,6 +2,7 @@ package codec
 
 import (
 	"image"
+	"sync"
 	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
@@ -24,11 +25,14 @@ type source struct {
 	decoder format.Decoder
 	profile icc.Profile
 	resizes atomic.Int32 // the results that have been asked of its shortcut
+
+	warn   func(message string)
+	warned sync.Once // of missing pixels
 }
 
 // open reads the header of a file that can be loaded.
 func open(name string, file format.File) (*source, error) {
-	s := &source{name: name}
+	s := &source{name: name, warn: func(string) {}}
 	var err error
 	if s.format, err = identify(file); err != nil {
 		return nil, err
@@ -81,7 +85,7 @@ func (s *source) planes(j *job.Job, box image.Rectangle, samples image.Point) re
 		src.Inks = s.profile.ToSRGB
 	}
 	src.Open = func(part image.Rectangle) pixel.Planes {
-		request := format.Request{Box: part, Size: samples, Again: s.Reduces && s.resizes.Load() > 1}
+		request := format.Request{Box: part, Size: samples, Again: s.Reduces && s.resizes.Load() > 1, Missing: s.missing(j)}
 		planes, err := s.decoder.Decode(j, request)
 		check(s.blame(err))
 		read := planes.Read
@@ -89,6 +93,12 @@ func (s *source) planes(j *job.Job, box image.Rectangle, samples image.Point) re
 		return planes
 	}
 	return src
+}
+
+// missing warns once the job has ended, when no other goroutine is at work for the script.
+func (s *source) missing(j *job.Job) func() {
+	warn := func() { s.warn(s.name + " lacks some of its pixels, which are filled in") }
+	return sync.OnceFunc(func() { j.Defer(func() { s.warned.Do(warn) }) })
 }
 
 func (s *source) blame(err error) error {

@@ -43,6 +43,6 @@ func Decode(env *rt.Env, name string, data []byte) *raster.Image {
 // Encode returns the content that Save would write.
 func Encode(img *raster.Image, name option.Format, quality int32) ([]byte, error) {
 	var file format.Buffer
-	err := encoder(nil, img, name, quality, currentMetadata(img))(&file)
+	err := encoder(nil, img, name, format.Options{Quality: int(quality), Metadata: currentMetadata(img)})(&file)
 	return file.Bytes, err
 }

@@ -17,7 +17,13 @@ func FlipH(img *Image) *Image { return reorient(img, orient.MirrorAcross) }
 // FlipV returns an image with top and bottom exchanged.
 func FlipV(img *Image) *Image { return reorient(img, orient.MirrorDown) }
 
-func reorient(img *Image, o orient.Orientation) *Image { return bitmap.Derive(img, o.Upright) }
+func reorient(img *Image, o orient.Orientation) *Image {
+	turned := bitmap.Derive(img, o.Upright)
+	if m := bitmap.MetadataOf(img); o.Transposes() && m.Density.X != m.Density.Y {
+		return bitmap.Clone(turned, m.Transposed())
+	}
+	return turned
+}
 
 // Rotate returns an image turned clockwise. Quarter turns are exact. For other
 // angles the canvas grows to fit, and colour fills its corners.

@@ -22,6 +22,15 @@ type Format struct {
 	// Encode writes a picture. The bytes depend only on its pixels and the options,
 	// and not on what is known of it beforehand or on the number of cores.
 	Encode func(Sink, *stream.Source, Options) error
+
+	// Extras says what loading a file leaves behind, besides frames. It may read all of
+	// the file, which Open has accepted. It is nil if there can be nothing.
+	Extras func(File) Extras
+
+	// Relabel copies a file's first picture as it is coded, with other metadata. It keeps
+	// only what else the same pixels need: the orientation, and what says the colour space.
+	// It is nil for all but JPEG.
+	Relabel func(Sink, File, Options) error
 }
 
 // A Header is what a file says about its first picture, as that is stored.
@@ -32,6 +41,7 @@ type Header struct {
 	Opaque        bool // known to be
 	Reduces       bool // the Decoder can give fewer samples, at less cost
 	Profile       []byte
+	CICP          []byte // the four code points of ITU-T H.273, which win over Profile, or nil
 	Metadata      metadata.Metadata
 }
 
@@ -40,10 +50,22 @@ type Decoder interface {
 	// Frames returns how many frames or pages there are, counting no further than most.
 	Frames(most int) int
 
-	// Decode starts on the first. The caller has accepted its size. Damage is found
+	// Decode starts on the first frame. The caller has accepted its size. Damage is found
 	// before memory is spent by a size that the file only claims.
 	Decode(*job.Job, Request) (pixel.Planes, error)
 }
+
+// Extras is a set of what a file holds and an image cannot.
+type Extras uint8
+
+const (
+	OtherPictures Extras = 1 << iota // such as a depth map or a second eye's, but not a preview or a frame
+	GainMap
+	Video
+	Deep // more than 8 bits in a sample
+	Inks
+	Lossless
+)
 
 // A Request says how much of a picture is wanted. The samples for one size are
 // the same, whatever the other fields are.
@@ -55,6 +77,9 @@ type Request struct {
 	// Again says that a decoder that Reduces has been used before and may be again,
 	// so it should keep what makes that cheap, if that takes at most MostKept bytes.
 	Again bool
+	// Missing is called, from any goroutine, if the file lacks some pixels that are
+	// then filled in. It may be nil.
+	Missing func()
 }
 
 // Grain is the most pixels, across or down, that one sample of a plane may stand for.
@@ -67,6 +92,9 @@ const MostKept = 128 << 20
 type Options struct {
 	Quality  int // from 1 to 100
 	Metadata metadata.Metadata
+	// Dropped is told of each field that is too large for the format, in words such as
+	// `the EXIF field UserComment`. It is called by Encode's own goroutine, and may be nil.
+	Dropped func(what string)
 }
 
 // A Sink takes a file. WriteAt may change only what has been written, such as a

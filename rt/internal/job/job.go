@@ -40,8 +40,12 @@ func (j *Job) end() {
 	}
 }
 
-// Defer has something released when the job ends. The job must not be nil.
+// Defer has something done when the job ends, which for a nil one is at once.
 func (j *Job) Defer(release func()) {
+	if j == nil {
+		release()
+		return
+	}
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	j.deferred = append(j.deferred, release)

@@ -9,9 +9,16 @@ import (
 // Metadata travels with an image through every routine. Images share its bytes,
 // so they never change.
 type Metadata struct {
-	EXIF  []byte // a TIFF structure
-	Depth int    // the bits for each pixel that the script has asked for, or 0
+	EXIF     []byte // a TIFF structure
+	XMP      []byte // a packet, of any size
+	IPTC     []byte // IIM records
+	Comments []string
+	Density  Density
+	Depth    int // the bits for each pixel that the script has asked for, or 0
 }
+
+// A Density is pixels to the inch, across and down. The zero value is unknown.
+type Density struct{ X, Y float64 }
 
 // Orientation returns how the pixels are stored, by EXIF's numbers, or 0.
 func (m Metadata) Orientation() int { return int(root(m.EXIF).get(tagOrientation)) }
@@ -46,4 +53,10 @@ func (m *Metadata) UnmarshalBinary(data []byte) error {
 		m.EXIF = data[n:]
 	}
 	return nil
+}
+
+// Transposed returns what is true of the picture after a quarter turn.
+func (m Metadata) Transposed() Metadata {
+	m.Density = Density{m.Density.Y, m.Density.X}
+	return m
 }

@@ -42,7 +42,7 @@ func (s *Store) Put(data []byte) (Blob, error) {
 			_, err = s.file.WriteAt(part, offset(page))
 		}
 		if err != nil {
-			return Blob{}, fmt.Errorf("cannot write to a temporary file (TMPDIR chooses its folder): %w", err)
+			return Blob{}, unwritable(err)
 		}
 		blob.pages = append(blob.pages, page)
 	}
@@ -78,10 +78,12 @@ func (s *Store) Free(blobs ...Blob) {
 }
 
 // Close gives the disk space back.
-func (s *Store) Close() {
-	if s.file != nil {
-		s.file.Close()
-		os.Remove(s.file.Name()) // Windows cannot remove an open file
+func (s *Store) Close() { removeFile(s.file) }
+
+func removeFile(file *os.File) {
+	if file != nil {
+		file.Close()
+		os.Remove(file.Name()) // Windows cannot remove an open file
 	}
 }
 

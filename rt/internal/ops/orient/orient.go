@@ -28,7 +28,8 @@ const (
 // Turns reports whether o does anything.
 func (o Orientation) Turns() bool { return 2 <= o && o <= 8 }
 
-func (o Orientation) transposes() bool { return 5 <= o && o <= 8 }
+// Transposes reports whether o makes rows of columns.
+func (o Orientation) Transposes() bool { return 5 <= o && o <= 8 }
 
 // These say which ways the stored picture is read.
 func (o Orientation) leftwards() bool { return o == 2 || o == 3 || o == 7 || o == 8 }
@@ -36,7 +37,7 @@ func (o Orientation) upwards() bool   { return o == 3 || o == 4 || o == 6 || o =
 
 // Size converts between the stored size and the upright one.
 func (o Orientation) Size(size image.Point) image.Point {
-	if o.transposes() {
+	if o.Transposes() {
 		return image.Pt(size.Y, size.X)
 	}
 	return size
@@ -91,7 +92,7 @@ func (o Orientation) rows(src pixel.Grid, box image.Rectangle) pixel.Reader {
 	}
 	next := 0
 	return func(strip pixel.Grid) {
-		if o.transposes() {
+		if o.Transposes() {
 			o.transpose(strip, in, next, box.Dx())
 		} else {
 			o.flip(strip, in, next)
