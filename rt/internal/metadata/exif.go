@@ -35,7 +35,7 @@ const (
 // refreshEXIF returns a copy of data that is true of an upright picture of the
 // given size, or nil if data is not EXIF. The preview goes, since it would show
 // the picture as it was before any edit.
-func refreshEXIF(data []byte, width, height int) []byte {
+func refreshEXIF(data []byte, width, height int, _ Density) []byte {
 	main := root(bytes.Clone(data))
 	if main.entries == nil {
 		return nil
@@ -60,6 +60,52 @@ func exifInSRGB(data []byte) []byte {
 		copy(index[8:], "R98")
 	}
 	return main.data
+}
+
+// EXIFDensity returns the density that the EXIF gives.
+func (m Metadata) EXIFDensity() Density {
+	main := root(m.EXIF)
+	fraction := func(tag uint16) float64 {
+		entry := main.entry(tag, 5)
+		if entry == nil || int64(main.order.Uint32(entry[8:]))+8 > int64(len(m.EXIF)) {
+			return 0
+		}
+		value := m.EXIF[main.order.Uint32(entry[8:]):]
+		return float64(main.order.Uint32(value)) / float64(max(main.order.Uint32(value[4:]), 1))
+	}
+	scale := map[uint32]float64{0: 1, 2: 1, 3: 2.54}[main.get(0x128)]
+	if d := (Density{scale * fraction(0x11a), scale * fraction(0x11b)}); d.X > 0 && d.Y > 0 {
+		return d
+	}
+	return Density{}
+}
+
+// DeclaresAdobeRGB reports whether the EXIF says that the pixels are in Adobe RGB.
+func (m Metadata) DeclaresAdobeRGB() bool {
+	main := root(m.EXIF)
+	photo := main.at(main.get(tagPhotoDirectory))
+	index := photo.at(photo.get(tagInteropDirectory)).entry(tagInteropIndex, typeText)
+	return photo.get(tagColourSpace) != spaceSRGB && index != nil && string(index[8:]) == "R03\x00"
+}
+
+// FitEXIF returns valid EXIF of at most so many bytes, or nil. It tells dropped, which may be nil, what it leaves out.
+func FitEXIF(data []byte, most int, dropped func(what string)) []byte {
+	if len(data) <= most {
+		return data
+	}
+	if dropped != nil {
+		dropped("the EXIF")
+	}
+	return nil
+}
+
+// EssentialEXIF returns only what is needed to show the same pixels, or nil if nothing is.
+func EssentialEXIF(data []byte) []byte {
+	orientation := root(data).get(tagOrientation)
+	if orientation < 2 || orientation > 8 {
+		return nil
+	}
+	return append([]byte("II*\x00\x08\x00\x00\x00\x01\x00\x12\x01\x03\x00\x01\x00\x00\x00"), byte(orientation), 0, 0, 0, 0, 0, 0, 0)
 }
 
 // A directory is a list of fields in a TIFF structure.

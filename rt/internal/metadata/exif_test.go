@@ -43,7 +43,7 @@ func sample(order binary.AppendByteOrder, orientation uint16, width uint32, prev
 func TestRefresh(t *testing.T) {
 	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
 		data := sample(order, 6, 4000, true)
-		if got, want := refreshEXIF(data, 600, 800), sample(order, 1, 600, false); !bytes.Equal(got, want) {
+		if got, want := refreshEXIF(data, 600, 800, Density{}), sample(order, 1, 600, false); !bytes.Equal(got, want) {
 			t.Errorf("%v:\n got %q\nwant %q", order, got, want)
 		}
 		if got := (Metadata{EXIF: data}).Orientation(); got != 6 {
@@ -75,7 +75,7 @@ func FuzzRefresh(f *testing.F) {
 	f.Add(coloured("\xff\xff", "R03"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		before := bytes.Clone(data)
-		if fresh := refreshEXIF(exifInSRGB(data), 70_000, 1); len(fresh) > len(data) || !bytes.Equal(data, before) {
+		if fresh := refreshEXIF(exifInSRGB(data), 70_000, 1, Density{}); len(fresh) > len(data) || !bytes.Equal(data, before) {
 			t.Error("the data grew, or the original changed")
 		}
 	})

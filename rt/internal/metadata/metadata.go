@@ -28,7 +28,7 @@ func (m Metadata) Stripped() Metadata { return Metadata{Depth: m.Depth} }
 
 // Refreshed returns what is true of an upright picture of the given size.
 func (m Metadata) Refreshed(width, height int) Metadata {
-	m.EXIF = refreshEXIF(m.EXIF, width, height)
+	m.EXIF = refreshEXIF(m.EXIF, width, height, m.Density)
 	return m
 }
 
