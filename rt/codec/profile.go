@@ -13,8 +13,12 @@ func (s *source) takeProfile() error {
 	if profile.ToSRGB != nil && s.Grey == (profile.Space == icc.Grey) {
 		s.profile, s.Metadata = profile, s.Metadata.InSRGB()
 	}
+	s.unconverted = err != nil
 	return err
 }
+
+// wide reports whether the file has colours that its picture in sRGB may lack.
+func (s *source) wide() bool { return s.profile.Wide || s.unconverted }
 
 // inSRGB converts stored colours. Inks are converted as they are unpacked.
 func (s *source) inSRGB(r *recipe.Recipe) *recipe.Recipe {

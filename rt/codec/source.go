@@ -26,6 +26,8 @@ type source struct {
 	profile icc.Profile
 	resizes atomic.Int32 // the results that have been asked of its shortcut
 
+	unconverted bool // it needs a profile that cannot be applied
+
 	warn   func(message string)
 	warned sync.Once // of missing pixels
 }

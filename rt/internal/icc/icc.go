@@ -28,6 +28,7 @@ var channelsOf = map[Space]int{Grey: 1, RGB: 3, CMYK: 4}
 // A Profile converts colours. The zero Profile stands for none.
 type Profile struct {
 	Space Space
+	Wide  bool // it has RGB colours, or light, well beyond what sRGB can show
 	// ToSRGB converts pixels in place. They are 0xTTRRGGBB and keep their TT, or
 	// for CMYK are amounts of ink, 0xKKCCMMYY, and become opaque. Several
 	// goroutines may call it at once.
@@ -50,10 +51,8 @@ func Read(data []byte) (Profile, error) {
 	case !f.connectsByLab() && f.word(20) != "XYZ ":
 		return Profile{}, nil
 	}
-	if build := f.plan(); build != nil {
-		// A picture that is never decoded needs no tables.
-		tables := sync.OnceValue(build)
-		return Profile{f.space(), func(pixels []int32) { tables().convert(pixels) }}, nil
+	if build, wide := f.plan(); build != nil {
+		return Profile{Space: f.space(), Wide: wide, ToSRGB: onDemand(build)}, nil
 	}
 	if f.tag("D2B0") != nil && f.tag("A2B0") == nil && f.tag("rTRC") == nil && f.tag("kTRC") == nil {
 		return Profile{}, errors.New("it has only floating-point tables")
@@ -64,8 +63,14 @@ func Read(data []byte) (Profile, error) {
 // A converter is a set of integer tables.
 type converter interface{ convert(pixels []int32) }
 
+// onDemand spares a picture that is never decoded its tables.
+func onDemand(build func() converter) func(pixels []int32) {
+	tables := sync.OnceValue(build)
+	return func(pixels []int32) { tables().convert(pixels) }
+}
+
 // plan returns a function that builds the profile's tables, or nil for none.
-func (f file) plan() func() converter {
+func (f file) plan() (build func() converter, wide bool) {
 	table := f.lookupTable()
 	switch {
 	case f.space() == Grey:
@@ -73,16 +78,16 @@ func (f file) plan() func() converter {
 			table = f.greyCurve()
 		}
 		if table != nil {
-			return planGrey(table)
+			return planGrey(table), false
 		}
 	case table != nil:
-		return func() converter { return newGrid(table, f.channels()) }
+		return func() converter { return newGrid(table, f.channels()) }, f.space() == RGB && table.primaries().isWide()
 	case f.space() == RGB:
 		if s, ok := f.shaper(); ok && !s.isSRGB() {
-			return s.tables
+			return s.tables, s.primaries.isWide()
 		}
 	}
-	return nil
+	return nil, false
 }
 
 // A file is a profile with a whole header.

@@ -9,6 +9,15 @@ type model struct {
 	black blackPoint
 }
 
+func (m *model) primaries() (g gamut) {
+	for i := range g {
+		var pure values
+		pure[i] = 1
+		g[i] = xyzToLight.times(m.toXYZ(pure))
+	}
+	return g
+}
+
 // A stage is one step from a device's colour to the connection space.
 type stage func(values) values
 

@@ -1,11 +1,9 @@
 package icc
 
-import "math"
-
 // A shaper is an RGB profile made of three curves and three primaries.
 type shaper struct {
 	amounts   [3][256]float64 // of each primary, by level
-	primaries [3]triple       // as light
+	primaries gamut
 	black     blackPoint
 }
 
@@ -34,13 +32,7 @@ func (f file) shaper() (s *shaper, ok bool) {
 
 // isSRGB allows for the rounding in the many profiles that mean sRGB.
 func (s *shaper) isSRGB() bool {
-	for i, primary := range s.primaries {
-		primary[i]--
-		if max(math.Abs(primary[0]), math.Abs(primary[1]), math.Abs(primary[2])) > 0.001 {
-			return false
-		}
-	}
-	return followsSRGB(&s.amounts[0]) && followsSRGB(&s.amounts[1]) && followsSRGB(&s.amounts[2])
+	return s.primaries.isSRGB() && followsSRGB(&s.amounts[0]) && followsSRGB(&s.amounts[1]) && followsSRGB(&s.amounts[2])
 }
 
 // followsSRGB reports whether a curve stays within a level of sRGB's.
