@@ -1,20 +1,27 @@
 // Package metadata is what a file holds besides its pixels.
 package metadata
 
-import (
-	"encoding/binary"
-	"errors"
-)
-
 // Metadata travels with an image through every routine. Images share its bytes,
 // so they never change.
 type Metadata struct {
-	EXIF     []byte // a TIFF structure
-	XMP      []byte // a packet, of any size
-	IPTC     []byte // IIM records
-	Comments []string
-	Density  Density
-	Depth    int // the bits for each pixel that the script has asked for, or 0
+	EXIF      []byte // a TIFF structure
+	SplitEXIF bool   // it came in several segments of a JPEG file, so it may go in several
+	XMP       []byte // a packet, of any size
+	Extension []byte // a JPEG file's second packet, until Refreshed merges it into XMP
+	IPTC      []byte // IIM records
+	Resources []byte // those of Photoshop's image resources that outlast an edit, besides IPTC
+	Comments  []string
+	Texts     []Text
+	Gamma     []byte // a PNG file's gAMA, cHRM and sRGB chunks, whole
+	Density   Density
+	Depth     int // the bits for each pixel that the script has asked for, or 0
+}
+
+// A Text is one of a PNG file's, in UTF-8.
+type Text struct {
+	Keyword, Value        string
+	Language, Translation string // of the value, and of the keyword into that language
+	Compressed            bool
 }
 
 // A Density is pixels to the inch, across and down. The zero value is unknown.
@@ -36,23 +43,6 @@ func (m Metadata) Refreshed(width, height int) Metadata {
 func (m Metadata) InSRGB() Metadata {
 	m.EXIF = exifInSRGB(m.EXIF)
 	return m
-}
-
-// AppendBinary serialises m for one process to read back. The form is not stable.
-func (m Metadata) AppendBinary(out []byte) ([]byte, error) {
-	return append(binary.AppendUvarint(out, uint64(m.Depth)), m.EXIF...), nil
-}
-
-// UnmarshalBinary reads what AppendBinary wrote, and keeps parts of it.
-func (m *Metadata) UnmarshalBinary(data []byte) error {
-	depth, n := binary.Uvarint(data)
-	if n <= 0 {
-		return errors.New("the stored metadata is damaged")
-	}
-	if *m = (Metadata{Depth: int(depth)}); n < len(data) {
-		m.EXIF = data[n:]
-	}
-	return nil
 }
 
 // Transposed returns what is true of the picture after a quarter turn.

@@ -25,7 +25,7 @@ type decoder struct {
 	interlaced            bool
 	doubtful              bool // the header does not match its CRC
 	palette, transparency []byte
-	exif, profile         []byte
+	exif, profile, cicp   []byte
 	from, to              int64 // the part of the file that has the chunks of pixels
 	frames                int   // that an animation has after the first picture
 	complete              bool  // the last chunk is there
@@ -43,10 +43,13 @@ func open(file format.File) (format.Header, format.Decoder, error) {
 	if err != nil {
 		return format.Header{Width: d.width, Height: d.height}, nil, err
 	}
+	if len(d.cicp) != 4 {
+		d.cicp = nil
+	}
 	return format.Header{
 		Width: d.width, Height: d.height, Depth: d.depth * d.channels,
 		Grey: d.colourType == grey || d.colourType == greyAlpha, Opaque: d.opaque(),
-		Profile:  inflateProfile(d.profile),
+		Profile: inflateProfile(d.profile), CICP: d.cicp,
 		Metadata: metadata.Metadata{EXIF: bytes.TrimPrefix(d.exif, []byte(metadata.EXIFPrefix))},
 	}, d, nil
 }
@@ -74,7 +77,7 @@ func (d *decoder) readHeader(s *scanner, c chunk) error {
 // readChunks goes on past the pixels, since EXIF may come after them. It leaves a
 // file that is cut short for Decode to refuse, and ignores chunks that are damaged.
 func (d *decoder) readChunks(s *scanner, offset int64) error {
-	kept := map[string]*[]byte{"PLTE": &d.palette, "tRNS": &d.transparency, "eXIf": &d.exif, "iCCP": &d.profile}
+	kept := map[string]*[]byte{"PLTE": &d.palette, "tRNS": &d.transparency, "eXIf": &d.exif, "iCCP": &d.profile, "cICP": &d.cicp}
 	for previous := ""; !d.complete; {
 		c, err := s.chunkAt(offset)
 		if err == format.ErrTruncated {
