@@ -57,9 +57,9 @@ const (
 // ParseFormat returns the format with the given name, in any letter case.
 func ParseFormat(name string) (Format, error) {
 	switch strings.ToLower(name) {
-	case "jpeg", "jpg":
+	case "jpeg", "jpg", "jpe", "jfif":
 		return JPEG, nil
-	case "png":
+	case "png", "apng":
 		return PNG, nil
 	case "gif":
 		return GIF, nil
