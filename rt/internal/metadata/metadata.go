@@ -17,16 +17,6 @@ type Metadata struct {
 	Depth     int // the bits for each pixel that the script has asked for, or 0
 }
 
-// A Text is one of a PNG file's, in UTF-8.
-type Text struct {
-	Keyword, Value        string
-	Language, Translation string // of the value, and of the keyword into that language
-	Compressed            bool
-}
-
-// A Density is pixels to the inch, across and down. The zero value is unknown.
-type Density struct{ X, Y float64 }
-
 // Orientation returns how the pixels are stored, by EXIF's numbers, or 0.
 func (m Metadata) Orientation() int { return int(root(m.EXIF).get(tagOrientation)) }
 
@@ -36,12 +26,16 @@ func (m Metadata) Stripped() Metadata { return Metadata{Depth: m.Depth} }
 // Refreshed returns what is true of an upright picture of the given size.
 func (m Metadata) Refreshed(width, height int) Metadata {
 	m.EXIF = refreshEXIF(m.EXIF, width, height, m.Density)
-	return m
+	correct := upright(width, height, m.Density)
+	m.XMP, m.Extension = compactXMP(mergeXMP(correctXMP(m.XMP, correct), correctXMP(m.Extension, correct))), nil
+	m.Texts = refreshTexts(m.Texts)
+	return m.withIPTC(refreshIPTC(m.IPTC, width, height))
 }
 
 // InSRGB returns what is true of the pixels once they are converted to sRGB.
 func (m Metadata) InSRGB() Metadata {
 	m.EXIF = exifInSRGB(m.EXIF)
+	m.XMP, m.Extension, m.Gamma = correctXMP(m.XMP, converted), correctXMP(m.Extension, converted), nil
 	return m
 }
 

@@ -39,13 +39,13 @@ type encoder struct {
 }
 
 func encode(out format.Sink, src *stream.Source, options format.Options) error {
-	chosen, exif := chooseLayout(src, options.Metadata.Depth), options.Metadata.EXIF
+	chosen, labels := chooseLayout(src, options.Metadata.Depth), labelChunks(options)
 	if chosen.colours == nil || options.Metadata.Depth == 8 || src.Width*src.Height > mostTriedTwice {
-		return write(out, src, chosen, exif)
+		return write(out, src, chosen, labels)
 	}
 	src.Whole() // so that the pixels are made once
 	var listed, plain bytes.Buffer
-	_, _ = write(&listed, src, chosen, exif), write(&plain, src, chosen.withoutPalette(), exif) // a Buffer takes all
+	_, _ = write(&listed, src, chosen, labels), write(&plain, src, chosen.withoutPalette(), labels) // a Buffer takes all
 	if plain.Len() < listed.Len() {
 		listed = plain
 	}
@@ -53,14 +53,11 @@ func encode(out format.Sink, src *stream.Source, options format.Options) error {
 	return err
 }
 
-func write(out io.Writer, src *stream.Source, l layout, exif []byte) error {
+func write(out io.Writer, src *stream.Source, l layout, labels []byte) error {
 	e := encoder{layout: l, src: src, out: out}
 	size := binary.BigEndian.AppendUint64(nil, uint64(src.Width)<<32|uint64(src.Height))
 	head := appendChunk([]byte(signature), "IHDR", append(size, byte(e.depth), e.colourType, 0, 0, 0))
-	if len(exif) > 0 {
-		head = appendChunk(head, "eXIf", exif)
-	}
-	if _, err := out.Write(e.appendPalette(head)); err != nil {
+	if _, err := out.Write(e.appendPalette(append(head, labels...))); err != nil {
 		return err
 	}
 	for _, strip := range src.Strips(stream.StripRows(4 * src.Width)) {

@@ -3,16 +3,13 @@ package png
 
 import (
 	"bytes"
-	"compress/zlib"
 	"encoding/binary"
-	"io"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
-	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 )
 
 // Format is PNG.
-var Format = format.Format{Open: open, Encode: encode}
+var Format = format.Format{Open: open, Encode: encode, Extras: extras}
 
 // A profile may not inflate to much more than this.
 const mostProfile = 16 << 20
@@ -25,7 +22,7 @@ type decoder struct {
 	interlaced            bool
 	doubtful              bool // the header does not match its CRC
 	palette, transparency []byte
-	exif, profile, cicp   []byte
+	profile, cicp         []byte
 	from, to              int64 // the part of the file that has the chunks of pixels
 	frames                int   // that an animation has after the first picture
 	complete              bool  // the last chunk is there
@@ -33,12 +30,13 @@ type decoder struct {
 
 func open(file format.File) (format.Header, format.Decoder, error) {
 	d, s := &decoder{file: file}, &scanner{file: file}
+	var labels labels
 	first, err := s.chunkAt(int64(len(signature)))
 	if err == nil {
 		err = d.readHeader(s, first)
 	}
 	if err == nil {
-		err = d.readChunks(s, first.end())
+		err = d.readChunks(s, first.end(), &labels)
 	}
 	if err != nil {
 		return format.Header{Width: d.width, Height: d.height}, nil, err
@@ -50,8 +48,20 @@ func open(file format.File) (format.Header, format.Decoder, error) {
 		Width: d.width, Height: d.height, Depth: d.depth * d.channels,
 		Grey: d.colourType == grey || d.colourType == greyAlpha, Opaque: d.opaque(),
 		Profile: inflateProfile(d.profile), CICP: d.cicp,
-		Metadata: metadata.Metadata{EXIF: bytes.TrimPrefix(d.exif, []byte(metadata.EXIFPrefix))},
+		Metadata: labels.metadata(d.profile != nil || d.cicp != nil),
 	}, d, nil
+}
+
+func extras(file format.File) format.Extras {
+	found := format.Lossless
+	head, d, err := open(file)
+	if err == nil && d.(*decoder).depth > 8 {
+		found |= format.Deep
+	}
+	if head.Metadata.EmbedsPictures() {
+		found |= format.OtherPictures
+	}
+	return found
 }
 
 func (d *decoder) readHeader(s *scanner, c chunk) error {
@@ -74,10 +84,10 @@ func (d *decoder) readHeader(s *scanner, c chunk) error {
 	return nil
 }
 
-// readChunks goes on past the pixels, since EXIF may come after them. It leaves a
+// readChunks goes on past the pixels, since metadata may come after them. It leaves a
 // file that is cut short for Decode to refuse, and ignores chunks that are damaged.
-func (d *decoder) readChunks(s *scanner, offset int64) error {
-	kept := map[string]*[]byte{"PLTE": &d.palette, "tRNS": &d.transparency, "eXIf": &d.exif, "iCCP": &d.profile, "cICP": &d.cicp}
+func (d *decoder) readChunks(s *scanner, offset int64, labels *labels) error {
+	kept := map[string]*[]byte{"PLTE": &d.palette, "tRNS": &d.transparency, "iCCP": &d.profile, "cICP": &d.cicp}
 	for previous := ""; !d.complete; {
 		c, err := s.chunkAt(offset)
 		if err == format.ErrTruncated {
@@ -86,12 +96,14 @@ func (d *decoder) readChunks(s *scanner, offset int64) error {
 			return err
 		}
 		switch field := kept[c.kind]; {
-		case field != nil:
+		case field != nil || isLabel(c.kind):
 			body, intact, err := s.body(c)
 			if err != nil {
 				return err
-			} else if intact {
+			} else if intact && field != nil {
 				*field = body
+			} else if intact {
+				labels.take(c.kind, body)
 			}
 		case c.kind == "IDAT":
 			if d.from == 0 {
@@ -117,13 +129,8 @@ func (d *decoder) Frames(most int) int { return min(1+d.frames, most) }
 // inflateProfile returns the profile in an iCCP chunk, or nil.
 func inflateProfile(body []byte) []byte {
 	_, packed, _ := bytes.Cut(body, []byte{0, 0}) // the end of its name, and the method
-	reader, err := zlib.NewReader(bytes.NewReader(packed))
-	if err != nil {
-		return nil
+	if profile, ok := inflateUpTo(packed, mostProfile); ok || len(profile) > mostProfile {
+		return profile
 	}
-	profile, err := io.ReadAll(io.LimitReader(reader, mostProfile+1))
-	if err != nil {
-		return nil
-	}
-	return profile
+	return nil
 }

@@ -18,6 +18,7 @@ const (
 	losslessHeaderSize = 5
 
 	// The flags of a VP8X chunk.
+	hasXMP   = 0x04
 	hasEXIF  = 0x08
 	hasAlpha = 0x10
 
@@ -32,12 +33,12 @@ var le = binary.LittleEndian
 
 // An outline is what a file holds, and where.
 type outline struct {
-	width, height int // of the canvas
-	alpha         bool
-	frames        int // 0 for a still picture
-	exif, profile []byte
-	first         frame
-	truncated     bool
+	width, height      int // of the canvas
+	alpha              bool
+	frames             int // 0 for a still picture
+	exif, xmp, profile []byte
+	first              frame
+	truncated          bool
 }
 
 // A frame is a picture and its place on the canvas.
@@ -96,6 +97,8 @@ func (o *outline) take(chunk riff.Chunk) (err error) {
 	case chunk.Name == "EXIF":
 		o.exif, err = chunk.Bytes(nil, nil)
 		o.exif = bytes.TrimPrefix(o.exif, []byte(metadata.EXIFPrefix))
+	case chunk.Name == "XMP ":
+		o.xmp, err = chunk.Bytes(nil, nil)
 	case chunk.Name == "ICCP":
 		o.profile, err = chunk.Bytes(nil, nil)
 	case chunk.Name == "ANMF" && chunk.Size() >= frameHeader:
@@ -112,6 +115,12 @@ func (o *outline) take(chunk riff.Chunk) (err error) {
 		return o.first.take(chunk)
 	}
 	return err
+}
+
+func (o *outline) metadata() metadata.Metadata {
+	m := metadata.Metadata{EXIF: o.exif, XMP: o.xmp}
+	m.SettleDensity()
+	return m
 }
 
 // take keeps a chunk that is part of the frame's picture.

@@ -23,7 +23,7 @@ type decoder struct {
 func open(file format.File) (format.Header, format.Decoder, error) {
 	o, err := parse(file)
 	head := format.Header{Width: o.width, Height: o.height, Depth: 24, Opaque: o.plain(), Reduces: o.plain(), Profile: o.profile}
-	head.Metadata.EXIF = o.exif
+	head.Metadata = o.metadata()
 	if o.alpha {
 		head.Depth = 32
 	}

@@ -50,8 +50,12 @@ func encodeFile(sink format.Sink, src *stream.Source, options format.Options) er
 	if alpha {
 		flags |= hasAlpha
 	}
-	if exif := options.Metadata.EXIF; len(exif) > 0 {
+	m := options.Metadata.WithoutIPTC().WithoutTexts()
+	if exif := m.EXIF; len(exif) > 0 {
 		flags, chunks = flags|hasEXIF, append(chunks, newChunk{name: "EXIF", start: exif})
+	}
+	if len(m.XMP) > 0 {
+		flags, chunks = flags|hasXMP, append(chunks, newChunk{name: "XMP ", start: m.XMP})
 	}
 	if len(chunks) > 1 {
 		canvas := binary.LittleEndian.AppendUint64([]byte{flags, 0, 0, 0}, uint64(src.Width-1)|uint64(src.Height-1)<<24)

@@ -9,4 +9,15 @@ import (
 )
 
 // Format is WebP.
-var Format = format.Format{Open: open, Encode: encodeFile}
+var Format = format.Format{Open: open, Encode: encodeFile, Extras: extras}
+
+func extras(file format.File) (found format.Extras) {
+	o, _ := parse(file)
+	if o.first.lossless() {
+		found |= format.Lossless
+	}
+	if o.metadata().EmbedsPictures() {
+		found |= format.OtherPictures
+	}
+	return found
+}
