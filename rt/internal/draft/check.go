@@ -47,12 +47,10 @@ func (t target) checkKeep(name string) error {
 	if err := checkFree(name); err != nil {
 		return err
 	}
-	if t.inPlace {
-		old, err := os.Open(t.path)
-		if err != nil {
-			return err
-		}
-		old.Close()
+	old, err := os.Open(t.path) // it may have to be copied
+	if err != nil {
+		return err
 	}
+	old.Close()
 	return checkWritable(folderOf(name))
 }
