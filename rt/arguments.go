@@ -30,11 +30,11 @@ func (env *Env) parseArguments(args []string) error {
 		switch {
 		case arg == "--" && env.extension.AddPath != nil:
 			for _, path := range args[1:] {
-				env.extension.AddPath(path)
+				env.addPath(path)
 			}
 			return nil
 		case env.isPath(arg, flags):
-			env.extension.AddPath(arg)
+			env.addPath(arg)
 		case len(arg) > 1 && arg[0] == '-':
 			if flag := flags.Lookup(strings.TrimPrefix(arg, "--")); flag != nil && flag.NoOptDefVal == "" {
 				used = min(2, len(args))
@@ -85,7 +85,7 @@ func (env *Env) isPath(arg string, flags *pflag.FlagSet) bool {
 	case arg == "-" || env.FileExists(arg):
 		return true
 	}
-	return !strings.HasPrefix(arg, "-") && (!assigns || strings.ContainsAny(name, `/\`))
+	return !strings.HasPrefix(arg, "-") && (!assigns || strings.ContainsAny(name, separators))
 }
 
 func (env *Env) setByAssignment(arg string) error {

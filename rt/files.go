@@ -12,6 +12,9 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 )
 
+// separators end the elements of a real path. On Unix, a backslash is part of a name.
+const separators = "/" + string(os.PathSeparator)
+
 var errEmptyPath = errors.New("the path is empty (is a parameter missing? see --help)")
 
 // ReadFile returns the content of a file, or of standard input for "-".
@@ -63,7 +66,8 @@ func (env *Env) FileExists(path string) bool {
 }
 
 // WriteFile stores what write produces at path, creating missing folders.
-// Whatever goes wrong, the file is either as it was or complete.
+// Whatever goes wrong, the file is either as it was or complete, unless it
+// cannot be replaced by a rename and the process is killed or the disk fails.
 func (env *Env) WriteFile(path string, write func(io.Writer) error) error {
 	if path == "" {
 		return fmt.Errorf("cannot write a file: %w", errEmptyPath)
@@ -73,6 +77,7 @@ func (env *Env) WriteFile(path string, write func(io.Writer) error) error {
 	}
 	file := draft.Of(path)
 	defer file.Close()
+	file.BeforeOverwrite = openFiles.release
 	err := write(file)
 	if err == nil {
 		err = file.Commit()

@@ -5,12 +5,13 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
-	"syscall"
 
 	"github.com/spf13/pflag"
 
+	"github.com/imagen2go/imagen2go/rt/internal/draft"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 )
@@ -28,10 +29,13 @@ func Main(script string, setup func(*Env) (run func())) {
 	debug.SetMaxStack(1<<31 - 1)
 	job.OwnHeap()
 	stdout := newOutput(os.Stdout)
-	env := NewEnv(os.Stdin, stdout)
-	err := env.execute(setup(env), os.Args[1:], stdout)
+	env := NewEnv(standardInput(), stdout)
+	run := setup(env)
+	// A batch, which is what takes paths, handles signals itself.
+	draft.HoldsSignals.Store(env.extension.AddPath == nil)
+	err := env.execute(run, os.Args[1:], stdout)
 	if errors.Is(err, pflag.ErrHelp) {
-		env.writeHelp(os.Stdout, BaseName(os.Args[0]))
+		env.writeHelp(os.Stdout, filepath.Base(os.Args[0]))
 		return
 	}
 	os.Exit(env.report(os.Stderr, script, err))
@@ -62,7 +66,7 @@ func (env *Env) execute(run func(), args []string, stdout *output) error {
 
 // report says why the script ended, if that needs saying, and returns the exit status.
 func (env *Env) report(stderr io.Writer, script string, err error) int {
-	if err == nil || errors.Is(err, syscall.EPIPE) {
+	if err == nil || isClosedPipe(err, runtime.GOOS) {
 		return int(env.status)
 	}
 	if usage, ok := errors.AsType[fault.Usage](err); ok {

@@ -2,8 +2,10 @@ package rt
 
 import (
 	"bufio"
+	"errors"
 	"io"
 	"sync"
+	"syscall"
 	"time"
 )
 
@@ -37,4 +39,12 @@ func (o *output) Flush() error {
 	defer o.mu.Unlock()
 	o.waiting = false
 	return o.buffer.Flush()
+}
+
+// isClosedPipe reports whether an error says that the reader of a pipe has gone.
+func isClosedPipe(err error, system string) bool {
+	// ERROR_BROKEN_PIPE, ERROR_NO_DATA and ERROR_PIPE_NOT_CONNECTED, which Go does not take for EPIPE.
+	const broken, closing, disconnected = 109, 232, 233
+	code, _ := errors.AsType[syscall.Errno](err)
+	return errors.Is(err, syscall.EPIPE) || system == "windows" && (code == broken || code == closing || code == disconnected)
 }

@@ -43,6 +43,6 @@ func TestParseFilter(t *testing.T) {
 func TestFormats(t *testing.T) {
 	accepts(t, ParseFormat, map[string]Format{"JPG": JPEG, "jpeg": JPEG, "Png": PNG})
 	refuses(t, ParseFormat, "png", "", "xcf")
-	accepts(t, FormatOf, map[string]Format{"a/IMG_1.JPG": JPEG, "a.jpg.png": PNG})
+	accepts(t, FormatOf, map[string]Format{"a/IMG_1.JPG": JPEG, "a.jpg.png": PNG, "a.jfif": JPEG, "a.JPE": JPEG, "a.apng": PNG})
 	refuses(t, FormatOf, ".png", "", "png", "a.", "a.png/b", "a.xcf")
 }
