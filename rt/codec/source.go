@@ -88,6 +88,7 @@ func (s *source) planes(j *job.Job, box image.Rectangle, samples image.Point) re
 	}
 	src.Open = func(part image.Rectangle) pixel.Planes {
 		request := format.Request{Box: part, Size: samples, Again: s.Reduces && s.resizes.Load() > 1, Missing: s.missing(j)}
+		request.Recolour = s.profile.DeepToSRGB
 		planes, err := s.decoder.Decode(j, request)
 		check(s.blame(err))
 		read := planes.Read

@@ -80,6 +80,9 @@ type Request struct {
 	// Missing is called, from any goroutine, if the file lacks some pixels that are
 	// then filled in. It may be nil.
 	Missing func()
+	// Recolour gives pixels their colours from a DeepDecoder's samples of red, green
+	// and blue, and leaves their transparency. It may be nil.
+	Recolour func(pixels []int32, samples []uint16)
 }
 
 // Grain is the most pixels, across or down, that one sample of a plane may stand for.

@@ -18,7 +18,7 @@ func (r *reader) curve() curve {
 	case 1:
 		gamma := float64(r.uint(2)) / 256
 		r.require(gamma > 0)
-		return func(x float64) float64 { return elementary.Pow(x, gamma) }
+		return power(gamma)
 	default:
 		return r.sampledCurve(count, 2)
 	}

@@ -47,3 +47,28 @@ func (t *greyTable) convert(pixels []int32) {
 		pixels[i] = c&transparency | t[uint8(c)]
 	}
 }
+
+// ForGreys returns what an RGB profile does to greys, without a tint from rounding.
+func (p Profile) ForGreys() Profile {
+	untint := func(pixels []int32) {
+		for i, c := range pixels {
+			pixels[i] = c&transparency | c>>8&0xff*0x010101
+		}
+	}
+	greys := Profile{Space: Grey, HDR: p.HDR, ToSRGB: onDemand(func() converter {
+		t := new(greyTable)
+		for level := range t {
+			t[level] = int32(level) * 0x010101
+		}
+		p.ToSRGB(t[:])
+		untint(t[:])
+		return t
+	})}
+	if p.DeepToSRGB != nil {
+		greys.DeepToSRGB = func(pixels []int32, samples []uint16) {
+			p.DeepToSRGB(pixels, samples)
+			untint(pixels)
+		}
+	}
+	return greys
+}

@@ -1,10 +1,11 @@
-// Package icc converts colours to sRGB from the space that an ICC profile
-// describes. Like Little CMS by default, it takes the perceptual intent, maps
-// the darkest colour to black and clips what sRGB cannot show.
+// Package icc converts colours to sRGB from the space that an ICC profile or the code
+// points of H.273 describe. Like Little CMS by default, it takes the perceptual intent,
+// maps the darkest colour to black and clips what sRGB cannot show. Only the
+// highlights of an HDR picture roll off instead.
 //
-// Pixels must come out the same on every processor. So they are converted by
-// integer tables, and in building those, each product that is added to
-// something goes through mul, which forbids a fused multiply-add.
+// Pixels must come out the same on every processor. So most are converted by
+// integer tables, and each product that is added to something goes through mul,
+// which forbids a fused multiply-add.
 package icc
 
 import (
@@ -28,11 +29,15 @@ var channelsOf = map[Space]int{Grey: 1, RGB: 3, CMYK: 4}
 // A Profile converts colours. The zero Profile stands for none.
 type Profile struct {
 	Space Space
-	Wide  bool // it has RGB colours, or light, well beyond what sRGB can show
+	Wide  bool // it has RGB colours well beyond what sRGB can show
+	HDR   bool // it has light brighter than white
 	// ToSRGB converts pixels in place. They are 0xTTRRGGBB and keep their TT, or
 	// for CMYK are amounts of ink, 0xKKCCMMYY, and become opaque. Several
 	// goroutines may call it at once.
 	ToSRGB func(pixels []int32)
+	// DeepToSRGB is ToSRGB that takes each pixel's red, green and blue from three
+	// samples of 16 bits. It is nil unless code points describe the space.
+	DeepToSRGB func(pixels []int32, samples []uint16)
 }
 
 // Read returns the profile in data. It returns none if data is damaged, is not
@@ -51,6 +56,12 @@ func Read(data []byte) (Profile, error) {
 	case !f.connectsByLab() && f.word(20) != "XYZ ":
 		return Profile{}, nil
 	}
+	// The tables of such a profile are a stand-in for programs that know no HDR.
+	if points := f.codePoints(); f.space() == RGB && points.isHDR() {
+		if profile, err := points.Profile(); err == nil {
+			return profile, nil
+		}
+	}
 	if build, wide := f.plan(); build != nil {
 		return Profile{Space: f.space(), Wide: wide, ToSRGB: onDemand(build)}, nil
 	}
@@ -60,7 +71,7 @@ func Read(data []byte) (Profile, error) {
 	return Profile{}, nil
 }
 
-// A converter is a set of integer tables.
+// A converter is a set of tables.
 type converter interface{ convert(pixels []int32) }
 
 // onDemand spares a picture that is never decoded its tables.

@@ -7,6 +7,16 @@ type shaper struct {
 	black     blackPoint
 }
 
+// newShaper returns a shaper with one curve, which starts from true black.
+func newShaper(primaries gamut, amount curve) *shaper {
+	s := &shaper{primaries: primaries}
+	for level := range s.amounts[0] {
+		s.amounts[0][level] = amount(float64(level) / 255)
+	}
+	s.amounts[1], s.amounts[2] = s.amounts[0], s.amounts[0]
+	return s
+}
+
 func (f file) shaper() (s *shaper, ok bool) {
 	s = new(shaper)
 	var black, white float64

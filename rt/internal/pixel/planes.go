@@ -76,12 +76,3 @@ func (g Grid) Planes() Planes {
 	p.Memory = [][]byte{Bytes(g.Pix)}
 	return p
 }
-
-// SubtractInks turns amounts of ink, 0xKKCCMMYY, into colours: each takes away its share of the light.
-func SubtractInks(row []int32) {
-	for x, inks := range row {
-		light := ^uint32(inks)
-		through := func(shift int) uint32 { return (light>>shift&255*(light>>24) + 127) / 255 << shift }
-		row[x] = int32(through(16) | through(8) | through(0))
-	}
-}

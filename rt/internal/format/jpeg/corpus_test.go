@@ -43,6 +43,9 @@ func compareWithDjpeg(t *testing.T, path string) {
 	} else if err != nil {
 		t.Fatal(err)
 	}
+	if head, _, _ := Format.Open(format.InMemory(data)); head.Depth == 32 {
+		t.Skip("djpeg does not show inks as they print")
+	}
 	want, channels := through(t, data, "djpeg"), 3
 	if want[1] == '5' {
 		channels = 1

@@ -2,6 +2,8 @@ package png
 
 import (
 	"bytes"
+	"encoding/binary"
+	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
@@ -47,6 +49,30 @@ func (l layout) direct() converter {
 			part := dst[x:min(x+most, len(dst))]
 			pngrow.Narrow(narrow[:len(part)*l.channels], src[l.rowBytes(x):])
 			pngrow.Colours(part, narrow, l.channels)
+		}
+	}
+}
+
+// IsDeep implements format.DeepDecoder.
+func (d *decoder) IsDeep() bool { return d.depth == 16 }
+
+// recoloured takes only transparency from convert, and colours from all 16 bits of the samples.
+func (l layout) recoloured(convert converter, recolour func([]int32, []uint16)) converter {
+	const most = 1024
+	samples, size, step := make([]uint16, 3*most), l.pixelBytes(), 2
+	if l.channels < 3 {
+		step = 0
+	}
+	return func(dst []int32, src []byte) {
+		convert(dst, src)
+		for part := range slices.Chunk(dst, most) {
+			for x := range part {
+				for i := range 3 {
+					samples[3*x+i] = binary.BigEndian.Uint16(src[i*step:])
+				}
+				src = src[size:]
+			}
+			recolour(part, samples)
 		}
 	}
 }

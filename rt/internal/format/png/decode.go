@@ -27,11 +27,15 @@ func (d *decoder) Decode(j *job.Job, request format.Request) (pixel.Planes, erro
 	box.Min.X &^= 7 // to a whole byte, and a whole tile of Adam7
 	r := &reader{decoder: d, raw: d.newRawStream(j, d.rawSize(box.Max.Y)), box: box, convert: d.converter()}
 	r.lines = pngrow.NewLines(d.rowBytes(box.Max.X), d.height, d.pixelBytes(), func(n int) []byte { return job.Make[byte](j, n) })
+	recolours := request.Recolour != nil && d.IsDeep()
+	if recolours {
+		r.convert = d.recoloured(r.convert, request.Recolour)
+	}
 	if d.interlaced {
 		return pixel.Packed(box, d.opaque(), (&weaver{reader: r}).read), nil
 	}
 	r.begin(onlyPass, box.Max.Y)
-	if d.colourType == grey && d.opaque() {
+	if d.colourType == grey && d.opaque() && !recolours {
 		return r.greyPlane(), nil
 	}
 	return pixel.Packed(box, d.opaque(), func(strip pixel.Grid) error {

@@ -151,9 +151,9 @@ func TestInks(t *testing.T) {
 		want    int32
 	}{
 		"paper":       {pixel.CMYK, nil, [4]byte{}, 0xffffff},
-		"plain":       {pixel.CMYK, nil, [4]byte{255, 0, 155, 51}, 0x00cc50},
-		"inverted":    {pixel.InvertedCMYK, nil, [4]byte{0, 255, 100, 204}, 0x00cc50},
-		"YCCK":        {pixel.YCCK, nil, [4]byte{155, 128, 128, 204}, 0x505050},
+		"plain":       {pixel.CMYK, nil, [4]byte{255, 0, 155, 51}, 0x007d6f},
+		"inverted":    {pixel.InvertedCMYK, nil, [4]byte{0, 255, 100, 204}, 0x007d6f},
+		"YCCK":        {pixel.YCCK, nil, [4]byte{155, 128, 128, 204}, 0x625655},
 		"own colours": {pixel.CMYK, func([]int32) {}, [4]byte{1, 2, 3, 4}, 0x04010203},
 	} {
 		p := newPlanes(c.model, 40, 6, 2, 2, func(plane, _ int) byte { return c.samples[plane] })
