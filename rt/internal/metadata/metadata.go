@@ -1,6 +1,8 @@
 // Package metadata is what a file holds besides its pixels.
 package metadata
 
+import "github.com/imagen2go/imagen2go/rt/internal/metadata/exif"
+
 // Metadata travels with an image through every routine. Images share its bytes,
 // so they never change.
 type Metadata struct {
@@ -18,7 +20,7 @@ type Metadata struct {
 }
 
 // Orientation returns how the pixels are stored, by EXIF's numbers, or 0.
-func (m Metadata) Orientation() int { return int(root(m.EXIF).get(tagOrientation)) }
+func (m Metadata) Orientation() int { return exif.Parse(m.EXIF).Orientation() }
 
 // Stripped returns only what the script has asked for.
 func (m Metadata) Stripped() Metadata { return Metadata{Depth: m.Depth} }
