@@ -23,6 +23,7 @@ const (
 	Long       Type = 4
 	Rational   Type = 5
 	Undefined  Type = 7
+	SLong      Type = 9
 	SRational  Type = 10
 	Pointer    Type = 13 // to a directory
 	Long8      Type = 16
@@ -85,10 +86,10 @@ func Fraction(v float64) Field {
 	return Numbers(Rational, int(min(math.Round(v*scale), math.MaxInt32)), int(scale))
 }
 
-// Int returns the first value if that is a whole number without a sign, or else 0.
+// Int returns the first value if that is a whole number, which is taken to have no sign, or else 0.
 func (f Field) Int() int {
 	switch f.Type {
-	case Byte, Short, Long, Pointer, Long8, BigPointer:
+	case Byte, Short, Long, SLong, Pointer, Long8, BigPointer:
 		return Variant{}.Number(f.Data, f.Type.Size())
 	}
 	return 0

@@ -6,10 +6,11 @@ import (
 	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/ifd"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 )
 
-type tag uint16
+type tag = ifd.Tag
 
 const (
 	tagSubfileType    tag = 254
@@ -20,12 +21,9 @@ const (
 	tagPhotometric    tag = 262
 	tagFillOrder      tag = 266
 	tagStripOffsets   tag = 273
-	tagOrientation    tag = 274
 	tagSamples        tag = 277
 	tagRowsPerStrip   tag = 278
 	tagStripSizes     tag = 279
-	tagXResolution    tag = 282
-	tagYResolution    tag = 283
 	tagPlanar         tag = 284
 	tagGroup3Options  tag = 292
 	tagPredictor      tag = 317
@@ -42,20 +40,13 @@ const (
 	tagLumaWeights    tag = 529
 	tagSubsampling    tag = 530
 	tagReferenceRange tag = 532
+	tagXMP            tag = 700
+	tagIPTC           tag = 33723
+	tagPhotoshop      tag = 34377
 	tagProfile        tag = 34675
+	tagLayers         tag = 37724
 	tagDNGVersion     tag = 50706
 )
-
-// The types of field that have a name here.
-const (
-	typeShort    = 3
-	typeLong     = 4
-	typeRational = 5
-	typeLong8    = 16
-)
-
-// numberSizes gives the bytes in a number of each type. A rational is two numbers.
-var numberSizes = map[int]int{1: 1, 2: 1, 3: 2, 4: 4, 5: 4, 6: 1, 7: 1, 8: 2, 9: 4, 13: 4, 16: 8, 17: 8, 18: 8}
 
 // A field is a list of whole numbers.
 type field struct {
@@ -70,7 +61,7 @@ func (f field) len() int { return f.length / max(f.size, 1) }
 
 // at returns number i, capped so that sums and small multiples cannot overflow.
 func (f field) at(i int) int {
-	return int(min(unsigned(f.data[i*f.size:][:f.size], f.bigEndian), 1<<48))
+	return ifd.Variant{BigEndian: f.bigEndian}.Number(f.data[i*f.size:], f.size)
 }
 
 func unsigned(data []byte, bigEndian bool) (v uint64) {
@@ -110,22 +101,19 @@ func (d directory) fractions(t tag, fallback ...float64) []float64 {
 
 // A container is a file, with the way that it stores numbers.
 type container struct {
-	file       format.File
-	bigEndian  bool
-	offsetSize int // 4, or 8 in BigTIFF
+	file format.File
+	ifd.Variant
 }
 
 // newContainer returns a file, and the offset of its first directory.
 func newContainer(file format.File) (c container, first int, err error) {
-	c = container{file: file, offsetSize: 4}
-	start, err := c.bytes(0, 16)
-	if err != nil || !Recognise(start) {
+	c.file = file
+	head, err := c.bytes(0, ifd.HeadRoom)
+	if err != nil || !Recognise(head) {
 		return c, 0, cmp.Or(err, error(format.Damaged("no TIFF signature")))
 	}
-	if c.bigEndian = start[0] == 'M'; start[2]|start[3] == '+' {
-		c.offsetSize = 8
-	}
-	return c, c.number(start, c.offsetSize, c.offsetSize), nil
+	c.Variant, first, _ = ifd.ParseHead(head)
+	return c, first, nil
 }
 
 func (c container) size() int { return int(c.file.Size()) }
@@ -134,50 +122,31 @@ func (c container) bytes(at, n int) ([]byte, error) {
 	return c.file.Bytes(nil, nil, int64(at), int64(n))
 }
 
-// number returns the number at a place in data, or 0 past the end.
-func (c container) number(data []byte, at, size int) int {
-	if at+size > len(data) {
-		return 0
-	}
-	return field{data: data[at:], size: size, bigEndian: c.bigEndian}.at(0)
-}
-
 // directory returns the directory at an offset, and the offset of the next or 0.
 func (c container) directory(at int) (d directory, next int, err error) {
-	countSize, entrySize := 2, 4+2*c.offsetSize
-	if c.offsetSize == 8 {
-		countSize = 8
-	}
-	data, err := c.bytes(at, countSize)
-	count := c.number(data, 0, countSize)
-	if err != nil || at == 0 || at+countSize+entrySize*count > c.size() {
+	data, err := c.bytes(at, c.CountSize())
+	count := c.Number(data, c.CountSize())
+	if err != nil || at == 0 || at+c.CountSize()+c.EntrySize()*count > c.size() {
 		return nil, 0, cmp.Or(err, format.ErrTruncated)
 	}
-	end := entrySize * min(count, math.MaxUint16) // there are no more tags than that
-	if data, err = c.bytes(at+countSize, end+c.offsetSize); err != nil {
+	end := c.EntrySize() * min(count, math.MaxUint16) // there are no more tags than that
+	if data, err = c.bytes(at+c.CountSize(), end+c.OffsetSize()); err != nil {
 		return nil, 0, err
 	}
 	d = directory{}
-	for entry := range slices.Chunk(data[:end], entrySize) {
-		if t := tag(c.number(entry, 0, 2)); !d.has(t) { // the first of two wins, as in libtiff
-			d[t] = c.field(entry)
+	for entry := range slices.Chunk(data[:end], c.EntrySize()) {
+		if e := c.Entry(entry); !d.has(e.Tag) { // the first of two wins, as in libtiff
+			d[e.Tag] = c.field(e)
 		}
 	}
-	return d, c.number(data, end, c.offsetSize), nil
+	return d, c.Number(data[end:], c.OffsetSize()), nil
 }
 
-func (c container) field(entry []byte) field {
-	kind, value := c.number(entry, 2, 2), entry[4+c.offsetSize:]
-	f := field{size: numberSizes[kind], bigEndian: c.bigEndian}
-	if f.length = f.size * c.number(entry, 4, c.offsetSize); kind == typeRational {
-		f.length *= 2
-	}
-	if f.length <= len(value) {
-		f.data = value[:f.length]
-	} else if f.offset = c.number(value, 0, c.offsetSize); f.offset+f.length > c.size() {
+func (c container) field(e ifd.Entry) field {
+	if e.Inline == nil && e.Offset+e.Length > c.size() {
 		return field{cut: true}
 	}
-	return f
+	return field{data: e.Inline, offset: e.Offset, length: e.Length, size: e.Type.NumberSize(), bigEndian: c.BigEndian}
 }
 
 // load returns a field with its data, cut down to so many numbers.

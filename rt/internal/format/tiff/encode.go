@@ -35,7 +35,7 @@ type encoder struct {
 }
 
 func encode(out format.Sink, src *stream.Source, options format.Options) error {
-	e := encoder{Layout: packing.Choose(src, options.Metadata.Depth, paletteSize), file: newStripWriter(out), compression: compressionDeflate}
+	e := encoder{Layout: packing.Choose(src, options.Metadata.Depth, paletteSize), file: newStripWriter(out, pageOf(options.Metadata)), compression: compressionDeflate}
 	rows := stripPixels
 	if e.Depth < 8 {
 		rows *= 4
@@ -108,7 +108,6 @@ func (e *encoder) tags(width, height, rows int) entries {
 		tagWidth: longs(width), tagHeight: longs(height), tagRowsPerStrip: longs(rows),
 		tagSamples: shorts(e.Channels), tagBits: shorts(slices.Repeat([]int{e.Depth}, e.Channels)...),
 		tagPhotometric: shorts(blackIsZero), tagPlanar: shorts(1), tagCompression: shorts(e.compression),
-		tagXResolution: fraction(72, 1), tagYResolution: fraction(72, 1),
 	}
 	switch {
 	case e.Colours != nil:

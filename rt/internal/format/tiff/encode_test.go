@@ -94,7 +94,7 @@ func TestAnotherReaderAgreesOnGroup4(t *testing.T) {
 func TestLongFileIsBigTIFF(t *testing.T) {
 	for most, signature := range map[int]string{1000: "II*", 50: "II+"} {
 		var file format.Buffer
-		w := newStripWriter(&file)
+		w := newStripWriter(&file, pageOf(metadata.Metadata{}))
 		w.add([]byte{1})
 		w.add([]byte{2})
 		_ = w.finish(entries{tagWidth: longs(1), tagHeight: longs(2), tagRowsPerStrip: longs(1), tagBits: shorts(8)}, most)

@@ -1,81 +1,31 @@
 package tiff
 
 import (
-	"encoding/binary"
 	"maps"
-	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/ifd"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata/exif"
 )
 
-// An entry is a field to be written, little-endian.
-type entry struct {
-	kind, count int
-	data        []byte
-}
+// entries are fields to be written.
+type entries = ifd.Directory
 
-type entries map[tag]entry
-
-func appendNumber(out []byte, value, size int) []byte {
-	return binary.LittleEndian.AppendUint64(out, uint64(value))[:len(out)+size]
-}
-
-func numbers(kind int, values []int) entry {
-	e := entry{kind: kind, count: len(values)}
-	for _, v := range values {
-		e.data = appendNumber(e.data, v, numberSizes[kind])
-	}
-	return e
-}
-
-func shorts(values ...int) entry { return numbers(typeShort, values) }
-func longs(values ...int) entry  { return numbers(typeLong, values) }
-func fraction(n, d int) entry    { return entry{typeRational, 1, longs(n, d).data} }
-
-// A variant is classic TIFF or BigTIFF.
-type variant struct {
-	signature                         string
-	offsetKind, offsetSize, countSize int
-}
-
-var (
-	classic = variant{"II*\x00", typeLong, 4, 2}
-	big     = variant{"II+\x00\x08\x00\x00\x00", typeLong8, 8, 8}
-)
-
-// headRoom is enough for the head of either.
-const headRoom = 16
-
-// head returns the start of a file whose directory is at an offset.
-func (v variant) head(at int) []byte { return appendNumber([]byte(v.signature), at, v.offsetSize) }
-
-// appendDirectory appends the only directory, which is to be at an even offset, and then its fields' data.
-func (v variant) appendDirectory(out []byte, at int, tags entries) []byte {
-	out = appendNumber(out, len(tags), v.countSize)
-	var rest []byte
-	restAt := at + v.countSize + (4+2*v.offsetSize)*len(tags) + v.offsetSize
-	for _, t := range slices.Sorted(maps.Keys(tags)) {
-		e, value := tags[t], make([]byte, v.offsetSize)
-		if copy(value, e.data) < len(e.data) {
-			value = appendNumber(nil, restAt+len(rest), v.offsetSize)
-			rest = append(append(rest, e.data...), make([]byte, len(e.data)%2)...)
-		}
-		out = append(appendNumber(append(out, shorts(int(t), e.kind).data...), e.count, v.offsetSize), value...)
-	}
-	return append(appendNumber(out, 0, v.offsetSize), rest...)
-}
+func shorts(values ...int) ifd.Field { return ifd.Numbers(ifd.Short, values...) }
+func longs(values ...int) ifd.Field  { return ifd.Numbers(ifd.Long, values...) }
 
 // A stripWriter writes strips, and then their directory.
 type stripWriter struct {
 	out            format.Sink
+	page           exif.Page
 	at             int
 	offsets, sizes []int
 	err            error // the first
 }
 
-func newStripWriter(out format.Sink) *stripWriter {
-	w := &stripWriter{out: out}
-	w.write(make([]byte, headRoom))
+func newStripWriter(out format.Sink, page exif.Page) *stripWriter {
+	w := &stripWriter{out: out, page: page}
+	w.write(page.Start)
 	return w
 }
 
@@ -93,10 +43,14 @@ func (w *stripWriter) add(strip []byte) {
 // finish makes the file a BigTIFF if it would be longer than most.
 func (w *stripWriter) finish(tags entries, most int) error {
 	w.write(make([]byte, w.at%2))
+	maps.Copy(w.page.Fields, tags)
 	var head, directory []byte
-	for _, v := range []variant{classic, big} {
-		tags[tagStripOffsets], tags[tagStripSizes] = numbers(v.offsetKind, w.offsets), numbers(v.offsetKind, w.sizes)
-		if head, directory = v.head(w.at), v.appendDirectory(nil, w.at, tags); w.at+len(directory) <= most {
+	for _, big := range []bool{false, true} {
+		v := ifd.Writer{Variant: ifd.Variant{BigEndian: w.page.BigEndian, Big: big}, Start: w.at}
+		w.page.Fields[tagStripOffsets] = ifd.Numbers(v.OffsetType(), w.offsets...)
+		w.page.Fields[tagStripSizes] = ifd.Numbers(v.OffsetType(), w.sizes...)
+		head = v.Head(v.Directory(w.page.Fields))
+		if directory = v.Bytes; w.at+len(directory) <= most {
 			break
 		}
 	}

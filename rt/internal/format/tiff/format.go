@@ -1,18 +1,18 @@
 // Package tiff reads the first page of TIFF and BigTIFF files, and writes both.
 package tiff
 
-import "github.com/imagen2go/imagen2go/rt/internal/format"
+import (
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/ifd"
+)
 
 // Format is TIFF.
-var Format = format.Format{Open: open, Encode: encode}
+var Format = format.Format{Open: open, Encode: encode, Extras: extras}
 
 // Recognise reports whether data starts as a TIFF or BigTIFF file does.
 func Recognise(data []byte) bool {
-	switch string(data[:min(len(data), 4)]) {
-	case "II*\x00", "MM\x00*", "II+\x00", "MM\x00+":
-		return true
-	}
-	return false
+	_, _, ok := ifd.ParseHead(data)
+	return ok
 }
 
 func open(file format.File) (format.Header, format.Decoder, error) {
@@ -22,25 +22,45 @@ func open(file format.File) (format.Header, format.Decoder, error) {
 	}
 	p.Grey, p.Opaque, p.Profile = p.photometric <= blackIsZero, p.alpha == 0, p.tags[tagProfile].data
 	_, p.Reduces = p.jpegModel()
-	if orientation := p.tags.number(tagOrientation, 0); orientation > 1 {
-		p.Metadata.EXIF = classic.appendDirectory(classic.head(8), 8, entries{tagOrientation: shorts(orientation)})
+	if err := p.readMetadata(); err != nil {
+		return p.Header, nil, err
 	}
 	return p.Header, p, nil
 }
 
-// Frames implements format.Decoder. A smaller copy of a page does not count.
+// Frames implements format.Decoder.
 func (p *page) Frames(most int) int {
-	const mostCopies = 32
-	count, seen := 1, map[int]bool{} // directories can form a loop
-	for at, copies := p.next, 0; count < most && copies < mostCopies && !seen[at]; {
-		d, next, err := p.directory(at)
-		if err != nil || !d.has(tagWidth) {
+	count := 1
+	for d := range p.laterDirectories {
+		if count >= most {
 			break
 		}
-		if copies++; d.number(tagSubfileType, 0)&reducedCopy == 0 {
-			count, copies = count+1, 0
+		if !d.isCopy() && !d.isMask() {
+			count++
+		}
+	}
+	return count
+}
+
+// laterDirectories yields those after the first, until many in a row are not pages.
+func (p *page) laterDirectories(yield func(directory) bool) {
+	const mostCopies = 32
+	seen := map[int]bool{} // directories can form a loop
+	for at, copies := p.next, 0; copies < mostCopies && !seen[at]; {
+		d, next, err := p.directory(at)
+		if err != nil || !d.has(tagWidth) || !yield(d) {
+			return
+		}
+		if copies++; !d.isCopy() && !d.isMask() {
+			copies = 0
 		}
 		seen[at], at = true, next
 	}
-	return count
+}
+
+// isCopy reports whether d is a preview, or a level of a pyramid.
+func (d directory) isCopy() bool { return d.number(tagSubfileType, 0)&reducedCopy != 0 }
+
+func (d directory) isMask() bool {
+	return d.number(tagSubfileType, 0)&transparencyMask != 0 || d.number(tagPhotometric, 0) == mask
 }

@@ -15,6 +15,7 @@ const (
 	blackIsZero = 1
 	rgb         = 2
 	indexed     = 3
+	mask        = 4 // only to be passed over
 	cmyk        = 5
 	yCbCr       = 6
 )
@@ -33,15 +34,18 @@ const (
 	unassociatedAlpha = 2
 )
 
+// The bits of tagSubfileType.
 const (
-	maxSamples  = 32
-	reducedCopy = 1 // a bit of tagSubfileType
+	reducedCopy      = 1
+	transparencyMask = 4
 )
+
+const maxSamples = 32
 
 var (
 	channelCounts = map[int]int{whiteIsZero: 1, blackIsZero: 1, rgb: 3, indexed: 1, cmyk: 4, yCbCr: 3}
 	refusedSpaces = map[int]string{
-		4: "transparency mask", 8: "Lab colour", 9: "Lab colour", 10: "Lab colour",
+		mask: "transparency mask", 8: "Lab colour", 9: "Lab colour", 10: "Lab colour",
 		32803: "camera raw", 32844: "LogL colour", 32845: "LogLuv colour", 34892: "camera raw",
 	}
 	// pixelTags are those, with data elsewhere in the file, that the picture depends on.
@@ -55,7 +59,7 @@ var (
 // and are either of no use or wanted only for decoding.
 var loadedTags = map[int][]tag{
 	maxSamples: {
-		tagSubfileType, tagWidth, tagHeight, tagBits, tagCompression, tagPhotometric, tagFillOrder, tagOrientation,
+		tagSubfileType, tagWidth, tagHeight, tagBits, tagCompression, tagPhotometric, tagFillOrder,
 		tagSamples, tagRowsPerStrip, tagPlanar, tagGroup3Options, tagPredictor, tagTileWidth, tagTileHeight,
 		tagInkSet, tagExtraSamples, tagSampleFormat, tagLumaWeights, tagSubsampling, tagReferenceRange,
 	},
@@ -102,7 +106,7 @@ func (p *page) parse(file format.File) (err error) {
 	switch {
 	case slices.ContainsFunc(pixelTags, func(t tag) bool { return d[t].cut }):
 		return format.ErrTruncated
-	case d.has(tagDNGVersion), d.has(tagSubDirectories) && d.number(tagSubfileType, 0)&reducedCopy != 0:
+	case d.has(tagDNGVersion), d.has(tagSubDirectories) && d.isCopy():
 		return format.Unsupported("camera raw") // the first page is only a preview
 	case p.Width == 0 || p.Height == 0:
 		return format.Damaged("no size")

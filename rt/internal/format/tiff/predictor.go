@@ -17,7 +17,7 @@ func (p *page) unpredict(row []byte, spare *[]byte) {
 			*spare = append((*spare)[:0], row...)
 			p.gatherBytes(row, *spare, size)
 		}
-	case size == 2 && !p.bigEndian:
+	case size == 2 && !p.BigEndian:
 		for at, le := 2*step, binary.LittleEndian; at < len(row); at += 2 {
 			le.PutUint16(row[at:], le.Uint16(row[at:])+le.Uint16(row[at-2*step:]))
 		}
@@ -45,7 +45,7 @@ func (p *page) gatherBytes(row, split []byte, size int) {
 
 // place returns where a number of size bytes keeps its ith lowest.
 func (c container) place(i, size int) int {
-	if c.bigEndian {
+	if c.BigEndian {
 		return size - 1 - i
 	}
 	return i

@@ -12,7 +12,7 @@ const full = math.MaxUint16
 // raw returns the bits of a row's ith sample.
 func (p *page) raw(row []byte, i int) uint64 {
 	if p.bits%8 == 0 {
-		return unsigned(row[i*p.bits/8:][:p.bits/8], p.bigEndian)
+		return unsigned(row[i*p.bits/8:][:p.bits/8], p.BigEndian)
 	}
 	from, to := i*p.bits, (i+1)*p.bits
 	return unsigned(row[from>>3:(to+7)>>3], true) >> (-to & 7) & (1<<p.bits - 1)

@@ -9,6 +9,8 @@ import (
 	"maps"
 	"strconv"
 	"strings"
+
+	"github.com/imagen2go/imagen2go/rt/internal/ifd"
 )
 
 // A sample is a small file and the pixels that it holds.
@@ -30,7 +32,9 @@ func fileOf(width, height, photometric, bits, samples int, more entries, strips 
 	offsets, sizes := make([]int, len(strips)), make([]int, len(strips))
 	start := func() []byte {
 		tags[tagStripOffsets], tags[tagStripSizes] = longs(offsets...), longs(sizes...)
-		return classic.appendDirectory(classic.head(8), 8, tags)
+		w := ifd.Writer{Bytes: ifd.Variant{}.Head(8)}
+		w.Directory(tags)
+		return w.Bytes
 	}
 	at := len(start())
 	for i, strip := range strips {

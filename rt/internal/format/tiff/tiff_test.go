@@ -11,6 +11,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/formattest"
+	"github.com/imagen2go/imagen2go/rt/internal/ifd"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
@@ -79,8 +80,8 @@ func TestFrames(t *testing.T) {
 }
 
 func TestHeader(t *testing.T) {
-	const typeUndefined = 7
-	more := entries{tagProfile: {typeUndefined, len("profile"), []byte("profile")}, tagOrientation: shorts(8)}
+	const tagOrientation = 274
+	more := entries{tagProfile: {Type: ifd.Undefined, Data: []byte("profile")}, tagOrientation: shorts(8)}
 	for photometric, grey := range map[int]bool{whiteIsZero: true, blackIsZero: true, rgb: false, cmyk: false} {
 		h, _, err := open(format.InMemory(fileOf(1, 1, photometric, 8, channelCounts[photometric], more, "abcd")))
 		if err != nil || h.Grey != grey || string(h.Profile) != "profile" || h.Metadata.Orientation() != 8 {

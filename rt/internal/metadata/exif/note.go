@@ -3,6 +3,7 @@ package exif
 import (
 	"bytes"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/ifd"
@@ -14,10 +15,11 @@ import (
 // from where the values would lie. That needs no list of makers; only their previews do.
 
 const (
-	entrySize  = 12
-	mostHeader = 32       // bytes before a note's directory
-	mostStrays = 64 << 10 // bytes of values that are fetched from outside it
-	mostTables = 64
+	entrySize   = 12
+	mostHeader  = 32       // bytes before a note's directory
+	mostStrays  = 64 << 10 // bytes of values that are fetched from outside it
+	mostTables  = 64
+	mostEntries = 512
 )
 
 // A span is a part of a note.
@@ -55,29 +57,31 @@ func readNote(source Source, data []byte, at int, maker string, bigEndian bool) 
 	return n
 }
 
-// findTable finds the first directory, and its byte order.
+// findTable finds the first directory, and its byte order. A header can look like a short one.
 func (n *note) findTable() (table span, ok bool) {
+	usual, found := n.BigEndian, n.BigEndian
 	for at := 0; at <= mostHeader && at < len(n.data); at += 2 {
-		for range 2 {
-			if size := n.tableSize(n.data[at:]); size > 0 {
-				return span{at, at + size}, true
+		for _, n.BigEndian = range [...]bool{usual, !usual} {
+			if size := n.tableSize(n.data[at:]); size > table.to-table.from {
+				table, found = span{at, at + size}, n.BigEndian
 			}
-			n.BigEndian = !n.BigEndian
 		}
 	}
-	return span{}, false
+	n.BigEndian = found
+	return table, table.to > 0
 }
 
 // tableSize returns the size of the directory that data starts with, or 0 if that is unlikely to be one.
 func (n *note) tableSize(data []byte) int {
 	count, odd := n.Number(data, 2), 0
 	size := 2 + count*entrySize
-	if count == 0 || count > 512 || size > len(data) {
+	if count == 0 || count > mostEntries || size > len(data) {
 		return 0
 	}
 	for at := 2; at < size; at += entrySize {
-		// Some makers pad the end with zeros.
-		if e := n.Entry(data[at:]); (e.Type.Size() == 0 || e.Length >= 1<<24) && (at == 2 || e.Tag != 0) {
+		e := n.Entry(data[at:])
+		sound := e.Type.Size() > 0 && e.Length < 1<<16 || e.Type == ifd.Undefined && e.Length < 1<<24
+		if !sound && (at == 2 || e.Tag != 0 || e.Type != 0) { // some makers pad the end with zeros
 			if odd++; at == 2 || odd > count/8 {
 				return 0
 			}
@@ -94,50 +98,38 @@ func (n *note) entries(table span) iter.Seq2[int, ifd.Entry] {
 	}
 }
 
-// findBase takes the base that puts most values after the directory and within the note,
-// and of those the one that puts them closest to the directory.
+// findBase takes the base that puts most values after the directory and within the note.
 func (n *note) findBase(table span) {
-	var values []span
+	count, first := 0, math.MaxInt
 	for _, e := range n.entries(table) {
 		if e.Inline == nil && e.Offset != 0 {
-			values = append(values, span{e.Offset, e.Offset + e.Length})
+			count, first = count+1, min(first, e.Offset)
 		}
 	}
-	if len(values) == 0 {
-		n.base, n.sure = usualBase(n.data, n.at), true
-		return
-	}
-	first := slices.MinFunc(values, func(a, b span) int { return a.from - b.from }).from
 	within := func(base int) (count int) {
-		for _, v := range values {
-			if base+v.from >= table.to && base+v.to <= len(n.data) {
+		for _, e := range n.entries(table) {
+			if e.Inline == nil && e.Offset != 0 && base+e.Offset >= table.to && base+e.Offset+e.Length <= len(n.data) {
 				count++
 			}
 		}
 		return count
 	}
-	gap := func(base int) int { return max(base+first-table.to, table.to-base-first) }
-	n.base = slices.MinFunc([]int{-n.at, 0, max(table.from-8, 0)}, func(a, b int) int {
-		if more := within(b) - within(a); more != 0 {
-			return more
-		}
-		return gap(a) - gap(b)
-	})
+	n.base = slices.MaxFunc([]int{n.usualBase(), -n.at, 0, max(table.from-8, 0)}, func(a, b int) int { return within(a) - within(b) })
 	moved := table.to + 4 - first
-	if n.sure = within(moved) <= within(n.base); !n.sure {
+	if n.sure = within(n.base) == count || within(moved) < count; !n.sure {
 		n.base = moved
 	}
 }
 
-// usualBase is for a note whose first directory has no values to judge by.
-func usualBase(data []byte, at int) int {
+// usualBase wins if the values do not tell.
+func (n *note) usualBase() int {
 	switch {
-	case bytes.HasPrefix(data, []byte("Nikon\x00\x02")):
+	case startsWithAny(n.data, "Nikon\x00\x02"):
 		return 10
-	case startsWithAny(data, "OLYMPUS\x00", "OM SYSTEM\x00", "PENTAX \x00", "RICOH\x00II", "RICOH\x00MM"):
+	case startsWithAny(n.data, "OLYMPUS\x00", "OM SYSTEM\x00", "PENTAX \x00", "RICOH\x00II", "RICOH\x00MM", "FUJIFILM", "Apple iOS", "II*\x00", "MM\x00*"):
 		return 0
 	}
-	return -at
+	return -n.at
 }
 
 // walk records what a directory and those below it use, and retires the fields of previews.
@@ -149,16 +141,32 @@ func (n *note) walk(table span, parent ifd.Tag) {
 		case e.Inline == nil:
 			n.walkValue(at, e)
 		case e.Length == 4 && (e.Type == ifd.Long || e.Type == ifd.Pointer):
-			if below, ok := n.tableAt(n.base + n.Number(e.Inline, 4)); ok {
-				n.offsets = append(n.offsets, at+8)
-				n.walk(below, e.Tag)
-			}
+			n.walkPointer(at, e)
 		}
 	}
 }
 
+// walkPointer follows a number that may be the offset of a directory.
+func (n *note) walkPointer(at int, e ifd.Entry) {
+	start := n.base + n.Number(e.Inline, 4)
+	certain := e.Type == ifd.Pointer || slices.ContainsFunc(n.previews, func(p preview) bool { return p.parent == e.Tag && e.Tag != 0 })
+	if certain && !n.holds(span{start, start + 2}) {
+		size := n.tableSize(n.source.bytes(n.at+start, 2+mostEntries*entrySize))
+		if size == 0 {
+			n.retire(at)
+			return
+		}
+		table, _ := n.fetch(at, span{start, start + size + 4})
+		start = table.from
+	}
+	if below, ok := n.tableAt(start); ok {
+		n.offsets = append(n.offsets, at+8)
+		n.walk(below, e.Tag)
+	}
+}
+
 func (n *note) walkValue(at int, e ifd.Entry) {
-	value, ok := n.fetch(at, e)
+	value, ok := n.fetch(at, n.valueOf(e))
 	if !ok {
 		return
 	}
@@ -167,11 +175,29 @@ func (n *note) walkValue(at int, e ifd.Entry) {
 	if bytes.HasPrefix(n.data[start:], []byte("[Ricoh Camera Info]")) {
 		start += 20
 	}
-	if below, ok := n.tableAt(start); ok && e.Type == ifd.Undefined && e.Tag >= 0x2000 {
+	if below, ok := n.tableAt(start); ok && e.Type == ifd.Undefined && e.Tag >= 0x2000 && n.sharesBase(below) {
 		n.walk(below, e.Tag)
 	}
 	n.values = append(n.values, value)
 }
+
+// sharesBase reports whether a directory's offsets count as the first one's do. If they
+// count from the directory itself, they seem to lead to before the note.
+func (n *note) sharesBase(table span) bool {
+	for _, e := range n.entries(table) {
+		if e.Inline == nil && e.Offset != 0 && n.base+e.Offset < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (n *note) valueOf(e ifd.Entry) span {
+	return span{n.base + e.Offset, n.base + e.Offset + e.Length}
+}
+
+// holds reports whether a span is in the note as the camera wrote it.
+func (n *note) holds(s span) bool { return s.from >= 0 && s.to <= len(n.data)-n.strays }
 
 // tableAt returns the directory at an index, if there is one that has not been walked.
 func (n *note) tableAt(at int) (table span, ok bool) {
@@ -183,16 +209,16 @@ func (n *note) tableAt(at int) (table span, ok bool) {
 }
 
 // fetch returns where an entry's value is. One that lies outside the note is appended to it.
-func (n *note) fetch(at int, e ifd.Entry) (value span, ok bool) {
-	value = span{n.base + e.Offset, n.base + e.Offset + e.Length}
-	if value.from >= 0 && value.to <= len(n.data)-n.strays {
+func (n *note) fetch(at int, value span) (_ span, ok bool) {
+	length := value.to - value.from
+	if n.holds(value) {
 		return value, true
 	}
-	if !n.sure || n.hasFooter() || e.Offset == 0 || n.strays+e.Length > mostStrays {
+	if !n.sure || n.hasFooter() || value.from == n.base || n.strays+length > mostStrays {
 		return value, false
 	}
-	stray := n.source.bytes(n.at+value.from, e.Length)
-	if len(stray) < e.Length {
+	stray := n.source.bytes(n.at+value.from, length)
+	if len(stray) < length {
 		n.retire(at)
 		return value, false
 	}

@@ -75,9 +75,16 @@ func (r *reader) directory(at int) ifd.Directory {
 	}
 	r.seen = append(r.seen, at)
 	count := min(r.Number(r.source.bytes(at, r.CountSize()), r.CountSize()), math.MaxInt16)
-	for rest := r.source.bytes(at+r.CountSize(), count*r.EntrySize()); len(rest) >= r.EntrySize(); rest = rest[r.EntrySize():] {
+	// A count can be too high, and an offset can lead anywhere. A few bad entries in a row end the directory.
+	const mostBad = 4
+	rest := r.source.bytes(at+r.CountSize(), count*r.EntrySize())
+	for bad := 0; len(rest) >= r.EntrySize() && bad < mostBad; rest = rest[r.EntrySize():] {
 		e := r.Entry(rest)
-		if e.Type.Size() == 0 || d.Has(e.Tag) || isStructural(e.Tag) || slices.Contains(r.unwanted, e.Tag) {
+		if e.Type.Size() == 0 {
+			bad++
+			continue
+		}
+		if bad = 0; d.Has(e.Tag) || isStructural(e.Tag) || slices.Contains(r.unwanted, e.Tag) {
 			continue
 		}
 		if f, ok := r.field(e); ok {

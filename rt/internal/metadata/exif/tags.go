@@ -58,12 +58,13 @@ func isStructural(t ifd.Tag) bool {
 	for _, r := range [...][2]ifd.Tag{
 		{254, 255}, {258, 266}, {273, 273}, {277, 281}, {284, 284}, {288, 293}, {297, 297}, {300, 300},
 		{317, 317}, {320, 351}, {400, 435}, {512, 521}, {530, 530}, {559, 559}, // TIFF 6 and TIFF-FX
-		{32995, 32998}, // SGI's sample layout
-		{33421, 33422}, // the colour filter array
-		{34675, 34675}, // the ICC profile
-		{37724, 37724}, // Photoshop's layers
-		{50674, 50674}, // LERC
-		{50706, 51200}, // DNG, and ImageJ's stacks
+		{32995, 32998},                 // SGI's sample layout
+		{33421, 33422},                 // the colour filter array
+		{34675, 34675},                 // the ICC profile
+		{37724, 37724},                 // Photoshop's layers
+		{50674, 50674},                 // LERC
+		{50706, 50707}, {50740, 50740}, // what makes a DNG, and its private data
+		{50838, 50839}, // ImageJ's stacks
 	} {
 		if r[0] <= t && t <= r[1] {
 			return true
