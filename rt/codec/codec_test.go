@@ -143,7 +143,7 @@ func TestMetadata(t *testing.T) {
 			}
 		}
 		Save(env, img, path, 85)
-		expect("Save", Load(env, path), turned(1).EXIF)
+		expect("Save", Load(env, path), turned(1).Refreshed(5, 10).EXIF)
 		Save(env, raster.Strip(img), path, 85)
 		expect("Strip", Load(env, path), nil)
 		var out bytes.Buffer

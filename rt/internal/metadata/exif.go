@@ -13,7 +13,9 @@ func refreshEXIF(data []byte, width, height int, density Density) []byte {
 	if tree.Empty() {
 		return nil
 	}
-	tree.SetDensity(density.X, density.Y)
+	if density.Known() {
+		tree.SetDensity(density.X, density.Y)
+	}
 	tree.Refresh(width, height)
 	return tree.Bytes()
 }

@@ -29,9 +29,15 @@ func (p *page) readMetadata() (failure error) {
 		return f.data
 	}
 	m := &p.Metadata
-	m.EXIF, m.Density.X, m.Density.Y = exif.FromTIFF(exif.Source{Size: p.size(), Read: read})
-	m.XMP = bytes.TrimRight(blob(tagXMP), "\x00")
-	m.IPTC = withoutPadding(blob(tagIPTC))
+	var density metadata.Density
+	m.EXIF, density.X, density.Y = exif.FromTIFF(exif.Source{Size: p.size(), Read: read})
+	m.SettleDensity(density, m.TakeResources(blob(tagPhotoshop)))
+	if xmp := bytes.TrimRight(blob(tagXMP), "\x00"); len(xmp) > 0 {
+		m.XMP = xmp
+	}
+	if records := withoutPadding(blob(tagIPTC)); len(records) > 0 { // the resources may have an older copy
+		m.IPTC = records
+	}
 	return failure
 }
 
@@ -46,21 +52,24 @@ func withoutPadding(records []byte) []byte {
 		}
 		end = min(end+headSize+length, len(records))
 	}
-	if end == 0 {
-		return nil
-	}
 	return records[:end]
 }
 
 // pageOf returns the fields that hold some metadata. TIFF has no comments, so they become
 // the description if there is none.
 func pageOf(m metadata.Metadata) exif.Page {
+	m = m.WithoutTexts()
 	tree := exif.Parse(m.EXIF)
-	tree.SetDensity(m.Density.X, m.Density.Y)
+	if m.Density.Known() {
+		tree.SetDensity(m.Density.X, m.Density.Y)
+	}
 	tree.Describe(strings.ReplaceAll(strings.Join(m.Comments, "\n"), "\x00", ""))
 	page := tree.ForTIFF()
 	if len(m.XMP) > 0 {
 		page.Fields[tagXMP] = ifd.Field{Type: ifd.Byte, Data: m.XMP}
+	}
+	if len(m.Resources) > 0 {
+		page.Fields[tagPhotoshop] = ifd.Field{Type: ifd.Byte, Data: m.ResourceBlock()}
 	}
 	if len(m.IPTC) > 0 {
 		// By custom the bytes are called longs, though no reader swaps them.

@@ -29,9 +29,9 @@ func (t *Tree) Density() (x, y float64) {
 	return 0, 0
 }
 
-// SetDensity records pixels to the inch, if they are known. Fields that say so already keep their unit.
+// SetDensity records pixels to the inch. Fields that say so already keep their unit.
 func (t *Tree) SetDensity(x, y float64) {
-	if oldX, oldY := t.Density(); x > 0 && y > 0 && math.Abs(x-oldX)+math.Abs(y-oldY) > 1e-6 {
+	if oldX, oldY := t.Density(); math.Abs(x-oldX)+math.Abs(y-oldY) > 1e-6 {
 		t.main[tagXResolution], t.main[tagYResolution] = ifd.Fraction(x), ifd.Fraction(y)
 		t.main[tagResolutionUnit] = ifd.Numbers(ifd.Short, unitInch)
 	}
