@@ -41,3 +41,13 @@ func (m *Metadata) SettleDensity(claims ...Density) {
 		}
 	}
 }
+
+// DensityInEXIF is for a format that has no other place for a density. It makes EXIF
+// for one if there is none. Refreshed has put it in any that there is.
+func (m Metadata) DensityInEXIF(width, height int) Metadata {
+	const onlyUpright = "MM\x00*\x00\x00\x00\x08\x00\x01" + "\x01\x12\x00\x03\x00\x00\x00\x01\x00\x01\x00\x00" + "\x00\x00\x00\x00"
+	if len(m.EXIF) == 0 && m.Density.Known() {
+		m.EXIF = refreshEXIF([]byte(onlyUpright), width, height, m.Density)
+	}
+	return m
+}

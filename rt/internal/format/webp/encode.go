@@ -50,7 +50,7 @@ func encodeFile(sink format.Sink, src *stream.Source, options format.Options) er
 	if alpha {
 		flags |= hasAlpha
 	}
-	m := options.Metadata.WithoutIPTC().WithoutTexts()
+	m := options.Metadata.WithoutIPTC().WithoutTexts().DensityInEXIF(src.Width, src.Height)
 	if exif := m.EXIF; len(exif) > 0 {
 		flags, chunks = flags|hasEXIF, append(chunks, newChunk{name: "EXIF", start: exif})
 	}
