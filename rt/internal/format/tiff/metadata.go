@@ -69,7 +69,7 @@ func pageOf(m metadata.Metadata) exif.Page {
 		page.Fields[tagXMP] = ifd.Field{Type: ifd.Byte, Data: m.XMP}
 	}
 	if len(m.Resources) > 0 {
-		page.Fields[tagPhotoshop] = ifd.Field{Type: ifd.Byte, Data: m.ResourceBlock()}
+		page.Fields[tagPhotoshop] = ifd.Field{Type: ifd.Byte, Data: m.Resources}
 	}
 	if len(m.IPTC) > 0 {
 		// By custom the bytes are called longs, though no reader swaps them.

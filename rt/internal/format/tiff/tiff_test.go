@@ -68,7 +68,7 @@ func TestFrames(t *testing.T) {
 		_, d, _ := open(format.InMemory(file))
 		return d.Frames(9)
 	}
-	for subfile, want := range []int{2, 1} {
+	for subfile, want := range map[int]int{0: 2, reducedCopy: 1, transparencyMask: 1} {
 		file := fileOf(1, 1, blackIsZero, 8, 1, entries{tagSubfileType: longs(subfile)}, "a")
 		if frames(file) != 1 {
 			t.Error("a lone page has more")
