@@ -1,6 +1,7 @@
 package rt
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -43,7 +44,7 @@ func glob(folder, pattern string) (matches []string) {
 		end = wild + i
 	}
 	folder += pattern[:start]
-	entries, _ := os.ReadDir(folder + ".")
+	entries, _ := os.ReadDir(cmp.Or(folder, "."))
 	for _, entry := range entries {
 		if fitsWildcards(entry.Name(), pattern[start:end]) {
 			matches = append(matches, glob(folder+entry.Name(), pattern[end:])...)

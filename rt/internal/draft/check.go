@@ -15,7 +15,7 @@ func Check(path, keepOld string) error {
 	case err != nil:
 	case t.old == nil:
 		err = checkNew(t.path)
-	case !t.old.Mode().IsRegular():
+	case isSpecial(t.old):
 		err = checkWritable(path)
 	case keepOld != "":
 		if err := t.checkKeep(keepOld); err != nil {

@@ -14,7 +14,7 @@ func (d *Draft) put() error {
 		return d.create()
 	case d.target.old == nil:
 		return errors.New("another program removed the file while it was being saved")
-	case !d.target.old.Mode().IsRegular():
+	case isSpecial(d.target.old):
 		return d.pour()
 	}
 	defer holdSignals()()

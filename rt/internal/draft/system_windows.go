@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"fmt"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -60,8 +61,8 @@ func replaceFile(from, to string) error {
 	switch {
 	case err == nil:
 		_ = patiently(func() error { return os.Remove(aside) })
-	case !exists(to):
-		_ = rename(aside, to)
+	case exists(aside) && rename(aside, to) != nil:
+		return notStored(fmt.Errorf("%w (the old file is now %q)", err, aside))
 	}
 	return err
 }

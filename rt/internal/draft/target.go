@@ -29,11 +29,15 @@ func find(path string) (target, error) {
 		return target{}, err
 	case old.IsDir():
 		return target{}, syscall.EISDIR
-	case !old.Mode().IsRegular():
+	case isSpecial(old):
 		return target{path, old, true}, nil
 	}
 	return findFile(path)
 }
+
+// isSpecial reports whether a file is a device or a pipe. A file that a cloud drive keeps is
+// neither, though Go calls it irregular on Windows.
+func isSpecial(info fs.FileInfo) bool { return info.Mode().Type()&^fs.ModeIrregular != 0 }
 
 func findFile(path string) (target, error) {
 	// A rename would ignore the file's write protection.

@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -103,9 +102,7 @@ func (t *temporary) settle() error {
 
 func (t *temporary) move(path string, move func(from, to string) error) (err error) {
 	if t.name == "" {
-		if t.name, err = linkBeside(t.file, path); errors.Is(err, fs.ErrNotExist) && !exists(folderOf(path)) {
-			return err
-		} else if err != nil {
+		if t.name, err = linkBeside(t.file, path); err != nil {
 			err = t.copyBeside(path)
 		}
 	}
