@@ -29,13 +29,16 @@ func mergeXMP(standard, extension []byte) []byte {
 	case first.end == 0:
 		return second.data
 	}
-	// A description takes along the declarations that it inherits.
+	// A description takes along the declarations that it would no longer inherit.
+	needed := slices.DeleteFunc(slices.Clone(second.inherited), func(d *declaration) bool {
+		same := lookUp(first.inherited, d.prefix)
+		return same != nil && same.space == d.space || lookUp(second.inherited, d.prefix) != d
+	})
 	var moved strings.Builder
 	for _, d := range second.descriptions {
 		moved.Write(second.data[d.whole.from:d.afterName])
-		for _, outer := range second.inherited {
-			same := lookUp(first.inherited, outer.prefix)
-			if (same == nil || same.space != outer.space) && lookUp(d.declared, outer.prefix) == nil && lookUp(second.inherited, outer.prefix) == outer {
+		for _, outer := range needed {
+			if lookUp(d.declared, outer.prefix) == nil {
 				moved.WriteString(second.text(outer.whole))
 			}
 		}

@@ -117,10 +117,10 @@ func (s *scanner) enter(t tag) {
 	}
 	for _, a := range plain {
 		switch space, name := s.resolve(a.name); {
-		case s.level() != 1:
-		case name == "about":
+		case s.level() != 1 || bytes.HasPrefix(a.name, []byte("xml:")):
+		case name == "about" && (space == spaceRDF || space == ""):
 			s.about = a.value
-		case space != "" && space != spaceRDF:
+		case space != spaceRDF:
 			s.add(property{space, name, a.whole, a.value})
 		}
 	}

@@ -97,6 +97,7 @@ func TestTheRestStaysAsWritten(t *testing.T) {
 		packetOf(spaceTIFF, "", `<a:Orientation xmlns:a="urn:other/">6</a:Orientation>`),
 		packetOf(spaceTIFF, ` a:XResolution="300/1"`, ""),
 		packetOf(spaceTIFF, "", "<my:Open>"),
+		strings.Replace(packetOf(spaceTIFF, "", ""), "my:Orientation", "undeclared:Name", 1),
 		"not XML", "<\x00?\x00x\x00",
 	} {
 		if got := (Metadata{XMP: []byte(packet)}).Refreshed(80, 60).XMP; string(got) != packet {
