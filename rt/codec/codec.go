@@ -35,6 +35,7 @@ func loadFile(env *rt.Env, name string, file format.File) *raster.Image {
 	if err != nil {
 		check(&fault.Unreadable{Name: name, Err: err})
 	}
+	s.takeLateMetadata()
 	if err := s.takeProfile(); err != nil {
 		env.Warn(fmt.Sprintf("the colours of %s may be wrong: its colour profile is not supported (%v)", name, err))
 	}

@@ -55,6 +55,13 @@ func open(name string, file format.File) (*source, error) {
 	return s, nil
 }
 
+// takeLateMetadata reads what open has left, so as to be quick.
+func (s *source) takeLateMetadata() {
+	if late, ok := s.decoder.(format.LateDecoder); ok {
+		s.Metadata = late.AllMetadata()
+	}
+}
+
 func (s *source) orientation() orient.Orientation {
 	return orient.Orientation(s.Metadata.Orientation())
 }

@@ -224,7 +224,7 @@ func TestAFaultHalfWayLeavesTheOldFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	check(os.WriteFile("a.jpg", []byte("old"), 0o666))
 	data := file(gradient(300, 2000), option.JPEG, metadata.Metadata{})
-	faulttest.Want(t, "cannot load standard input", func() { Save(env, load(data[:len(data)-300]), "a.jpg", 80) })
+	faulttest.Want(t, "cannot load standard input", func() { Save(env, load(data[:len(data)*9/10]), "a.jpg", 80) })
 	left, _ := os.ReadDir(".")
 	if kept, _ := os.ReadFile("a.jpg"); string(kept) != "old" || len(left) != 1 {
 		t.Errorf("the folder has %v, and the file %d bytes", left, len(kept))

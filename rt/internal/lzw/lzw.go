@@ -12,7 +12,7 @@ import (
 
 // A Dialect is a way to pack codes.
 type Dialect struct {
-	LiteralBits int // from 2 to 8
+	LiteralBits int // from 1 to 8
 	// TIFF6 puts the highest bit first, and widens the codes one sooner.
 	TIFF6 bool
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/formattest"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
@@ -66,7 +67,8 @@ func TestKinds(t *testing.T) {
 			t.Errorf("%s: got %x, want %x", s.name, got, s.want)
 		}
 		for size := range s.file {
-			if _, err := read(s.file[:size]); err == nil {
+			// Of these, only RLE8 has a last code for so little as a quarter of its pixels.
+			if _, err := read(s.file[:size]); err == nil && (s.name != "RLE8" || size < len(s.file)-2) {
 				t.Errorf("%s loads when cut to %d bytes", s.name, size)
 			}
 		}
@@ -134,4 +136,23 @@ func FuzzDecode(f *testing.F) {
 			_, _ = read(data)
 		}
 	})
+}
+
+func TestDensity(t *testing.T) {
+	for want, stored := range map[metadata.Density]string{{}: words(0, 0), {X: 72, Y: 96}: words(2835, 3780), {X: 300, Y: 300}: words(11811, 11811)} {
+		out, _ := formattest.Encode(Format, pixel.NewGrid(1, 1), format.Options{Metadata: metadata.Metadata{Density: want}})
+		head, _, err := open(format.InMemory(out))
+		if got := string(out[fileHeaderSize+densityAt:][:8]); err != nil || got != stored || head.Metadata.Density != want {
+			t.Errorf("%v is stored as %x, and read as %v (error %v)", want, got, head.Metadata.Density, err)
+		}
+	}
+}
+
+func TestExtras(t *testing.T) {
+	for green, want := range map[int]format.Extras{0xff00: format.Lossless, 0xffc00: format.Lossless | format.Deep} {
+		data := file(info(infoSize, 1, 1, 32, bitFields), words(0xff<<20, green, 0xff), "data")
+		if got := Format.Extras(format.InMemory(data)); got != want {
+			t.Errorf("the mask %x gives %b, want %b", green, got, want)
+		}
+	}
 }

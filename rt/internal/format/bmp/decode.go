@@ -20,12 +20,13 @@ func (d *decoder) Decode(j *job.Job, r format.Request) (pixel.Planes, error) {
 		return pixel.Planes{}, err
 	}
 	if d.runLength() {
-		return d.decodeRuns(j, r.Box, at, colours)
+		return d.decodeRuns(j, r, at, colours)
 	}
 	b := &body{decoder: d, job: j, at: at, stride: rowStride(d.Width, d.Depth)}
-	// The last row may lack its padding.
-	if room := d.file.Size() - at - int64(d.Width*d.Depth+7)/8; room < 0 || room/int64(b.stride) < int64(d.Height-1) {
+	if lost := d.lacking(d.file.Size() - at); !lost.Slight() {
 		return pixel.Planes{}, format.ErrTruncated
+	} else if lost.Pixels > 0 {
+		r.Lack()
 	}
 	masks := d.masks
 	if used, err := b.usesAlpha(); err != nil {
@@ -47,6 +48,13 @@ func (d *decoder) Decode(j *job.Job, r format.Request) (pixel.Planes, error) {
 		})
 		return nil
 	}), nil
+}
+
+// lacking returns the loss if the rows have only so many bytes. The last needs no padding.
+func (d *decoder) lacking(size int64) format.Loss {
+	width, stride := int64(d.Width), int64(rowStride(d.Width, d.Depth))
+	all, present := width*int64(d.Height), size/stride*width+min(size%stride*8/int64(d.Depth), width)
+	return format.Loss{Pixels: max(all-present, 0), Of: all}
 }
 
 // rows is a strip, as the file numbers its rows.
@@ -109,9 +117,16 @@ type body struct {
 	buffer []byte
 }
 
+// rows gives zeros for what is past the end of the file.
 func (b *body) rows(first, count int) ([]byte, error) {
 	b.job.Check()
-	return b.file.Bytes(b.job, &b.buffer, b.at+int64(first)*int64(b.stride), int64(count*b.stride))
+	data, err := b.file.Bytes(b.job, &b.buffer, b.at+int64(first)*int64(b.stride), int64(count*b.stride))
+	if err != nil || len(data) == count*b.stride {
+		return data, err
+	}
+	padded := job.Make[byte](b.job, count*b.stride)
+	copy(padded, data)
+	return padded, nil
 }
 
 // usesAlpha doubts a wholly transparent picture, since many writers fill the fourth

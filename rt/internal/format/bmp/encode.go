@@ -7,6 +7,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
@@ -14,12 +15,12 @@ import (
 
 // encode writes 24 bits a pixel, or 32 with alpha. The rows go from the bottom up,
 // as every reader expects, so room is made for them before they arrive.
-func encode(out format.Sink, src *stream.Source, _ format.Options) error {
+func encode(out format.Sink, src *stream.Source, options format.Options) error {
 	depth := 32
 	if isOpaque(src) {
 		depth = 24
 	}
-	head, stride := headers(src, depth), int64(rowStride(src.Width, depth))
+	head, stride := headers(src, depth, options.Metadata.Density), int64(rowStride(src.Width, depth))
 	end := int64(len(head)) + stride*int64(src.Height)
 	if end > math.MaxUint32 {
 		return fmt.Errorf("a BMP file cannot be %d by %d pixels: it can hold at most 4 GB", src.Width, src.Height)
@@ -70,11 +71,8 @@ func putRow(dst []byte, src []int32, size int) {
 }
 
 // headers returns the oldest headers that can describe the picture.
-func headers(src *stream.Source, depth int) []byte {
-	const (
-		pixelsPerMetre = 2835 // 72 to the inch
-		perceptual     = 4
-	)
+func headers(src *stream.Source, depth int, density metadata.Density) []byte {
+	const perceptual = 4
 	size, bodySize := v5Size, rowStride(src.Width, depth)*src.Height
 	if depth == 24 {
 		size = infoSize
@@ -88,7 +86,10 @@ func headers(src *stream.Source, depth int) []byte {
 	copy(out, "BM")
 	put(out[2:], fileHeaderSize+size+bodySize, 0, fileHeaderSize+size)
 	info := out[fileHeaderSize:]
-	put(info, size, src.Width, src.Height, depth<<16|1, plain, bodySize, pixelsPerMetre, pixelsPerMetre)
+	put(info, size, src.Width, src.Height, depth<<16|1, plain, bodySize)
+	if x, y, known := density.Whole(1, math.MaxInt32); known {
+		put(info[densityAt:], int(x), int(y))
+	}
 	if depth == 32 {
 		put(info[16:], bitFields)
 		put(info[infoSize:], 0xff0000, 0xff00, 0xff, int(pixel.Clear))

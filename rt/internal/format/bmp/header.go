@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 )
 
 // The sizes of the headers. OS/2 2.x cuts its own anywhere from 16 to 64 bytes.
@@ -28,6 +29,9 @@ const (
 	holdsPNG
 	alphaBitFields
 )
+
+// densityAt is where a header has its pixels to the metre, across and down.
+const densityAt = 24
 
 const embeddedProfile = "DEBM" // "MBED", as a little-endian number
 
@@ -86,6 +90,9 @@ func (d *decoder) readInfo(info []byte) (err error) {
 		d.Height, d.topDown = -d.Height, true
 	}
 	d.Depth, d.compression, d.colours = int(le.Uint16(info[14:])), le.Uint32(info[16:]), int64(le.Uint32(info[32:]))
+	if x, y := le.Uint32(info[densityAt:]), le.Uint32(info[densityAt+4:]); min(int32(x), int32(y)) > 0 {
+		d.Metadata.Density = metadata.PerMetre(x, y)
+	}
 	at, size := fileHeaderSize+int64(le.Uint32(info[112:])), int64(le.Uint32(info[116:]))
 	if string(info[56:60]) == embeddedProfile && at+size <= d.file.Size() {
 		d.Profile, err = d.file.Bytes(nil, nil, at, min(size, mostProfile))

@@ -2,7 +2,6 @@ package bmp
 
 import (
 	"bufio"
-	"image"
 	"io"
 	"sort"
 
@@ -38,10 +37,10 @@ type run struct {
 
 // decodeRuns decodes RLE4, RLE8 or RLE24. Skipped pixels have the palette's first
 // colour. The top row is coded last, so a dry run leaves marks to go back to.
-func (d *decoder) decodeRuns(j *job.Job, box image.Rectangle, at int64, colours *palette) (pixel.Planes, error) {
-	in := bufio.NewReaderSize(nil, markGap)
+func (d *decoder) decodeRuns(j *job.Job, request format.Request, at int64, colours *palette) (pixel.Planes, error) {
+	box, in := request.Box, bufio.NewReaderSize(nil, markGap)
 	marks := append(job.Make[mark](j, int(d.file.Size()/markGap)+1)[:0], mark{at: at})
-	err := d.eachRun(j, in, marks[0], d.Height, func(r run) {
+	err := d.eachRun(j, in, marks[0], d.Height, request, func(r run) {
 		if r.at >= marks[len(marks)-1].at+markGap {
 			marks = append(marks, r.mark)
 		}
@@ -51,7 +50,7 @@ func (d *decoder) decodeRuns(j *job.Job, box image.Rectangle, at int64, colours 
 			strip.Pix[i] = colours[0]
 		}
 		before := sort.Search(len(marks), func(i int) bool { return marks[i].y >= strip.first })
-		return d.eachRun(j, in, marks[max(before-1, 0)], strip.first+strip.Height, func(r run) {
+		return d.eachRun(j, in, marks[max(before-1, 0)], strip.first+strip.Height, request, func(r run) {
 			if r.y >= strip.first {
 				d.draw(strip.row(r.y), box.Min.X, r, colours)
 			}
@@ -74,15 +73,12 @@ func (d *decoder) draw(row []int32, left int, r run, colours *palette) {
 }
 
 // eachRun visits the runs from a mark up to a row.
-func (d *decoder) eachRun(j *job.Job, in *bufio.Reader, m mark, end int, visit func(run)) error {
+func (d *decoder) eachRun(j *job.Job, in *bufio.Reader, m mark, end int, request format.Request, visit func(run)) error {
 	in.Reset(&format.Section{Job: j, File: d.file, At: m.at, End: d.file.Size()})
 	for m.y < end {
 		code, err := in.Peek(longestCode)
 		if len(code) < 2 {
-			if err == io.EOF && m.y == d.Height-1 && m.x >= d.Width {
-				return nil // only the end mark is missing
-			}
-			return format.Short(err)
+			return d.endAt(m, err, request)
 		}
 		count, from, to := int(code[0]), 1, 1+(d.Depth+7)/8
 		switch {
@@ -100,13 +96,26 @@ func (d *decoder) eachRun(j *job.Job, in *bufio.Reader, m mark, end int, visit f
 			from, to = 2, 2+(count*d.Depth+7)/8
 		}
 		if to > len(code) {
-			return format.Short(err)
+			return d.endAt(m, err, request)
 		}
 		if count > 0 {
 			visit(run{m, count, code[from:to]})
 		}
 		size, _ := in.Discard(to + to%2)
 		m.at, m.x = m.at+int64(size), m.x+count
+	}
+	return nil
+}
+
+// endAt returns the error, if it is one, of codes that stop at a mark with err.
+func (d *decoder) endAt(m mark, err error, request format.Request) error {
+	width, height := int64(d.Width), int64(d.Height)
+	lost := format.Loss{Pixels: (height-int64(m.y))*width - min(int64(m.x), width), Of: width * height}
+	if err != io.EOF || !lost.Slight() {
+		return format.Short(err)
+	}
+	if lost.Pixels > 0 {
+		request.Lack()
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package gif
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"image"
 
@@ -19,7 +20,9 @@ import (
 type pass struct {
 	first, step int
 	codes       *lzw.Reader
-	behind      int64 // indices to skip before its next row
+	done        int64 // the indices that it has read
+	above       int   // the rows of earlier passes
+	ended       bool  // the codes have, too soon
 }
 
 // rowsAbove returns how many rows of the pass are above one of the frame's.
@@ -33,6 +36,9 @@ type reading struct {
 	passes  []pass
 	table   *[256]int32
 	indices []byte // some rows of the frame
+	lengths []int  // how many of each of those rows the file has
+	written format.File
+	lack    func()
 }
 
 // Decode implements format.Decoder. The canvas is transparent around the frame.
@@ -42,22 +48,25 @@ func (d *decoder) Decode(j *job.Job, request format.Request) (pixel.Planes, erro
 	switch {
 	case len(size) == 0 || int64(width)*int64(height)/lzw.MostRatio > d.file.Size()-d.at:
 		return pixel.Planes{}, cmp.Or(err, format.ErrTruncated)
-	case size[0] < 2 || size[0] > 8:
+	case size[0] < 1 || size[0] > 8:
 		return pixel.Planes{}, format.Damaged(fmt.Sprintf("an LZW code size of %d", size[0]))
 	}
-	r := &reading{decoder: d, job: j, wanted: request.Box, passes: []pass{{step: 1}}, table: d.palette()}
+	r := &reading{decoder: d, job: j, wanted: request.Box, passes: []pass{{step: 1}}, table: d.palette(), lack: request.Lack}
+	if r.written, err = d.file.Written(j); err != nil {
+		return pixel.Planes{}, err
+	}
 	if d.interlaced {
 		r.passes = []pass{{step: 8}, {first: 4, step: 8}, {first: 2, step: 4}, {first: 1, step: 2}}
 	}
-	earlier, top := 0, max(request.Box.Min.Y-d.box.Min.Y, 0)
+	earlier := 0
 	for i := range r.passes {
 		p := &r.passes[i]
-		p.codes, p.behind = new(lzw.Reader), int64(earlier+p.rowsAbove(top))*int64(width)
-		p.codes.Reset(newScanner(j, d.file, d.at+1), lzw.Dialect{LiteralBits: int(size[0])})
+		p.codes, p.above = new(lzw.Reader), earlier
+		p.codes.Reset(newScanner(j, r.written, d.at+1), lzw.Dialect{LiteralBits: int(size[0])})
 		earlier += p.rowsAbove(height)
 	}
 	rows := min(stream.StripRows(4*max(width, 1)), max(height, 1))
-	r.indices = job.Make[byte](j, rows*width)
+	r.indices, r.lengths = job.Make[byte](j, rows*width), job.Make[int](j, rows)
 	return pixel.Packed(request.Box, d.opaque, func(strip pixel.Grid) (err error) {
 		for y := 0; y < strip.Height && err == nil; y += rows {
 			err = r.read(strip.Rows(y, min(y+rows, strip.Height)))
@@ -89,7 +98,11 @@ func (r *reading) read(strip pixel.Grid) error {
 	})
 	parallel.Rows(covered.Dy(), covered.Dx()/2, func(from, to int) {
 		for y := from; y < to; y++ {
-			packing.LookUp(strip.Row(inStrip.Min.Y + y)[inStrip.Min.X:inStrip.Max.X], r.indices[y*width+inFrame.Min.X:], 8, r.table)
+			row := strip.Row(inStrip.Min.Y + y)[inStrip.Min.X:inStrip.Max.X]
+			packing.LookUp(row, r.indices[y*width+inFrame.Min.X:], 8, r.table)
+			for x := max(r.lengths[y]-inFrame.Min.X, 0); x < len(row); x++ {
+				row[x] = r.blank()
+			}
 		}
 	})
 	return cmp.Or(errs[:]...)
@@ -100,15 +113,45 @@ func (r *reading) readPass(p *pass, top, bottom int) error {
 	width := r.box.Dx()
 	for y := p.first + p.step*p.rowsAbove(top); y < bottom; y += p.step {
 		row := r.indices[(y-top)*width:][:width]
-		for ; p.behind > 0; p.behind -= int64(width) {
-			r.job.Check()
-			if _, err := p.codes.Read(row); err != nil {
+		r.lengths[y-top] = 0
+		for start := int64(p.above+p.rowsAbove(y)) * int64(width); p.done <= start && !p.ended; {
+			wanted := p.done == start
+			if !wanted {
+				r.job.Check()
+			}
+			n, err := p.codes.Read(row)
+			if p.done, p.ended = p.done+int64(n), err != nil; wanted {
+				r.lengths[y-top] = n
+			}
+			if err != nil && !r.mayEndAt(p.done, err) {
 				return err
 			}
 		}
-		if _, err := p.codes.Read(row); err != nil {
-			return err
-		}
+	}
+	if p.ended {
+		r.lack()
 	}
 	return nil
+}
+
+// blank returns the colour of a pixel that the file lacks.
+func (d *decoder) blank() int32 {
+	if d.opaque {
+		return 0
+	}
+	return pixel.Clear
+}
+
+// mayEndAt reports whether the frame can do without its pixels from one on, where its codes
+// have given err. They may simply stop anywhere, if more of the file follows their blocks.
+func (r *reading) mayEndAt(index int64, err error) bool {
+	all := int64(r.box.Dx()) * int64(r.box.Dy())
+	loss := format.Loss{Pixels: all - index, Of: all}
+	s := newScanner(r.job, r.written, r.at)
+	s.skipPixels()
+	_, cut := s.in.Peek(1)
+	if err == format.ErrTruncated {
+		return cut == nil || loss.Slight()
+	}
+	return cut == nil && errors.As(err, new(format.Damaged)) && loss.Tolerable()
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/palette"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
@@ -20,7 +21,7 @@ import (
 const mostColours = 256
 
 // encode streams a picture that has few enough colours. Any other is reduced as a whole.
-func encode(sink format.Sink, src *stream.Source, _ format.Options) error {
+func encode(sink format.Sink, src *stream.Source, options format.Options) error {
 	if max(src.Width, src.Height) > math.MaxUint16 {
 		return fmt.Errorf("a GIF file cannot be %d by %d pixels: a side can be at most %d", src.Width, src.Height, math.MaxUint16)
 	}
@@ -36,7 +37,7 @@ func encode(sink format.Sink, src *stream.Source, _ format.Options) error {
 	}
 	depth := max(bits.Len(uint(len(colours.Colours)-1)), 1)
 	out := bufio.NewWriterSize(sink, 64<<10) // which keeps its first error for Flush
-	_, _ = out.Write(head(src, colours.Colours, depth))
+	_, _ = out.Write(head(src, colours.Colours, depth, options.Metadata))
 	blocks := &blockWriter{out: out}
 	codes, row, indices := lzw.NewWriter(blocks, lzw.LSB, max(depth, 2)), make([]int32, src.Width), make([]byte, src.Width)
 	for _, strip := range src.Strips(stream.StripRows(4 * src.Width)) {
@@ -76,11 +77,12 @@ func roundAlpha(dst, src []int32) []int32 {
 }
 
 // head returns all that comes before the codes. The palette is global, as some readers expect.
-func head(src *stream.Source, colours []int32, depth int) []byte {
+func head(src *stream.Source, colours []int32, depth int, m metadata.Metadata) []byte {
 	size := binary.LittleEndian.AppendUint32(nil, uint32(src.Width|src.Height<<16))
 	table := make([]byte, 3<<depth)
 	pngrow.PutRGB(table, colours)
 	out := slices.Concat([]byte("GIF89a"), size, []byte{0x80 | byte(depth-1), 0, 0}, table)
+	out = appendMetadata(out, m)
 	if colours[0] == pixel.Clear {
 		out = append(out, extension, controlLabel, 4, 1, 0, 0, 0, 0)
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // Format is GIF.
-var Format = format.Format{Open: open, Encode: encode}
+var Format = format.Format{Open: open, Encode: encode, Extras: extras}
 
 // What starts each part of a file.
 const (
@@ -20,7 +20,10 @@ const (
 	descriptor = ','
 	trailer    = ';'
 
-	controlLabel = 0xf9 // of the extension that names the transparent index
+	// The labels of extensions.
+	controlLabel     = 0xf9 // names the transparent index
+	commentLabel     = 0xfe
+	applicationLabel = 0xff
 )
 
 const screenSize, descriptorSize = 13, 10
@@ -42,7 +45,9 @@ type decoder struct {
 }
 
 func open(file format.File) (format.Header, format.Decoder, error) {
+	head := format.Header{Depth: 8}
 	s := newScanner(nil, file, 0)
+	s.metadata = &head.Metadata
 	screen, err := s.readScreen()
 	if err != nil {
 		return format.Header{}, nil, err
@@ -52,16 +57,16 @@ func open(file format.File) (format.Header, format.Decoder, error) {
 		return format.Header{}, nil, err
 	}
 	canvas := image.Rect(0, 0, max(screen.X, first.box.Max.X), max(screen.Y, first.box.Max.Y))
-	d := &decoder{first, file, first.transparent < 0 && first.box == canvas}
-	return format.Header{Width: canvas.Dx(), Height: canvas.Dy(), Depth: 8, Opaque: d.opaque}, d, nil
+	d := &decoder{frame: first, file: file, opaque: first.transparent < 0 && first.box == canvas}
+	head.Width, head.Height, head.Opaque = canvas.Dx(), canvas.Dy(), d.opaque
+	return head, d, nil
 }
 
 // Frames implements format.Decoder.
 func (d *decoder) Frames(most int) int {
 	count := 1
 	for s := newScanner(nil, d.file, d.at); count < most; count++ {
-		s.skip(1)
-		s.skipBlocks()
+		s.skipPixels()
 		if _, err := s.nextFrame(); err != nil {
 			break
 		}

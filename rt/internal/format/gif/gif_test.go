@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"compress/lzw"
 	"encoding/binary"
-	"errors"
 	"image"
 	"image/gif"
 	"math/rand/v2"
@@ -98,8 +97,21 @@ func TestFirstFrameLiesOnTheCanvas(t *testing.T) {
 			if !slices.Equal(formattest.CheckDecoder(t, Format, file).Pix, want.Pix) {
 				t.Errorf("%d rows with flags %x differ", height, flags)
 			}
-			if _, err := formattest.Decode(Format, fileOf(image.Pt(120, 100), box, flags, indices[min(1, height):], 1)); height > 0 && !errors.Is(err, format.ErrTruncated) {
-				t.Errorf("%d rows with flags %x, less a pixel, give %v", height, flags, err)
+			if height == 0 {
+				continue
+			}
+			// The codes stop a third of the way through. What is missing is clear.
+			kept := len(indices) / 3
+			early := formattest.CheckDecoder(t, Format, fileOf(image.Pt(120, 100), box, flags, indices[:kept], 2))
+			for i, c := range early.Pix {
+				if c != pixel.Clear && c == want.Pix[i] {
+					kept--
+				} else if c != pixel.Clear {
+					t.Fatalf("%d rows with flags %x that end early have a wrong pixel", height, flags)
+				}
+			}
+			if kept != 0 {
+				t.Errorf("%d rows with flags %x that end early lose %d pixels more", height, flags, kept)
 			}
 		}
 	}

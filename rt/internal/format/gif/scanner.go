@@ -9,14 +9,16 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 )
 
 // A scanner goes through the parts of a file.
 type scanner struct {
-	section format.Section
-	in      *bufio.Reader
-	global  []byte // the colours of frames that have none
-	left    int    // of the block that is being read
+	section  format.Section
+	in       *bufio.Reader
+	global   []byte             // the colours of frames that have none
+	left     int                // of the block that is being read
+	metadata *metadata.Metadata // where it goes, or nil
 }
 
 func newScanner(j *job.Job, file format.File, at int64) *scanner {
@@ -56,16 +58,17 @@ func (s *scanner) nextFrame() (frame, error) {
 		switch {
 		case len(data) > 0 && data[0] == trailer:
 			return f, format.Damaged("it holds no picture")
-		case err != nil:
-			return f, format.Short(err)
-		case data[0] == extension:
-			if data[1] == controlLabel && data[2] >= 4 {
+		case len(data) > 2 && data[0] == extension:
+			label := data[1]
+			if label == controlLabel && err == nil && data[2] >= 4 {
 				if f.transparent = -1; data[3]&1 != 0 {
 					f.transparent = int(data[6])
 				}
 			}
 			s.skip(2)
-			s.skipBlocks()
+			s.readExtension(label)
+		case err != nil:
+			return f, format.Short(err)
 		case data[0] == descriptor:
 			corner, flags := point(data[1:]), data[descriptorSize-1]
 			f.box, f.interlaced = image.Rectangle{corner, corner.Add(point(data[5:]))}, flags&0x40 != 0
@@ -86,6 +89,12 @@ func (s *scanner) skipBlocks() {
 	for size, _ := s.in.ReadByte(); size > 0; size, _ = s.in.ReadByte() {
 		s.skip(int(size))
 	}
+}
+
+// skipPixels steps over a frame's code size and codes.
+func (s *scanner) skipPixels() {
+	s.skip(1)
+	s.skipBlocks()
 }
 
 // Read reads what a chain of blocks holds.

@@ -15,17 +15,23 @@ const maxInflation = 1032
 
 // Decode implements format.Decoder.
 func (d *decoder) Decode(j *job.Job, request format.Request) (pixel.Planes, error) {
+	if !d.complete {
+		var err error
+		if d, err = d.salvage(j); err != nil {
+			return pixel.Planes{}, err
+		}
+	}
 	switch {
-	case !d.complete:
+	case d.from == 0:
 		return pixel.Planes{}, format.ErrTruncated
 	case d.colourType == indexed && len(d.palette) < 3:
 		return pixel.Planes{}, format.Damaged("the palette is missing or does not match its checksum")
-	case d.from == 0 || float64(d.rowBytes(d.width))*float64(d.height) > maxInflation*float64(d.to-d.from):
+	case float64(d.rowBytes(d.width))*float64(d.height) > maxInflation*float64(d.to-d.from):
 		return pixel.Planes{}, format.ErrTruncated
 	}
 	box := request.Box
 	box.Min.X &^= 7 // to a whole byte, and a whole tile of Adam7
-	r := &reader{decoder: d, raw: d.newRawStream(j, d.rawSize(box.Max.Y)), box: box, convert: d.converter()}
+	r := &reader{decoder: d, raw: d.newRawStream(j, d.rawSize(box.Max.Y), request.Lack), box: box, convert: d.converter()}
 	r.lines = pngrow.NewLines(d.rowBytes(box.Max.X), d.height, d.pixelBytes(), func(n int) []byte { return job.Make[byte](j, n) })
 	recolours := request.Recolour != nil && d.IsDeep()
 	if recolours {

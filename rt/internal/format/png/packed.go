@@ -40,7 +40,7 @@ func (p *packedStream) next(buffer *[]byte) ([]byte, error) {
 	}
 	joined, rest := p.join((*buffer)[:0], data)
 	if len(rest) == len(data) {
-		return nil, format.ErrTruncated
+		return nil, io.EOF // within the head or tail of a chunk
 	}
 	p.at += int64(len(data) - len(rest))
 	return joined, nil

@@ -19,11 +19,15 @@ const packedPieces, rawPieces = 4, 6
 
 // An inflater makes the filtered rows, without regard to where each ends.
 type inflater struct {
-	packed  packedStream
-	pieces  *relay
-	decoder inflate.Decoder
-	left    int64  // bytes that are wanted
-	latest  []byte // the latest piece, after the bytes that came before it
+	packed     packedStream
+	pieces     *relay
+	decoder    inflate.Decoder
+	made, left int64  // bytes so far, and that are wanted still
+	latest     []byte // the latest piece, after the bytes that came before it
+
+	// mayLack says whether zeros may stand for the rest, if the stream stops early. It may be nil.
+	mayLack func(made int64, err error) bool
+	lacking bool
 }
 
 func (d *decoder) newInflater(j *job.Job, size int64) *inflater {
@@ -45,14 +49,26 @@ func (f *inflater) next(buffer *[]byte) ([]byte, error) {
 		*buffer = job.Make[byte](f.packed.job, inflate.Window+size)
 	}
 	from := copy(*buffer, f.latest[max(len(f.latest)-inflate.Window, 0):])
-	to, err := f.decoder.Fill((*buffer)[:from+size], from)
-	f.latest, f.left = (*buffer)[:to], f.left-int64(to-from)
+	to, err := f.fill((*buffer)[:from+size], from)
+	f.latest, f.made, f.left = (*buffer)[:to], f.made+int64(to-from), f.left-int64(to-from)
 	if f.left == 0 {
 		err = io.EOF
 	} else if err == io.EOF {
 		err = format.ErrTruncated
 	}
 	return f.latest[from:], err
+}
+
+func (f *inflater) fill(out []byte, from int) (to int, err error) {
+	if to = from; !f.lacking {
+		to, err = f.decoder.Fill(out, from)
+		f.lacking = to < len(out) && f.mayLack != nil && f.mayLack(f.made+int64(to-from), err)
+	}
+	if f.lacking {
+		clear(out[to:])
+		return len(out), nil
+	}
+	return to, err
 }
 
 // A rawStream cuts what an inflater makes on another core into rows.
@@ -65,9 +81,16 @@ type rawStream struct {
 	spare []byte // for a row that is not all in one piece
 }
 
-// newRawStream returns the first so many bytes.
-func (d *decoder) newRawStream(j *job.Job, size int64) *rawStream {
+// newRawStream returns the first so many bytes. It calls lack if it fills some in.
+func (d *decoder) newRawStream(j *job.Job, size int64, lack func()) *rawStream {
 	f := d.newInflater(j, size)
+	f.mayLack = func(made int64, err error) bool {
+		may := d.mayLack(made, err)
+		if may {
+			lack()
+		}
+		return may
+	}
 	return &rawStream{inflater: f, job: j, rows: newRelay(j, rawPieces, f.next), size: size}
 }
 

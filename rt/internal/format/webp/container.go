@@ -17,6 +17,9 @@ const (
 
 	losslessHeaderSize = 5
 
+	// Some writers count a header or two too few, or too many, in the size of the file.
+	mostMiscounted = 32
+
 	// The flags of a VP8X chunk.
 	hasXMP   = 0x04
 	hasEXIF  = 0x08
@@ -59,8 +62,11 @@ func parse(file format.File) (outline, error) {
 		return outline{}, format.ErrTruncated
 	}
 	end := chunkHeader + int64(le.Uint32(head[4:]))
-	o := outline{truncated: end > file.Size()+1} // some writers omit the last padding
-	body, _ := rest.Cut(max(end-fileHeader, 0))
+	if end <= fileHeader || end < file.Size() && file.Size()-end <= mostMiscounted {
+		end = file.Size()
+	}
+	body, _ := rest.Cut(end - fileHeader)
+	o := outline{truncated: end > file.Size()+1 && (end > file.Size()+mostMiscounted || !body.IsWhole())} // some omit the last padding
 	if err := takeAll(body, o.take); err != nil || o.width > 0 {
 		return o, err
 	}

@@ -61,10 +61,13 @@ func (d *decoder) check(j *job.Job) error {
 		return errNoPicture
 	case !bounds.In(d.canvas()) || d.frames == 0 && bounds != d.canvas():
 		return format.Damaged("its picture does not fit its canvas")
-	case pixels <= suspectPixels || pixels <= suspectRatio*d.first.picture.Size() || d.verified.Load():
+	case d.verified.Load():
 		return nil
 	}
-	err := d.first.verify(j)
+	err := d.first.checkTail(j)
+	if err == nil && pixels > suspectPixels && pixels > suspectRatio*d.first.picture.Size() {
+		err = d.first.verify(j)
+	}
 	d.verified.Store(err == nil)
 	return err
 }

@@ -3,6 +3,7 @@ package webp
 import (
 	"image"
 
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8dec"
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8ldec"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
@@ -49,6 +50,25 @@ func (f *frame) verify(j *job.Job) error {
 		err = alpha.coded.Verify()
 	}
 	return err
+}
+
+// checkTail refuses a file that was half copied, and has zeros for the rest. A sound stream
+// may end in zeros too, but then it needs all of them, or they are padding and it needs none.
+func (f *frame) checkTail(j *job.Job) error {
+	const margin = 32
+	written, err := f.picture.Written(j)
+	if err != nil || f.picture.Size()-written <= 2*margin {
+		return err
+	}
+	suffices := func(size int64) bool {
+		shorter := *f
+		shorter.picture.Section, _ = f.picture.Cut(size)
+		return shorter.verify(j) == nil
+	}
+	if !suffices(written+margin) && suffices(f.picture.Size()-margin) {
+		return format.ErrTruncated
+	}
+	return nil
 }
 
 // inMacroblocks widens a box to whole macroblocks, and returns their width, which

@@ -151,7 +151,7 @@ done:
 	RET
 
 bad:
-	MOVQ $-1, (SP)
+	NOTQ (SP)
 	JMP  done
 
 dcLong:
@@ -362,7 +362,9 @@ done:
 	RET
 
 bad:
-	MOVQ $-1, (SP)
+	MOVQ 16(SP), AX
+	MOVW AX, (BX)
+	NOTQ (SP)
 	JMP  done
 
 acLong:
@@ -616,7 +618,9 @@ done:
 	RET
 
 bad:
-	MOVQ $-1, (SP)
+	MOVQ 32(SP), AX
+	MOVW AX, (R8)
+	NOTQ (SP)
 	JMP  done
 
 empty:

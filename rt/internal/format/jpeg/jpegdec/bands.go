@@ -23,7 +23,7 @@ func readBandsGo(c *cursor, data []byte, s *spectrum, line []int16, nonzero []ui
 		if c.emptyBlocks > 0 {
 			c.emptyBlocks--
 		} else if !s.read(c, data, line[from*s.step:], &nonzero[from]) {
-			return badCode
+			return ^from
 		}
 	}
 	return from
@@ -31,7 +31,7 @@ func readBandsGo(c *cursor, data []byte, s *spectrum, line []int16, nonzero []ui
 
 // read decodes the highest bits of a block's band.
 func (s *spectrum) read(c *cursor, data []byte, block []int16, nonzero *uint64) bool {
-	dc := block[0]
+	dc, found := block[0], *nonzero
 	for k := s.first - 1; k < s.last; {
 		window := peek(data, c.position)
 		e := s.ac.find(window)
@@ -39,21 +39,22 @@ func (s *spectrum) read(c *cursor, data []byte, block []int16, nonzero *uint64) 
 		switch {
 		case e.mask() != 0 && k <= 63:
 			block[s.places[k]] = int16(e.value(window) << (s.shift & 15))
-			*nonzero |= 1 << (k & 63)
+			found |= 1 << (k & 63)
 		case e.advance() >= endOfBlock:
 			c.emptyBlocks = c.readEmptyRun(data, e) - 1
 		case e == 0 || e.mask() != 0:
+			block[0] = dc
 			return false
 		}
 	}
-	block[0] = dc
+	block[0], *nonzero = dc, found
 	return true
 }
 
 func refineBandsGo(c *cursor, data []byte, s *spectrum, line []int16, nonzero, corrections []uint64, from, to int) int {
 	for ; from < to && c.position <= c.end; from++ {
 		if !s.refine(c, data, line[from*s.step:], &nonzero[from], &corrections[from]) {
-			return badCode
+			return ^from
 		}
 	}
 	return from
@@ -63,7 +64,8 @@ func refineBandsGo(c *cursor, data []byte, s *spectrum, line []int16, nonzero, c
 // earlier coefficient that a run passes gets one more bit, which goes in corrections.
 func (s *spectrum) refine(c *cursor, data []byte, block []int16, nonzero, corrections *uint64) bool {
 	dc, earlier, ahead := block[0], *nonzero, s.band
-	for *corrections = 0; ahead != 0 && c.emptyBlocks == 0; {
+	var found, ones uint64
+	for ahead != 0 && c.emptyBlocks == 0 {
 		window := peek(data, c.position)
 		e := s.ac.find(window)
 		if e.advance() >= endOfBlock {
@@ -76,21 +78,22 @@ func (s *spectrum) refine(c *cursor, data []byte, block []int16, nonzero, correc
 			zeros &= zeros - 1
 		}
 		if e == 0 || zeros == 0 && e.mask() != 0 {
+			block[0] = dc
 			return false
 		}
 		c.position += e.bits()
 		passed := ahead & (zeros ^ (zeros - 1))
-		*corrections |= c.takeFor(data, passed&earlier)
+		ones |= c.takeFor(data, passed&earlier)
 		if ahead &^= passed; e.mask() != 0 {
 			block[s.places[bits.TrailingZeros64(zeros)]] = (int16(window>>(-e&63)&1)*2 - 1) << (s.shift & 15)
-			*nonzero |= zeros & -zeros
+			found |= zeros & -zeros
 		}
 	}
 	if c.emptyBlocks > 0 {
 		c.emptyBlocks--
-		*corrections |= c.takeFor(data, ahead&earlier)
+		ones |= c.takeFor(data, ahead&earlier)
 	}
-	block[0] = dc
+	block[0], *nonzero, *corrections = dc, earlier|found, ones
 	return true
 }
 

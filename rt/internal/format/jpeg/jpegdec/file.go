@@ -27,6 +27,7 @@ type File struct {
 	components  []component
 	maxH, maxV  int // the blocks across and down in the largest share of an MCU
 	progressive bool
+	lenient     bool   // a small loss is filled in, which a stream within another file cannot report
 	tables      tables // as they are at the first scan
 	file        format.File
 	start       int64 // where the search for scans starts
@@ -44,7 +45,7 @@ type component struct {
 // Open reads a file up to its first scan, and allocates nothing by the picture's size.
 // It shows each segment to visit. With an error, the size is set if it is known.
 func Open(file format.File, visit func(Segment)) (*File, error) {
-	f := &File{file: file, tables: standardTables()}
+	f := &File{file: file, tables: standardTables(), lenient: true}
 	return f, f.readHeader(visit)
 }
 

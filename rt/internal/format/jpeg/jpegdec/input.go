@@ -87,21 +87,6 @@ func (in *input) segment() (Segment, error) {
 	return Segment{marker, in.ahead[4:end]}, nil
 }
 
-// restart goes on to the start of a later interval of a scan.
-func (in *input) restart(interval int) error {
-	for ; in.restarts < interval; in.restarts++ {
-		marker, err := in.marker()
-		if err != nil {
-			return err
-		}
-		if int(marker) != markerRestart+in.restarts%8 {
-			return format.Damaged("missing restart marker")
-		}
-		in.skip(2)
-	}
-	return nil
-}
-
 // unstuff copies picture data to dst, without the zero that follows each 0xff.
 // It falls short of filling dst only at a marker or at the end of the file.
 func (in *input) unstuff(dst []byte) (n int, err error) {

@@ -47,7 +47,7 @@ func (d *intervals) read(from, to int, use consumer) error {
 	var missing, failure error
 	d.marks = d.marks[:0]
 	for y := from; y < to; y += d.period {
-		if missing = d.finder.restart(y * d.first.across / d.first.interval); missing != nil {
+		if missing = d.finder.restart(d.first.scan, y*d.first.across/d.first.interval); missing != nil {
 			break
 		}
 		d.marks = append(d.marks, d.finder.mark)

@@ -39,7 +39,7 @@ func (f *File) keeper(j *job.Job, p *plan, wanted bool) *keeper {
 	likely := 10*int64(f.allBlocks()) + 3*(f.file.Size()-f.start)
 	if wanted && likely <= mostKept && f.kept.Load() == nil {
 		across, down := f.mcus()
-		k := &keeper{layout: f.newLayout(p, f.scaleFor(image.Pt(f.Width, f.Height)), 0, across), rows: make([]keptRow, down), source: &source{f.file, j}}
+		k := &keeper{layout: f.newLayout(p, f.scaleFor(image.Pt(f.Width, f.Height)), 0, across), rows: make([]keptRow, down), source: &source{p.written, j}}
 		k.decoder, _ = f.newDecoder(k.source, p, k.layout)
 		f.kept.CompareAndSwap(nil, k)
 	}

@@ -16,7 +16,16 @@ func (f *File) Decode(j *job.Job, r format.Request) (pixel.Planes, error) {
 	if len(f.components) == 2 {
 		return pixel.Planes{}, format.Unsupported("2 components")
 	}
-	return f.planes(j, r.Box, f.scaleFor(r.Size), r.Again)
+	p, err := f.planes(j, r.Box, f.scaleFor(r.Size), r.Again)
+	read := p.Read
+	p.Read = func(planes [][]byte, units int) error {
+		err := read(planes, units)
+		if err == nil && f.found.Load().isLacking() {
+			r.Lack()
+		}
+		return err
+	}
+	return p, err
 }
 
 func (f *File) planes(j *job.Job, box image.Rectangle, to scale, again bool) (pixel.Planes, error) {
@@ -37,7 +46,7 @@ func (f *File) planes(j *job.Job, box image.Rectangle, to scale, again bool) (pi
 		count := c.h * c.width
 		p.Shapes = append(p.Shapes, pixel.Shape{Stride: (l.right-l.left)*count + overrun, Rows: c.v * c.height, Count: count, Span: w})
 	}
-	d := &decoding{File: f, source: &source{f.file, j}, plan: plan, layout: l, shapes: p.Shapes, next: top, kept: f.keeper(j, plan, again)}
+	d := &decoding{File: f, source: &source{plan.written, j}, plan: plan, layout: l, shapes: p.Shapes, next: top, kept: f.keeper(j, plan, again)}
 	if d.kept == nil {
 		d.decoder, p.Batch = f.newDecoder(d.source, plan, l)
 	}

@@ -49,6 +49,9 @@ func (p *progression) readRow(dst row, y int) error {
 func (p *progression) read(slots []slot, line []int16, nonzero []uint64) error {
 	c, s := &p.cursor, &slots[0]
 	b := spectrum{p.first, p.last, p.shift, band(p.first, p.last), s.ac, s.places, s.step}
+	if p.corrections != nil {
+		clear(p.corrections[:len(nonzero)]) // a block that is lost gets none
+	}
 	err := p.run(0, len(nonzero), func(from, to int) int {
 		switch {
 		case p.first == 0 && p.refines:
@@ -74,7 +77,7 @@ func readDCs(c *cursor, data []byte, slots []slot, shift int, line []int16, from
 			e := s.dc.find(window)
 			if e == 0 {
 				c.position = position
-				return badCode
+				return ^from
 			}
 			position += e.bits()
 			c.dc[s.predictor] += e.value(window)

@@ -1,9 +1,6 @@
 package jpegdec
 
-import (
-	"github.com/imagen2go/imagen2go/rt/internal/format"
-	"github.com/imagen2go/imagen2go/rt/internal/job"
-)
+import "github.com/imagen2go/imagen2go/rt/internal/job"
 
 // No block takes more bytes than this, with those that a kernel reads ahead.
 const maxBlockBytes = 64*4 + 8
@@ -17,10 +14,9 @@ type cursor struct {
 }
 
 // A kernel decodes a run of a line's MCUs. It returns the number of the next, which
-// falls short if the cursor has passed its end, or else badCode.
+// falls short if the cursor has passed its end, or else the complement of the number of
+// one that has a bad code.
 type kernel func(from, to int) int
-
-const badCode = -1
 
 // A reader goes through the data of a scan.
 type reader struct {
@@ -29,10 +25,11 @@ type reader struct {
 	cursor
 	next int // MCU
 
-	data   []byte // a part of one interval, without stuffing, and room to read past it
-	filled int
-	ended  bool // the data reaches the end of the interval
-	margin int  // the most bytes in an MCU
+	data      []byte // a part of one interval, without stuffing, and room to read past it
+	filled    int
+	ended     bool // the data reaches the end of the interval
+	abandoned bool // the rest of the interval is lost
+	margin    int  // the most bytes in an MCU
 }
 
 func newReader(src *source, s *scan) *reader {
@@ -50,7 +47,7 @@ func (r *reader) jump(to mark) {
 	if r.mark != to {
 		r.mark, r.ahead = to, nil
 	}
-	r.next, r.cursor, r.filled, r.ended = to.restarts*r.interval, cursor{}, 0, false
+	r.next, r.cursor, r.filled, r.ended, r.abandoned = to.restarts*r.interval, cursor{}, 0, false, false
 }
 
 // seek goes to the start of the interval that an MCU is in, unless it is in that one already.
@@ -58,7 +55,7 @@ func (r *reader) seek(mcu int) error {
 	if mcu < (r.restarts+1)*r.interval {
 		return nil
 	}
-	err := r.restart(mcu / r.interval)
+	err := r.restart(r.scan, mcu/r.interval)
 	r.jump(r.mark)
 	return err
 }
@@ -69,18 +66,32 @@ func (r *reader) run(from, to int, read kernel) error {
 		if err := r.seek(r.next); err != nil {
 			return err
 		}
-		if !r.ended && r.position >= r.end {
-			if err := r.refill(); err != nil {
+		reached := min(to, from+(r.restarts+1)*r.interval-r.next)
+		if !r.abandoned {
+			var err error
+			if reached, err = r.decode(from, reached, read); err != nil {
 				return err
 			}
-		}
-		reached := read(from, min(to, from+(r.restarts+1)*r.interval-r.next))
-		if reached == badCode || r.ended && r.position > r.end {
-			return r.failure()
 		}
 		r.next, from = r.next+reached-from, reached
 	}
 	return nil
+}
+
+// decode is one step of run, within an interval. It returns the number of the next MCU.
+func (r *reader) decode(from, to int, read kernel) (int, error) {
+	if !r.ended && r.position >= r.end {
+		if err := r.refill(); err != nil {
+			return 0, err
+		}
+	}
+	reached := read(from, to)
+	if reached < 0 {
+		reached = ^reached + 1
+	} else if !r.ended || r.position <= r.end {
+		return reached, nil
+	}
+	return reached, r.abandon(r.next + reached - from - 1)
 }
 
 // refill sets the cursor's end where the data ends, or an MCU's worth before that if more will come.
@@ -92,19 +103,8 @@ func (r *reader) refill() error {
 	if r.end = 8 * r.filled; !r.ended {
 		r.end -= 8 * r.margin
 	}
-	clear(r.data[r.filled:][:8])
+	clear(r.data[r.filled:][:r.margin]) // so that an MCU that runs past the end is always the same
 	return err
-}
-
-// failure explains why decoding has stopped.
-func (r *reader) failure() error {
-	if _, err := r.marker(); err != nil {
-		return err
-	}
-	if r.position > 8*r.filled {
-		return format.Damaged("the picture data ends early")
-	}
-	return format.Damaged("bad Huffman code")
 }
 
 // take returns the next n bits, at most 32.

@@ -3,6 +3,7 @@ package jpegdec
 import (
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
@@ -14,13 +15,16 @@ const maxScans = 500
 // A scan is one pass over some components.
 type scan struct {
 	parts        []part
-	first, last  int   // the coefficients that it covers, in zigzag order
-	refines      bool  // it adds a bit to coefficients that earlier scans began
-	shift        int   // the place of the lowest bit that it gives
-	across, down int   // in its own MCUs, which are single blocks if it has one part
-	wide, high   int   // how many of those are in one of the picture's
-	interval     int   // the MCUs from one restart to the next
-	start        int64 // of its data
+	first, last  int         // the coefficients that it covers, in zigzag order
+	refines      bool        // it adds a bit to coefficients that earlier scans began
+	shift        int         // the place of the lowest bit that it gives
+	across, down int         // in its own MCUs, which are single blocks if it has one part
+	wide, high   int         // how many of those are in one of the picture's
+	interval     int         // the MCUs from one restart to the next
+	start        int64       // of its data
+	area         int         // the pixels in one of its MCUs
+	lenient      bool        // as for its File
+	lacking      atomic.Bool // some of its blocks have been given up
 }
 
 // A part is a component's share of a scan.
@@ -32,8 +36,9 @@ type part struct {
 
 // A plan lists a file's scans, so that they can all be read side by side.
 type plan struct {
-	scans []*scan
-	steps [maxComponents]*[64]int16 // the quantisation table at each component's first scan
+	written format.File // the part of the file that may hold them
+	scans   []*scan
+	steps   [maxComponents]*[64]int16 // the quantisation table at each component's first scan
 }
 
 // A planner finds a file's scans.
@@ -52,8 +57,15 @@ func (f *File) findScans(j *job.Job) (*plan, error) {
 	if known := f.found.Load(); known != nil {
 		return known, nil
 	}
-	p, count := planner{File: f, tables: f.tables}, len(f.components)
-	in := input{source: &source{f.file, j}, mark: mark{offset: f.start}}
+	p, count := planner{File: f, plan: plan{written: f.file}, tables: f.tables}, len(f.components)
+	if f.lenient {
+		// Zeros would decode as stripes. Those of a flat area have the end marker after them.
+		var err error
+		if p.written, err = f.file.Written(j); err != nil {
+			return nil, err
+		}
+	}
+	in := input{source: &source{p.written, j}, mark: mark{offset: f.start}}
 	for slices.Min(p.finished[:count]) != band(0, 63) {
 		s, err := in.segment()
 		if err == nil && s.Marker == markerEnd {
@@ -76,8 +88,8 @@ func (f *File) findScans(j *job.Job) (*plan, error) {
 	if slices.ContainsFunc(p.started[:count], func(set uint64) bool { return set&1 == 0 }) {
 		return nil, format.Damaged("a component has no scan")
 	}
-	f.found.Store(&p.plan)
-	return &p.plan, nil
+	f.found.CompareAndSwap(nil, &p.plan)
+	return f.found.Load(), nil
 }
 
 // band has a bit for each coefficient from first to last.
@@ -88,7 +100,7 @@ func (p *planner) addScan(header []byte, start int64) error {
 		return format.Damaged("bad scan header")
 	}
 	count := int(header[0])
-	s := &scan{last: 63, wide: 1, high: 1, start: start}
+	s := &scan{last: 63, wide: 1, high: 1, start: start, lenient: p.lenient}
 	if b := header[1+2*count:]; p.progressive {
 		s.first, s.last, s.refines, s.shift = int(b[0]), int(b[1]), b[2]>>4 != 0, int(b[2]&15)
 		if s.first > s.last || s.last > 63 || s.shift > 13 || s.first == 0 && s.last > 0 || s.first > 0 && count > 1 {
@@ -105,6 +117,7 @@ func (p *planner) addScan(header []byte, start int64) error {
 		s.wide, s.high, only.h, only.v = only.h, only.v, 1, 1
 		s.across, s.down = p.blocks(p.components[only.index])
 	}
+	s.area = 64 * p.maxH * p.maxV / (s.wide * s.high)
 	if s.interval = p.tables.restartInterval; s.interval == 0 {
 		s.interval = s.across * s.down
 	}

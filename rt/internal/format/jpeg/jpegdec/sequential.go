@@ -32,12 +32,23 @@ func (q *sequence) readRow(dst row, y int) error {
 			return err
 		}
 		line := dst.coefficients[i*q.layout.channels[q.parts[0].index].line:]
-		err := q.run(0, right-left, func(from, to int) int { return readMCUs(&q.cursor, q.data, q.wanted, line, from, to) })
-		if err != nil {
+		if err := q.run(0, right-left, func(from, to int) int { return q.readWanted(line, from, to) }); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// readWanted is a kernel. After a bad code it mends the DC coefficients, on which
+// those that are not kept are written.
+func (q *sequence) readWanted(line []int16, from, to int) int {
+	reached := readMCUs(&q.cursor, q.data, q.wanted, line, from, to)
+	if reached < 0 {
+		for _, s := range q.wanted {
+			line[s.at+^reached*s.step] = int16(q.dc[s.predictor])
+		}
+	}
+	return reached
 }
 
 func (q *sequence) passTo(mcu int) error {
@@ -51,7 +62,7 @@ func readMCUsGo(c *cursor, data []byte, slots []slot, line []int16, from, to int
 	for ; from < to && c.position <= c.end; from++ {
 		for i := range slots {
 			if s := &slots[i]; !s.read(c, data, line[s.at+from*s.step:]) {
-				return badCode
+				return ^from
 			}
 		}
 	}

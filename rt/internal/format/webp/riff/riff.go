@@ -46,6 +46,7 @@ func (s Section) Bytes(j *job.Job, buffer *[]byte) ([]byte, error) {
 type Chunk struct {
 	Name string
 	Section
+	short bool // it claims more bytes than there are
 }
 
 // Chunks yields the chunks that s consists of. The last may be cut short.
@@ -57,11 +58,29 @@ func (s Section) Chunks() iter.Seq2[Chunk, error] {
 				yield(Chunk{}, err)
 				return
 			}
-			body, after := after.Cut(int64(binary.LittleEndian.Uint32(head[4:])))
-			if !yield(Chunk{string(head[:4]), body}, nil) {
+			size := int64(binary.LittleEndian.Uint32(head[4:]))
+			body, after := after.Cut(size)
+			if !yield(Chunk{string(head[:4]), body, body.size < size}, nil) {
 				return
 			}
 			_, rest = after.Cut(body.size & 1)
 		}
 	}
+}
+
+// IsWhole reports whether s consists of chunks, none of which is cut short.
+func (s Section) IsWhole() bool {
+	var last Chunk
+	for chunk, err := range s.Chunks() {
+		if last = chunk; err != nil {
+			return false
+		}
+	}
+	return last.Name != "" && !last.short && s.offset+s.size-(last.offset+last.size) <= last.size&1
+}
+
+// Written returns how many bytes of s come before the zeros at the end of its file.
+func (s Section) Written(j *job.Job) (int64, error) {
+	written, err := s.file.Written(j)
+	return min(max(written.Size()-s.offset, 0), s.size), err
 }

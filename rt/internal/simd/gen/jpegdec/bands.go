@@ -95,7 +95,7 @@ func readBands() {
 	restore()
 	MOVQ(nonzero, r.mask("nonzero"))
 	Label("next")
-	r.end()
+	r.end(restore)
 	long()
 
 	Label("empty")
@@ -212,7 +212,7 @@ func refineBands() {
 	reverse(collected)
 	PDEPQ(set, collected, collected)
 	MOVQ(collected, r.mask("corrections"))
-	r.end()
+	r.end(restore)
 
 	Label("empty")
 	DECQ(r.emptyBlocks())

@@ -166,8 +166,9 @@ func startRun(name, parameters string) run {
 	return r
 }
 
-// end emits the step to the next MCU, the return, and the label "bad" for a bad code.
-func (r run) end() {
+// end emits the step to the next MCU, the return, and the label "bad" for a bad code,
+// which tidies the block and returns the complement of the MCU's number.
+func (r run) end(tidy func()) {
 	data := argument(Param("data").Base())
 	INCQ(r.x)
 	CMPQ(r.position(data), at(load(r.cursor), cursorEnd))
@@ -179,7 +180,8 @@ func (r run) end() {
 	Store(load(r.x), ReturnIndex(0))
 	RET()
 	Label("bad")
-	MOVQ(I32(-1), r.x)
+	tidy()
+	NOTQ(r.x)
 	JMP(LabelRef("done"))
 }
 
@@ -197,7 +199,7 @@ func readMCUs() {
 	ADDQ(U8(slotSize), slot)
 	DECQ(slotsLeft)
 	JNZ(LabelRef("block"))
-	r.end()
+	r.end(func() {})
 	for _, emit := range rare {
 		emit()
 	}

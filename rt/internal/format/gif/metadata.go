@@ -1,0 +1,86 @@
+package gif
+
+import (
+	"bytes"
+	"io"
+	"slices"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+)
+
+// xmpName is the first block of the application extension that holds XMP.
+const xmpName = "\x0bXMP DataXMP"
+
+// xmpTrailer follows a packet, which is not cut into blocks. A reader that takes the
+// packet's bytes for sizes lands somewhere in it, and from there on the chain's end.
+func xmpTrailer() []byte {
+	trailer := []byte{1}
+	for size := 255; size >= 0; size-- {
+		trailer = append(trailer, byte(size))
+	}
+	return trailer
+}
+
+// AllMetadata implements format.LateDecoder.
+func (d *decoder) AllMetadata() (m metadata.Metadata) {
+	s := newScanner(nil, d.file, 0)
+	s.metadata = &m
+	_, _ = s.readScreen() // which Open has accepted
+	for _, err := s.nextFrame(); err == nil; _, err = s.nextFrame() {
+		s.skipPixels()
+	}
+	return m
+}
+
+// readExtension takes in a comment or XMP, and steps over any other.
+func (s *scanner) readExtension(label byte) {
+	name, _ := s.in.Peek(len(xmpName))
+	switch m := s.metadata; {
+	case m != nil && label == commentLabel:
+		text, _ := io.ReadAll(s)
+		if text = bytes.TrimRight(text, "\x00"); len(text) > 0 {
+			m.Comments = append(m.Comments, string(text))
+		}
+	case m != nil && label == applicationLabel && string(name) == xmpName && m.XMP == nil:
+		s.skip(len(xmpName))
+		m.XMP = s.readXMP()
+		return
+	}
+	s.skipBlocks()
+}
+
+// readXMP also takes a packet that has been cut into blocks like any other data.
+func (s *scanner) readXMP() []byte {
+	var whole, joined []byte
+	for size, _ := s.in.ReadByte(); size > 0; size, _ = s.in.ReadByte() {
+		block, _ := s.in.Peek(int(size))
+		whole, joined = append(append(whole, size), block...), append(joined, block...)
+		s.skip(len(block))
+	}
+	if end := bytes.LastIndex(whole, xmpTrailer()[:4]); end >= 0 {
+		return whole[:end]
+	}
+	return joined
+}
+
+// appendMetadata appends the extensions for what a GIF file can hold.
+func appendMetadata(out []byte, m metadata.Metadata) []byte {
+	for _, comment := range m.Comments {
+		if comment == "" {
+			continue
+		}
+		out = append(out, extension, commentLabel)
+		for block := range slices.Chunk([]byte(comment), 255) {
+			out = append(append(out, byte(len(block))), block...)
+		}
+		out = append(out, 0)
+	}
+	// A zero would end the chain, and XML in UTF-8 has none.
+	if packet := bytes.TrimRight(m.XMP, "\x00"); len(packet) > 0 && !bytes.Contains(packet, []byte{0}) {
+		out = slices.Concat(out, []byte{extension, applicationLabel}, []byte(xmpName), packet, xmpTrailer(), []byte{0})
+	}
+	return out
+}
+
+func extras(format.File) format.Extras { return format.Lossless }
