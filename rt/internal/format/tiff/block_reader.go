@@ -88,7 +88,7 @@ func (b *blockReader) open(r *reading, block int) (err error) {
 			b.whole = job.Make[byte](r.job, to-from)
 		}
 		_, err = io.ReadFull(&b.packed, b.whole[:to-from])
-		b.fax.reset(r.page, b.whole[:to-from], r.width)
+		b.fax.reset(r.page, b.whole[:to-from], r.width, r.loser(block))
 		b.rows = &b.fax
 	}
 	if r.subsampled() {

@@ -26,6 +26,7 @@ func (p *page) Decode(j *job.Job, request format.Request) (pixel.Planes, error) 
 	box := request.Box
 	box.Min.X -= box.Min.X % g.width % 8 // so that it starts on a whole byte
 	r := p.newReading(j, g, box)
+	r.request = request
 	if p.alpha != 0 || !p.Grey && p.photometric != cmyk {
 		paint := p.colourPainter(white)
 		return pixel.Packed(box, p.Opaque, func(strip pixel.Grid) error {

@@ -21,11 +21,13 @@ type faxReader struct {
 	mixed       bool // rows of Group 3 may be coded against the one above
 	row, above  []int
 	codes       *faxCodes
+	lose        loser
+	lost        error // why no more rows can be read, or nil
 }
 
-func (r *faxReader) reset(p *page, src []byte, width int) {
+func (r *faxReader) reset(p *page, src []byte, width int, lose loser) {
 	mixed := p.tags.number(tagGroup3Options, 0)&1 != 0
-	*r = faxReader{src, 0, width, p.compression, mixed, r.row[:0], r.above[:0], faxTables()}
+	*r = faxReader{src, 0, width, p.compression, mixed, r.row[:0], r.above[:0], faxTables(), lose, nil}
 }
 
 // Read reads whole rows, and sets a bit for each pixel that is coded as black.
@@ -33,12 +35,10 @@ func (r *faxReader) Read(dst []byte) (int, error) {
 	clear(dst)
 	for row := range slices.Chunk(dst, ceilDiv(r.width, 8)) {
 		r.row, r.above = r.above[:0], r.row
-		err := r.readRow()
-		if end := 8 * len(r.src); r.at > end || err != nil && r.at+longestCode > end {
-			return 0, format.ErrTruncated
-		}
-		if err != nil {
-			return 0, err
+		if err := r.readSoundRow(); err != nil {
+			if err = r.lose(1, err); err != nil {
+				return 0, err
+			}
 		}
 		r.row = append(r.row, r.width) // ends a last black run
 		for i := 0; i+1 < len(r.row); i += 2 {
@@ -48,6 +48,30 @@ func (r *faxReader) Read(dst []byte) (int, error) {
 		}
 	}
 	return len(dst), nil
+}
+
+// readSoundRow leaves a row even with an error. In Group 3 that is the one above, and the
+// next starts after an end of line. The other codes have none, so all the rest are white.
+func (r *faxReader) readSoundRow() error {
+	if r.lost != nil {
+		return r.lost
+	}
+	start := r.at
+	err := r.readRow()
+	if end := 8 * len(r.src); r.at > end || err != nil && r.at+longestCode > end {
+		err = format.ErrTruncated
+	}
+	switch {
+	case err == nil:
+	case r.compression != compressionGroup3 || err == format.ErrTruncated:
+		r.row, r.lost = r.row[:0], err
+	default:
+		r.row, r.at = append(r.row[:0], r.above[:max(len(r.above)-1, 0)]...), start
+		for r.skipEndOfLine(); r.peek(11) != 0; {
+			r.at++
+		}
+	}
+	return err
 }
 
 func (r *faxReader) readRow() error {

@@ -42,6 +42,9 @@ type jpegReader struct {
 	jpegMemory
 	components    jpegdec.Components
 	width, stride int
+	lose          loser
+	left          int  // rows
+	lost          bool // all of those
 }
 
 func (d *jpegReader) reset(r *reading, block int) error {
@@ -49,14 +52,23 @@ func (d *jpegReader) reset(r *reading, block int) error {
 	if err != nil {
 		return err
 	}
-	d.width, d.stride = r.width, r.stride
+	d.width, d.stride, d.left, d.lost = r.width, r.stride, r.blockRows(r.grid, block), false
+	d.lose = r.loser(block)
 	return d.components.Reset(r.job, coded)
 }
 
 func (d *jpegReader) Read(dst []byte) (n int, err error) {
-	for ; n < len(dst); n += d.stride {
-		if err := d.components.ReadRow(dst[n:], d.width); err != nil {
-			return n, err
+	for ; n < len(dst); n, d.left = n+d.stride, d.left-1 {
+		if !d.lost {
+			err = d.components.ReadRow(dst[n:], d.width)
+		}
+		if err != nil {
+			if d.lost, err = true, d.lose(d.left, err); err != nil {
+				return n, err
+			}
+		}
+		if d.lost {
+			fill(dst[n:][:d.stride], grey)
 		}
 	}
 	return n, nil

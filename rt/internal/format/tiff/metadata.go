@@ -3,7 +3,6 @@ package tiff
 import (
 	"bytes"
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/imagen2go/imagen2go/rt/internal/ifd"
@@ -35,30 +34,17 @@ func (p *page) readMetadata() (failure error) {
 	if xmp := bytes.TrimRight(blob(tagXMP), "\x00"); len(xmp) > 0 {
 		m.XMP = xmp
 	}
-	if records := withoutPadding(blob(tagIPTC)); len(records) > 0 { // the resources may have an older copy
+	if records := blob(tagIPTC); len(records) > 0 { // the resources may have an older copy
 		m.IPTC = records
+		*m = m.WithoutPadding()
 	}
 	return failure
-}
-
-// withoutPadding returns IPTC records without the zeros that fill their last long.
-func withoutPadding(records []byte) []byte {
-	const marker, headSize = 0x1c, 5
-	end := 0
-	for end+headSize <= len(records) && records[end] == marker {
-		length := ifd.Variant{BigEndian: true}.Number(records[end+3:], 2)
-		if lengthSize := length - 0x8000; lengthSize >= 0 {
-			length = lengthSize + ifd.Variant{BigEndian: true}.Number(records[end+headSize:], lengthSize)
-		}
-		end = min(end+headSize+length, len(records))
-	}
-	return records[:end]
 }
 
 // pageOf returns the fields that hold some metadata. TIFF has no comments, so they become
 // the description if there is none.
 func pageOf(m metadata.Metadata) exif.Page {
-	m = m.WithoutTexts()
+	m = m.WithoutTexts().WithPadding()
 	tree := exif.Parse(m.EXIF)
 	if m.Density.Known() {
 		tree.SetDensity(m.Density.X, m.Density.Y)
@@ -73,7 +59,7 @@ func pageOf(m metadata.Metadata) exif.Page {
 	}
 	if len(m.IPTC) > 0 {
 		// By custom the bytes are called longs, though no reader swaps them.
-		page.Fields[tagIPTC] = ifd.Variant{BigEndian: page.BigEndian}.Field(ifd.Long, slices.Concat(m.IPTC, make([]byte, -len(m.IPTC)&3)))
+		page.Fields[tagIPTC] = ifd.Variant{BigEndian: page.BigEndian}.Field(ifd.Long, m.IPTC)
 	}
 	return page
 }

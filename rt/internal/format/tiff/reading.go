@@ -20,6 +20,7 @@ import (
 type reading struct {
 	*page
 	*grid
+	tally
 	job           *job.Job
 	box           image.Rectangle
 	left, columns int // of the blocks that the box touches

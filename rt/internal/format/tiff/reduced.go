@@ -31,6 +31,7 @@ func (p *page) jpegModel() (pixel.Model, bool) {
 type reduction struct {
 	*page
 	*grid
+	tally
 	job     *job.Job
 	eighths int
 	blocks  image.Rectangle // those that are left
@@ -42,7 +43,7 @@ type reduction struct {
 // reduced returns fewer samples than the page has pixels, unless that does not suit it or the request.
 func (p *page) reduced(j *job.Job, g *grid, request format.Request) (_ pixel.Planes, ok bool, err error) {
 	r := &reduction{page: p, grid: g, job: j, eighths: max(ceilDiv(8*request.Size.X, p.Width), ceilDiv(8*request.Size.Y, p.Height), 1)}
-	if r.eighths > mostEighths {
+	if r.request = request; r.eighths > mostEighths {
 		return r.planes, false, nil
 	}
 	first, err := r.start(0, new(jpegMemory))
@@ -94,7 +95,8 @@ func (r *reduction) read(dst [][]byte, units int) error {
 
 // readBlock stores so many units of a block, which is counted from the corner of those that are left.
 func (r *reduction) readBlock(dst [][]byte, s *spare, x, y, units int) error {
-	block, err := r.start((r.blocks.Min.Y+y)*r.across+r.blocks.Min.X+x, &s.jpegMemory)
+	index, lost := (r.blocks.Min.Y+y)*r.across+r.blocks.Min.X+x, false
+	block, err := r.start(index, &s.jpegMemory)
 	if err != nil {
 		return err
 	}
@@ -108,8 +110,17 @@ func (r *reduction) readBlock(dst [][]byte, s *spare, x, y, units int) error {
 	}
 	for unit := 0; unit < units; unit += block.Batch {
 		r.job.Check()
-		if err := block.Read(s.planes, min(block.Batch, ceilDiv(block.Box.Dy(), block.Unit)-unit)); err != nil {
-			return err
+		if !lost {
+			err = block.Read(s.planes, min(block.Batch, ceilDiv(block.Box.Dy(), block.Unit)-unit))
+		}
+		if err != nil {
+			if err = r.forgive(&r.tally, r.grid, index, max(r.blockRows(r.grid, index)-unit*block.Unit, 0), err); err != nil {
+				return err
+			}
+			for _, plane := range s.planes {
+				fill(plane, grey)
+			}
+			lost = true
 		}
 		for c, shape := range r.planes.Shapes {
 			width, top := shape.Stride/r.blocks.Dx(), (y*r.units+unit)*shape.Rows
