@@ -1,6 +1,8 @@
 package tiff
 
 import (
+	"bytes"
+
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/jpeg/jpegdec"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
@@ -20,6 +22,8 @@ func (p *page) parseJPEG(j *job.Job, g *grid, block int, m *jpegMemory) (*jpegde
 	if err != nil {
 		return nil, err
 	}
+	// Zeros at the end are padding, or else what a copy left when it stopped, which would decode as stripes.
+	data = data[:min(len(bytes.TrimRight(data, "\x00"))+1, len(data))]
 	coded, err := jpegdec.Parse(data, p.tags[tagJPEGTables].data)
 	if err != nil {
 		return nil, err
