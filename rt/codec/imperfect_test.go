@@ -72,8 +72,8 @@ func TestImperfectFiles(t *testing.T) {
 		return data
 	}
 	flat := file(raster.Create(512, 512, 0x808080), option.JPEG, metadata.Metadata{})
-	if !bytes.Contains(flat, make([]byte, 500)) {
-		t.Fatal("a flat JPEG file has no run of zeros")
+	if !bytes.HasSuffix(less(flat, 2), make([]byte, 500)) {
+		t.Fatal("the data of a flat JPEG file does not end in zeros")
 	}
 	const row, screen = "\x00\x00\x00\x00\x02\x00\x01\x00\x00", "GIF89a\x01\x00\x01\x00\x80\x00\x00\xff\x00\x00\x00\x00\xff"
 	for want, files := range map[verdict]map[string][]byte{
@@ -82,6 +82,7 @@ func TestImperfectFiles(t *testing.T) {
 			"JPEG with padding":         plus(jpeg, strings.Repeat("\x00", 5000)),
 			"JPEG with zeros for end":   zeroed(jpeg, 2),
 			"flat JPEG":                 flat,
+			"flat JPEG without its end": less(flat, 2),
 			"flat JPEG with padding":    plus(flat, strings.Repeat("\x00", 5000)),
 			"PNG with a cut end":        less(png, 2),
 			"PNG without its end":       less(png, 12),
@@ -107,6 +108,7 @@ func TestImperfectFiles(t *testing.T) {
 		isRefused: {
 			"half a JPEG":            less(jpeg, len(jpeg)/2),
 			"half a JPEG and an end": plus(less(jpeg, len(jpeg)/2), "\xff\xd9"),
+			"half a flat JPEG":       less(flat, len(flat)/2),
 			"JPEG with zeros":        zeroed(jpeg, len(jpeg)/5),
 			"PNG cut":                less(png, len(png)/5),
 			"PNG with zeros":         zeroed(png, len(png)/5),

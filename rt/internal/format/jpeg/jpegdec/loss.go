@@ -39,6 +39,9 @@ func (r *reader) abandon(mcu int) error {
 	marker, err := r.boundary()
 	resumes := err == nil && isRestart(marker) && (r.restarts+1)*r.interval < r.across*r.down
 	switch {
+	case err == format.ErrTruncated && r.endsFlat(mcu):
+		r.flat, r.ended, r.filled, r.position, r.end = true, false, 0, 0, 0
+		return nil
 	case r.lenient && (resumes || r.mayEndAt(mcu, err)):
 		r.abandoned = true
 		r.lacking.Store(true)
@@ -49,6 +52,25 @@ func (r *reader) abandon(mcu int) error {
 		return format.Damaged("the picture data ends early")
 	}
 	return format.Damaged("bad Huffman code")
+}
+
+// endsFlat reports whether the zeros that were taken off the file are data after all, and
+// it lacks only its end marker: they code flat blocks, and just as many as follow an MCU.
+func (r *reader) endsFlat(mcu int) bool {
+	all, bits := r.across*r.down, 0
+	if r.zeros == 0 || r.position <= r.end || r.first > 0 || r.last == 0 || (r.restarts+1)*r.interval < all {
+		return false
+	}
+	for _, p := range r.parts {
+		for _, c := range []*code{p.dc, p.ac} {
+			if len(c.symbols) == 0 || c.symbols[0] != 0 {
+				return false
+			}
+			bits += p.h * p.v * (1 + slices.IndexFunc(c.counts, func(n byte) bool { return n > 0 }))
+		}
+	}
+	spare := 8*r.zeros - int64(r.position-r.end) - int64(all-mcu-1)*int64(bits)
+	return 0 <= spare && spare < 24 // the padding, and zeros in the marker's place
 }
 
 // boundary goes as far as the next marker that means something, and returns it.

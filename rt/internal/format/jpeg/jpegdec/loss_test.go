@@ -58,10 +58,12 @@ func TestRestartMarkersOutOfTurn(t *testing.T) {
 }
 
 func TestHalfCopiedFiles(t *testing.T) {
-	for i, data := range large() {
+	// In the standard codes, zeros are sound data.
+	standard := recipe{width: 200, height: 200, sampling: []byte{0x22, 0x11, 0x11}, bare: true}.make().out
+	for i, data := range append([][]byte{standard}, large()...) {
 		for _, percent := range []int{30, 95} {
 			cut := data[:len(data)*percent/100]
-			for _, damaged := range [][]byte{cut, append(slices.Clone(cut), make([]byte, len(data)-len(cut))...)} {
+			for _, damaged := range [][]byte{cut, append(slices.Clone(cut), make([]byte, 4*len(data))...)} {
 				if got := outcomeOf(t, damaged, evenScale(1, 1), false, 4); got.err != format.ErrTruncated {
 					t.Errorf("%d percent of file %d, in %d bytes, gives %v", percent, i, len(damaged), got.err)
 				}

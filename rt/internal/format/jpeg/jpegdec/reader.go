@@ -28,6 +28,7 @@ type reader struct {
 	data      []byte // a part of one interval, without stuffing, and room to read past it
 	filled    int
 	ended     bool // the data reaches the end of the interval
+	flat      bool // the rest of the interval is zeros
 	abandoned bool // the rest of the interval is lost
 	margin    int  // the most bytes in an MCU
 }
@@ -47,7 +48,8 @@ func (r *reader) jump(to mark) {
 	if r.mark != to {
 		r.mark, r.ahead = to, nil
 	}
-	r.next, r.cursor, r.filled, r.ended, r.abandoned = to.restarts*r.interval, cursor{}, 0, false, false
+	r.next, r.cursor, r.filled = to.restarts*r.interval, cursor{}, 0
+	r.ended, r.flat, r.abandoned = false, false, false
 }
 
 // seek goes to the start of the interval that an MCU is in, unless it is in that one already.
@@ -99,6 +101,10 @@ func (r *reader) refill() error {
 	left := copy(r.data, r.data[r.position>>3:r.filled])
 	room := r.data[left : len(r.data)-r.margin]
 	n, err := r.unstuff(room)
+	if r.flat {
+		clear(room)
+		n = len(room)
+	}
 	r.position, r.filled, r.ended = r.position&7, left+n, n < len(room)
 	if r.end = 8 * r.filled; !r.ended {
 		r.end -= 8 * r.margin

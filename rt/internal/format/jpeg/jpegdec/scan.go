@@ -23,6 +23,7 @@ type scan struct {
 	interval     int         // the MCUs from one restart to the next
 	start        int64       // of its data
 	area         int         // the pixels in one of its MCUs
+	zeros        int64       // the bytes that were taken off the end of the file
 	lenient      bool        // as for its File
 	lacking      atomic.Bool // some of its blocks have been given up
 }
@@ -100,7 +101,7 @@ func (p *planner) addScan(header []byte, start int64) error {
 		return format.Damaged("bad scan header")
 	}
 	count := int(header[0])
-	s := &scan{last: 63, wide: 1, high: 1, start: start, lenient: p.lenient}
+	s := &scan{last: 63, wide: 1, high: 1, start: start, zeros: p.file.Size() - p.written.Size(), lenient: p.lenient}
 	if b := header[1+2*count:]; p.progressive {
 		s.first, s.last, s.refines, s.shift = int(b[0]), int(b[1]), b[2]>>4 != 0, int(b[2]&15)
 		if s.first > s.last || s.last > 63 || s.shift > 13 || s.first == 0 && s.last > 0 || s.first > 0 && count > 1 {
