@@ -7,7 +7,6 @@ import (
 	"image/color/palette"
 	"image/gif"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -22,6 +21,11 @@ var batchScripts = map[string]string{
 	"shrink":  "param size 100\nforeach {\nthumbnail size size\nprint name\nsave foto\n}\n",
 	"invert":  "foreach {\ninvert\nsave foto\n}\n",
 	"collect": "foreach {\nset format \"jpg\"\nsave foto \"out/\"\n}\n",
+	"copy":    "param out \"\"\nforeach {\nsave foto out + \"/\"\n}\n",
+	"pair":    "foreach {\nblur 2\nsave foto \"out/\"\nsave foto \"out/\" + stem + \".png\"\n}\n",
+	"strip":   "foreach {\nstrip\nsave foto\n}\n",
+	"twice":   "foreach {\ninvert\n}\nforeach {\nsave foto\n}\n",
+	"endless": "print 1\nwhile 1 < 2 {\n}\n",
 	"list":    "open \"photo.jpg\"\nforeach {\nprint name\n}\n",
 }
 
@@ -51,6 +55,12 @@ func TestBatches(t *testing.T) {
 		"attributes":  batchTrial.attributes,
 		"refusals":    batchTrial.refusals,
 		"commandLine": batchTrial.commandLine,
+
+		"interrupt":             batchTrial.interrupt,
+		"interruptOutsideALoop": batchTrial.interruptOutsideALoop,
+		"gnuParallel":           batchTrial.gnuParallel,
+		"unchangedPixels":       batchTrial.unchangedPixels,
+		"shelvedMetadata":       batchTrial.shelvedMetadata,
 	} {
 		t.Run(name, func(t *testing.T) {
 			b := batchTrial{T: t, suite: s, dir: workFolder(t)}
@@ -94,8 +104,7 @@ func (b batchTrial) kill() {
 	inverted := b.read("photo.jpg")
 	for _, after := range []int{0, 7, 20} {
 		names := b.fill(400)
-		cmd := exec.Command(b.suite.executable, "in")
-		cmd.Dir, cmd.Env = b.dir, append(os.Environ(), "PROGRAM=invert", "GOMAXPROCS=2")
+		cmd := b.command("invert", "in")
 		must(b.T, cmd.Start())
 		for start := time.Now(); bytes.Equal(b.read("in/"+names[after]), b.photo) && time.Since(start) < time.Minute; {
 			time.Sleep(time.Millisecond)
@@ -187,10 +196,10 @@ func (b batchTrial) refusals() {
 	var animation bytes.Buffer
 	must(b.T, gif.EncodeAll(&animation, &gif.GIF{Image: []*image.Paletted{frame, frame}, Delay: []int{5, 5}}))
 	b.write("photo.gif", animation.Bytes())
-	b.want(b.run("invert", "photo.gif"), 1, "", "is animated", "1 photo: 0 saved, 1 refused")
+	b.want(b.run("invert", "photo.gif"), 0, "", `kept as "photo.gif_original"`, "1 photo: 1 saved")
 	b.want(b.run("collect", "photo.jpg", "photo.gif"), 1, "", `already saved a different image there, from "photo.jpg"`)
-	if !bytes.Equal(b.read("photo.gif"), animation.Bytes()) || !bytes.Equal(b.read("out/photo.jpg"), b.photo) {
-		b.Error("a refused save has changed a file")
+	if !bytes.Equal(b.read("photo.gif_original"), animation.Bytes()) || !bytes.Equal(b.read("out/photo.jpg"), b.photo) {
+		b.Error("a picture has been lost")
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/place"
 )
 
 // An Option changes what a run sees of the world.
@@ -23,6 +24,7 @@ type host struct {
 	stdin    io.Reader
 	warnings io.Writer
 	args     []string
+	places   place.Atlas
 
 	confined bool
 	root     *os.Root

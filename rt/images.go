@@ -2,6 +2,7 @@ package rt
 
 import (
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/place"
 )
 
 // Host is for the runtime's other packages. It is the run, as its images see it.
@@ -9,6 +10,8 @@ func (env *Env) Host() format.Host { return imageHost{env} }
 
 // An image may outlive its run, in a larger program. It then works as if it had none.
 type imageHost struct{ env *Env }
+
+func (h imageHost) Places() *place.Atlas { return &h.env.host.places }
 
 func (h imageHost) Check() {
 	if h.env.host.stopped.Load() && !h.env.host.ended.Load() {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -21,7 +22,7 @@ func (how *translation) misfits(program *ir.Program) source.Diagnostics {
 				log.Errorf(span, "this needs the %s format, which --formats leaves out", format).
 					Hintf("add %s to --formats", strings.ToLower(string(format)))
 			}
-			if how.Serve && call.Routine.Effects.Has(ir.WritesFiles) {
+			if how.Serve && call.Routine.Effects.Has(ir.WritesFiles) && !savesToOutput(call) {
 				log.Warnf(call.Span(), "a served script writes no files, so a request that gets here will fail").
 					Hintf("reply with the picture by calling Output")
 			}
@@ -34,7 +35,9 @@ func (how *translation) misfits(program *ir.Program) source.Diagnostics {
 func formatNeeded(call *ir.Invoke) (format option.Format, at source.Span) {
 	parse := option.FormatOf
 	switch call.Routine.Intrinsic {
-	case ir.Load, ir.Save:
+	case ir.Load:
+	case ir.Save:
+		parse = option.SavedFormat
 	case ir.Output:
 		parse = option.ParseFormat
 	default:
@@ -47,4 +50,10 @@ func formatNeeded(call *ir.Invoke) (format option.Format, at source.Span) {
 		}
 	}
 	return "", at
+}
+
+func savesToOutput(call *ir.Invoke) bool {
+	return call.Routine.Intrinsic == ir.Save && slices.ContainsFunc(call.Args, func(arg ir.Expr) bool {
+		return arg.Const() != nil && arg.Type() == ir.String && arg.Const().Text == "-"
+	})
 }

@@ -46,7 +46,7 @@ var (
 	colourName = &Kind{Label: "colour name", Type: ir.String} // checked as the call is folded
 	filter     = word("filter", option.ParseFilter)
 	format     = word("format", option.ParseFormat)
-	imagePath  = word("image path", option.FormatOf)
+	imagePath  = word("image path", option.SavedFormat)
 	alignment  = word("alignment", option.ParseAlignment)
 )
 

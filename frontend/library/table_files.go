@@ -12,7 +12,9 @@ var files = []*Entry{
 	{
 		Name: "Save", Params: takes(img, of(imagePath, "path"), quality), Effects: inOut | reads | ir.WritesFiles, Intrinsic: ir.Save, Go: inCodec("Save"),
 		Doc: "Writes an image in the format that the extension names, and creates missing folders. " +
-			"The quality runs from 1 to 100. JPEG is flattened on white. EXIF is kept, with the orientation reset.",
+			"The quality runs from 1 to 100. JPEG is flattened on white. " +
+			"[Metadata is kept](formats.md#what-each-format-keeps), and so is [an original](formats.md#originals) that has more than the new file can. " +
+			"The path `-` is standard output, as PNG.",
 		Example: `Save(Load("photo.jpg"), "out/copy.png");` + "\n" + `Print(FileExists("out/copy.png"));`, Prints: "1",
 	},
 	{

@@ -10,7 +10,9 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/cli"
+	"github.com/imagen2go/imagen2go/rt/internal/draft"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/place"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
 )
 
@@ -27,22 +29,26 @@ type Batch struct {
 // A job is what all the Batches of a run share. Only one goroutine at a time
 // may use it, which Batch.inOrder sees to, but for resident and store.
 type job struct {
-	env     *rt.Env
-	console console
-	paths   []string // from the command line
-	dryRun  bool
-	shard   shard
+	env                       *rt.Env
+	console                   console
+	paths                     []string // from the command line
+	dryRun, recursive, resume bool
+	shard                     shard
 
-	photos    []*Photo             // with nil for those that a Last loop has visited
-	originals map[string]*original // by place
-	claims    map[string]claim     // by place
-	resident  resident
-	store     spill.Store
-	together  bool // iterations are running side by side
+	photos      []*Photo // with nil for those that a Last loop has visited
+	originals   map[*place.Place]*original
+	claims      map[*place.Place]claim
+	resident    resident
+	store       spill.Store
+	together    bool // iterations are running side by side
+	looped      bool
+	interrupter interrupter
 
-	reported                       map[string]bool // the unreadable files
-	rejected                       int             // those of them that never joined photos
-	saved, unchanged, refusedSaves int
+	reported                                 map[string]bool // the unreadable files
+	rejected                                 int             // those of them that never joined photos
+	failed                                   int
+	saved, unchanged, upToDate, refusedSaves int
+	results                                  int // the saves of what an earlier run made, which are passed over
 }
 
 // New returns an empty batch, and adds its options and paths to the command line.
@@ -51,51 +57,61 @@ func New(env *rt.Env) *Batch {
 		env:       env,
 		console:   newConsole(env, os.Stderr),
 		shard:     shard{1, 1},
-		originals: map[string]*original{},
-		claims:    map[string]claim{},
+		originals: map[*place.Place]*original{},
+		claims:    map[*place.Place]claim{},
 		reported:  map[string]bool{},
 	}
 	env.Extend(cli.Extension{
 		PathsDoc: "a photo, or a folder of photos, to open first",
 		AddPath:  func(path string) { j.paths = append(j.paths, path) },
 		Options: []cli.Option{
-			{Name: "dry-run", Doc: "list the files that would be written, and write none", Set: j.setDryRun},
-			{Name: "shard", Value: "K/N", Doc: "take share K of N of the photos, counting from 1", Set: j.shard.set},
+			newSwitch("dry-run", "list the files that would be written, and write none", &j.dryRun),
+			newSwitch("recursive", "open sub-folders too, and keep their paths when saving to a folder", &j.recursive),
+			newSwitch("resume", "pass over a save whose target is newer than its photo", &j.resume),
+			{Name: "shard", Value: "K/N", Doc: "take share K of N of the photos, counting from 1; auto/N in a job array", Set: j.shard.set},
 		},
 	})
 	return &Batch{job: j}
 }
 
-func (j *job) setDryRun(text string) (err error) {
-	if j.dryRun, err = strconv.ParseBool(text); err != nil {
-		return fault.Usage(fmt.Sprintf("--dry-run takes true, false or no value, not %q", text))
-	}
-	return nil
+func newSwitch(name, doc string, value *bool) cli.Option {
+	return cli.Option{Name: name, Doc: doc, Set: func(text string) (err error) {
+		if *value, err = strconv.ParseBool(text); err != nil {
+			return fault.Usage(fmt.Sprintf("--%s takes true, false or no value, not %q", name, text))
+		}
+		return nil
+	}}
 }
 
 // Start opens the paths on the command line.
 func (b *Batch) Start() {
+	if draft.HoldsSignals.Swap(false) { // which only a process that is there for one script does
+		b.job.listen()
+	}
 	for _, path := range b.job.paths {
 		if isFolder(path) {
 			if err := b.openFolder(path); err != nil {
 				b.job.reject(unreadable(path, err))
 			}
 		} else {
-			b.openShare(path)
+			b.openShare(path, "").inner = ""
 		}
 	}
 }
 
 // Finish prints the closing count, and sets the exit status if a photo was
-// unreadable or a save was refused.
+// unreadable or failed, or a save was refused.
 func (b *Batch) Finish() {
 	j := b.job
 	j.store.Close()
-	if len(j.reported)+j.refusedSaves > 0 {
+	if len(j.reported)+j.failed+j.refusedSaves > 0 {
 		j.env.SetStatus(1)
 	}
 	if len(j.photos)+j.rejected > 0 || len(j.paths) > 0 {
 		j.console.say(j.count())
+	}
+	if j.looped && len(j.photos)+j.rejected+len(j.originals) == 0 {
+		j.console.say("note: there are no photos: name files or folders on the command line (see --help)")
 	}
 }
 
@@ -114,7 +130,10 @@ func (j *job) count() string {
 		}
 	}
 	add(j.unchanged, "unchanged")
+	add(j.upToDate, "up to date")
+	add(j.results, "already in the target folder")
 	add(len(j.reported), "unreadable")
+	add(j.failed, "failed")
 	add(j.refusedSaves, "refused")
 	return strings.Join(parts, ", ")
 }

@@ -20,11 +20,12 @@ const (
 
 // A console keeps output, messages and the progress bar out of each other's way.
 type console struct {
-	env      *rt.Env
-	stderr   io.Writer
-	terminal bool
-	shown    int // the length of the bar that is on the screen
-	drawn    time.Time
+	env         *rt.Env
+	stderr      io.Writer
+	terminal    bool
+	shown       int // the length of the bar that is on the screen
+	drawn       time.Time
+	done, total int // photos of the outermost loop
 }
 
 func newConsole(env *rt.Env, stderr *os.File) console {
@@ -56,13 +57,20 @@ func (c *console) giveWay() {
 }
 
 func (c *console) progress(done, total int) {
-	if !c.terminal || c.shown > 0 && time.Since(c.drawn) < barInterval {
+	if c.done, c.total = done, total; !c.terminal || c.shown > 0 && time.Since(c.drawn) < barInterval {
 		return
 	}
 	c.giveWay()
 	bar := fmt.Sprintf("[%-*s] %d/%d", barWidth, strings.Repeat("=", barWidth*done/total), done, total)
 	fmt.Fprint(c.stderr, bar)
 	c.shown, c.drawn = len(bar), time.Now()
+}
+
+func (c *console) howFar() string {
+	if c.total == 0 {
+		return "interrupted"
+	}
+	return fmt.Sprintf("interrupted after %d of %d photos", c.done, c.total)
 }
 
 // clear uses spaces, which need no support from the terminal.

@@ -35,17 +35,19 @@ type loop struct {
 // the current one. The shared photos are the others that body uses. Whatever
 // the mode, the result is that of running in order.
 //
-// An iteration that meets an unreadable file ends there, and its photo leaves
-// the batch.
+// An iteration that meets an unreadable file, or that does not fit its photo's
+// size, ends there, and its photo leaves the batch.
 func (b *Batch) Each(mode Mode, body func(env *rt.Env, b *Batch), shared ...*Photo) {
 	j := b.job
 	l := &loop{batch: b, mode: mode, body: body, total: len(j.photos), outer: !b.inLoop}
+	j.looped = true
+	defer b.holdOff()()
 	defer j.console.clear()
 	defer pin(shared...)()
 	j.resident.release()
 	l.progress(0)
 	parallel := mode&Parallel != 0 && runtime.GOMAXPROCS(0) > 1
-	for i, more := 0, true; i < l.total && more; {
+	for i, more := 0, true; i < l.total && more && !l.stopping(); {
 		// A shared photo has its iteration alone, since the others see what that does.
 		n := slices.IndexFunc(j.photos[i:l.total], func(p *Photo) bool { return !parallel || p.pins > 0 })
 		if n < 0 {
@@ -60,6 +62,9 @@ func (b *Batch) Each(mode Mode, body func(env *rt.Env, b *Batch), shared ...*Pho
 		}
 	}
 }
+
+// stopping lets an inner loop finish, since the photo in hand needs all of it.
+func (l *loop) stopping() bool { return l.outer && l.batch.job.stopping() }
 
 // Break ends the loop when the body returns.
 func (b *Batch) Break() { b.broke = true }
@@ -91,10 +96,9 @@ func noteShared(shared []*Photo) {
 func warnOfShared(shared []*Photo) {
 	for _, p := range shared {
 		if p != nil {
-			for _, message := range p.warnings {
+			for _, message := range p.warnings.take() {
 				p.job.console.warn(message)
 			}
-			p.warnings = nil
 		}
 	}
 }

@@ -31,7 +31,7 @@ func newTrial(t *testing.T, files ...string) *trial {
 	r.job.console = console{env: r.env, stderr: &r.log}
 	t.Cleanup(r.job.store.Close)
 	for i, name := range files {
-		codec.Save(r.env, raster.Create(40, 30, int32(i+1)), name, 85)
+		codec.Save(rt.NewEnv(nil, nil), raster.Create(40, 30, int32(i+1)), name, 85)
 	}
 	return r
 }

@@ -2,7 +2,6 @@ package batch
 
 import (
 	"cmp"
-	"errors"
 	"io"
 	"slices"
 	"sync"
@@ -10,10 +9,12 @@ import (
 	"github.com/imagen2go/imagen2go/rt/codec"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
+	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
 // resident lists the photos whose images are in memory.
@@ -53,6 +54,10 @@ type shelf struct {
 	pixels   []spill.Blob // nil if they are still the file's
 	metadata spill.Blob
 	opaque   bool
+
+	// Under --resume, edits that have not been made are put away as they are.
+	unmade *raster.Image
+	late   *lateFile
 }
 
 // discard frees a shelf, unless it is the one in use.
@@ -66,7 +71,12 @@ func (j *job) discard(s, inUse *shelf) {
 // release frees the photo's memory, and puts its edits on a new shelf.
 func (p *Photo) release() {
 	defer p.drop()
-	if !p.dirty || p.failure != nil {
+	unread := p.late != nil && !p.late.fetched.Load()
+	if outgrown := p.late != nil && !unread && p.shelf != nil && p.shelf.unmade != nil; !p.dirty && !outgrown || p.failure != nil {
+		return
+	}
+	if unread && !p.isFiles(p.img) && bitmap.IsLight(p.img) {
+		p.shelf = &shelf{unmade: p.img, late: p.late}
 		return
 	}
 	store, s := &p.job.store, new(shelf)
@@ -90,18 +100,18 @@ func (p *Photo) isFiles(img *bitmap.Image) bool {
 
 // drop frees the photo's memory, and forgets the edits that are not on its shelf.
 func (p *Photo) drop() {
-	p.img, p.source, p.dirty = nil, nil, false
+	p.img, p.source, p.labels, p.late, p.dirty = nil, nil, metadata.Metadata{}, nil, false
 	p.job.resident.remove(p)
 }
 
 func (p *Photo) load() {
 	s := p.shelf
+	if s != nil && s.unmade != nil {
+		p.img, p.late = raster.Copy(s.unmade), s.late
+		return
+	}
 	if s == nil || s.pixels == nil {
-		env := p.job.env.Child(io.Discard, p.warn)
-		if p.img = p.file.loadLarge(env, p.path); p.img == nil {
-			p.img = codec.Decode(env, describe(p.path), p.content())
-		}
-		p.source = bitmap.OriginOf(p.img)
+		p.loadFile()
 	}
 	if s == nil {
 		return
@@ -120,38 +130,24 @@ func (p *Photo) load() {
 	p.img = bitmap.New(p.job.env.Host(), recipe.Stored(pixels), m)
 }
 
-// warn gives a warning about the photo's file, in the photos' order.
-func (p *Photo) warn(message string) {
-	switch {
-	case p.ahead != nil:
-		p.ahead.warn(message)
-	case p.job.together:
-		// The photo is shared, and any of the iterations may have been first to load it.
-		p.warnings = append(p.warnings, message)
-	default:
-		p.job.console.warn(message)
+func (p *Photo) loadFile() {
+	load := func(file format.File) {
+		p.img = codec.DecodeFile(p.job.env.Child(io.Discard, p.warn), describe(p.path), file)
+		p.source, p.labels = bitmap.OriginOf(p.img), bitmap.MetadataOf(p.img)
+	}
+	if p.job.resume {
+		p.late = p.file.late(p.job, load)
+	}
+	if p.late == nil {
+		load(p.content())
 	}
 }
 
 // content returns the photo's file as it was opened.
-func (p *Photo) content() []byte {
-	data, err := p.file.content(&p.job.store)
+func (p *Photo) content() format.File {
+	file, err := p.file.content(p.job)
 	if err != nil {
 		check(unreadable(p.path, err))
 	}
-	return data
-}
-
-// fail takes the photo out of the batch if an unreadable file has stopped the
-// work on it. Any other fault ends the run.
-func (p *Photo) fail(caught *fault.Error) {
-	if caught == nil {
-		return
-	}
-	failure, ok := errors.AsType[*fault.Unreadable](caught)
-	if !ok {
-		panic(caught)
-	}
-	p.failure = failure
-	p.job.report(failure)
+	return file
 }

@@ -3,7 +3,6 @@ package batch
 import (
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -13,18 +12,6 @@ import (
 )
 
 const white = 0xffffff
-
-// Formats that cannot be read are here too, so that no photo is passed over without a word.
-var imageExtensions = strings.Fields(".jpg .jpeg .jpe .jfif .png .apng .gif .webp .bmp .tif .tiff .heic .heif .avif")
-
-func hasImageExtension(name string) bool {
-	return slices.Contains(imageExtensions, strings.ToLower(filepath.Ext(name)))
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
 
 // Open adds a file, or a folder's images in name order, and makes the last one
 // current. Every shard gets a lone file, which is often a logo.
@@ -45,32 +32,16 @@ func (b *Batch) Open(path string) {
 	}
 }
 
-func (b *Batch) openFolder(folder string) error {
-	entries, err := os.ReadDir(folder)
-	for _, entry := range entries {
-		if path := inFolder(folder, entry.Name()); hasImageExtension(path) && !isSidecar(entry.Name()) && !isSpecial(path) {
-			b.openShare(path)
-		}
-	}
-	return err
-}
-
-// isSidecar reports whether a file holds macOS's notes on another, whose extension it has.
-func isSidecar(name string) bool { return strings.HasPrefix(name, "._") }
-
-// isSpecial reports whether path is a folder, a pipe or a device.
-func isSpecial(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.Mode().IsRegular()
-}
-
-// openShare opens a file if it belongs to this shard.
-func (b *Batch) openShare(path string) {
+// openShare opens a file if it belongs to this shard. Below is its folder within the one that was named.
+func (b *Batch) openShare(path, below string) *original {
 	if !b.job.shard.takes(path) {
-		b.job.original(path) // another shard needs it, so no save may replace it
-	} else if p := b.job.open(path); p.failure == nil {
+		return b.job.original(path) // another shard needs it, so no save may replace it
+	}
+	p := b.job.open(path)
+	if p.below = below; p.failure == nil {
 		b.current = p
 	}
+	return p.file
 }
 
 func (j *job) open(path string) *Photo {
@@ -78,8 +49,9 @@ func (j *job) open(path string) *Photo {
 	p.file = j.original(path)
 	header, err := p.file.inspect(j, path)
 	if err != nil {
-		p.failure = unreadable(path, err)
-		j.reject(p.failure)
+		failure := unreadable(path, err)
+		p.failure = failure
+		j.reject(failure)
 		return p
 	}
 	if path == "-" {
@@ -110,14 +82,6 @@ func (j *job) newPhoto(path string) *Photo {
 	p := &Photo{job: j, id: len(j.photos), path: path}
 	p.folder, p.name = filepath.Split(path)
 	return p
-}
-
-// inFolder is filepath.Join without the cleaning, which is wrong for ".." after a link.
-func inFolder(folder, name string) string {
-	if folder == "" || os.IsPathSeparator(folder[len(folder)-1]) {
-		return folder + name
-	}
-	return folder + string(filepath.Separator) + name
 }
 
 func unreadable(path string, err error) *fault.Unreadable {

@@ -2,64 +2,40 @@ package batch
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 	"io"
+	"io/fs"
 	"os"
-	"path/filepath"
-	"runtime"
-	"strings"
 	"sync"
 	"sync/atomic"
 
-	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/codec"
-	"github.com/imagen2go/imagen2go/rt/internal/limit"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/place"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
-	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
 // An original is a file as it was when it was opened. The photos that were
 // opened from one file share it.
 type original struct {
-	path    string
-	place   string
+	place   *place.Place
+	info    fs.FileInfo // nil for a stream
 	header  codec.Header
 	holders int
+	inner   string      // the folder that --recursive was given, if only that has found it
 	read    atomic.Bool // its pixels have been used, or it has been copied
 
 	mu   sync.RWMutex // held to replace the file
-	kept *spill.Blob  // the content, if path cannot give it again
+	kept *spill.Blob  // the content, if the place cannot give it again
 }
 
 func (j *job) original(path string) *original {
-	place := placeOf(path)
-	if j.originals[place] == nil {
-		j.originals[place] = &original{path: path, place: place}
+	at := j.env.Host().Places().Load(path)
+	if j.originals[at] == nil {
+		j.originals[at] = &original{place: at}
 	}
-	return j.originals[place]
-}
-
-// placeOf returns one spelling for all the paths to a file, which need not exist.
-func placeOf(path string) string {
-	if !filepath.IsAbs(path) {
-		here, _ := os.Getwd()
-		path = inFolder(here, path)
-	}
-	if runtime.GOOS == "darwin" || runtime.GOOS == "windows" {
-		return strings.ToLower(resolve(path)) // their file systems usually ignore case
-	}
-	return resolve(path)
-}
-
-// resolve follows the links in as much of a path as exists.
-func resolve(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
-	}
-	folder, name := filepath.Split(strings.TrimRight(filepath.ToSlash(path), "/"))
-	if folder == "" || name == "" {
-		return path
-	}
-	return filepath.Join(resolve(folder), name)
+	return j.originals[at]
 }
 
 func (o *original) inspect(j *job, path string) (header codec.Header, err error) {
@@ -75,9 +51,8 @@ func (o *original) inspect(j *job, path string) (header codec.Header, err error)
 		return header, err
 	}
 	defer file.Close()
-	info, err := file.Stat()
-	if err == nil {
-		o.header, err = codec.Inspect(io.NewSectionReader(file, 0, info.Size()))
+	if o.info, err = file.Stat(); err == nil {
+		o.header, err = codec.Inspect(io.NewSectionReader(file, 0, o.info.Size()))
 	}
 	return o.header, err
 }
@@ -98,21 +73,62 @@ func (o *original) keep(store *spill.Store, data []byte) {
 	o.kept = &blob
 }
 
-func (o *original) content(store *spill.Store) ([]byte, error) {
+func (o *original) content(j *job) (format.File, error) {
 	o.mu.RLock()
 	defer o.mu.RUnlock()
 	if o.kept != nil {
-		return store.Get(*o.kept)
+		data, err := j.store.Get(*o.kept)
+		return format.InMemory(data), err
 	}
-	return os.ReadFile(o.path)
+	if j.env.Confined() { // which has no say in what a batch opens
+		data, err := os.ReadFile(o.place.Path)
+		return format.InMemory(data), err
+	}
+	file, err := j.env.Host().Open(o.place.Path)
+	return file, cmp.Or(errors.Unwrap(err), err)
 }
 
-// loadLarge returns the picture of a file that is better read as it is needed, or nil.
-func (o *original) loadLarge(env *rt.Env, path string) *raster.Image {
+// A lateFile is an original that is read no further than its header until its pixels are needed.
+type lateFile struct {
+	header  *os.File // while that is being read
+	content func() (format.File, error)
+	fetched atomic.Bool
+}
+
+// late calls load with the file, unless that is no longer in its place.
+func (o *original) late(j *job, load func(format.File)) *lateFile {
 	o.mu.RLock()
 	defer o.mu.RUnlock()
-	if info, err := os.Stat(path); o.kept != nil || err != nil || info.Size() <= limit.WholeFile {
+	if o.kept != nil {
 		return nil
 	}
-	return codec.Load(env, path)
+	file, err := os.Open(o.place.Path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	l := &lateFile{header: file}
+	l.content = sync.OnceValues(func() (format.File, error) {
+		l.fetched.Store(true)
+		content, err := o.content(j)
+		if err == nil && content.Size() != o.info.Size() {
+			err = errors.New("another program changed the file while it was in use")
+		}
+		return content, err
+	})
+	load(format.OnDisk(l, o.info.Size()))
+	l.header = nil
+	return l
+}
+
+func (l *lateFile) ReadAt(p []byte, offset int64) (int, error) {
+	if l.header != nil {
+		return l.header.ReadAt(p, offset)
+	}
+	content, err := l.content()
+	if err != nil {
+		return 0, err
+	}
+	data, err := content.Bytes(nil, &p, offset, int64(len(p)))
+	return copy(p, data), err
 }

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
@@ -20,12 +20,13 @@ type Photo struct {
 	id     int
 	path   string // as it was opened or created
 	folder string
+	below  string    // the part of folder that --recursive has added
 	file   *original // nil for a new photo
 	pins   int       // how many loops need its pixels to stay
 	ahead  *Batch    // the iteration at work on it, if that may be undone
 
 	mu       sync.Mutex // guards loading, since iterations may share a photo
-	warnings []string   // held back until those iterations have ended
+	warnings heldWarnings
 	state
 }
 
@@ -35,15 +36,17 @@ type state struct {
 	format               option.Format
 	width, height, depth int
 	modified             bool
-	detached             bool              // it has been saved over its file
-	used                 bool              // its pixels have been asked for
-	leaving              bool              // no loop will visit it again
-	failure              *fault.Unreadable // why it has left the batch
+	detached             bool  // it has been saved over its file
+	used                 bool  // its pixels have been asked for
+	leaving              bool  // no loop will visit it again
+	failure              error // why it has left the batch
 
-	img    *raster.Image  // nil while it is not in memory
-	source *bitmap.Origin // img's, when it was loaded from the file
-	dirty  bool           // img has changed since it was loaded
-	shelf  *shelf         // the edits, as they were last put away
+	img    *raster.Image     // nil while it is not in memory
+	source *bitmap.Origin    // img's, when it was loaded from the file
+	labels metadata.Metadata // img's, likewise
+	late   *lateFile         // what it was loaded from, under --resume
+	dirty  bool              // img has changed since it was loaded
+	shelf  *shelf            // the edits, as they were last put away
 }
 
 // sound returns p, or raises the reason why it cannot be used.
@@ -60,7 +63,7 @@ func (p *Photo) sound() *Photo {
 func (p *Photo) Name() string { return p.sound().name }
 
 // Stem returns the name without its extension.
-func (p *Photo) Stem() string { return rt.Stem(p.Name()) }
+func (p *Photo) Stem() string { return stemOf(p.Name()) }
 
 // Format returns the name of the format in lower case, such as "jpeg".
 func (p *Photo) Format() string { return strings.ToLower(string(p.sound().format)) }
@@ -144,18 +147,18 @@ func (p *Photo) SetDepth(depth float64) {
 	default:
 		fault.Raise("the depth must be 8, 24 or 32, not %g", depth)
 	}
-	metadata := bitmap.MetadataOf(img)
-	metadata.Depth = int(depth)
-	p.Replace(bitmap.Clone(img, metadata))
+	m := bitmap.MetadataOf(img)
+	m.Depth = int(depth)
+	p.Replace(bitmap.Clone(img, m))
 	p.depth = int(depth)
 }
 
-// SetData replaces the pixels with a copy of another photo's. The EXIF stays.
+// SetData replaces the pixels with a copy of another photo's. The metadata stays.
 func (p *Photo) SetData(other *Photo) {
 	img := other.Image()
-	metadata := bitmap.MetadataOf(img)
-	metadata.EXIF = bitmap.MetadataOf(p.Image()).EXIF
-	p.Replace(bitmap.Clone(img, metadata))
+	m := bitmap.MetadataOf(p.Image())
+	m.Depth = bitmap.MetadataOf(img).Depth
+	p.Replace(bitmap.Clone(img, m))
 	p.depth = other.depth
 }
 
@@ -191,7 +194,7 @@ func (p *Photo) Edit() *raster.Image {
 // Replace gives the photo a new image, which it then owns.
 func (p *Photo) Replace(img *raster.Image) {
 	p.sound().width, p.height = int(img.Width()), int(img.Height())
-	if !p.isFiles(img) {
+	if !p.isFiles(img) && !p.job.resume {
 		// A small one is made now, so that damage ends the iteration before it does more.
 		bitmap.MakeIfSmall(img)
 	}

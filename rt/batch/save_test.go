@@ -135,5 +135,6 @@ func TestFaults(t *testing.T) {
 	faulttest.Want(t, "unknown image format", func() { p.SetFormat("doc") })
 	faulttest.Want(t, "has a folder in it", func() { p.SetName("../a.png") })
 	faulttest.Want(t, "end it with /", func() { r.Save(p, "out", 85) })
-	faulttest.Want(t, `cannot write "a.png/a.png"`, func() { r.Save(p, "a.png/", 85) })
+	r.Save(p, "a.png/", 85)
+	r.wantLog(`error: refused to save "a.png" as "a.png/a.png": not a directory`)
 }

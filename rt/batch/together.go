@@ -82,7 +82,7 @@ func (l *loop) runTogether(from, to int) bool {
 	var running sync.WaitGroup
 	previous := make(chan struct{})
 	close(previous)
-	for i := from; i < to && c.acquire(c.inFlight) && c.acquire(c.cores); i++ {
+	for i := from; i < to && c.acquire(c.inFlight) && c.acquire(c.cores) && !l.stopping(); i++ {
 		t, done := &turn{ready: previous, stopped: c.stopped}, make(chan struct{})
 		running.Go(func() {
 			if c.run(i, t) {

@@ -14,6 +14,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
+	"github.com/imagen2go/imagen2go/rt/internal/spill"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
@@ -26,11 +27,14 @@ func Load(env *rt.Env, path string) *raster.Image {
 	name := strconv.Quote(path)
 	if path == "-" {
 		name = "standard input"
+	} else if !env.Confined() {
+		env.Host().Places().Load(path)
 	}
-	return loadFile(env, name, file)
+	return DecodeFile(env, name, file)
 }
 
-func loadFile(env *rt.Env, name string, file format.File) *raster.Image {
+// DecodeFile is Load for a file that is at hand. Its faults and warnings call the file name.
+func DecodeFile(env *rt.Env, name string, file format.File) *raster.Image {
 	s, err := open(name, file)
 	if err != nil {
 		check(&fault.Unreadable{Name: name, Err: err})
@@ -49,17 +53,41 @@ func loadFile(env *rt.Env, name string, file format.File) *raster.Image {
 	return bitmap.Loaded(env.Host(), s.picture(), s.Metadata, name)
 }
 
-// Save writes an image to a file, in the format that its extension names.
+// Save writes an image to a file, in the format that its extension names. It keeps
+// the file that it replaces, if the run has loaded that and something would be lost.
 func Save(env *rt.Env, img *raster.Image, path string, quality int32) {
 	m := currentMetadata(img)
-	name, err := option.FormatOf(path)
-	check(err)
-	encode := encoder(env.Host(), img, name, format.Options{Quality: int(quality), Metadata: m, Dropped: warnOfDropped(env, path)})
+	name, err := option.SavedFormat(path)
+	if check(err); path == "-" {
+		output(env, img, name, format.Options{Quality: int(quality), Metadata: m})
+		return
+	}
+	dropped := func(what string) { env.Warn(fmt.Sprintf(DroppedWarning, path, what)) }
+	encode := encoder(env.Host(), img, name, format.Options{Quality: int(quality), Metadata: m, Dropped: dropped})
+	if !env.Confined() {
+		atlas := env.Host().Places()
+		at := atlas.Of(path)
+		if atRisk(atlas, at, path) {
+			replace(env, Replacement{Path: path, Own: at.Loaded.Load(), DepthSet: m.Depth != 0}, encode)
+			return
+		}
+		at.Saved.Store(true)
+	}
 	check(env.WriteFile(path, func(w io.Writer) error { return encode(w.(format.Sink)) }))
 }
 
-func warnOfDropped(env *rt.Env, path string) func(what string) {
-	return func(what string) { env.Warn(fmt.Sprintf("%q lacks %s, which is too large for its format", path, what)) }
+// replace makes all of the new file first, to compare it with the old.
+func replace(env *rt.Env, r Replacement, encode func(format.Sink) error) {
+	var content spill.Buffer
+	defer content.Close()
+	if err := encode(&content); err != nil {
+		fault.Raise("cannot write %q: %w", r.Path, err)
+	}
+	r.Content = format.OnDisk(content.Reader(), content.Reader().Size())
+	warning, err := r.Write(env)
+	if check(err); warning != "" {
+		env.Warn(warning)
+	}
 }
 
 // currentMetadata returns an image's metadata, brought up to date with its pixels.
@@ -72,9 +100,14 @@ func Output(env *rt.Env, img *raster.Image, formatName string, quality int32) {
 	m := bitmap.MetadataOf(img).Stripped()
 	name, err := option.ParseFormat(formatName)
 	check(err)
+	output(env, img, name, format.Options{Quality: int(quality), Metadata: m})
+}
+
+func output(env *rt.Env, img *raster.Image, name option.Format, options format.Options) {
 	// A fault must not leave half a picture in a pipe.
 	file := heldBuffer{host: env.Host()}
-	if err = encoder(env.Host(), img, name, format.Options{Quality: int(quality), Metadata: m})(&file); err == nil {
+	err := encoder(env.Host(), img, name, options)(&file)
+	if err == nil {
 		err = env.WriteMedia("image/"+strings.ToLower(string(name)), file.Bytes)
 	}
 	if err != nil {

@@ -1,11 +1,14 @@
 package codec
 
 import (
+	"errors"
 	"image"
 	"io"
+	"io/fs"
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
@@ -37,12 +40,29 @@ func Animated(data []byte) bool {
 
 // Decode is Load for a file's content. Its faults and warnings call the file name.
 func Decode(env *rt.Env, name string, data []byte) *raster.Image {
-	return loadFile(env, name, format.InMemory(data))
+	return DecodeFile(env, name, format.InMemory(data))
 }
 
 // Encode returns the content that Save would write.
 func Encode(img *raster.Image, name option.Format, quality int32) ([]byte, error) {
 	var file format.Buffer
-	err := encoder(nil, img, name, format.Options{Quality: int(quality), Metadata: currentMetadata(img)})(&file)
+	err := EncodeTo(&file, img, name, quality, nil)
 	return file.Bytes, err
+}
+
+// EncodeTo is Encode for a file of any size. It names the fields that it has to drop.
+func EncodeTo(sink format.Sink, img *raster.Image, name option.Format, quality int32, dropped func(what string)) error {
+	return encoder(nil, img, name, format.Options{Quality: int(quality), Metadata: currentMetadata(img), Dropped: dropped})(sink)
+}
+
+// DroppedWarning is the pattern for a path and such a field.
+const DroppedWarning = "%q lacks %s, which does not fit its format"
+
+// Relabel copies a JPEG file's picture as it is coded, with other metadata.
+func Relabel(sink format.Sink, file format.File, m metadata.Metadata) error {
+	err := linked[option.JPEG].Relabel(sink, file, format.Options{Metadata: m})
+	if _, ofSink := errors.AsType[*fs.PathError](err); err != nil && !ofSink {
+		return explain(option.JPEG, err)
+	}
+	return err
 }

@@ -17,9 +17,9 @@ func Crop(img *Image, x, y, width, height int32) *Image {
 	top, bottom := cropSpan(y, height, img.Height())
 	switch {
 	case width < 1 || height < 1:
-		fault.Raise("cannot crop to %d by %d: each side must be at least 1", width, height)
+		fault.RaiseMisfit("cannot crop to %d by %d: each side must be at least 1", width, height)
 	case left == right || top == bottom:
-		fault.Raise("the crop of %d by %d at (%d, %d) is empty: it lies outside the image, which is %d by %d",
+		fault.RaiseMisfit("the crop of %d by %d at (%d, %d) is empty: it lies outside the image, which is %d by %d",
 			width, height, x, y, img.Width(), img.Height())
 	}
 	return cutOut(img, image.Rect(left, top, right, bottom))

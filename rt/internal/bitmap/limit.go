@@ -7,6 +7,7 @@ import (
 	"os"
 	"strconv"
 
+	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/limit"
 )
 
@@ -35,8 +36,8 @@ func checkSize(width, height, usual int64) error {
 		if most == limit.Pixels && most != limit.FilePixels {
 			setting = cmp.Or(limit.Setting, setting)
 		}
-		return fmt.Errorf("an image of %d by %d pixels is past the limit of %d pixels (%s changes it)",
-			width, height, most, setting)
+		return fault.Misfit(fmt.Sprintf("an image of %d by %d pixels is past the limit of %d pixels (%s changes it)",
+			width, height, most, setting))
 	case max(width, height) > limit.Side:
 		return fmt.Errorf("an image cannot be %d by %d pixels: a side can be at most %d", width, height, limit.Side)
 	}

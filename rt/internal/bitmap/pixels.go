@@ -50,6 +50,9 @@ func (m Miss) Error() string {
 	return fmt.Sprintf("pixel (%d, %d) is outside the image, which is %d by %d", m.X, m.Y, img.width, img.height)
 }
 
+// Is tells a pixel outside an image from a missing image.
+func (m Miss) Is(target error) bool { return target == fault.ErrMisfit && m.Image != nil }
+
 // Unwrap returns the reason why the image cannot be decoded, if there is one.
 func (m Miss) Unwrap() error {
 	if m.Image == nil {

@@ -78,6 +78,12 @@ func MakeIfSmall(img *Image) {
 	})
 }
 
+// IsLight reports whether an image is a recipe that holds little memory of its own.
+func IsLight(img *Image) bool {
+	r, _ := img.current()
+	return r.Light()
+}
+
 // Draw paints on an image, now or when its rows are made. What is opaque stays so.
 func Draw(img *Image, pass recipe.Pass) {
 	Change(img, pass.Paint, func(r *recipe.Recipe) *recipe.Recipe { return r.Painted(pass) })

@@ -50,6 +50,20 @@ type Unreadable struct {
 func (u *Unreadable) Error() string { return fmt.Sprintf("cannot load %s: %v", u.Name, u.Err) }
 func (u *Unreadable) Unwrap() error { return u.Err }
 
+// ErrMisfit is in every fault that an image of another size would not have had.
+var ErrMisfit = errors.New("the image does not fit")
+
+// A Misfit is such a fault.
+type Misfit string
+
+func (m Misfit) Error() string        { return string(m) }
+func (m Misfit) Is(target error) bool { return target == ErrMisfit }
+
+// RaiseMisfit is Raise for a Misfit.
+func RaiseMisfit(format string, args ...any) {
+	panic(&Error{Err: Misfit(fmt.Sprintf(format, args...))})
+}
+
 // RaiseUsage ends the script with a Usage.
 func RaiseUsage(format string, args ...any) {
 	panic(&Error{Err: Usage(fmt.Sprintf(format, args...))})

@@ -1,9 +1,11 @@
 package format
 
 import (
+	"bytes"
 	"io"
 
 	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/place"
 )
 
 // A File is the content of an image file. A small one is in memory, and a large
@@ -18,6 +20,7 @@ type File struct {
 type Host interface {
 	job.Host
 	Open(path string) (File, error)
+	Places() *place.Atlas
 }
 
 // InMemory returns the file that holds data.
@@ -51,4 +54,12 @@ func (f File) Bytes(j *job.Job, buffer *[]byte, offset, n int64) ([]byte, error)
 		return nil, &ReadError{err}
 	}
 	return (*buffer)[:n], nil
+}
+
+// WriteTo copies all of the file.
+func (f File) WriteTo(w io.Writer) (int64, error) {
+	if f.disk == nil {
+		return bytes.NewReader(f.data).WriteTo(w)
+	}
+	return io.Copy(w, &Section{File: f, End: f.size})
 }

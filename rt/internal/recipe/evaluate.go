@@ -60,8 +60,11 @@ func (r *Recipe) Cheap() bool {
 	defer r.mu.Unlock()
 	// A pass starts afresh in every band, which adds up if many paint each row.
 	crowded := r.plan.drawn > mostOverdrawn*r.Height && r.Keepable()
-	return crowded || r.Small() || r.kept.Pix != nil && !r.shared || r.plan.weight > min(r.Width*r.Height, 16<<20)
+	return crowded || r.Small() && r.plan.steps == 0 || r.kept.Pix != nil && !r.shared || r.plan.weight > min(r.Width*r.Height, 16<<20)
 }
+
+// Light reports whether r is unmade, and its passes hold little.
+func (r *Recipe) Light() bool { return !r.InMemory() && r.weight() <= 64<<10 }
 
 // Read notes that r is about to be read, and returns it. A small picture is kept.
 func (r *Recipe) Read(j *job.Job) *Recipe {

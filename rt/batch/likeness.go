@@ -1,0 +1,58 @@
+package batch
+
+import (
+	"bytes"
+
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/place"
+	"github.com/imagen2go/imagen2go/rt/option"
+)
+
+// A likeness is how much of a photo's file a save can use as it is.
+type likeness int
+
+const (
+	different likeness = iota
+	stripped           // all but the metadata, which has gone
+	identical
+)
+
+func (p *Photo) likeness(name option.Format, quality int32) likeness {
+	p.mu.Lock()
+	untouched, attached := !p.modified, p.file != nil && !p.detached && name == p.file.header.Format
+	p.mu.Unlock()
+	switch {
+	case attached && untouched && name != option.JPEG:
+		return identical
+	case !attached || quality != DefaultQuality:
+		return different
+	case untouched:
+		return identical
+	}
+	img := p.Image()
+	switch m := bitmap.MetadataOf(img); {
+	case !p.isFiles(img):
+		return different
+	case name == option.JPEG && sameMetadata(m, metadata.Metadata{}):
+		return stripped
+	case sameMetadata(m, p.labels):
+		return identical
+	}
+	return different
+}
+
+func sameMetadata(a, b metadata.Metadata) bool {
+	x, errX := a.AppendBinary(nil)
+	y, errY := b.AppendBinary(nil)
+	return errX == nil && errY == nil && bytes.Equal(x, y)
+}
+
+// detachFrom stops the photo relying on its file, if that is at a place which is about to change.
+func (p *Photo) detachFrom(at *place.Place) {
+	if p.file != nil && p.file.place == at {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.source, p.dirty, p.detached = nil, true, true
+	}
+}

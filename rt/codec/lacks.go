@@ -1,0 +1,60 @@
+package codec
+
+import (
+	"strings"
+
+	"github.com/imagen2go/imagen2go/rt/internal/format"
+)
+
+// riches are what a file can have that a save may not carry over.
+type riches struct {
+	format.Extras
+	frames, wide bool
+}
+
+// richesOf returns none for a file that cannot be opened.
+func richesOf(file format.File) (r riches) {
+	s, err := open("", file)
+	if err != nil {
+		return r
+	}
+	if extras := linked[s.format].Extras; extras != nil {
+		r.Extras = extras(file)
+	}
+	_ = s.takeProfile() // wide allows for one that cannot be used
+	r.frames, r.wide = s.decoder.Frames(2) > 1, s.wide()
+	return r
+}
+
+// lacks names what an old file has and a new one does not, or returns "". A script
+// that sets a depth has asked for 8 bits of RGB.
+func lacks(old, next format.File, depthSet bool) string {
+	had := richesOf(old)
+	if depthSet {
+		had.Extras &^= format.Deep | format.Inks
+	}
+	if had == (riches{}) {
+		return ""
+	}
+	has := richesOf(next)
+	lost := had.Extras &^ has.Extras
+	var names []string
+	for _, r := range []struct {
+		lost bool
+		name string
+	}{
+		{had.frames && !has.frames, "other frames or pages"},
+		{lost&format.OtherPictures != 0, "other pictures"},
+		{lost&format.GainMap != 0, "HDR gain map"},
+		{lost&format.Video != 0, "video"},
+		{lost&format.Deep != 0, "depth of more than 8 bits"},
+		{lost&format.Inks != 0, "CMYK inks"},
+		{had.wide && !has.wide && lost&format.Inks == 0, "wider gamut"},
+		{lost&format.Lossless != 0, "lossless coding"},
+	} {
+		if r.lost {
+			names = append(names, r.name)
+		}
+	}
+	return strings.Join(names, " and its ")
+}
