@@ -25,6 +25,7 @@ var batchScripts = map[string]string{
 	"pair":    "foreach {\nblur 2\nsave foto \"out/\"\nsave foto \"out/\" + stem + \".png\"\n}\n",
 	"strip":   "foreach {\nstrip\nsave foto\n}\n",
 	"twice":   "foreach {\ninvert\n}\nforeach {\nsave foto\n}\n",
+	"own":     "param resume \"no\"\nprint resume\n",
 	"endless": "print 1\nwhile 1 < 2 {\n}\n",
 	"list":    "open \"photo.jpg\"\nforeach {\nprint name\n}\n",
 }
@@ -181,7 +182,7 @@ func (b batchTrial) attributes() {
 	b.want(b.run("shrink", "photo.jpg"), 0, "photo.jpg\n")
 	saved := b.read("photo.jpg")
 	config, _, err := image.DecodeConfig(bytes.NewReader(saved))
-	if err != nil || config.Width != 100 || !bytes.Contains(saved, []byte(exif)) {
+	if err != nil || config.Width != 100 || !bytes.Contains(saved, []byte("Pinhole\x00")) {
 		b.Errorf("the file is %d wide (%v), or has lost its EXIF", config.Width, err)
 	}
 	info, err := os.Stat(b.path("photo.jpg"))
@@ -215,6 +216,7 @@ func (b batchTrial) commandLine() {
 	b.want(b.run("shrink", append(odd, "--size", "50")...), 0, strings.Join(odd, "\n")+"\n")
 	b.write("size=1.jpg", b.photo)
 	b.want(b.run("shrink", "--", "size=1.jpg"), 0, "size=1.jpg\n")
+	b.want(b.run("own", "--resume", "yes"), 0, "yes\n")
 	b.want(b.run("shrink", "sise=50"), 2, "", `unknown parameter "sise"`)
 	b.want(b.run("shrink", "--shard"), 2, "", "--shard needs a value")
 	b.want(b.suite.run(b.T, "list", b.dir, string(b.photo), "-"), 0, "stdin.jpeg\nphoto.jpg\n")

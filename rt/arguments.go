@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -23,6 +24,7 @@ func (env *Env) Extend(extension cli.Extension) { env.extension = extension }
 // parseArguments sets the parameters. The last value given for a name wins,
 // whichever way each was spelled.
 func (env *Env) parseArguments(args []string) error {
+	env.extension.Options = slices.DeleteFunc(env.extension.Options, func(o cli.Option) bool { return o.Yields && env.parameter(o.Name) != nil })
 	flags := env.flagSet()
 	for len(args) > 0 {
 		var err error

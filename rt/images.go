@@ -39,7 +39,7 @@ func (h imageHost) Hold(start *byte, bytes int64) {
 }
 
 // Open keeps a large file open until its images have gone. Saving over it makes a new
-// file, so they still read the old one. Windows would refuse that save.
+// file, or else first moves them to a copy, so they still read the old one.
 func (h imageHost) Open(path string) (format.File, error) {
 	if file := h.env.openLarge(path); file != nil {
 		return format.OnDisk(file, file.opened.Size()), nil

@@ -31,8 +31,7 @@ func Main(script string, setup func(*Env) (run func())) {
 	stdout := newOutput(os.Stdout)
 	env := NewEnv(standardInput(), stdout)
 	run := setup(env)
-	// A batch, which is what takes paths, handles signals itself.
-	draft.HoldsSignals.Store(env.extension.AddPath == nil)
+	draft.HoldsSignals.Store(true)
 	err := env.execute(run, os.Args[1:], stdout)
 	if errors.Is(err, pflag.ErrHelp) {
 		env.writeHelp(os.Stdout, filepath.Base(os.Args[0]))

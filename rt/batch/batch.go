@@ -75,7 +75,7 @@ func New(env *rt.Env) *Batch {
 }
 
 func newSwitch(name, doc string, value *bool) cli.Option {
-	return cli.Option{Name: name, Doc: doc, Set: func(text string) (err error) {
+	return cli.Option{Name: name, Doc: doc, Yields: name != "dry-run", Set: func(text string) (err error) {
 		if *value, err = strconv.ParseBool(text); err != nil {
 			return fault.Usage(fmt.Sprintf("--%s takes true, false or no value, not %q", name, text))
 		}

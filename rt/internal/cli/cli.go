@@ -10,8 +10,9 @@ type Extension struct {
 
 // An Option is written --name, or --name VALUE.
 type Option struct {
-	Name  string
-	Value string // how --help shows the value; empty for a switch
-	Doc   string
-	Set   func(text string) error // a switch is given "true" unless it has a value
+	Name   string
+	Value  string // how --help shows the value; empty for a switch
+	Doc    string
+	Yields bool                    // to a parameter of its name, since released scripts may have one
+	Set    func(text string) error // a switch is given "true" unless it has a value
 }

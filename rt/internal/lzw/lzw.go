@@ -1,4 +1,4 @@
-// Package lzw decodes the compression of GIF and TIFF files.
+// Package lzw decodes the compression of GIF and TIFF files, and encodes TIFF's.
 //
 // Each code stands for an earlier string and one more byte. The table holds a
 // string in pieces of eight bytes, so that most take one load and one store, and

@@ -45,6 +45,20 @@ func TestReadsWhatTheStandardWriterMakes(t *testing.T) {
 	}
 }
 
+func TestAnotherReaderUnpacksWhatIsPacked(t *testing.T) {
+	dice, packer := rand.New(rand.NewPCG(7, 8)), new(Packer)
+	for size := 1; size < 100_000; size += 1 + size/400 { // so that some end just as the codes widen
+		want, levels := make([]byte, size), 1<<dice.IntN(9)
+		for i := range want {
+			want[i] = byte(dice.IntN(levels))
+		}
+		got, err := io.ReadAll(tifflzw.NewReader(bytes.NewReader(packer.Append(nil, want)), tifflzw.MSB, 8))
+		if err != nil || !bytes.Equal(got, want) {
+			t.Fatalf("%d bytes of %d levels come back as %d, with %v", size, levels, len(got), err)
+		}
+	}
+}
+
 // Sparse bits make low codes, which go on long after the table is full.
 func FuzzAgreesWithOtherReaders(f *testing.F) {
 	dice := rand.New(rand.NewPCG(5, 6))

@@ -15,6 +15,7 @@ type Metadata struct {
 	Comments  []string
 	Texts     []Text
 	Gamma     []byte // a PNG file's gAMA, cHRM and sRGB chunks, whole
+	Archival  bool   // it came in a photographer's TIFF file that had no compression newer than TIFF 6.0
 	Density   Density
 	Depth     int // the bits for each pixel that the script has asked for, or 0
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/packing"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/lzw"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
@@ -40,7 +41,9 @@ func encode(out format.Sink, src *stream.Source, options format.Options) error {
 	if e.Depth < 8 {
 		rows *= 4
 	}
-	if rows = min(max(rows/src.Width, 1), src.Height); e.bilevel() {
+	if rows = min(max(rows/src.Width, 1), src.Height); options.Metadata.Archival {
+		e.compression = compressionLZW
+	} else if e.bilevel() {
 		e.compression = 0
 	}
 	packers := job.Make[packer](src.Job, min(2*runtime.GOMAXPROCS(0), mostAtOnce, ceilDiv(src.Height, rows)))
@@ -77,12 +80,12 @@ func (e *encoder) predicted() bool { return e.Depth == 8 && e.Colours == nil }
 
 func (e *encoder) add(p *packer) {
 	switch e.compression {
-	case compressionDeflate:
-		e.file.add(p.deflated)
+	case compressionDeflate, compressionLZW:
+		e.file.add(p.packed)
 	case compressionGroup4:
 		e.file.add(p.fax.out)
 	default:
-		e.deflated, e.faxed = append(e.deflated, bytes.Clone(p.deflated)), append(e.faxed, bytes.Clone(p.fax.out))
+		e.deflated, e.faxed = append(e.deflated, bytes.Clone(p.packed)), append(e.faxed, bytes.Clone(p.fax.out))
 		if len(e.faxed) == trialStrips {
 			e.endTrial()
 		}
@@ -134,9 +137,10 @@ func (e *encoder) tags(width, height, rows int) entries {
 
 // A packer is the memory for compressing a strip, and the result.
 type packer struct {
-	raw, deflated []byte
-	compressor    deflate.Compressor
-	fax           faxWriter
+	raw, packed []byte
+	compressor  deflate.Compressor
+	fax         faxWriter
+	lzw         *lzw.Packer
 }
 
 func (p *packer) pack(j *job.Job, e *encoder, strip pixel.Grid) {
@@ -157,14 +161,21 @@ func (p *packer) pack(j *job.Job, e *encoder, strip pixel.Grid) {
 			raw[i] = ^raw[i]
 		}
 	}
+	if e.compression == compressionLZW {
+		if p.lzw == nil {
+			p.lzw = new(lzw.Packer)
+		}
+		p.packed = p.lzw.Append(p.packed[:0], raw)
+		return
+	}
 	if e.compression != compressionDeflate {
 		p.fax.encode(raw, strip.Width)
 	}
 	if e.compression != compressionGroup4 {
 		var checksum pngrow.Adler
 		checksum.Add(raw)
-		p.deflated = p.compressor.Append(append(p.deflated[:0], "\x78\x9c"...), raw, e.Channels, searchFor(raw, e.predicted()), true)
-		p.deflated = binary.BigEndian.AppendUint32(p.deflated, checksum.Sum())
+		p.packed = p.compressor.Append(append(p.packed[:0], "\x78\x9c"...), raw, e.Channels, searchFor(raw, e.predicted()), true)
+		p.packed = binary.BigEndian.AppendUint32(p.packed, checksum.Sum())
 	}
 }
 

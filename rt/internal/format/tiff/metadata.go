@@ -3,6 +3,7 @@ package tiff
 import (
 	"bytes"
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/imagen2go/imagen2go/rt/internal/ifd"
@@ -38,7 +39,16 @@ func (p *page) readMetadata() (failure error) {
 		m.IPTC = records
 		*m = m.WithoutPadding()
 	}
+	m.Archival = p.isArchival()
 	return failure
+}
+
+// isArchival reports whether a page says who or what took it, and has a compression
+// that validators accept. Most of them refuse deflate.
+func (p *page) isArchival() bool {
+	const maker, artist, copyright, photoDirectory = 271, 315, 33432, 34665
+	return slices.ContainsFunc([]tag{maker, artist, copyright, photoDirectory, tagIPTC}, p.tags.has) &&
+		slices.Contains([]int{compressionNone, compressionLZW, compressionPackBits}, p.tags.number(tagCompression, compressionNone))
 }
 
 // pageOf returns the fields that hold some metadata. TIFF has no comments, so they become

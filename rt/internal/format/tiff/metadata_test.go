@@ -172,3 +172,16 @@ func TestExtras(t *testing.T) {
 		}
 	}
 }
+
+func TestAPhotographersFileGainsNoNewerCompression(t *testing.T) {
+	m := described(true)
+	for _, want := range []int{compressionGroup4, compressionLZW, compressionLZW} {
+		file := saved(Format, m)
+		var p page
+		if err := p.parse(format.InMemory(file)); err != nil || p.tags.number(tagCompression, 0) != want {
+			t.Fatalf("got the compression %d and %v, want %d", p.tags.number(tagCompression, 0), err, want)
+		}
+		m = metadataOf(t, file)
+		m.Archival = m.Archival != (want == compressionGroup4)
+	}
+}
