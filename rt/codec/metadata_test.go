@@ -23,10 +23,10 @@ var holders = [...]option.Format{option.JPEG, option.PNG, option.WebP, option.TI
 var homes = map[string][len(holders)]string{
 	"EXIF":      {"EXIF", "EXIF", "EXIF", "EXIF", "", ""},
 	"XMP":       {"XMP", "XMP", "XMP", "XMP", "XMP", ""},
-	"IPTC":      {"IPTC", "IPTC", "XMP", "IPTC", "", ""},
+	"IPTC":      {"IPTC", "IPTC", "XMP", "IPTC", "XMP", ""},
 	"Resources": {"Resources", "Resources", "", "Resources", "", ""},
 	"Comments":  {"Comments", "Comments", "", "EXIF", "Comments", ""},
-	"Texts":     {"XMP", "Texts", "XMP", "XMP", "", ""},
+	"Texts":     {"XMP", "Texts", "XMP", "XMP", "XMP", ""},
 	"Gamma":     {"", "Gamma", "", "", "", ""},
 	"Density":   {"Density", "Density", "Density", "Density", "", "Density"},
 }

@@ -66,6 +66,7 @@ func (s *scanner) readXMP() []byte {
 
 // appendMetadata appends the extensions for what a GIF file can hold.
 func appendMetadata(out []byte, m metadata.Metadata) []byte {
+	m = m.WithoutIPTC().WithoutTexts()
 	for _, comment := range m.Comments {
 		if comment == "" {
 			continue
