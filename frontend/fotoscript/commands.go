@@ -150,7 +150,7 @@ func (p *parser) save(name scan.Token) ir.Expr {
 		p.Fail(p.Log.Errorf(args[0].Span(), `"save" needs an image before the path`).Hintf("for the current image, write save foto %.40s", args[0].Span().Text()))
 	}
 	photo, rest := p.want(photoType, args[0], "what is saved"), args[1:]
-	var target, quality ir.Expr = ir.NewString("", at), constant("DefaultQuality", at)
+	var target, quality ir.Expr = ir.NewString("", at), constant("AnyQuality", at)
 	if len(rest) == 2 || len(rest) == 1 && rest[0].Type() != ir.Real {
 		target, rest = p.want(ir.String, rest[0], "the path"), rest[1:]
 	}

@@ -86,10 +86,7 @@ func setData(photo, data ir.Expr, at source.Span) ir.Expr {
 	if calls(data, readPixels) {
 		return invoke(fields["data"].set, at, photo, ir.Operands(data)[0])
 	}
-	if _, held := data.(*ir.Read); held {
-		data = invoke(copyPixels, at, data) // the photo may be drawn on later
-	}
-	return invoke(replacePixels, at, photo, data)
+	return invoke(setPixels, at, photo, data)
 }
 
 // formatName respells a constant that is compared with the field format, which

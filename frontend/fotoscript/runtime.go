@@ -48,6 +48,7 @@ var (
 
 	readPixels    = method("Image", ir.Image)
 	editPixels    = editor("Edit", ir.Image)
+	setPixels     = editor("SetPixels", ir.Void)
 	replacePixels = editor("Replace", ir.Void)
 
 	copyPixels   = ir.NewFunction(ir.Raster, "Copy", ir.Image, ir.Faults|ir.ReadsPixels|ir.Allocates)

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 )
 
 const (
@@ -31,6 +32,7 @@ func batchSuite(b *bench, r *report) error {
 	}
 	return errors.Join(
 		b.raceMogrify(r, small),
+		b.raceReplacing(r, large),
 		b.compareMemory(r, "batch_one_loop.foto", small, large),
 		b.compareMemory(r, "batch_two_loops.foto", small, large))
 }
@@ -69,6 +71,27 @@ func (b *bench) raceMogrify(r *report, folder photoFolder) error {
 	}
 	r.ratio(fmt.Sprint(len(folder.files), " thumbnails"), "time, ours / mogrify", times[0], times[1], atMost(0.5))
 	return errors.Join(folder.checkCopies(ours), folder.checkCopies(theirs))
+}
+
+// raceReplacing shows what syncing costs: a replaced file is synced, and a new one is not.
+func (b *bench) raceReplacing(r *report, folder photoFolder) error {
+	program, err := b.buildKernel("batch_one_loop.foto")
+	if err != nil {
+		return err
+	}
+	out := b.temp("replaced")
+	run := command(program, "out="+out, folder.path)
+	afresh := func() (time.Duration, error) {
+		if err := os.RemoveAll(out); err != nil {
+			return 0, err
+		}
+		return run.timed()
+	}
+	times, err := b.race(afresh, run.timed)
+	if err == nil {
+		r.ratio(fmt.Sprint(len(folder.files), " thumbnails"), "time, replacing / new files", times[1], times[0], target{})
+	}
+	return err
 }
 
 func (b *bench) compareMemory(r *report, script string, small, large photoFolder) error {

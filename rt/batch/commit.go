@@ -12,8 +12,9 @@ import (
 // A claim records what a run has saved to a place.
 type claim struct {
 	photo   int
-	from    string // the photo's path
-	hash    uint64 // 0 if --resume has passed over it
+	file    *original // the photo's
+	from    string    // the photo's path
+	hash    uint64    // 0 if --resume has passed over it
 	written bool
 	// How many photos there were. One that is opened later may edit the saved file.
 	opened int
@@ -60,8 +61,8 @@ func (j *job) objection(s *save, old *original) string {
 	switch {
 	case s.misfit != nil:
 		return s.misfit.Error()
-	case s.passed && !(claimed && earlier.written):
-	case claimed && earlier.hash == s.hash:
+	case s.passed && !(claimed && (earlier.written || earlier.hash == 0 && earlier.file != s.file)):
+	case claimed && earlier.hash == s.hash && !s.passed:
 	case claimed && earlier.photo != s.photo && !(own && (s.photo >= earlier.opened || earlier.hash == 0)):
 		return fmt.Sprintf("this run has already saved a different image there, from %s", describe(earlier.from))
 	case old != nil && !own && !old.read.Load() && !old.isResultIn(s.folder):
@@ -86,7 +87,9 @@ func (j *job) write(s *save, old *original) error {
 			}
 		}
 	}
-	kept, err := codec.Replacement{Path: s.path, Content: s.content, Own: old != nil && old == s.file, DepthSet: s.depthSet, DryRun: j.dryRun}.Write(j.env)
+	kept, err := codec.Replacement{
+		Path: s.path, Content: s.content, Own: old != nil && old == s.file, Renamed: s.renamed, DepthSet: s.depthSet, DryRun: j.dryRun,
+	}.Write(j.env)
 	if err != nil {
 		return err
 	}

@@ -103,7 +103,7 @@ func TestASharedPhotoChangesAtItsTurn(t *testing.T) {
 func TestAnUnreadablePhotoLeavesTheBatch(t *testing.T) {
 	inBothModes(t, func(t *testing.T, mode Mode) {
 		r := newTrial(t, "a.png", "b.png", "c.png")
-		check(os.Truncate("b.png", int64(len(r.read("b.png"))-20)))
+		check(os.Truncate("b.png", 50))
 		check(os.WriteFile("d.JPG", nil, 0o666))
 		check(os.WriteFile("notes.txt", nil, 0o666))
 		r.Open(".")

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"bytes"
 	"os"
 	"strings"
 	"testing"
@@ -78,4 +79,26 @@ func TestHardLinksAreOnePhoto(t *testing.T) {
 		r.wantColour("a.png", 11)
 		r.wantColour("b.png", 11)
 	})
+}
+
+func TestRenamingKeepsAnUnrelatedFile(t *testing.T) {
+	r := newTrial(t, "a.png", "b.png")
+	r.Open("a.png")
+	r.Current().SetName("b")
+	r.Save(r.Current(), "", AnyQuality)
+	r.wantColour("b.png", 1)
+	r.wantColour("b.png_original", 2)
+}
+
+func TestAFileThatLacksPixelsIsKept(t *testing.T) {
+	r := newTrial(t)
+	codec.Save(r.env, raster.Create(400, 400, 0x336699), "whole.jpg", 85)
+	whole := r.read("whole.jpg")
+	check(os.WriteFile("a.jpg", append(whole[:len(whole)-12:len(whole)-12], "\xff\xd9"...), 0o666))
+	damaged := r.read("a.jpg")
+	r.Open("a.jpg")
+	addTo(r.Current(), 1)
+	if r.Save(r.Current(), "", AnyQuality); !bytes.Equal(r.read("a.jpg_original"), damaged) {
+		t.Errorf("got:\n%s", &r.log)
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/place"
 	"github.com/imagen2go/imagen2go/rt/option"
+	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
 // A likeness is how much of a photo's file a save can use as it is.
@@ -22,24 +23,23 @@ func (p *Photo) likeness(name option.Format, quality int32) likeness {
 	p.mu.Lock()
 	untouched, attached := !p.modified, p.file != nil && !p.detached && name == p.file.header.Format
 	p.mu.Unlock()
-	switch {
-	case attached && untouched && name != option.JPEG:
-		return identical
-	case !attached || quality != DefaultQuality:
-		return different
-	case untouched:
+	if attached && untouched && (name != option.JPEG || quality == AnyQuality || quality == DefaultQuality) {
 		return identical
 	}
-	img := p.Image()
-	switch m := bitmap.MetadataOf(img); {
-	case !p.isFiles(img):
+	if !attached || quality != AnyQuality || !p.isFiles(p.Image()) {
 		return different
-	case name == option.JPEG && sameMetadata(m, metadata.Metadata{}):
-		return stripped
-	case sameMetadata(m, p.labels):
-		return identical
 	}
-	return different
+	like := different
+	if m := bitmap.MetadataOf(p.Image()); sameMetadata(m, p.labels) {
+		like = identical
+	} else if name == option.JPEG && sameMetadata(m, metadata.Metadata{}.Stripped()) {
+		like = stripped
+	}
+	if like != different {
+		// An edit finds out a damaged file, even if it changes nothing.
+		bitmap.Read(raster.Resize(p.Image(), 1, 1, "linear"))
+	}
+	return like
 }
 
 func sameMetadata(a, b metadata.Metadata) bool {

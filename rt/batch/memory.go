@@ -132,7 +132,7 @@ func (p *Photo) load() {
 
 func (p *Photo) loadFile() {
 	load := func(file format.File) {
-		p.img = codec.DecodeFile(p.job.env.Child(io.Discard, p.warn), describe(p.path), file)
+		p.img = codec.DecodeFile(p.job.env.Child(io.Discard, p.warn), describe(p.path), file, p.file.place)
 		p.source, p.labels = bitmap.OriginOf(p.img), bitmap.MetadataOf(p.img)
 	}
 	if p.job.resume {

@@ -155,11 +155,24 @@ func (p *Photo) SetDepth(depth float64) {
 
 // SetData replaces the pixels with a copy of another photo's. The metadata stays.
 func (p *Photo) SetData(other *Photo) {
-	img := other.Image()
+	p.keepMetadata(other.Image())
+	p.depth = other.depth
+}
+
+// SetPixels is SetData for image data. What the script has done to the photo's own
+// metadata holds: stripping it, or turning its density.
+func (p *Photo) SetPixels(img *raster.Image) {
+	if m := bitmap.MetadataOf(img); m.Bare || sameMetadata(m.Transposed(), bitmap.MetadataOf(p.Image())) {
+		p.Replace(raster.Copy(img))
+	} else {
+		p.keepMetadata(img)
+	}
+}
+
+func (p *Photo) keepMetadata(img *raster.Image) {
 	m := bitmap.MetadataOf(p.Image())
 	m.Depth = bitmap.MetadataOf(img).Depth
 	p.Replace(bitmap.Clone(img, m))
-	p.depth = other.depth
 }
 
 // Image returns the image to read. It is good until the next Open or Create,

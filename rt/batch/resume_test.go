@@ -88,3 +88,18 @@ func TestResumingPassesOverOnlyAnEarlierRunsFiles(t *testing.T) {
 		}
 	})
 }
+
+func TestResumingRefusesWhatTheFirstRunDid(t *testing.T) {
+	for _, finished := range []bool{true, false} {
+		r := newTrial(t, "in/a.bmp", "in/a.png", "out/a.png")
+		if age("in/a.png"); finished {
+			age("in/a.bmp")
+		} else {
+			check(os.Chtimes("in/a.bmp", time.Time{}, time.Now().Add(time.Hour)))
+		}
+		r.job.resume = true
+		r.Open("in")
+		r.Each(Parallel, func(env *rt.Env, b *Batch) { b.Current().SetFormat("png"); saveTo("out/")(env, b) })
+		r.wantLog(`error: refused to save "in/a.png" as "out/a.png": this run has already saved a different image there, from "in/a.bmp"`)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/maphash"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -19,15 +20,18 @@ import (
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-// DefaultQuality is the quality at which a JPEG file whose pixels have not changed
-// is copied. Any other asks for it to be compressed again.
-const DefaultQuality = 85
+const (
+	// DefaultQuality is the quality at which an unmodified JPEG file is copied.
+	DefaultQuality = 85
+	// AnyQuality stands for none. Pixels that have not changed are then not compressed
+	// again, and others get DefaultQuality.
+	AnyQuality = math.MinInt32
+)
 
 // A save is a file that is ready to be written. It holds no Photo, whose
 // pixels may go before it is.
 type save struct {
 	claim
-	file   *original // the photo's
 	path   string
 	place  *place.Place
 	folder string // resolved, if the script named one
@@ -38,6 +42,7 @@ type save struct {
 	buffer   spill.Buffer // which holds the content, unless that is copied
 	copied   bool         // from the original
 	depthSet bool
+	renamed  bool
 	dropped  []string // fields of metadata
 }
 
@@ -47,12 +52,12 @@ var hashSeed = maphash.MakeSeed()
 // the folder or the path that target names. A save that would lose a picture,
 // or that cannot be done for this one photo, is refused, and the run goes on.
 func (b *Batch) Save(p *Photo, target string, quality int32) {
-	if quality < 1 || quality > 100 {
+	if quality != AnyQuality && (quality < 1 || quality > 100) {
 		fault.Raise("the quality must be from 1 to 100, not %d", quality)
 	}
 	j := b.job
 	defer b.holdOff()()
-	s := &save{claim: claim{photo: p.sound().id, from: p.path}, file: p.file}
+	s := &save{claim: claim{photo: p.sound().id, from: p.path, file: p.file}}
 	name := s.aim(p, target)
 	if s.folder != "" && p.file != nil && p.file.isResultIn(s.folder) {
 		b.inOrder(0, func() { j.results++ })
@@ -76,7 +81,7 @@ func (s *save) aim(p *Photo, target string) option.Format {
 	name := p.format
 	switch {
 	case target == "":
-		s.path = place.Join(p.folder, p.name)
+		s.path, s.renamed = place.Join(p.folder, p.name), p.file != nil && p.path != "-"
 	case os.IsPathSeparator(target[len(target)-1]) || isFolder(target):
 		s.path, s.folder = place.Join(place.Join(target, p.below), p.name), place.Resolve(target)
 	case filepath.Ext(target) == "":
@@ -106,11 +111,13 @@ func (s *save) make(p *Photo, name option.Format, quality int32) {
 	case identical:
 		s.content, s.copied = p.content(), true
 	case stripped:
-		if err := codec.Relabel(&s.buffer, p.content(), metadata.Metadata{}); isDiskFault(err) {
-			fault.Raise("cannot write %q: %w", s.path, err)
-		} else if err != nil {
-			check(unreadable(p.path, err))
+		if codec.Relabel(&s.buffer, p.content(), metadata.Metadata{}) == nil {
+			break
 		}
+		// The file loads, but is not sound enough to copy.
+		s.buffer.Close()
+		s.buffer = spill.Buffer{}
+		fallthrough
 	default:
 		s.encode(p, name, quality)
 	}
@@ -127,6 +134,9 @@ func (s *save) make(p *Photo, name option.Format, quality int32) {
 }
 
 func (s *save) encode(p *Photo, name option.Format, quality int32) {
+	if quality == AnyQuality {
+		quality = DefaultQuality
+	}
 	img := p.Image()
 	if !p.leaving && !p.isFiles(img) {
 		bitmap.Read(img) // the shelf will need the pixels too

@@ -13,6 +13,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/place"
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
 	"github.com/imagen2go/imagen2go/rt/option"
@@ -24,17 +25,17 @@ import (
 func Load(env *rt.Env, path string) *raster.Image {
 	file, err := env.Host().Open(path)
 	check(err)
-	name := strconv.Quote(path)
+	name, at := strconv.Quote(path), new(place.Place)
 	if path == "-" {
 		name = "standard input"
 	} else if !env.Confined() {
-		env.Host().Places().Load(path)
+		at = env.Host().Places().Load(path)
 	}
-	return DecodeFile(env, name, file)
+	return DecodeFile(env, name, file, at)
 }
 
 // DecodeFile is Load for a file that is at hand. Its faults and warnings call the file name.
-func DecodeFile(env *rt.Env, name string, file format.File) *raster.Image {
+func DecodeFile(env *rt.Env, name string, file format.File, at *place.Place) *raster.Image {
 	s, err := open(name, file)
 	if err != nil {
 		check(&fault.Unreadable{Name: name, Err: err})
@@ -49,7 +50,10 @@ func DecodeFile(env *rt.Env, name string, file format.File) *raster.Image {
 	if s.orientation().Transposes() {
 		s.Metadata = s.Metadata.Transposed()
 	}
-	s.warn = env.Warn
+	s.warn = func(message string) {
+		at.Flawed.Store(true)
+		env.Warn(message)
+	}
 	return bitmap.Loaded(env.Host(), s.picture(), s.Metadata, name)
 }
 

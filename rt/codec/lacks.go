@@ -47,6 +47,7 @@ func lacks(old, next format.File, depthSet bool) string {
 		{lost&format.OtherPictures != 0, "other pictures"},
 		{lost&format.GainMap != 0, "HDR gain map"},
 		{lost&format.Video != 0, "video"},
+		{lost&format.Attachment != 0, "appended file"},
 		{lost&format.Deep != 0, "depth of more than 8 bits"},
 		{lost&format.Inks != 0, "CMYK inks"},
 		{had.wide && !has.wide && lost&format.Inks == 0, "wider gamut"},

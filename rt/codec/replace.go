@@ -21,6 +21,7 @@ type Replacement struct {
 	Path     string
 	Content  format.File
 	Own      bool // the picture comes from that file
+	Renamed  bool // the script has changed the name, and has given no path
 	DepthSet bool // by the script
 	DryRun   bool
 }
@@ -68,8 +69,12 @@ func (r Replacement) write(env *rt.Env, original string) error {
 
 // atRisk reports whether a save at a place could destroy what the user had.
 func atRisk(atlas *place.Atlas, at *place.Place, path string) bool {
+	return isFile(path) && (at.Loaded.Load() || !at.Saved.Load() && atlas.Converts(path))
+}
+
+func isFile(path string) bool {
 	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular() && (at.Loaded.Load() || !at.Saved.Load() && atlas.Converts(path))
+	return err == nil && info.Mode().IsRegular()
 }
 
 // original returns the name to keep the old file under, and why, or "".
@@ -78,7 +83,8 @@ func (r Replacement) original(atlas *place.Atlas, at *place.Place) (name, why st
 	if setting != "0" && setting != "1" && setting != "all" {
 		return "", "", fault.Usage(fmt.Sprintf("%s must be 0, 1 or all, not %q", keepVariable, setting))
 	}
-	if setting == "0" || !atRisk(atlas, at, r.Path) {
+	stranger := r.Renamed && !at.Loaded.Load() && !at.Saved.Load() && isFile(r.Path)
+	if setting == "0" || !stranger && !atRisk(atlas, at, r.Path) {
 		return "", "", nil
 	}
 	old, done, err := onDisk(r.Path)
@@ -92,6 +98,12 @@ func (r Replacement) original(atlas *place.Atlas, at *place.Place) (name, why st
 	}
 	if !r.Own && !at.Saved.Load() && atlas.Converts(r.Path) {
 		return freeName(r.Path, old), "it is not the file that was converted", nil
+	}
+	if stranger {
+		return freeName(r.Path, old), "it is not the file that was renamed", nil
+	}
+	if at.Flawed.Load() && !at.Saved.Load() {
+		return freeName(r.Path, old), "it is damaged, and might be repaired", nil
 	}
 	if lacking := lacks(old, r.Content, r.DepthSet); lacking != "" {
 		return freeName(r.Path, old), "the new file lacks its " + lacking, nil

@@ -1,14 +1,13 @@
 package codec
 
 import (
-	"errors"
 	"image"
 	"io"
-	"io/fs"
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
+	"github.com/imagen2go/imagen2go/rt/internal/place"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
@@ -40,7 +39,7 @@ func Animated(data []byte) bool {
 
 // Decode is Load for a file's content. Its faults and warnings call the file name.
 func Decode(env *rt.Env, name string, data []byte) *raster.Image {
-	return DecodeFile(env, name, format.InMemory(data))
+	return DecodeFile(env, name, format.InMemory(data), new(place.Place))
 }
 
 // Encode returns the content that Save would write.
@@ -60,9 +59,5 @@ const DroppedWarning = "%q lacks %s, which does not fit its format"
 
 // Relabel copies a JPEG file's picture as it is coded, with other metadata.
 func Relabel(sink format.Sink, file format.File, m metadata.Metadata) error {
-	err := linked[option.JPEG].Relabel(sink, file, format.Options{Metadata: m})
-	if _, ofSink := errors.AsType[*fs.PathError](err); err != nil && !ofSink {
-		return explain(option.JPEG, err)
-	}
-	return err
+	return linked[option.JPEG].Relabel(sink, file, format.Options{Metadata: m})
 }

@@ -65,6 +65,7 @@ const (
 	Deep // more than 8 bits in a sample
 	Inks
 	Lossless
+	Attachment // a sound, an archive or a document
 )
 
 // A Request says how much of a picture is wanted. The samples for one size are

@@ -80,7 +80,7 @@ func Text(s string) Field { return Field{Type: ASCII, Data: append([]byte(s), 0)
 // Fraction returns a rational that is close to a positive number.
 func Fraction(v float64) Field {
 	scale := 1.0
-	for scale < 1e6 && 10*v*scale < math.MaxInt32 && math.Abs(v*scale-math.Round(v*scale)) > 1e-9*scale {
+	for scale < 1e6 && 10*v*scale < math.MaxInt32 && math.Abs(float64(v*scale)-math.Round(v*scale)) > 1e-9*scale {
 		scale *= 10
 	}
 	return Numbers(Rational, int(min(math.Round(v*scale), math.MaxInt32)), int(scale))

@@ -15,6 +15,7 @@ func (m Metadata) AppendBinary(out []byte) ([]byte, error) {
 	}
 	w.flag(m.SplitEXIF)
 	w.flag(m.Archival)
+	w.flag(m.Bare)
 	w.number(math.Float64bits(m.Density.X))
 	w.number(math.Float64bits(m.Density.Y))
 	w.number(uint64(m.Depth))
@@ -35,7 +36,7 @@ func (m *Metadata) UnmarshalBinary(data []byte) error {
 	for _, blob := range m.blobs() {
 		*blob = r.blob()
 	}
-	m.SplitEXIF, m.Archival = r.flag(), r.flag()
+	m.SplitEXIF, m.Archival, m.Bare = r.flag(), r.flag(), r.flag()
 	m.Density = Density{math.Float64frombits(r.number()), math.Float64frombits(r.number())}
 	m.Depth = int(r.number())
 	for range r.count() {

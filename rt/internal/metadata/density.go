@@ -14,7 +14,7 @@ const inchesPerMetre = 1 / 0.0254
 // to the inch, rounded either way, it gives that number.
 func PerMetre(x, y uint32) Density {
 	perInch := func(n float64) float64 {
-		if whole := math.Round(n / inchesPerMetre); math.Abs(whole*inchesPerMetre-n) < 1 {
+		if whole := math.Round(n / inchesPerMetre); math.Abs(float64(whole*inchesPerMetre)-n) < 1 {
 			return whole
 		}
 		return n / inchesPerMetre

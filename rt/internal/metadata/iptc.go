@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -47,6 +48,29 @@ func datasets(data []byte) iter.Seq[dataset] {
 			rest = rest[head+size:]
 		}
 	}
+}
+
+// MergeIPTC adds the datasets of a second copy that the first has none of.
+func MergeIPTC(first, second []byte) []byte {
+	all := slices.Collect(datasets(first))
+	own, has := len(all), map[[2]byte]bool{}
+	for _, d := range all {
+		has[[2]byte{d.record, d.number}] = true
+	}
+	for d := range datasets(second) {
+		if !has[[2]byte{d.record, d.number}] {
+			all = append(all, d)
+		}
+	}
+	if len(all) == own {
+		return first
+	}
+	slices.SortStableFunc(all, func(a, b dataset) int { return cmp.Compare(a.record, b.record) })
+	var merged []byte
+	for _, d := range all {
+		merged = append(merged, d.whole...)
+	}
+	return merged
 }
 
 // refreshIPTC returns what is true of a picture of the given size. What cannot be read stays.

@@ -55,3 +55,10 @@ func TestCopiesInTextsGo(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestASecondCopyOfIPTCFillsTheGaps(t *testing.T) {
+	const newWord, oldWord, city, coding = "\x1c\x02\x19\x00\x03new", "\x1c\x02\x19\x00\x03old", "\x1c\x02\x5a\x00\x04Oslo", "\x1c\x01\x5a\x00\x03\x1b%G"
+	if got := string(MergeIPTC([]byte(newWord+"\x00"), []byte(coding+oldWord+city))); got != coding+newWord+city {
+		t.Errorf("got %q", got)
+	}
+}

@@ -17,14 +17,15 @@ type Metadata struct {
 	Gamma     []byte // a PNG file's gAMA, cHRM and sRGB chunks, whole
 	Archival  bool   // it came in a photographer's TIFF file that had no compression newer than TIFF 6.0
 	Density   Density
-	Depth     int // the bits for each pixel that the script has asked for, or 0
+	Depth     int  // the bits for each pixel that the script has asked for, or 0
+	Bare      bool // the script has stripped it, so even what is not carried here must go
 }
 
 // Orientation returns how the pixels are stored, by EXIF's numbers, or 0.
 func (m Metadata) Orientation() int { return exif.Parse(m.EXIF).Orientation() }
 
 // Stripped returns only what the script has asked for.
-func (m Metadata) Stripped() Metadata { return Metadata{Depth: m.Depth} }
+func (m Metadata) Stripped() Metadata { return Metadata{Depth: m.Depth, Bare: true} }
 
 // Refreshed returns what is true of an upright picture of the given size.
 func (m Metadata) Refreshed(width, height int) Metadata {

@@ -79,7 +79,7 @@ func (d Density) ifKnown(value string) string {
 }
 
 func fraction(x float64) string {
-	if thousandths := int64(x*1000 + 0.5); thousandths%1000 != 0 {
+	if thousandths := int64(float64(x*1000) + 0.5); thousandths%1000 != 0 {
 		return strconv.FormatInt(thousandths, 10) + "/1000"
 	}
 	return strconv.FormatInt(int64(x+0.5), 10) + "/1"

@@ -19,6 +19,7 @@ type Place struct {
 	Path   string // absolute, and without links
 	Loaded atomic.Bool
 	Saved  atomic.Bool // or is being
+	Flawed atomic.Bool // pixels had to be filled in to load it
 }
 
 // An Atlas has the places that one run has met. The zero value is empty. Several

@@ -25,6 +25,7 @@ type survey struct {
 	walker
 	labels
 	gainMap bool           // it is one, or has one
+	thermal bool           // it has a heat camera's raw picture
 	classes map[int64]byte // of the pictures in its index, by their places in the file
 }
 
@@ -36,6 +37,7 @@ func surveyAt(file format.File, at int64) *survey {
 			s.classes = readIndex(index, s.at+4+int64(len(indexPrefix)))
 		}
 		s.gainMap = s.gainMap || is(segment, markerProfile, gainMapPrefix)
+		s.thermal = s.thermal || is(segment, markerEXIF, "FLIR\x00")
 		s.take(segment)
 	}, func([]byte) {})
 	s.gainMap = s.gainMap || s.found.MentionsGainMap()
@@ -49,7 +51,7 @@ func extras(file format.File) format.Extras {
 	if first.gainMap && found&(format.GainMap|format.OtherPictures) == format.OtherPictures {
 		found ^= format.GainMap | format.OtherPictures
 	}
-	if first.metadata().EmbedsPictures() {
+	if first.thermal || first.metadata().EmbedsPictures() {
 		found |= format.OtherPictures
 	}
 	if f, err := jpegdec.Open(file, func(jpegdec.Segment) {}); err == nil && f.Depth() == 32 {
@@ -68,6 +70,8 @@ func (s *survey) trailer() (found format.Extras) {
 			return found
 		case signVideo, signSamsungVideo:
 			return found | format.Video
+		case signSound, signArchive, signDocument:
+			return found | format.Attachment
 		case signJPEG:
 			if other := surveyAt(s.file, at); other.scanned && !other.stray {
 				found, at = found|other.kind(s.classes[at]), other.at
@@ -96,6 +100,9 @@ const (
 	signJPEG         = "\xff\xd8\xff"
 	signPNG          = "\x89PNG\r\n"
 	signVideo        = "ftyp" // the first box of an MP4 or QuickTime file
+	signSound        = "WAVEfmt "
+	signArchive      = "PK\x03\x04"
+	signDocument     = "%PDF-"
 	signSamsungVideo = "MotionPhoto_Data"
 	signSamsungDepth = "DualShot_DepthMap"
 )
@@ -106,7 +113,7 @@ func nextSign(file format.File, at int64) (place int64, sign string) {
 	for ; at < file.Size() && sign == ""; at += int64(windowBytes) {
 		data, _ := file.Bytes(nil, &buffer, at, int64(windowBytes+len(signSamsungDepth)))
 		first := windowBytes
-		for _, s := range [...]string{signJPEG, signPNG, signVideo, signSamsungVideo, signSamsungDepth} {
+		for _, s := range [...]string{signJPEG, signPNG, signVideo, signSamsungVideo, signSamsungDepth, signSound, signArchive, signDocument} {
 			if i := bytes.Index(data, []byte(s)); 0 <= i && i < first {
 				first, place, sign = i, at+int64(i), s
 			}

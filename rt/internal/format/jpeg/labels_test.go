@@ -150,6 +150,8 @@ func TestExtras(t *testing.T) {
 		"ISO's map":       {plain + picture(segment(markerProfile, gainMapPrefix)), format.GainMap},
 		"listed map":      {indexed(classGainMap) + plain, format.GainMap},
 		"Samsung's video": {plain + "MotionPhoto_Data", format.Video},
+		"sound":           {plain + "RIFF\x24\x00\x00\x00WAVEfmt ", format.Attachment},
+		"thermal":         {picture(segment(markerEXIF, "FLIR\x00\x01")), format.OtherPictures},
 		"map and video":   {adobe + adobe + video + plain, format.GainMap | format.Video},
 		"inks": {"\xff\xd8" + segment(0xc0, "\x08\x00\x01\x00\x01\x04C\x11\x00M\x11\x00Y\x11\x00K\x11\x00") + segment(markerScan, "") + "\xff\xd9",
 			format.Inks},

@@ -35,8 +35,8 @@ func (p *page) readMetadata() (failure error) {
 	if xmp := bytes.TrimRight(blob(tagXMP), "\x00"); len(xmp) > 0 {
 		m.XMP = xmp
 	}
-	if records := blob(tagIPTC); len(records) > 0 { // the resources may have an older copy
-		m.IPTC = records
+	if records := blob(tagIPTC); len(records) > 0 { // the resources may have an older copy, or a fuller one
+		m.IPTC = metadata.MergeIPTC(records, m.IPTC)
 		*m = m.WithoutPadding()
 	}
 	m.Archival = p.isArchival()
