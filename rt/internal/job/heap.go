@@ -47,9 +47,8 @@ func prepare(memory *byte, size uintptr) {
 // delayCollection sets a limit, and not a higher GOGC, because the sweep that ends the
 // delay is paced by the next goal.
 func delayCollection() {
-	var heap runtime.MemStats
-	runtime.ReadMemStats(&heap)
-	if heap.NumGC > 0 || heap.HeapAlloc > heap.NextGC/2 || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+	var stats debug.GCStats // runtime.ReadMemStats would cost a page fault for each size of object
+	if debug.ReadGCStats(&stats); stats.NumGC > 0 || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
 	limit, percent := debug.SetMemoryLimit(firstCollection), debug.SetGCPercent(-1)
