@@ -39,6 +39,9 @@ type batchTrial struct {
 }
 
 func TestBatches(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds and runs many programs")
+	}
 	t.Parallel()
 	programs := map[string]codegen.Source{}
 	for name, script := range batchScripts {

@@ -43,6 +43,9 @@ var exampleRuns = map[string]struct {
 }
 
 func TestExamples(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds and runs many programs")
+	}
 	paths, err := filepath.Glob("../examples/*.*")
 	must(t, err)
 	programs := map[string]codegen.Source{}

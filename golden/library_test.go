@@ -12,6 +12,9 @@ import (
 )
 
 func TestLibraryExamples(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds and runs many programs")
+	}
 	programs := map[string]codegen.Source{}
 	for _, e := range library.Entries() {
 		path, script := "example.imagen", "#version \"1.0\"\nvoid main() {\n"+e.Example+"\n}\n"

@@ -12,6 +12,9 @@ import (
 
 // The program that closes IML's manual compiles as printed, and inverts.
 func TestManualInvertImage(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds and runs many programs")
+	}
 	manual, err := os.ReadFile("../../shared/manuals/iml.txt")
 	if err != nil {
 		t.Skipf("IML's manual is not beside the checkout: %v", err)

@@ -18,6 +18,9 @@ import (
 // TestPackages does what a user of examples/gomodule would, outside the
 // checkout. The same module also takes testdata/hosted, and runs its tests.
 func TestPackages(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the go command many times")
+	}
 	installCompiler(t)
 	module := t.TempDir()
 	t.Setenv("GOPROXY", "off") // the example needs no module that this one does not

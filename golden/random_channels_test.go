@@ -55,6 +55,9 @@ func channelFormula(r *rand.Rand, depth int) string {
 // TestRandomChannels aims at the kernels that work on three channels at once,
 // in 16 bits, which loops written at random seldom lead to.
 func TestRandomChannels(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds and runs many programs")
+	}
 	if !loops.HasVectors() {
 		t.Skip("AVX2 is not in use")
 	}

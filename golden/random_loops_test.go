@@ -42,10 +42,10 @@ type loopCase struct {
 // TestRandomLoops holds optimised nests to what they do unoptimised. To search
 // further: go test ./golden -run RandomLoops -loops.seed 5000 -loops.nests 2000
 func TestRandomLoops(t *testing.T) {
-	count := *loopNests
 	if testing.Short() {
-		count = min(count, nestsPerProgram)
+		t.Skip("it builds and runs many programs")
 	}
+	count := *loopNests
 	cases, programs := randomLoopCases(t, *loopSeed, count)
 	built := buildAll(t, programs)
 	var banded, ordered, vectorised, finished, faulted int

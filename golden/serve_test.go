@@ -77,6 +77,9 @@ var exchanges = map[string][]exchange{
 }
 
 func TestServers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds and runs many programs")
+	}
 	programs := map[string]codegen.Source{}
 	for name := range exchanges {
 		program := compileFile(t, filepath.Join("testdata", "serve", name))

@@ -16,6 +16,9 @@ import (
 )
 
 func TestWatch(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the go command many times")
+	}
 	dir := t.TempDir()
 	check := func(err error) {
 		t.Helper()

@@ -55,6 +55,9 @@ func TestMachineFailuresAreNotCompilerBugs(t *testing.T) {
 }
 
 func TestBuildWithoutAHomeFolder(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the go command many times")
+	}
 	t.Setenv("TMPDIR", t.TempDir())
 	// Links to the real caches spare the test a cold build.
 	for _, variable := range []string{"GOCACHE", "GOMODCACHE"} {

@@ -57,6 +57,9 @@ func checkMends(t *testing.T, path string, mend func() error) {
 }
 
 func TestBuildMendsADamagedOutput(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the go command many times")
+	}
 	output := build(t, mottoJob)
 	checkMends(t, output, func() error { return mottoJob.Build(t.Context(), output) })
 	if intactOutput(output) == nil {
@@ -65,6 +68,9 @@ func TestBuildMendsADamagedOutput(t *testing.T) {
 }
 
 func TestRunMendsADamagedEntry(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the go command many times")
+	}
 	cache := t.TempDir()
 	t.Setenv("IMAGEN2GO_CACHE", cache)
 	t.Setenv("TMPDIR", t.TempDir())

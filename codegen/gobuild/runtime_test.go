@@ -90,6 +90,9 @@ func TestCompilerCarriesEveryRuntimeFile(t *testing.T) {
 }
 
 func TestPinsFollowTheRootModule(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the go command many times")
+	}
 	if *update {
 		updatePins(t)
 		return

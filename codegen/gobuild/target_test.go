@@ -169,6 +169,9 @@ func photo() []byte {
 }
 
 func TestThumbnailProgramIsSmall(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the go command many times")
+	}
 	source := translate(t, root+"/examples/thumbnail.imagen")
 	whole := must(os.ReadFile(build(t, Job{Source: source, Target: Host})))
 	lean := must(os.ReadFile(build(t, Job{Source: source, Target: Host, Formats: must(ParseFormats("jpeg,png"))})))

@@ -139,6 +139,9 @@ func TestAFieldThatCannotFitIsNamed(t *testing.T) {
 }
 
 func TestExiftoolReadsAndAcceptsEveryField(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	if _, err := exec.LookPath("exiftool"); err != nil {
 		t.Skip(err)
 	}

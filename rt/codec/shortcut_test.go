@@ -23,6 +23,9 @@ func psnr(a, b *raster.Image) float64 {
 }
 
 func TestShrinksThroughRoutinesStayClose(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	words := strings.Repeat("Sphinx of black quartz, judge my vow. ", 150)
 	routines := map[string]func(*raster.Image) *raster.Image{
 		"Grayscale": raster.Grayscale, "Invert": raster.Invert, "FlipV": raster.FlipV,

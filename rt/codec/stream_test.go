@@ -135,6 +135,9 @@ func TestManyLargeFilesAreNotAllKeptOpen(t *testing.T) {
 }
 
 func TestLongLoopsRepeatNoWork(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	const rounds, side = 10_000, 4
 	set(t, &recipe.SmallPixels, 0)
 	var counted atomic.Int64

@@ -97,6 +97,9 @@ func TestAKillLeavesEveryFileOldOrNew(t *testing.T) {
 }
 
 func TestASignalWaitsForAFileThatIsBeingReplaced(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	if isChild() {
 		saveForEver(t)
 	}

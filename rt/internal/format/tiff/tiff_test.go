@@ -123,6 +123,9 @@ func blocksOf(picture pixel.Grid, size image.Point, planes int, pack func(string
 }
 
 func TestBlocksOfEveryShape(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	picture := noise(301, 190, func(c int32) int32 { return c & 0x030f01 })
 	for compression, pack := range map[int]func(string) string{
 		compressionNone: strings.Clone, compressionPackBits: packedBits, compressionLZW: oldLZW, compressionDeflate: deflated,

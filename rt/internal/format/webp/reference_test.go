@@ -130,6 +130,9 @@ func agreeWithDwebp(t *testing.T, name string, data []byte, lossless bool) {
 }
 
 func TestFilesFromCwebp(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	for _, options := range []string{
 		"-q 5 -f 100 -alpha_filter best", "-q 60 -m 1 -nostrong -alpha_method 0", "-q 100 -sharpness 5 -segments 1 -alpha_q 30",
 		"-lossless -z 0", "-lossless -z 7 -exact",
