@@ -246,7 +246,7 @@ func TestDeadZoneSparesSmoothBlocksAndHighQualities(t *testing.T) {
 		height         float64
 		first, last    int16
 	}{
-		{85, 5, 0.6, 1, 0}, {85, 63, 0.715, 0, 1}, {85, 63, -0.85, -1, -1}, {85, 63, 1.64, 1, 2}, {96, 63, 0.6, 1, 1},
+		{85, 5, 0.6, 1, 0}, {85, 63, 0.665, 0, 1}, {85, 63, -0.85, -1, -1}, {85, 63, 1.607, 1, 2}, {96, 63, 0.6, 1, 1},
 	} {
 		if b := quantise(test.quality, test.waves, test.height); b[zigzag[1]] != test.first || b[63] != test.last {
 			t.Errorf("%+v gives %d and %d", test, b[zigzag[1]], b[63])

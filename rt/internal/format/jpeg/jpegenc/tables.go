@@ -47,7 +47,7 @@ func thrift(quality, pixels int) float64 {
 	case quality > 95:
 		return 0
 	case quality < fullChromaQuality && pixels <= 3_000_000:
-		return 1
+		return 0.77
 	}
 	return 0.6
 }
@@ -65,12 +65,7 @@ func newQuantiser(kind, quality, pixels int) (q quantiser) {
 		x, y := at/8, at%8
 		step := min(max((int(baseSteps[kind][8*y+x])*percent+50)/100, 1), 255)
 		q.steps[i] = byte(step)
-		lift := 1.0
-		if kind == chroma && quality < fullChromaQuality {
-			// Halving chroma blurs it, and so does a decoder's interpolation. This makes up for a part.
-			lift = float64((250+int(x*x))*(250+int(y*y))) / (250 * 250)
-		}
-		q.scales[at] = float32(lift / (float64(step<<(sampleBits+3)) * gains[x] * gains[y]))
+		q.scales[at] = float32(1 / (float64(step<<(sampleBits+3)) * gains[x] * gains[y]))
 		fineness := float64(q.steps[0]) / float64(step)
 		if i == 0 || kind == chroma {
 			fineness = 0
