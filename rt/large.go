@@ -1,7 +1,6 @@
 package rt
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/draft"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/limit"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
 )
@@ -28,8 +28,6 @@ type steadyFile struct {
 	copy *spill.Buffer // is read instead, once this process has written to the file
 }
 
-var errChanged = errors.New("another program changed the file while it was in use")
-
 func (s *steadyFile) ReadAt(p []byte, offset int64) (int, error) {
 	defer runtime.KeepAlive(s)
 	s.mu.RLock()
@@ -39,7 +37,7 @@ func (s *steadyFile) ReadAt(p []byte, offset int64) (int, error) {
 	}
 	n, err := s.file.ReadAt(p, offset)
 	if now, _ := s.file.Stat(); now != nil && (now.Size() != s.opened.Size() || !now.ModTime().Equal(s.opened.ModTime())) {
-		return 0, errChanged
+		return 0, format.ErrChanged
 	}
 	return n, fault.Cause(err)
 }
@@ -123,7 +121,7 @@ func (f *fileSet) closeUnused() int {
 func (f *fileSet) release(file fs.FileInfo) error {
 	for _, reader := range f.readersOf(file) {
 		// One that has lost its content already is no reason to fail a save.
-		if err := reader.moveToCopy(); err != nil && err != errChanged {
+		if err := reader.moveToCopy(); err != nil && err != format.ErrChanged {
 			return fmt.Errorf("an image still needs its old content, which cannot be copied to a temporary file (TMPDIR chooses its folder): %w", fault.Cause(err))
 		}
 	}

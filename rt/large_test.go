@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/imagen2go/imagen2go/rt/internal/draft"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/limit"
 )
 
@@ -65,7 +66,7 @@ func TestAReaderThatLostItsFileDoesNotStopASave(t *testing.T) {
 	if err := env.WriteFile(path, write("new")); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := reader.ReadAt(make([]byte, 1), 0); err != errChanged {
+	if _, err := reader.ReadAt(make([]byte, 1), 0); err != format.ErrChanged {
 		t.Errorf("the reader gets %v", err)
 	}
 }

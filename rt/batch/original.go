@@ -112,7 +112,7 @@ func (o *original) late(j *job, load func(format.File)) *lateFile {
 		l.fetched.Store(true)
 		content, err := o.content(j)
 		if err == nil && content.Size() != o.info.Size() {
-			err = errors.New("another program changed the file while it was in use")
+			err = format.ErrChanged
 		}
 		return content, err
 	})

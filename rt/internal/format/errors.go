@@ -5,6 +5,9 @@ import "errors"
 // ErrTruncated is the error of a file that ends too soon.
 var ErrTruncated = errors.New("the file is truncated")
 
+// ErrChanged is the error of a file that is read as it is needed, and is no longer what was opened.
+var ErrChanged = errors.New("another program changed the file while it was in use")
+
 // Damaged is the error of a file that breaks its format's rules. It says how.
 type Damaged string
 

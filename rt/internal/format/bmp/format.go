@@ -11,15 +11,6 @@ import (
 // Format is BMP.
 var Format = format.Format{Open: open, Encode: encode, Extras: extras}
 
-// Recognise reports whether data starts as a BMP file does.
-func Recognise(data []byte) bool {
-	if len(data) < 2 || string(data[:2]) != "BM" {
-		return false
-	}
-	// Text can start with those letters too, but has no zeros for the header's size.
-	return len(data) < fileHeaderSize+4 || le.Uint32(data[fileHeaderSize:]) < 1<<16
-}
-
 func open(file format.File) (format.Header, format.Decoder, error) {
 	d := &decoder{file: file}
 	err := d.parse()
