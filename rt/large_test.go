@@ -21,7 +21,13 @@ func openedLarge(t *testing.T, env *Env) (path, content string, reader *steadyFi
 	if reader = env.openLarge(path); reader == nil {
 		t.Fatal("the file is not read as it is needed")
 	}
-	t.Cleanup(func() { reader.file.Close() })
+	t.Cleanup(func() {
+		// Once it is closed, a later test's file may get its number, and be taken for it.
+		openFiles.mu.Lock()
+		defer openFiles.mu.Unlock()
+		delete(openFiles.users, reader.file)
+		reader.file.Close()
+	})
 	return path, content, reader
 }
 
