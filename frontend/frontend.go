@@ -1,98 +1,55 @@
-// Package frontend turns a script in any of the languages into an IR program.
+// Package frontend takes a script in any of the languages through Parse, Check and Lower.
 package frontend
 
 import (
-	"fmt"
 	"path/filepath"
-	"strings"
 
-	"github.com/imagen2go/imagen2go/frontend/ezascii"
-	"github.com/imagen2go/imagen2go/frontend/fotoscript"
-	"github.com/imagen2go/imagen2go/frontend/habit"
-	"github.com/imagen2go/imagen2go/frontend/imagen"
-	"github.com/imagen2go/imagen2go/frontend/iml"
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/sigl"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
 )
-
-type language struct {
-	name      string
-	extension string
-	habits    habit.Language
-	// compile may return a program with wrong parts, or nil, after logging errors.
-	compile func(*source.File, *source.Loader, *source.Log) *ir.Program
-}
-
-var languages = []language{
-	{"imagen", ".imagen", habit.Imagen, imagen.Compile},
-	{"iml", ".iml", habit.IML, iml.Compile},
-	{"ezascii", ".eza", habit.EZASCII, ezascii.Manual.Compile},
-	{"ezac", "", habit.EZASCII, ezascii.Ezac.Compile},
-	{"sigl", ".sigl", habit.SIGL, sigl.Compile},
-	{"fotoscript", ".foto", habit.FotoScript, fotoscript.Compile},
-}
-
-// Language returns the name of the language that lang asks for or, if lang
-// is empty, that the path's extension stands for.
-func Language(path, lang string) (string, error) {
-	l, err := pick(path, lang)
-	return l.name, err
-}
-
-func pick(path, lang string) (language, error) {
-	var names, extensions []string
-	for _, l := range languages {
-		if strings.EqualFold(lang, l.name) || lang == "" && l.extension != "" && strings.EqualFold(filepath.Ext(path), l.extension) {
-			return l, nil
-		}
-		names = append(names, l.name)
-		if l.extension != "" {
-			extensions = append(extensions, l.extension)
-		}
-	}
-	if lang != "" {
-		return language{}, fmt.Errorf("unknown language %q: --lang takes %s", lang, strings.Join(names, ", "))
-	}
-	return language{}, fmt.Errorf("cannot tell the language of %q: use one of the extensions %s, or --lang",
-		path, strings.Join(extensions, ", "))
-}
 
 // A Script is the outcome of reading and checking one.
 type Script struct {
-	Program     *ir.Program // nil if there are errors
+	Info        *symbols.Info // with the tree; nil only if the script could not be read
+	Program     *ir.Program   // nil if there are errors
 	Diagnostics source.Diagnostics
 	Files       []string // the script and then its includes, even those that are missing
 }
 
-// Load reads and checks a script.
+// Load reads and checks a script, in the language that Pick gives.
 func Load(path, lang string) Script {
-	log := new(source.Log)
-	loader := source.NewLoader(log)
-	program := compile(path, lang, loader, log)
-	if log.HasErrors() {
-		program = nil
+	l, err := Pick(path, lang)
+	if err != nil {
+		return Script{Diagnostics: source.Diagnostics{{Severity: source.Error, Message: err.Error()}}}
 	}
-	return Script{program, log.Diagnostics(), loader.Paths()}
+	return l.Load(path, nil)
 }
 
-// Compile is Load for those who need no list of files.
+// Compile is Load for those who need only the program.
 func Compile(path, lang string) (*ir.Program, source.Diagnostics) {
 	script := Load(path, lang)
 	return script.Program, script.Diagnostics
 }
 
-func compile(path, lang string, loader *source.Loader, log *source.Log) *ir.Program {
-	l, err := pick(path, lang)
-	if err != nil {
-		log.Errorf(source.Span{}, "%v", err)
-		return nil
+// Load reads and checks a script. The files in the overlay are not read from disk.
+func (l *Language) Load(path string, overlay source.Overlay) (script Script) {
+	log := new(source.Log)
+	loader := source.NewLoader(log)
+	loader.Overlay = overlay
+	if file := loader.Main(path); file != nil && l.compile != nil {
+		script.Program = l.finish(l.compile(file, loader, log), path, log)
+	} else if file != nil {
+		checked := l.Check(l.Parse(file, loader, log), log)
+		script.Info, script.Program = checked.Info(), l.finish(checked.Lower(), path, log)
 	}
-	file := loader.Main(path)
-	if file == nil {
-		return nil
-	}
-	program := l.compile(file, loader, log)
+	script.Diagnostics, script.Files = log.Diagnostics(), loader.Paths()
+	return script
+}
+
+// finish makes the checks that are alike in every language, since they look at the IR.
+// It returns nil if there have been errors.
+func (l *Language) finish(program *ir.Program, path string, log *source.Log) *ir.Program {
 	if program == nil {
 		return nil
 	}
@@ -103,9 +60,10 @@ func compile(path, lang string, loader *source.Loader, log *source.Log) *ir.Prog
 		}
 	}
 	reportFaults(program, log)
-	reportDropped(program, l.habits, log)
-	if !log.HasErrors() {
-		mergeParams(program)
+	reportDropped(program, l.Lexemes.Language, log)
+	if log.HasErrors() {
+		return nil
 	}
+	mergeParams(program)
 	return program
 }

@@ -163,7 +163,7 @@ func TestCorrectScriptsShowNoHabits(t *testing.T) {
 	paths, _ := filepath.Glob("../examples/*.*")
 	checked := 0
 	for _, path := range paths {
-		if _, err := frontend.Language(path, ""); err != nil {
+		if _, err := frontend.Pick(path, ""); err != nil {
 			continue
 		}
 		text, err := os.ReadFile(path)

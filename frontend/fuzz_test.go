@@ -29,11 +29,11 @@ func FuzzCompile(f *testing.F) {
 				lang = strings.TrimSpace(string(file.Data))
 			}
 		}
-		lang, err = frontend.Language(script.Name, lang)
+		language, err := frontend.Pick(script.Name, lang)
 		if err != nil {
 			f.Fatal(err)
 		}
-		f.Add(lang, script.Data)
+		f.Add(language.Name, script.Data)
 	}
 	dir := f.TempDir()
 	f.Fuzz(func(t *testing.T, lang string, script []byte) {

@@ -87,7 +87,7 @@ func findCommand(name string) (command, error) {
 		}
 		names = append(names, cmd.name)
 	}
-	if _, err := frontend.Language(name, ""); err == nil {
+	if _, err := frontend.Pick(name, ""); err == nil {
 		return command{}, usagef("a command must come before the script, as in: imagen2go run %s", name)
 	}
 	return command{}, usagef("unknown command %q; the commands are %s", name, strings.Join(names, ", "))

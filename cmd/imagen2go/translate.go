@@ -77,11 +77,11 @@ func (how *translation) checkScripts(scripts []string) error {
 		return errNoScript
 	}
 	for _, script := range scripts {
-		lang, err := frontend.Language(script, how.lang)
+		lang, err := frontend.Pick(script, how.lang)
 		if err != nil {
 			return usageError(err.Error())
 		}
-		if how.Serve && lang == "fotoscript" {
+		if how.Serve && lang.Name == "fotoscript" {
 			return usageError("a FotoScript script cannot be served: it edits folders of photos, and a server writes no files")
 		}
 	}

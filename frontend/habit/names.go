@@ -50,7 +50,7 @@ var synonyms = map[string]string{
 // Explain rewords the complaint about an unknown name, if another language has that name.
 func (l Language) Explain(d *source.Diagnostic, name string) {
 	if m := l.Grammar(Start{Span: d.Span, Name: true}); m != nil && m.At.Start == d.Span.Start {
-		d.Span, d.Message, d.Hint = m.At, m.Message, m.Hint
+		d.Span, d.Message, d.Hint, d.Fix = m.At, m.Message, m.Hint, nil
 		return
 	}
 	hint := ""
@@ -63,7 +63,7 @@ func (l Language) Explain(d *source.Diagnostic, name string) {
 		}
 	}
 	if hint != "" {
-		d.Message, d.Hint = l.expand(hasNo, map[string]string{"at": name}), hint
+		d.Message, d.Hint, d.Fix = l.expand(hasNo, map[string]string{"at": name}), hint, nil
 	} else if _, err := option.ParseColor(name); err == nil && d.Hint == "" && l != SIGL {
 		d.Hintf("a colour's name needs quotes: write %q", name)
 	}

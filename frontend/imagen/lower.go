@@ -3,44 +3,43 @@ package imagen
 import (
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
+	"github.com/imagen2go/imagen2go/frontend/lower"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // given asks whether the user has set a parameter.
 var given = &ir.Routine{Name: "default", Result: ir.Bool, Effects: ir.Pure, Go: ir.Symbol{Form: ir.EnvMethod, Name: "Given"}}
 
-// A lowerer checks the types of a resolved script and builds its IR.
 type lowerer struct {
-	log     *source.Log
+	*Checked
 	program *ir.Program
-	vars    map[*symbol]*ir.Var
-	funcs   map[*symbol]*ir.Func
-	current *function
-	loops   int // how many enclose the statement
 }
 
-func lower(tree *script, main *function, log *source.Log) *ir.Program {
-	l := &lowerer{log: log, vars: map[*symbol]*ir.Var{}, funcs: map[*symbol]*ir.Func{}}
-	l.program = &ir.Program{Footer: tree.footer, Run: &ir.Func{Result: ir.Void, Body: new(ir.Block)}}
-	for i, decl := range tree.decls {
+// Lower builds the program. If Check found errors, it has wrong parts.
+func (c *Checked) Lower() *ir.Program {
+	tree := c.info.Tree
+	l := lowerer{c, &ir.Program{Footer: tree.Footer, Run: &ir.Func{Result: ir.Void, Body: new(ir.Block)}}}
+	for i, decl := range tree.Stmts {
+		comments := decl.Source().Comments
 		if i == 0 {
-			l.program.Header = decl.Source().Comments.Detach()
+			l.program.Header = comments.Detach()
 		}
 		switch decl := decl.(type) {
-		case *function:
-			l.function(decl)
-		case *definition:
-			l.globals(decl)
+		case *syntax.Func:
+			l.function(decl, comments)
+		case *syntax.Decl:
+			l.globals(decl, comments)
 		}
 	}
-	if main != nil {
-		l.start(l.funcs[main.symbol])
+	if c.main != nil {
+		l.start(c.funcs[c.main])
 	}
 	return l.program
 }
 
 // start ends Run with the call of main.
-func (l *lowerer) start(main *ir.Func) {
+func (l lowerer) start(main *ir.Func) {
 	var call ir.Expr = ir.NewCall(main, nil, main.Span)
 	if main.Result == ir.Int {
 		call = ir.NewInvoke(library.SetStatus, main.Span, call)
@@ -48,35 +47,46 @@ func (l *lowerer) start(main *ir.Func) {
 	l.program.Run.Body.Add(&ir.Eval{Origin: ir.Origin{Span: main.Span}, X: call})
 }
 
-func (l *lowerer) newVar(s *symbol) *ir.Var {
-	v := &ir.Var{Name: s.name.Text, Type: s.typ(), Span: s.name.Span}
-	l.vars[s] = v
-	return v
-}
-
-func (l *lowerer) function(f *function) {
-	fn := &ir.Func{Name: f.name.Text, Result: f.symbol.typ(), Span: f.name.Span, Comments: f.Comments}
-	for _, param := range f.params {
-		fn.Params = append(fn.Params, l.newVar(param.symbol))
-	}
-	l.funcs[f.symbol], l.current = fn, f
-	fn.Body = l.block(f.body)
+func (l lowerer) function(f *syntax.Func, comments source.Comments) {
+	out, end := l.funcs[f], f.Body.End
+	out.Comments, out.Body = comments, lower.Lowerer{Values: l.values, Other: l.simple}.Block(f.Body)
 	// As in C, main may end without a result, which then is 0.
-	if fn.Name == "main" && fn.MayLackResult() {
-		fn.Body.Add(&ir.Return{Origin: ir.Origin{Span: f.body.end}, Value: ir.NewInt(0, f.body.end)})
+	if out.Name == "main" && out.MayLackResult() {
+		out.Body.Add(&ir.Return{Origin: ir.Origin{Span: end}, Value: ir.NewInt(0, end)})
 	}
-	l.program.Funcs = append(l.program.Funcs, fn)
+	l.program.Funcs = append(l.program.Funcs, out)
 }
 
-func (l *lowerer) globals(d *definition) {
-	for _, declare := range l.definition(d) {
+func (l lowerer) simple(s syntax.Stmt) (out []ir.Stmt) {
+	if eval, ok := s.(*syntax.Eval); ok {
+		return []ir.Stmt{lower.Action(eval.Origin, l.values[eval.X])}
+	}
+	for _, declare := range l.definition(s.(*syntax.Decl), s.Source().Comments) {
+		out = append(out, declare)
+	}
+	return out
+}
+
+// definition returns a Declare for each variable that d really defines.
+func (l lowerer) definition(d *syntax.Decl, comments source.Comments) (declares []*ir.Declare) {
+	for _, v := range d.Vars {
+		if defined := l.vars[v.Name]; defined != nil {
+			declares = append(declares, &ir.Declare{Origin: ir.Origin{Span: v.Name.Span, Comments: comments}, Var: defined, Value: l.values[v.Value]})
+			comments = source.Comments{}
+		}
+	}
+	return declares
+}
+
+func (l lowerer) globals(d *syntax.Decl, comments source.Comments) {
+	for _, declare := range l.definition(d, comments) {
 		v, value := declare.Var, declare.Value
 		v.Global = true
 		l.program.Globals = append(l.program.Globals, &ir.Global{Var: v, Comments: declare.Comments})
 		origin := ir.Origin{Span: declare.Span}
 		var initialise ir.Stmt = &ir.Assign{Origin: origin, Var: v, Value: value}
-		if d.isDefault {
-			param := &ir.Param{Name: v.Name, Var: v, Default: value, Doc: d.Comments.Doc()}
+		if d.Default {
+			param := &ir.Param{Name: v.Name, Var: v, Default: value, Doc: comments.Doc()}
 			l.program.Params = append(l.program.Params, param)
 			if value == nil {
 				param.Default = ir.Zero(v.Type, v.Span)
@@ -91,39 +101,5 @@ func (l *lowerer) globals(d *definition) {
 		if value != nil {
 			l.program.Run.Body.Add(initialise)
 		}
-	}
-}
-
-// definition returns a Declare for each variable that d really defines.
-func (l *lowerer) definition(d *definition) []*ir.Declare {
-	var declares []*ir.Declare
-	for _, v := range d.vars {
-		if v.symbol == nil {
-			l.ignoredDefault(v)
-			continue
-		}
-		declare := &ir.Declare{Origin: ir.Origin{Span: v.name.Span}}
-		if v.value != nil {
-			declare.Value = l.stored(v.value, v.symbol.typ(), v.name.String())
-		}
-		declare.Var = l.newVar(v.symbol)
-		declares = append(declares, declare)
-	}
-	if len(declares) > 0 {
-		declares[0].Comments = d.Comments
-	}
-	return declares
-}
-
-// ignoredDefault checks an initialiser that will never run.
-func (l *lowerer) ignoredDefault(v *variable) {
-	if v.value == nil {
-		return
-	}
-	value := l.value(v.value)
-	if v.typ.Text == "string" {
-		l.require(value, ir.String, v.name.String())
-	} else if value.Type() != ir.Image {
-		l.require(value, ir.Int, v.name.String())
 	}
 }

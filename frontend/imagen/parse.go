@@ -2,31 +2,40 @@ package imagen
 
 import (
 	"github.com/imagen2go/imagen2go/frontend/habit"
+	"github.com/imagen2go/imagen2go/frontend/parse"
 	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-type parser struct{ *scan.Parser }
+type parser struct{ *parse.Parser }
 
 var (
 	declarationStarts = []string{"default", "int", "string", "void"}
 	statementStarts   = []string{"default", "int", "string", "void", "do", "for", "if", "return", "while"}
 )
 
-// Script = { Definition ";" | Function | ";" } .
-func (p parser) script() *script {
-	tree := new(script)
-	for p.Tok.Kind != scan.End {
-		if p.Accept(";") {
-			continue
-		}
-		p.Try(declarationStarts, func() { tree.decls = append(tree.decls, scan.Commented(p.Parser, p.declaration)) })
+// Parse reads a script, and logs its syntax errors. With a nil loader it follows no include.
+func Parse(file *source.File, loader *source.Loader, log *source.Log) *syntax.Tree {
+	p := parser{newPreprocessor(loader, log).Start(file)}
+	p.Grammar = parse.Grammar{
+		Language: habit.Imagen, Statement: p.statement, Starters: statementStarts,
+		AtTopLevel: func() bool { return p.atFunction() && p.AtMargin() },
 	}
-	tree.footer = p.Leading().Above
-	return tree
+	return p.Finish(p.script())
 }
 
-func (p parser) declaration() stmt {
+// Script = { Definition ";" | Function | ";" } .
+func (p parser) script() (decls []syntax.Stmt) {
+	for !p.AtEnd() {
+		if !p.Accept(";") {
+			decls = append(decls, p.Try(declarationStarts, p.declaration))
+		}
+	}
+	return decls
+}
+
+func (p parser) declaration() syntax.Stmt {
 	switch {
 	case p.atFunction():
 		return p.function()
@@ -59,7 +68,7 @@ func (p parser) reportStray() *source.Diagnostic {
 func (p parser) unknownType() *source.Diagnostic {
 	d := p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok)
 	if nearest := habit.Imagen.Type(p.Tok.Text); nearest != "" {
-		return d.Hintf("write %s", nearest)
+		return d.Hintf("write %s", nearest).Replace(p.Tok.Text, nearest)
 	}
 	return d.Hintf("the types are int and string; an image is held in an int").Suggest(p.Tok.Text, statementStarts)
 }
@@ -69,21 +78,21 @@ func (p parser) atFunction() bool {
 }
 
 // Function = ( Type | "void" ) name "(" [ Type name { "," Type name } ] ")" Block .
-func (p parser) function() stmt {
-	f := &function{result: p.Next(), name: p.Next()}
-	f.params = scan.List(p.Parser, func() *variable {
-		return &variable{typ: p.dataType(), name: p.Name("a parameter's name")}
+func (p parser) function() syntax.Stmt {
+	f := &syntax.Func{Result: p.Word(), Name: p.Word()}
+	f.Params = parse.List(p.Parser, func() *syntax.Var {
+		return &syntax.Var{Type: p.dataType(), Name: p.Name("a parameter's name")}
 	})
 	if p.At(";") {
-		p.Fail(p.Log.Errorf(p.Tok.Span, "function %s needs a body", f.name).
+		p.Fail(p.Log.Errorf(p.Tok.Span, "function %s needs a body", f.Name).
 			Hintf("there are no prototypes: define a function before the ones that call it"))
 	}
-	f.body = p.block()
+	f.Body = p.Block()
 	return f
 }
 
 // Type = "int" | "string" .
-func (p parser) dataType() scan.Token {
+func (p parser) dataType() *syntax.Name {
 	switch {
 	case p.At("void"):
 		p.Fail(p.Log.Errorf(p.Tok.Span, "a variable cannot be void"))
@@ -92,19 +101,19 @@ func (p parser) dataType() scan.Token {
 	case !p.At("int", "string"):
 		p.Expected("int or string")
 	}
-	return p.Next()
+	return p.Word()
 }
 
 // Definition = [ "default" ] Type name [ "=" Expr ] { "," name [ "=" Expr ] } .
-func (p parser) definition() stmt {
-	d := &definition{isDefault: p.Accept("default")}
+func (p parser) definition() syntax.Stmt {
+	d := &syntax.Decl{Default: p.Accept("default")}
 	typ := p.dataType()
 	for more := true; more; more = p.Accept(",") {
-		v := &variable{typ: typ, name: p.Name("a variable's name")}
+		v := &syntax.Var{Type: typ, Name: p.Name("a variable's name")}
 		if p.Accept("=") {
-			v.value = p.expr()
+			v.Value = p.expr()
 		}
-		d.vars = append(d.vars, v)
+		d.Vars = append(d.Vars, v)
 	}
 	return d
 }

@@ -1,14 +1,15 @@
 package imagen
 
-import "github.com/imagen2go/imagen2go/frontend/scan"
+import (
+	"github.com/imagen2go/imagen2go/frontend/scan"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
+)
 
 var precedence = [][]string{{"||"}, {"&&"}, {"==", "!=", "<", ">", "<=", ">="}, {"+", "-"}, {"*", "/", "%"}}
 
 // Expr = Unary { operator Unary } .
-func (p parser) expr() expr {
-	x := scan.Operators(p.Parser, precedence, p.unary, func(x expr, op scan.Token, y expr) expr {
-		return &binary{spanned{x.span().To(p.Last().Span)}, op, x, y}
-	})
+func (p parser) expr() syntax.Expr {
+	x := p.Operators(precedence, p.unary)
 	if p.At("=") {
 		p.Fail(p.Log.Errorf(p.Tok.Span, "an assignment must be a statement of its own").Hintf(`to compare, write "=="`))
 	}
@@ -16,55 +17,37 @@ func (p parser) expr() expr {
 }
 
 // Unary = ( "+" | "-" | "!" ) Unary | Primary .
-func (p parser) unary() expr {
-	if !p.At("+", "-", "!") {
-		return p.primary()
+func (p parser) unary() syntax.Expr {
+	switch next := p.Peek(1); {
+	case p.At("-") && next.Kind == scan.Int && !next.IsHex():
+		return p.Negative()
+	case p.At("+", "-", "!"):
+		return p.Prefix(p.unary)
 	}
-	p.WarnOfSigns()
-	p.Nest()
-	defer p.Unnest()
-	op := p.Next()
-	if op.Is("-") && p.Tok.Kind == scan.Int && !p.Tok.IsHex() {
-		value := p.Integer(true)
-		return &intLiteral{spanned: spanned{p.Since(op.Span)}, value: value}
-	}
-	x := p.unary()
-	return &unary{spanned{p.Since(op.Span)}, op.Text, x}
+	return p.primary()
 }
 
 // Primary = integer | string | name | Call | "(" Expr ")" .
-func (p parser) primary() expr {
+func (p parser) primary() syntax.Expr {
 	switch token := p.Tok; {
-	case token.Kind == scan.Int:
-		return &intLiteral{spanned: spanned{token.Span}, value: p.Integer(false), hex: token.IsHex()}
+	case token.Kind == scan.Int, token.Kind == scan.String:
+		return p.Literal()
 	case token.Kind == scan.Real:
 		p.Fail(p.Log.Errorf(token.Span, "Imagen has no real numbers").Hintf("scale by integers, as in x * 3 / 2"))
-	case token.Kind == scan.String:
-		return &stringLiteral{spanned{token.Span}, p.Next().Text}
 	case token.Kind == scan.Name && p.Peek(1).Is("("):
-		return p.call(p.name())
+		return p.call(p.Word())
 	case token.Kind == scan.Name:
-		return p.name()
+		return p.Word()
 	case !token.Is("("):
 		p.Expected("a value")
 	}
 	p.Nest()
 	defer p.Unnest()
-	p.Next()
-	x := p.expr()
-	p.Expect(")")
-	return x
+	return p.Paren(p.expr)
 }
 
-func (p parser) name() *name {
-	token := p.Next()
-	return &name{spanned: spanned{token.Span}, text: token.Text}
-}
-
-// Call = name "(" [ Expr { "," Expr } ] ")" .
-func (p parser) call(callee *name) *call {
+func (p parser) call(callee *syntax.Name) *syntax.Call {
 	p.Nest()
 	defer p.Unnest()
-	args := scan.List(p.Parser, p.expr)
-	return &call{spanned{p.Since(callee.at)}, callee, args}
+	return p.Call(callee, p.expr)
 }

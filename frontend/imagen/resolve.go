@@ -2,184 +2,158 @@ package imagen
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/library"
-	"github.com/imagen2go/imagen2go/frontend/scan"
-	"github.com/imagen2go/imagen2go/frontend/scope"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-// A symbol is a variable, a function or a routine of the library.
-type symbol struct {
-	name     scan.Token
-	declared string // "int", "string" or "void"; for a function, of its result
-	slot     *slot  // if that is "int"
-	function *function
-	routine  *library.Entry
-}
-
-func (s *symbol) isVariable() bool { return s.function == nil && s.routine == nil }
-
-func (s *symbol) typ() ir.Type {
-	switch s.declared {
-	case "int":
-		return s.slot.typ()
-	case "string":
-		return ir.String
-	}
-	return ir.Void
-}
+var universe = sync.OnceValue(func() *symbols.Scope { return symbols.NewUniverse(symbols.Library(Dialect)...) })
 
 // A resolver binds names to symbols, and merges the slots of the ints.
 type resolver struct {
-	log     *source.Log
-	scopes  scope.Stack[*symbol]
-	globals map[string]source.Span // defined yet or not
-	excused map[string]bool        // unknown names that need no message
-	current *symbol                // the function being resolved
+	*symbols.Info
+	log      *source.Log
+	scope    *symbols.Scope
+	current  *symbols.Symbol        // the function being resolved
+	globals  map[string]source.Span // defined yet or not
+	reported map[string]bool        // as unknown
+
+	slots map[*symbols.Symbol]*slot // of each int, and each function that returns one
+	zeros map[*syntax.Literal]*slot // a 0 may turn out to mean no image
 }
 
-// resolve returns the script's main function, or nil after an error.
-func resolve(tree *script, file *source.File, skipped map[string]bool, log *source.Log) *function {
-	r := &resolver{log: log, excused: skipped, globals: globalNames(tree)}
-	r.scopes.Push()
-	for _, decl := range tree.decls {
+func resolve(tree *syntax.Tree, log *source.Log) *resolver {
+	r := &resolver{
+		Info: symbols.NewInfo(tree, universe()), log: log, globals: globalNames(tree), reported: map[string]bool{},
+		slots: map[*symbols.Symbol]*slot{}, zeros: map[*syntax.Literal]*slot{},
+	}
+	r.scope = r.Globals
+	for _, decl := range tree.Stmts {
 		r.stmt(decl)
 	}
-	return r.main(file)
+	return r
 }
 
-func globalNames(tree *script) map[string]source.Span {
+func globalNames(tree *syntax.Tree) map[string]source.Span {
 	names := map[string]source.Span{}
-	for _, decl := range slices.Backward(tree.decls) {
+	for _, decl := range slices.Backward(tree.Stmts) {
 		switch decl := decl.(type) {
-		case *function:
-			names[decl.name.Text] = decl.name.Span
-		case *definition:
-			for _, v := range decl.vars {
-				names[v.name.Text] = v.name.Span
+		case *syntax.Func:
+			names[decl.Name.Text] = decl.Name.Span
+		case *syntax.Decl:
+			for _, v := range decl.Vars {
+				names[v.Name.Text] = v.Name.Span
 			}
 		}
 	}
 	return names
 }
 
-func (r *resolver) main(file *source.File) *function {
-	main, ok := r.scopes.Find("main")
-	switch {
-	case !ok && r.excused["main"]:
-	case !ok:
-		d := r.log.Errorf(file.Span(0, 0), `the script has no function "main"`).Hintf("it starts at void main() { ... }")
-		if closest := source.Closest("main", r.scopes.Names(nil)); closest != "" {
-			d.Note(r.globals[closest], `did you mean to call this "main"?`)
-		}
-	case main.function == nil:
-		r.log.Errorf(main.name.Span, `"main" must be a function`)
-	case len(main.function.params) > 0:
-		r.log.Errorf(main.function.params[0].name.Span, `"main" takes no arguments`).
-			Hintf("declare a parameter at global scope, as in: default int size = 800;")
-	case main.declared == "string":
-		r.log.Errorf(main.function.result.Span, `"main" must return int or void`)
-	default:
-		return main.function
+// typeOf returns the type of a variable or of a function's result, once every slot is merged.
+func (r *resolver) typeOf(s *symbols.Symbol) ir.Type {
+	switch slot := r.slots[s]; {
+	case slot != nil:
+		return slot.typ()
+	case s.Type == "string":
+		return ir.String
 	}
-	return nil
+	return ir.Void
 }
 
-func newSymbol(typ, name scan.Token) *symbol {
-	s := &symbol{name: name, declared: typ.Text}
-	if s.declared == "int" {
-		s.slot = new(slot)
+func (r *resolver) define(name, typ *syntax.Name, kind symbols.Kind, decl syntax.Stmt) *symbols.Symbol {
+	s := symbols.Define(name, kind, decl)
+	if r.Uses[name], s.Type = s, typ.Text; s.Type == "int" {
+		r.slots[s] = new(slot)
 	}
 	return s
 }
 
-func (r *resolver) declare(s *symbol) {
-	if earlier, ok := r.scopes.Local(s.name.Text); ok {
-		r.log.Errorf(s.name.Span, "%s is already defined in this scope", s.name).Note(earlier.name.Span, "it was defined here")
-		if earlier.function != nil && s.function != nil {
-			return
-		}
+func (r *resolver) declare(s *symbols.Symbol) {
+	earlier := r.scope.Local(s.Name, symbols.Any)
+	if earlier != nil && !r.Tree.Derailed {
+		r.log.Errorf(s.Span, "%.40q is already defined in this scope", s.Name).Note(earlier.Span, "it was defined here")
 	}
-	r.scopes.Declare(s.name.Text, s)
+	if earlier == nil || earlier.IsValue() || s.IsValue() {
+		r.scope.Insert(s)
+	}
 }
 
-func (r *resolver) stmt(s stmt) {
+// open starts a scope, which lasts until its result is called.
+func (r *resolver) open(from, to source.Span) (done func()) {
+	r.scope = r.scope.Open(from, to)
+	return func() { r.scope = r.scope.Parent }
+}
+
+func (r *resolver) stmt(s syntax.Stmt) {
 	switch s := s.(type) {
-	case *function:
+	case *syntax.Func:
 		r.function(s)
-	case *definition:
-		for _, v := range s.vars {
-			r.variable(v, s.isDefault)
+	case *syntax.Decl:
+		for _, v := range s.Vars {
+			r.variable(v, s)
 		}
-	case *block:
-		r.scopes.Push()
-		for _, inner := range s.stmts {
+	case *syntax.Block:
+		defer r.open(s.Bounds())()
+		for _, inner := range s.Stmts {
 			r.stmt(inner)
 		}
-		r.scopes.Pop()
-	case *assignment:
-		target := r.expr(s.target)
-		r.flow(s.value, r.expr(s.value), target)
-	case *callStmt:
-		r.expr(s.call)
-	case *ifStmt:
-		r.expr(s.cond)
-		r.stmt(s.then)
-		r.stmt(s.otherwise)
-	case *loop:
+	case *syntax.Eval:
+		r.expr(s.X)
+	case *syntax.If:
+		r.expr(s.Cond)
+		r.stmt(s.Then)
+		r.stmt(s.Else)
+	case *syntax.Loop:
 		r.loop(s)
-	case *returnStmt:
-		r.flow(s.value, r.expr(s.value), r.current.slot)
+	case *syntax.Return:
+		r.flow(s.Value, r.expr(s.Value), r.slots[r.current])
 	}
 }
 
-func (r *resolver) loop(l *loop) {
-	r.scopes.Push()
-	defer r.scopes.Pop()
-	if l.testLast {
-		r.stmt(l.body)
-		r.expr(l.cond)
+func (r *resolver) loop(l *syntax.Loop) {
+	if l.TestLast {
+		r.stmt(l.Body)
+		r.expr(l.Cond)
 		return
 	}
-	r.stmt(l.init)
-	r.expr(l.cond)
-	r.stmt(l.post)
-	r.stmt(l.body)
+	_, end := l.Body.Bounds()
+	defer r.open(l.Span, end)()
+	r.stmt(l.Init)
+	r.expr(l.Cond)
+	r.stmt(l.Post)
+	r.stmt(l.Body)
 }
 
-func (r *resolver) function(f *function) {
-	f.symbol = newSymbol(f.result, f.name)
-	f.symbol.function = f
-	if f.name.Text == "main" && f.symbol.slot != nil {
-		f.symbol.slot = decided(ir.Int, f.name.Span, `the result of "main" is the exit status`)
+func (r *resolver) function(f *syntax.Func) {
+	r.current = r.define(f.Name, f.Result, symbols.Function, f)
+	if f.Name.Text == "main" && f.Result.Text == "int" {
+		r.slots[r.current] = decided(ir.Int, f.Name.Span, `the result of "main" is the exit status`)
 	}
-	r.declare(f.symbol)
-	r.current = f.symbol
-	r.scopes.Push()
-	for _, param := range f.params {
-		param.symbol = newSymbol(param.typ, param.name)
-		r.declare(param.symbol)
+	r.declare(r.current)
+	defer r.open(f.Name.Span.After(), f.Body.End)()
+	for _, param := range f.Params {
+		r.declare(r.define(param.Name, param.Type, symbols.Variable, f))
 	}
-	r.stmt(f.body)
-	r.scopes.Pop()
+	r.stmt(f.Body)
 }
 
-func (r *resolver) variable(v *variable, isDefault bool) {
+func (r *resolver) variable(v *syntax.Var, d *syntax.Decl) {
 	// The initialiser comes first, since it does not see the variable.
-	value := r.expr(v.value)
-	if earlier, ok := r.scopes.Local(v.name.Text); ok && isDefault && earlier.isVariable() {
-		if earlier.declared != v.typ.Text {
-			r.log.Errorf(v.name.Span, "%s is already defined in this scope, with type %s", v.name, earlier.declared).
-				Note(earlier.name.Span, "it was defined here")
+	value := r.expr(v.Value)
+	if earlier := r.scope.Local(v.Name.Text, symbols.Any); earlier != nil && d.Default && earlier.IsValue() {
+		if r.Uses[v.Name] = earlier; earlier.Type != v.Type.Text {
+			r.log.Errorf(v.Name.Span, "%s is already defined in this scope, with type %s", v.Name, earlier.Type).
+				Note(earlier.Span, "it was defined here")
 		}
 		return
 	}
-	v.symbol = newSymbol(v.typ, v.name)
-	if isDefault && r.scopes.Depth() == 1 && v.symbol.slot != nil {
-		v.symbol.slot = decided(ir.Int, v.name.Span, "this parameter is set on the command line")
+	s := r.define(v.Name, v.Type, symbols.Variable, d)
+	if d.Default && r.scope == r.Globals && s.Type == "int" {
+		r.slots[s] = decided(ir.Int, v.Name.Span, "this parameter is set on the command line")
 	}
-	r.flow(v.value, value, v.symbol.slot)
-	r.declare(v.symbol)
+	r.flow(v.Value, value, r.slots[s])
+	r.declare(s)
 }

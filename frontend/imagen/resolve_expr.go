@@ -4,124 +4,126 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
+	"github.com/imagen2go/imagen2go/frontend/scan"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // expr resolves e, which may be nil, and returns its slot if it is an int.
-func (r *resolver) expr(e expr) *slot {
-	switch e := e.(type) {
-	case *intLiteral:
-		if e.value != 0 {
-			return decided(ir.Int, e.at, "this is one")
+func (r *resolver) expr(e syntax.Expr) *slot {
+	switch e := syntax.Unparen(e).(type) {
+	case *syntax.Literal:
+		return r.literal(e)
+	case *syntax.Name:
+		return r.slots[r.bind(e, "variable", (*symbols.Symbol).IsValue)]
+	case *syntax.Unary:
+		if x := r.expr(e.X); !e.Op.Is("!") {
+			r.needNumber(e.X, x)
 		}
-		e.slot = new(slot)
-		return e.slot
-	case *name:
-		if r.bind(e, "variable") {
-			return e.symbol.slot
-		}
-	case *unary:
-		if x := r.expr(e.x); e.op != "!" {
-			r.needNumber(e.x, x)
-		}
-		return decided(ir.Int, e.at, "this gives one")
-	case *binary:
+		return decided(ir.Int, e.Span, "this gives one")
+	case *syntax.Binary:
 		return r.binary(e)
-	case *call:
+	case *syntax.Call:
 		return r.call(e)
+	case *syntax.Assign:
+		target := r.expr(e.Target)
+		r.flow(e.Value, r.expr(e.Value), target)
 	}
 	return nil
 }
 
-func (r *resolver) needNumber(e expr, s *slot) {
-	r.flow(e, s, decided(ir.Int, e.span(), "it is used as one here"))
+func (r *resolver) literal(e *syntax.Literal) *slot {
+	switch {
+	case e.Kind != scan.Int:
+		return nil
+	case e.Int != 0:
+		return decided(ir.Int, e.Span, "this is one")
+	}
+	r.zeros[e] = new(slot)
+	return r.zeros[e]
 }
 
-func (r *resolver) binary(e *binary) *slot {
-	x, y := r.expr(e.x), r.expr(e.y)
-	switch op := ir.Op(e.op.Text); {
+func (r *resolver) needNumber(e syntax.Expr, s *slot) {
+	r.flow(e, s, decided(ir.Int, syntax.Unparen(e).Extent(), "it is used as one here"))
+}
+
+func (r *resolver) binary(e *syntax.Binary) *slot {
+	x, y := r.expr(e.X), r.expr(e.Y)
+	switch op := ir.Op(e.Op.Text); {
 	case op.IsLogical():
 	case op == ir.Eq || op == ir.Ne:
-		r.flow(e.y, y, x)
+		r.flow(e.Y, y, x)
 	case op == ir.Add && (x == nil || y == nil):
-		return nil // strings, or a mistake that lowering reports
+		return nil // strings, or a mistake that the checker reports
 	default:
-		r.needNumber(e.x, x)
-		r.needNumber(e.y, y)
+		r.needNumber(e.X, x)
+		r.needNumber(e.Y, y)
 	}
-	return decided(ir.Int, e.at, "this gives one")
+	return decided(ir.Int, e.Span, "this gives one")
 }
 
-func (r *resolver) call(c *call) *slot {
-	known := r.bind(c.callee, "function")
-	callee := c.callee.symbol
-	for i, arg := range c.args {
-		s := r.expr(arg)
-		switch {
-		case known && callee.routine != nil:
-			if p, ok := callee.routine.ParamAt(i); ok {
-				r.flow(arg, s, routineSlot(p.Kind, arg, callee.routine.Name+" takes one here"))
-			}
-		case known && len(c.args) == len(callee.function.params):
-			r.flow(arg, s, callee.function.params[i].symbol.slot)
+func (r *resolver) call(c *syntax.Call) *slot {
+	callee := r.bind(c.Func.(*syntax.Name), "function", (*symbols.Symbol).IsCallable)
+	for i, arg := range c.Args {
+		r.flow(arg, r.expr(arg), r.paramSlot(callee, c, i))
+	}
+	if callee != nil && callee.Entry != nil {
+		return routineSlot(callee.Entry.Result, c, callee.Name+" returns one")
+	}
+	return r.slots[callee]
+}
+
+// paramSlot returns the slot that argument number i goes to, or nil.
+func (r *resolver) paramSlot(callee *symbols.Symbol, c *syntax.Call, i int) *slot {
+	switch {
+	case callee == nil:
+	case callee.Entry != nil:
+		if p, ok := callee.Entry.ParamAt(i); ok {
+			return routineSlot(p.Kind, c.Args[i], callee.Name+" takes one here")
 		}
-	}
-	switch {
-	case !known:
-		return nil
-	case callee.routine != nil:
-		return routineSlot(callee.routine.Result, c, callee.routine.Name+" returns one")
-	}
-	return callee.slot
-}
-
-func routineSlot(kind *library.Kind, e expr, why string) *slot {
-	switch {
-	case kind == nil:
-	case kind.Type == ir.Image:
-		return decided(ir.Image, e.span(), why)
-	case kind.Type != ir.String, kind.Conversion == library.Formatted:
-		return decided(ir.Int, e.span(), why)
+	case len(c.Args) == len(callee.Decl.(*syntax.Func).Params):
+		return r.slots[r.Uses[callee.Decl.(*syntax.Func).Params[i].Name]]
 	}
 	return nil
 }
 
-// bind looks up a name that must be a "variable" or a "function".
-func (r *resolver) bind(n *name, want string) bool {
-	s, ok := r.scopes.Find(n.text)
-	if routine := dialect.Find(n.text); !ok && routine != nil {
-		s, ok = &symbol{routine: routine}, true
+func routineSlot(kind *library.Kind, e syntax.Expr, why string) *slot {
+	switch at := syntax.Unparen(e).Extent(); {
+	case kind == nil:
+	case kind.Type == ir.Image:
+		return decided(ir.Image, at, why)
+	case kind.Type != ir.String, kind.Conversion == library.Formatted:
+		return decided(ir.Int, at, why)
 	}
-	switch {
-	case !ok:
-		r.unknown(n, want)
-	case s.isVariable() == (want == "variable"):
-		n.symbol = s
-	case r.excused[n.text]:
-	case s.isVariable():
-		r.log.Errorf(n.at, "%q is a variable, not a function", n.text).Note(s.name.Span, "it is defined here")
-	default:
-		r.log.Errorf(n.at, "%q is a function, not a variable", n.text)
-	}
-	return n.symbol != nil
+	return nil
 }
 
-// unknown reports a name, the first time only.
-func (r *resolver) unknown(n *name, want string) {
-	if r.excused[n.text] || r.log.Full() {
+// bind returns the symbol of a name that must be a "variable" or a "function", or nil.
+func (r *resolver) bind(n *syntax.Name, want string, fits symbols.Filter) *symbols.Symbol {
+	switch s := r.scope.Find(n.Text, symbols.Any); {
+	case s != nil && fits(s):
+		r.Uses[n] = s
+		return s
+	case r.Tree.Excuses(n.Text) || r.reported[n.Text] || r.log.Full():
+	case s == nil:
+		r.reportUnknown(n, want, fits)
+	case s.IsValue():
+		r.log.Errorf(n.Span, "%q is a variable, not a function", n.Text).Note(s.Span, "it is defined here")
+	default:
+		r.log.Errorf(n.Span, "%q is a function, not a variable", n.Text)
+	}
+	return nil
+}
+
+func (r *resolver) reportUnknown(n *syntax.Name, want string, fits symbols.Filter) {
+	r.reported[n.Text] = true
+	if later, ok := r.globals[n.Text]; ok {
+		r.log.Errorf(n.Span, "%q is used before it is defined", n.Text).Note(later, "it is defined here; move that above its first use")
 		return
 	}
-	r.excused[n.text] = true
-	if later, ok := r.globals[n.text]; ok {
-		r.log.Errorf(n.at, "%q is used before it is defined", n.text).Note(later, "it is defined here; move that above its first use")
-		return
-	}
-	d := r.log.Errorf(n.at, "unknown %s %q", want, n.text)
-	candidates := r.scopes.Names(func(s *symbol) bool { return s.isVariable() == (want == "variable") })
-	if want == "function" {
-		candidates = append(candidates, dialect.Names()...)
-	}
-	habit.Imagen.Explain(d.Suggest(n.text, candidates), n.text)
-	if e, ok := library.Lookup(n.text); ok && e.NeedsReals() && want == "function" {
+	d := r.log.Errorf(n.Span, "unknown %s %q", want, n.Text)
+	habit.Imagen.Explain(d.Suggest(n.Text, r.scope.Names(fits)), n.Text)
+	if e, ok := library.Lookup(n.Text); ok && e.NeedsReals() && want == "function" {
 		d.Hintf("%s works on real numbers, which Imagen does not have", e.Name)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // Which ints hold images
@@ -49,8 +50,8 @@ func (s *slot) typ() ir.Type {
 }
 
 // flow records that the value of e, whose slot is have, goes where want is.
-// A nil slot is not an int at all, which lowering reports.
-func (r *resolver) flow(e expr, have, want *slot) {
+// A nil slot is not an int at all, which the checker reports.
+func (r *resolver) flow(e syntax.Expr, have, want *slot) {
 	if have == nil || want == nil {
 		return
 	}
@@ -62,20 +63,20 @@ func (r *resolver) flow(e expr, have, want *slot) {
 	case want.holds == nil || have.holds == ir.Invalid:
 		want.parent = have
 	case have.holds != want.holds:
-		r.conflict(e, have, want)
+		r.conflict(syntax.Unparen(e), have, want)
 	}
 }
 
-func (r *resolver) conflict(e expr, have, want *slot) {
+func (r *resolver) conflict(e syntax.Expr, have, want *slot) {
 	subject := "this"
-	if n, ok := e.(*name); ok {
-		subject = fmt.Sprintf("%q", n.text)
+	if n, ok := e.(*syntax.Name); ok {
+		subject = fmt.Sprintf("%q", n.Text)
 	}
-	d := r.log.Errorf(e.span(), "%s is %s, but %s is needed here", subject, noun(have.holds), noun(want.holds))
-	if have.at != e.span() {
+	d := r.log.Errorf(e.Extent(), "%s is %s, but %s is needed here", subject, noun(have.holds), noun(want.holds))
+	if have.at != e.Extent() {
 		d.Note(have.at, "it is %s because %s", noun(have.holds), have.why)
 	}
-	if want.at != e.span() {
+	if want.at != e.Extent() {
 		d.Note(want.at, "%s is needed because %s", noun(want.holds), want.why)
 	}
 	have.holds, want.holds = ir.Invalid, ir.Invalid

@@ -7,14 +7,8 @@ type Stmt interface {
 	Source() *Origin
 }
 
-// An Origin is where a statement came from.
-type Origin struct {
-	Span     source.Span
-	Comments source.Comments
-}
-
-// Source returns o, which makes a Stmt of whatever embeds it.
-func (o *Origin) Source() *Origin { return o }
+// An Origin is where a statement came from. It makes a Stmt of whatever embeds it.
+type Origin = source.Origin
 
 type (
 	// A Block is a scope.

@@ -3,7 +3,6 @@ package scan
 import (
 	"math"
 	"strconv"
-	"strings"
 )
 
 // Integer consumes an Int token and returns its value, negated if a minus
@@ -28,9 +27,6 @@ func (p *Parser) Integer(negated bool) int32 {
 	}
 	return int32(n)
 }
-
-// IsHex reports whether an Int token is written in hexadecimal.
-func (t Token) IsHex() bool { return strings.ContainsAny(t.Text, "xX") }
 
 // Real consumes a Real token and returns its value.
 func (p *Parser) Real() float64 {

@@ -19,14 +19,16 @@ func (s *scanner) space() Token {
 		token.NewLine = token.NewLine || breaks > 0
 		token.Gap = breaks > 1
 
+		start = s.offset
 		lines := s.comment()
 		if lines == nil {
 			return token
 		}
 		token.NewLine = token.NewLine || len(lines) > 1
+		span := s.file.Span(start, len(strings.TrimRightFunc(s.text[:s.offset], isSpace)))
 		for i, line := range lines {
 			remark := source.Remark{Text: line, Gap: token.Gap && i == 0}
-			token.Comments = append(token.Comments, Comment{remark, !token.NewLine})
+			token.Comments = append(token.Comments, Comment{remark, span, !token.NewLine})
 		}
 	}
 }

@@ -4,6 +4,7 @@ package scan
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/source"
@@ -35,11 +36,25 @@ type Token struct {
 // A Comment is a line of a comment.
 type Comment struct {
 	source.Remark
-	Trailing bool // it shares its line with the token before
+	Span     source.Span // of the whole comment, with its delimiters and its other lines
+	Trailing bool        // it shares its line with the token before
 }
 
 // Is reports whether the token is the given keyword or punctuation.
 func (t Token) Is(symbol string) bool { return t.Kind == Symbol && t.Text == symbol }
+
+// IsWord reports whether the token is a name or a keyword.
+func (t Token) IsWord() bool {
+	return t.Kind == Name || t.Kind == Symbol && isNamePart(rune(t.Text[0]))
+}
+
+// Touches reports whether next starts just where t ends.
+func (t Token) Touches(next Token) bool {
+	return t.Span.File == next.Span.File && t.Span.End == next.Span.Start
+}
+
+// IsHex reports whether an Int token is written in hexadecimal.
+func (t Token) IsHex() bool { return strings.ContainsAny(t.Text, "xX") }
 
 // String describes the token in a message.
 func (t Token) String() string {
@@ -56,6 +71,7 @@ func (t Token) String() string {
 type Syntax struct {
 	Language    habit.Language
 	Keywords    []string
+	Unreserved  []string // words of the grammar that are legal as names too
 	Punctuation []string
 	Directives  []string // the words that may follow a "#"
 	Capitals    bool     // they are the comments: see capitals.go

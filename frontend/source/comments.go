@@ -5,6 +5,18 @@ import (
 	"strings"
 )
 
+// An Origin is the text of a statement, and the comments around it.
+type Origin struct {
+	Span     Span
+	Comments Comments
+}
+
+// Source returns o, for the statement that embeds it.
+func (o *Origin) Source() *Origin { return o }
+
+// Extent returns the statement's span.
+func (o *Origin) Extent() Span { return o.Span }
+
 // A Remark is one line of a comment, without the comment's delimiters.
 type Remark struct {
 	Text string

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // Beyond this many errors, more are no help.
@@ -23,6 +24,7 @@ type Diagnostic struct {
 	Span     Span
 	Message  string
 	Hint     string // what to do about it
+	Fix      *Edit  // the same as a change to the script, if it is a plain one
 	Notes    []Note
 }
 
@@ -32,9 +34,9 @@ type Note struct {
 	Message string
 }
 
-// Hintf sets the hint.
+// Hintf sets the hint, in place of any earlier one and its fix.
 func (d *Diagnostic) Hintf(format string, args ...any) *Diagnostic {
-	d.Hint = fmt.Sprintf(format, args...)
+	d.Hint, d.Fix = fmt.Sprintf(format, args...), nil
 	return d
 }
 
@@ -47,7 +49,19 @@ func (d *Diagnostic) Note(span Span, format string, args ...any) *Diagnostic {
 // Suggest offers the candidate closest to a misspelt name, if any is close.
 func (d *Diagnostic) Suggest(name string, candidates []string) *Diagnostic {
 	if closest := Closest(name, candidates); closest != "" {
-		d.Hintf("did you mean %q?", closest)
+		d.Hintf("did you mean %q?", closest).Replace(name, closest)
+	}
+	return d
+}
+
+// Replace sets the fix, if the old word is in the text that d points at.
+func (d *Diagnostic) Replace(old, new string) *Diagnostic {
+	if d.Span.File == nil {
+		return d
+	}
+	if i := strings.LastIndex(d.Span.Text(), old); i >= 0 {
+		start := int(d.Span.Start) + i
+		d.Fix = &Edit{d.Span.File.Span(start, start+len(old)), new}
 	}
 	return d
 }

@@ -14,13 +14,14 @@ type File struct {
 	Path  string // as the user would write it
 	Name  string // from the main script's folder, with slashes: the same on every machine
 	Text  string
-	lines []int // the offset at which each line starts
-	guess bool  // the encoding is in doubt
+	lines []int  // the offset at which each line starts
+	data  []byte // as it is stored
+	guess bool   // the encoding is in doubt
 }
 
 // NewFile decodes the bytes of a script.
 func NewFile(path string, data []byte) *File {
-	f := &File{Path: path, Name: filepath.Base(path), lines: []int{0}}
+	f := &File{Path: path, Name: filepath.Base(path), lines: []int{0}, data: data}
 	f.Text, f.guess = decode(data)
 	for offset := range len(f.Text) {
 		if f.Text[offset] == '\n' {
@@ -55,6 +56,9 @@ func (s Span) After() Span { return Span{s.File, s.End, s.End} }
 func (s Span) Touches(other Span) bool {
 	return s.File == other.File && s.Start <= other.Start && other.Start <= s.End
 }
+
+// Covers reports whether other lies wholly inside s.
+func (s Span) Covers(other Span) bool { return s.Touches(other) && other.End <= s.End }
 
 // Brief returns the span's text, or the stand-in if that is too long for a hint.
 func (s Span) Brief(standIn string) string {

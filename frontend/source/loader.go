@@ -21,6 +21,9 @@ var errTooLarge = errors.New("a script with its includes is limited to 16 MiB")
 // A Loader reads a script and its includes, within the limits on their size
 // and depth.
 type Loader struct {
+	// Overlay is read in place of the disk.
+	Overlay Overlay
+
 	log   *Log
 	read  map[string]*loaded
 	paths []string  // of every file asked for
@@ -28,9 +31,21 @@ type Loader struct {
 	chain []*loaded // the files being included, outermost first
 }
 
+// An Overlay holds the content of files that an editor has not saved, by their absolute paths.
+type Overlay map[string][]byte
+
+func (o Overlay) find(path string) (data []byte, ok bool) {
+	if len(o) == 0 {
+		return nil, false
+	}
+	absolute, _ := filepath.Abs(path)
+	data, ok = o[absolute]
+	return data, ok
+}
+
 type loaded struct {
 	file *File
-	info fs.FileInfo
+	info fs.FileInfo // nil for one that has never been saved
 	size int
 	from Span // the include that led here
 }
@@ -67,7 +82,7 @@ func (l *Loader) Include(at Span, name string, elsewhere []string, use func(*Fil
 	if l.total > maxScriptBytes {
 		return false // reported when the limit was passed
 	}
-	path, name := resolve(at.File, name, elsewhere)
+	path, name := l.resolve(at.File, name, elsewhere)
 	l.notePath(path)
 	next, err := l.loadInclude(path, name)
 	if err != nil {
@@ -91,16 +106,16 @@ func (l *Loader) Include(at Span, name string, elsewhere []string, use func(*Fil
 
 // resolve returns the Path and the Name of the file that another includes. It
 // is in the first place where it exists, or else beside the other.
-func resolve(from *File, written string, elsewhere []string) (path, name string) {
+func (l *Loader) resolve(from *File, written string, elsewhere []string) (path, name string) {
 	written = filepath.FromSlash(strings.ReplaceAll(written, `\`, "/"))
 	if filepath.IsAbs(written) {
 		// The way there from the main script differs between machines.
 		return written, filepath.Join(filepath.Base(filepath.Dir(written)), filepath.Base(written))
 	}
 	beside := filepath.Join(filepath.Dir(from.Path), written)
-	if !exists(beside) {
+	if !l.exists(beside) {
 		for _, folder := range elsewhere {
-			if path := filepath.Join(folder, written); exists(path) {
+			if path := filepath.Join(folder, written); l.exists(path) {
 				return path, filepath.Clean(written)
 			}
 		}
@@ -108,14 +123,15 @@ func resolve(from *File, written string, elsewhere []string) (path, name string)
 	return beside, filepath.Join(filepath.Dir(from.Name), written)
 }
 
-func exists(path string) bool {
+func (l *Loader) exists(path string) bool {
+	_, unsaved := l.Overlay.find(path)
 	_, err := os.Stat(path)
-	return err == nil
+	return unsaved || err == nil
 }
 
 func (l *Loader) reportCycle(next *loaded) bool {
 	for i, open := range l.chain {
-		if !os.SameFile(open.info, next.info) {
+		if open.file != next.file && !os.SameFile(open.info, next.info) {
 			continue
 		}
 		var names []string
@@ -143,7 +159,7 @@ func (l *Loader) load(path, name string) (*loaded, error) {
 	f := l.read[path]
 	if f == nil {
 		var err error
-		if f, err = readFile(path); err != nil {
+		if f, err = l.open(path); err != nil {
 			if e, ok := errors.AsType[*fs.PathError](err); ok {
 				err = e.Err
 			}
@@ -162,19 +178,13 @@ func (l *Loader) load(path, name string) (*loaded, error) {
 	return f, nil
 }
 
-func readFile(path string) (*loaded, error) {
-	stream, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer stream.Close()
-	info, err := stream.Stat()
-	if err != nil {
-		return nil, err
-	}
-	data, err := io.ReadAll(io.LimitReader(stream, maxScriptBytes+1))
-	if err != nil {
-		return nil, err
+func (l *Loader) open(path string) (*loaded, error) {
+	data, unsaved := l.Overlay.find(path)
+	if !unsaved {
+		var err error
+		if data, err = readFile(path); err != nil {
+			return nil, err
+		}
 	}
 	if len(data) > maxScriptBytes {
 		return nil, errTooLarge
@@ -183,5 +193,16 @@ func readFile(path string) (*loaded, error) {
 	if strings.ContainsRune(strings.TrimRight(file.Text, "\x00"), 0) {
 		return nil, errors.New("it holds binary data, not a script")
 	}
+	info, _ := os.Stat(path)
 	return &loaded{file: file, info: info, size: len(data)}, nil
+}
+
+// readFile stops once it has more than a script may have.
+func readFile(path string) ([]byte, error) {
+	stream, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer stream.Close()
+	return io.ReadAll(io.LimitReader(stream, maxScriptBytes+1))
 }

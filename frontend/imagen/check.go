@@ -1,0 +1,194 @@
+package imagen
+
+import (
+	"fmt"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/lower"
+	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
+)
+
+// A Checked is a script whose names are bound and whose expressions are typed.
+type Checked struct {
+	info   *symbols.Info
+	values lower.Values
+	vars   map[*syntax.Name]*ir.Var // by the name that defines each
+	funcs  map[*syntax.Func]*ir.Func
+	main   *syntax.Func // nil after an error
+}
+
+// Info returns what is known of the script's names.
+func (c *Checked) Info() *symbols.Info { return c.info }
+
+// A checker types the operations of a resolved script.
+type checker struct {
+	*Checked
+	*resolver
+	storage  map[*symbols.Symbol]*ir.Var
+	function *ir.Func
+	loops    int // how many enclose the statement
+}
+
+// Check binds a script's names, types its expressions, and logs what is wrong with them.
+func Check(tree *syntax.Tree, log *source.Log) *Checked {
+	requireVersion(tree, log)
+	c := &checker{resolver: resolve(tree, log), storage: map[*symbols.Symbol]*ir.Var{}}
+	c.Checked = &Checked{
+		info: c.resolver.Info, values: lower.Values{}, vars: map[*syntax.Name]*ir.Var{}, funcs: map[*syntax.Func]*ir.Func{}, main: c.findMain(),
+	}
+	for _, decl := range tree.Stmts {
+		c.stmt(decl)
+	}
+	return c.Checked
+}
+
+func (r *resolver) findMain() *syntax.Func {
+	main := r.Globals.Local("main", symbols.Any)
+	if main == nil {
+		r.reportNoMain()
+		return nil
+	}
+	switch f, ok := main.Decl.(*syntax.Func); {
+	case !ok:
+		r.log.Errorf(main.Span, `"main" must be a function`)
+	case len(f.Params) > 0:
+		r.log.Errorf(f.Params[0].Name.Span, `"main" takes no arguments`).
+			Hintf("declare a parameter at global scope, as in: default int size = 800;")
+	case f.Result.Text == "string":
+		r.log.Errorf(f.Result.Span, `"main" must return int or void`)
+	default:
+		return f
+	}
+	return nil
+}
+
+func (r *resolver) reportNoMain() {
+	if r.Tree.Excuses("main") || r.Tree.Derailed || r.reported["main"] {
+		return
+	}
+	d := r.log.Errorf(r.Tree.File.Span(0, 0), `the script has no function "main"`).Hintf("it starts at void main() { ... }")
+	if closest := source.Closest("main", r.Globals.Names(func(s *symbols.Symbol) bool { return !s.Predeclared() })); closest != "" {
+		d.Note(r.globals[closest], `did you mean to call this "main"?`)
+	}
+}
+
+func (c *checker) stmt(s syntax.Stmt) {
+	switch s := s.(type) {
+	case *syntax.Func:
+		c.function = c.signature(s)
+		c.stmt(s.Body)
+	case *syntax.Decl:
+		for _, v := range s.Vars {
+			c.variable(v)
+		}
+	case *syntax.Block:
+		for _, inner := range s.Stmts {
+			c.stmt(inner)
+		}
+	case *syntax.Eval:
+		c.values[s.X] = c.action(s.X)
+	case *syntax.If:
+		c.values[s.Cond] = c.test(s.Cond)
+		c.stmt(s.Then)
+		c.stmt(s.Else)
+	case *syntax.Loop:
+		c.loop(s)
+	case *syntax.Jump:
+		if c.loops == 0 && !c.Tree.Derailed {
+			c.log.Errorf(s.Span, "%q is not inside a loop", s.Word)
+		}
+	case *syntax.Return:
+		c.result(s)
+	}
+}
+
+// settle returns the type of what a name defines, and tells its symbol if that holds an image.
+func (c *checker) settle(name *syntax.Name) ir.Type {
+	s := c.Uses[name]
+	t := c.typeOf(s)
+	if t == ir.Image {
+		s.Type = "image"
+	}
+	return t
+}
+
+func (c *checker) newVar(name *syntax.Name) *ir.Var {
+	v := &ir.Var{Name: name.Text, Type: c.settle(name), Span: name.Span}
+	c.vars[name], c.storage[c.Uses[name]] = v, v
+	return v
+}
+
+func (c *checker) signature(f *syntax.Func) *ir.Func {
+	out, s := &ir.Func{Name: f.Name.Text, Result: c.settle(f.Name), Span: f.Name.Span}, c.Uses[f.Name]
+	for _, param := range f.Params {
+		out.Params = append(out.Params, c.newVar(param.Name))
+		s.Params = append(s.Params, symbols.Param{Name: param.Name.Text, Type: c.Uses[param.Name].Type})
+	}
+	if out.Result == ir.Void {
+		s.Type = ""
+	}
+	c.funcs[f] = out
+	return out
+}
+
+func (c *checker) variable(v *syntax.Var) {
+	if c.storage[c.Uses[v.Name]] != nil {
+		c.ignoredDefault(v)
+		return
+	}
+	if v.Value != nil {
+		c.values[v.Value] = c.stored(v.Value, c.typeOf(c.Uses[v.Name]), v.Name.String())
+	}
+	c.newVar(v.Name)
+}
+
+// ignoredDefault checks an initialiser that will never run.
+func (c *checker) ignoredDefault(v *syntax.Var) {
+	if v.Value == nil {
+		return
+	}
+	value := c.value(v.Value)
+	if v.Type.Text == "string" {
+		c.require(value, ir.String, v.Name.String())
+	} else if value.Type() != ir.Image {
+		c.require(value, ir.Int, v.Name.String())
+	}
+}
+
+// action types a call or an assignment that stands as a statement.
+func (c *checker) action(e syntax.Expr) ir.Expr {
+	assign, ok := e.(*syntax.Assign)
+	if !ok {
+		return c.call(e.(*syntax.Call))
+	}
+	v := c.storage[c.Uses[assign.Target.(*syntax.Name)]]
+	if v == nil {
+		return c.value(assign.Value)
+	}
+	return ir.NewSet(v, c.stored(assign.Value, v.Type, fmt.Sprintf("%q", v.Name)), assign.Span)
+}
+
+func (c *checker) loop(s *syntax.Loop) {
+	c.stmt(s.Init)
+	c.stmt(s.Post)
+	if s.Cond != nil {
+		c.values[s.Cond] = c.test(s.Cond)
+	}
+	c.loops++
+	c.stmt(s.Body)
+	c.loops--
+}
+
+func (c *checker) result(s *syntax.Return) {
+	name, want := fmt.Sprintf("%.40q", c.function.Name), c.function.Result
+	switch {
+	case s.Value == nil && want != ir.Void:
+		c.log.Errorf(s.Span, "function %s must return a value", name)
+	case s.Value != nil && want == ir.Void:
+		c.log.Errorf(s.Value.Extent(), "function %s is void, so it cannot return a value", name)
+	case s.Value != nil:
+		c.values[s.Value] = c.stored(s.Value, want, "the result of "+name)
+	}
+}

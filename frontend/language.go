@@ -1,0 +1,80 @@
+package frontend
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/ezascii"
+	"github.com/imagen2go/imagen2go/frontend/fotoscript"
+	"github.com/imagen2go/imagen2go/frontend/habit"
+	"github.com/imagen2go/imagen2go/frontend/imagen"
+	"github.com/imagen2go/imagen2go/frontend/iml"
+	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/library"
+	"github.com/imagen2go/imagen2go/frontend/scan"
+	"github.com/imagen2go/imagen2go/frontend/sigl"
+	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
+)
+
+// A Language is one front end.
+type Language struct {
+	Name      string // as --lang takes it
+	Extension string // empty for a dialect that has none of its own
+	Lexemes   *scan.Syntax
+	Library   library.Dialect
+
+	// Parse logs a script's syntax errors. With a nil loader it follows no include.
+	Parse func(*source.File, *source.Loader, *source.Log) *syntax.Tree
+	// Check takes any tree, and logs all the other errors.
+	Check func(*syntax.Tree, *source.Log) Checked
+
+	compile func(*source.File, *source.Loader, *source.Log) *ir.Program
+}
+
+// Checked is a script after its language's Check.
+type Checked interface {
+	Info() *symbols.Info
+	// Lower may be called once. After errors it gives a program with wrong parts, or nil.
+	Lower() *ir.Program
+}
+
+// checker hides the type that one language's Check returns.
+func checker[C Checked](check func(*syntax.Tree, *source.Log) C) func(*syntax.Tree, *source.Log) Checked {
+	return func(tree *syntax.Tree, log *source.Log) Checked { return check(tree, log) }
+}
+
+// Languages are all that the compiler takes.
+var Languages = []*Language{
+	{Name: "imagen", Extension: ".imagen", Lexemes: imagen.Lexemes, Library: imagen.Dialect, Parse: imagen.Parse, Check: checker(imagen.Check)},
+
+	{Name: "iml", Extension: ".iml", Lexemes: &scan.Syntax{Language: habit.IML}, compile: iml.Compile},
+
+	{Name: "ezascii", Extension: ".eza", Lexemes: &scan.Syntax{Language: habit.EZASCII}, compile: ezascii.Manual.Compile},
+	{Name: "ezac", Lexemes: &scan.Syntax{Language: habit.EZASCII}, compile: ezascii.Ezac.Compile},
+
+	{Name: "sigl", Extension: ".sigl", Lexemes: &scan.Syntax{Language: habit.SIGL}, compile: sigl.Compile},
+
+	{Name: "fotoscript", Extension: ".foto", Lexemes: &scan.Syntax{Language: habit.FotoScript}, compile: fotoscript.Compile},
+}
+
+// Pick returns the language that has a name or, if that is empty, the path's extension.
+func Pick(path, name string) (*Language, error) {
+	var names, extensions []string
+	for _, l := range Languages {
+		if strings.EqualFold(name, l.Name) || name == "" && l.Extension != "" && strings.EqualFold(filepath.Ext(path), l.Extension) {
+			return l, nil
+		}
+		names = append(names, l.Name)
+		if l.Extension != "" {
+			extensions = append(extensions, l.Extension)
+		}
+	}
+	if name != "" {
+		return nil, fmt.Errorf("unknown language %q: --lang takes %s", name, strings.Join(names, ", "))
+	}
+	return nil, fmt.Errorf("cannot tell the language of %q: use one of the extensions %s, or --lang",
+		path, strings.Join(extensions, ", "))
+}
