@@ -65,6 +65,9 @@ func (p *Parser) Finish(stmts []syntax.Stmt) *syntax.Tree {
 	// A comment that is never closed is one bad token, with no text.
 	last := p.tokens[max(len(p.tokens)-2, 0)]
 	p.tree.Incomplete = p.tree.Incomplete || p.Log.Full() || !p.AtEnd() || last.Kind == scan.Bad && last.Text == ""
+	if p.quiet {
+		p.tree.Walk(p.excuseDefined)
+	}
 	return p.tree
 }
 

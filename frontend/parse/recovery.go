@@ -87,6 +87,19 @@ func (p *Parser) excuse(start int) {
 	}
 }
 
+// excuseDefined notes the variable that a node may define, whose scope is in doubt.
+func (p *Parser) excuseDefined(n syntax.Node) bool {
+	switch n := n.(type) {
+	case *syntax.Var:
+		p.tree.Skipped[n.Name.Text] = true
+	case *syntax.Assign:
+		if name, ok := n.Target.(*syntax.Name); ok {
+			p.tree.Skipped[name.Text] = true
+		}
+	}
+	return true
+}
+
 // Derailed reports whether an error has cost the parser the script's structure.
 func (p *Parser) Derailed() bool { return p.quiet }
 
