@@ -1,9 +1,12 @@
 package parse
 
 import (
+	"slices"
+
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // Tokens that gave an error are searched for the habits of other languages.
@@ -20,6 +23,32 @@ type review struct {
 	errors   int // how many the log had at that point
 	searched int // tokens in all
 	last     *habit.Match
+	settled  source.Diagnostics // these have had their review
+}
+
+// Review is for a checker, since a habit such as `let x` may fit the grammar. Its
+// result searches the line of each error that has been logged in the meantime:
+//
+//	defer parse.Review(tree, habit.SIGL, log)()
+func Review(tree *syntax.Tree, language habit.Language, log *source.Log) (done func()) {
+	p := &Parser{Grammar: Grammar{Language: language}, Log: log, tokens: tree.Tokens, review: review{settled: log.Diagnostics()}}
+	return func() {
+		for _, d := range log.Diagnostics() {
+			if i := tree.Index(d.Span); i >= 0 && d.Severity == source.Error && !slices.Contains(p.review.settled, d) {
+				p.reviewLine(i)
+			}
+		}
+	}
+}
+
+// reviewLine considers the tokens of a line, up to the one that has an error.
+func (p *Parser) reviewLine(wrong int) {
+	first := wrong
+	for first > 0 && first != p.index && !p.tokens[first].NewLine {
+		first--
+	}
+	p.review.next, p.index = first, wrong+1
+	p.search(func(_ int, m *habit.Match) bool { return p.retract(m) })
 }
 
 // reviewParsed considers the tokens up to Tok, which fit the grammar, and
@@ -56,7 +85,7 @@ func (p *Parser) reviewSkipped(failedAt int, reason *source.Diagnostic) (explain
 func (p *Parser) retract(m *habit.Match) bool {
 	last := p.review.last
 	return p.Log.Retract(func(d *source.Diagnostic) bool {
-		return m.Span.Touches(d.Span) && (last == nil || d.Span != last.At)
+		return m.Span.Touches(d.Span) && (last == nil || d.Span != last.At) && !slices.Contains(p.review.settled, d)
 	})
 }
 
