@@ -2,10 +2,12 @@ package codegen
 
 import (
 	"go/token"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
 // lineBreak starts a new line of Go where the script has one between two operands.
@@ -18,6 +20,15 @@ func (e *emitter) lineBreak(before, after ir.Expr) *jen.Statement {
 	}
 	e.place = ""
 	return jen.Line()
+}
+
+// sideBySide reports whether two names share a line, and would still once the
+// script is formatted, which puts each statement on its own.
+func sideBySide(a, b source.Span) bool {
+	if a.File != b.File || a.Line() != b.Line() {
+		return false
+	}
+	return a.File == nil || !strings.ContainsAny(a.File.Text[min(a.Start, b.Start):max(a.Start, b.Start)], ";{}")
 }
 
 // gofmt takes time as the square of the operators in a row, and starts again at a parenthesis.

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"hash/fnv"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
 
@@ -44,12 +46,20 @@ func size(s ir.Stmt) (count int) {
 	return count
 }
 
+// digest hashes the end of a statement's text, which for a temporary may be all of a long
+// expression so far. Space does not count, so formatting the script changes nothing.
 func digest(s ir.Stmt) uint32 {
-	hash := fnv.New32a()
+	var tail []byte
 	if at := s.Source().Span; at.File != nil {
-		text := at.Text() // that of a temporary may be all of a long expression so far
-		hash.Write([]byte(text[max(0, len(text)-200):]))
+		for text := at.Text(); text != "" && len(tail) < 200; {
+			c, size := utf8.DecodeLastRuneInString(text)
+			if text = text[:len(text)-size]; unicode.IsGraphic(c) && !unicode.IsSpace(c) {
+				tail = utf8.AppendRune(tail, c)
+			}
+		}
 	}
+	hash := fnv.New32a()
+	hash.Write(tail)
 	return hash.Sum32() >> 8
 }
 

@@ -41,7 +41,7 @@ func (e *emitter) stmts(b *ir.Block) []jen.Code {
 }
 
 // together counts the statements at the start that make one in Go: those that
-// the script declares on one line, with one type and no value.
+// the script declares in one statement and line, with one type and no value.
 func together(stmts []ir.Stmt) int {
 	first, ok := stmts[0].(*ir.Declare)
 	if !ok || first.Value != nil {
@@ -49,7 +49,7 @@ func together(stmts []ir.Stmt) int {
 	}
 	for i, s := range stmts[1:] {
 		next, ok := s.(*ir.Declare)
-		if !ok || next.Value != nil || next.Var.Type != first.Var.Type || next.Var.Span.Line() != first.Var.Span.Line() ||
+		if !ok || next.Value != nil || next.Var.Type != first.Var.Type || !sideBySide(first.Var.Span, next.Var.Span) ||
 			!next.Comments.Empty() {
 			return 1 + i
 		}

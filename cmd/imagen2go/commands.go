@@ -26,6 +26,7 @@ func commands() []command {
 		{"run", "[FLAGS] SCRIPT [ARGUMENTS FOR THE PROGRAM]...", "Compile a script, or find it in the cache, and run it", console.run},
 		{"emit", "SCRIPT [FLAGS]", "Translate a script to Go", console.emit},
 		{"check", "SCRIPT... [FLAGS]", "Report the errors and warnings in scripts", console.check},
+		{"fmt", "SCRIPT... [FLAGS]", "Lay out scripts in the one style", console.format},
 		{"runtime", "DIR [FLAGS]", "Copy the runtime into your own Go module", console.runtime},
 		{"doc", "[ROUTINE]", "List the library's routines, or describe one", console.doc},
 		{"version", "", "Print the compiler's version", console.version},

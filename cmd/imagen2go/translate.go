@@ -28,10 +28,14 @@ type translation struct {
 // scriptFlags declares the flags of every command that reads a script.
 func scriptFlags(flags *pflag.FlagSet) *translation {
 	how := new(translation)
-	flags.StringVar(&how.lang, "lang", "", "read the script as `LANGUAGE`, whatever its extension")
+	langFlag(flags, &how.lang)
 	flags.BoolVar(&how.NoOpt, "no-opt", false, "translate every loop as it is written")
 	flags.BoolVar(&how.explain, "explain", false, "say on standard error what became of each loop")
 	return how
+}
+
+func langFlag(flags *pflag.FlagSet, lang *string) {
+	flags.StringVar(lang, "lang", "", "read the script as `LANGUAGE`, whatever its extension")
 }
 
 // programFlags declares the flags of the commands that make a program of it.

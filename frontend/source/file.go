@@ -31,6 +31,9 @@ func NewFile(path string, data []byte) *File {
 	return f
 }
 
+// Stored returns the bytes that the file was made from.
+func (f *File) Stored() []byte { return f.data }
+
 // Span returns the span between two byte offsets.
 func (f *File) Span(start, end int) Span { return Span{f, int32(start), int32(end)} }
 

@@ -76,6 +76,18 @@ func (l *Loader) Main(path string) *File {
 	return main.file
 }
 
+// MainFrom is Main for a script that is no file.
+func (l *Loader) MainFrom(name string, stream io.Reader) *File {
+	data, err := readScript(stream)
+	if err != nil {
+		l.log.Errorf(Span{}, "cannot read %s: %v", name, err)
+		return nil
+	}
+	path, _ := filepath.Abs(name)
+	l.Overlay = Overlay{path: data}
+	return l.Main(name)
+}
+
 // Include finds name beside the file that asks for it, or else in the given
 // folders, and passes it to use. It reports whether it could.
 func (l *Loader) Include(at Span, name string, elsewhere []string, use func(*File)) bool {
@@ -197,12 +209,16 @@ func (l *Loader) open(path string) (*loaded, error) {
 	return &loaded{file: file, info: info, size: len(data)}, nil
 }
 
-// readFile stops once it has more than a script may have.
 func readFile(path string) ([]byte, error) {
 	stream, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer stream.Close()
+	return readScript(stream)
+}
+
+// readScript stops once it has more than a script may have.
+func readScript(stream io.Reader) ([]byte, error) {
 	return io.ReadAll(io.LimitReader(stream, maxScriptBytes+1))
 }

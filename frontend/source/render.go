@@ -63,8 +63,8 @@ func (r *renderer) excerpt(span Span) {
 	if line == "" {
 		return
 	}
-	caret := "^" + strings.Repeat("~", max(cells(within)-1, 0))
-	fmt.Fprintf(r, "    %s\n    %s%s\n", line, strings.Repeat(" ", cells(before)), r.styled("caret", caret))
+	caret := "^" + strings.Repeat("~", max(Cells(within)-1, 0))
+	fmt.Fprintf(r, "    %s\n    %s%s\n", line, strings.Repeat(" ", Cells(before)), r.styled("caret", caret))
 }
 
 func head(text string) string {
@@ -91,8 +91,8 @@ func printable(text string) string {
 	}, text)
 }
 
-// cells returns how wide text is on a terminal.
-func cells(text string) (n int) {
+// Cells returns how wide text is on a terminal.
+func Cells(text string) (n int) {
 	for _, c := range text {
 		switch kind := width.LookupRune(c).Kind(); {
 		case unicode.In(c, unicode.Mn, unicode.Cf):
