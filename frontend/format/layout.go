@@ -95,8 +95,10 @@ func (l *layout) stmt(s syntax.Stmt) {
 	case *syntax.Func:
 		l.gaps[l.last(s.Name.Span)+1].space = tight
 		l.headed(head, s.Body)
+		l.keepOneLiner(s.Body)
 	case *syntax.Transform:
 		l.headed(head, s.Body, s.Call)
+		l.keepOneLiner(s.Body)
 	default:
 		l.continued(head, l.last(s.Extent()))
 		l.spaceOut(s)
@@ -143,6 +145,17 @@ func (l *layout) braces(b *syntax.Block, head int) {
 	l.gaps[end] = closing
 }
 
+// keepOneLiner leaves a block on one line, if it is written so and holds one plain statement.
+func (l *layout) keepOneLiner(b *syntax.Block) {
+	if len(b.Stmts) != 1 || b.Open.Line() != b.End.Line() {
+		return
+	}
+	switch s := b.Stmts[0].(type) {
+	case *syntax.Eval, *syntax.Return:
+		l.gaps[l.first(s.Extent())].line, l.gaps[l.first(b.End)].line = keepLine, keepLine
+	}
+}
+
 func (l *layout) ifStmt(s *syntax.If, head int) {
 	l.headed(head, s.Then, s.Cond)
 	if s.Else == nil {
@@ -179,6 +192,8 @@ func (l *layout) carryOn(keyword string, body *syntax.Block, head int) int {
 	}
 	if body.Braced() {
 		l.gaps[i].line = sameLine
+	} else if l.tokens[l.first(body.Span)].NewLine && l.tokens[i-1].Is(";") {
+		l.gaps[i].line = newLine
 	}
 	return i
 }
