@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -16,18 +17,28 @@ func (c console) doc(*pflag.FlagSet) action {
 			library.WriteIndex(c.stdout)
 			return nil
 		}
-		if err := atMost(1, args); err != nil {
-			return err
+		query := strings.Join(args, " ")
+		found, onlyMentioned := library.Search(query)
+		if onlyMentioned {
+			fmt.Fprintf(c.stdout, "No routine goes by %q, but the documentation mentions it here:\n\n", query)
 		}
-		if entry, ok := library.Lookup(args[0]); ok {
-			entry.WriteDoc(c.stdout)
-			return nil
+		switch len(found) {
+		case 0:
+			return unknownRoutine(query)
+		case 1:
+			found[0].WriteDoc(c.stdout)
+		default:
+			library.WriteList(c.stdout, found)
 		}
-		if similar := library.Suggest(args[0]); similar != "" {
-			return usagef("unknown routine %q; did you mean %q?", args[0], similar)
-		}
-		return usagef("unknown routine %q; `imagen2go doc` lists them all", args[0])
+		return nil
 	}
+}
+
+func unknownRoutine(name string) error {
+	if similar := library.Suggest(name); similar != "" {
+		return usagef("unknown routine %q; did you mean %q?", name, similar)
+	}
+	return usagef("unknown routine %q; `imagen2go doc` lists them all", name)
 }
 
 func (c console) version(*pflag.FlagSet) action {

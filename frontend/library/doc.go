@@ -5,6 +5,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"text/tabwriter"
 )
 
 // Usage shows how a routine is called, with brackets around what is optional.
@@ -81,6 +82,22 @@ func WriteIndex(w io.Writer) {
 		}
 	}
 	fmt.Fprintln(w, "\nFor one routine, with an example: imagen2go doc Resize")
+	fmt.Fprintln(w, "To search by what you call it:    imagen2go doc composite")
+}
+
+// WriteList gives each of some routines a line.
+func WriteList(w io.Writer, entries []*Entry) {
+	columns := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	for _, e := range entries {
+		fmt.Fprintf(columns, "%s\t%s\n", e.Name, e.Summary())
+	}
+	columns.Flush()
+}
+
+// Summary is the first sentence of the documentation.
+func (e *Entry) Summary() string {
+	sentence, _, _ := strings.Cut(e.Doc, ". ")
+	return strings.TrimSuffix(sentence, ".")
 }
 
 // WriteDoc describes one routine for a terminal.

@@ -27,7 +27,11 @@ type Entry struct {
 
 	Go     ir.Symbol
 	RealGo ir.Symbol // in place of Go, when the Numbers are reals and Go is not generic
-	Doc    string
+
+	// Words are what ImageMagick, sharp, Pillow and their users call the routine's
+	// job, in small letters with spaces between. Search goes by them.
+	Words string
+	Doc   string
 
 	// Example is the body of a main function, in IML if the entry needs reals
 	// and otherwise in Imagen. It may load photo.jpg, which is 400 by 300.

@@ -15,6 +15,7 @@ var colours = []*Entry{
 	},
 	{
 		Name: "Color", Params: of(colourName, "name"), Result: Colour, Effects: ir.Faults, Intrinsic: ir.ParseColour, Go: inRaster("Color"),
+		Words:   "colour getrgb",
 		Doc:     "Returns the colour for a CSS name, `#rgb`, `#rrggbb` or `#rrggbbaa`.",
 		Example: `Print(Color("navy") == Color("#000080"));`, Prints: "1",
 	},
@@ -40,6 +41,7 @@ var colours = []*Entry{
 	},
 	{
 		Name: "Mix", Params: takes(of(Colour, "a b"), of(Int, "percent")), Result: Colour, Effects: ir.Pure, Intrinsic: ir.Mix, Go: inRaster("Mix"),
+		Words:   "blend lerp interpolate",
 		Doc:     "Returns a blend of two colours: 0 percent gives a, and 100 gives b.",
 		Example: `Print(Red(Mix("black", "white", 20)));`, Prints: "51",
 	},

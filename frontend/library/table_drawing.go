@@ -20,18 +20,21 @@ var drawing = []*Entry{
 	},
 	{
 		Name: "SetPixel", Params: takes(img, of(Int, "x y"), colour), Effects: writes, Intrinsic: ir.SetPixel, Go: onImage("SetPixel"),
+		Words:   "putpixel point",
 		Doc:     "Replaces a pixel, transparency included. A place outside the image is a fault.",
 		Example: "int dots = Create(4, 4);\n" + `SetPixel(dots, 1, 2, "blue");` + "\nPrint(GetPixel(dots, 1, 2));", Prints: "255",
 	},
 	{
 		Name: "Paste", Params: takes(of(Image, "dst src"), of(Int, "x y"), optional(Int, "percent", ir.NewInt(100, nowhere))), Effects: reads | writes, Go: inRaster("Paste"),
-		Doc: "Lays src over dst with its top left corner at (x, y), at percent of its own opacity. What falls outside is left out.",
+		Words: "composite overlay watermark blend blit opacity",
+		Doc:   "Lays src over dst with its top left corner at (x, y), at percent of its own opacity. What falls outside is left out.",
 		Example: onSheet(`Paste(sheet, Create(20, 20, "red"), 10, 10, 40);`,
 			`Print(Red(GetPixel(sheet, 10, 10)), " ", Red(GetPixel(sheet, 30, 30)));`),
 		Prints: "102 0",
 	},
 	{
 		Name: "FillRect", Params: takes(imgAndBox, colour, optional(Int, "radius", ir.NewInt(0, nowhere))), Effects: reads | writes, Go: inRaster("FillRect"),
+		Words: "rectangle roundrectangle rounded box",
 		Doc: "Lays a colour over the w by h pixels whose top left is (x, y). The radius rounds the corners, up to half the shorter side. " +
 			"In every drawing routine, a size or thickness of 0 draws nothing and a negative one is a fault.",
 		Example: onSheet(`FillRect(sheet, 10, 10, 80, 40, "red", 12);`,
@@ -40,27 +43,31 @@ var drawing = []*Entry{
 	},
 	{
 		Name: "DrawRect", Params: takes(imgAndBox, colour, thickness), Effects: reads | writes, Go: inRaster("DrawRect"),
-		Doc: "Draws the outline of a rectangle. Its thickness lies inside the box.",
+		Words: "rectangle outline border box",
+		Doc:   "Draws the outline of a rectangle. Its thickness lies inside the box.",
 		Example: onSheet(`DrawRect(sheet, 10, 10, 80, 40, "red", 2);`,
 			`Print(Red(GetPixel(sheet, 11, 30)), " ", Red(GetPixel(sheet, 12, 30)));`),
 		Prints: "255 0",
 	},
 	{
 		Name: "FillEllipse", Params: takes(imgAndBox, colour), Effects: reads | writes, Go: inRaster("FillEllipse"),
-		Doc: "Fills the ellipse that touches the four sides of a box.",
+		Words: "circle oval disc",
+		Doc:   "Fills the ellipse that touches the four sides of a box.",
 		Example: onSheet(`FillEllipse(sheet, 0, 0, 100, 60, "red");`,
 			`Print(Red(GetPixel(sheet, 50, 30)), " ", Red(GetPixel(sheet, 5, 5)));`),
 		Prints: "255 0",
 	},
 	{
 		Name: "DrawEllipse", Params: takes(imgAndBox, colour, thickness), Effects: reads | writes, Go: inRaster("DrawEllipse"),
-		Doc: "Draws the ring between the ellipse of a box and the one whose radii are shorter by the thickness.",
+		Words: "circle oval ring outline",
+		Doc:   "Draws the ring between the ellipse of a box and the one whose radii are shorter by the thickness.",
 		Example: onSheet(`DrawEllipse(sheet, 0, 0, 100, 60, "red", 4);`,
 			`Print(Red(GetPixel(sheet, 50, 2)), " ", Red(GetPixel(sheet, 50, 30)));`),
 		Prints: "255 0",
 	},
 	{
 		Name: "FillPie", Params: takes(imgAndBox, of(Int, "from to"), colour), Effects: reads | writes, Go: inRaster("FillPie"),
+		Words: "pieslice sector wedge",
 		Doc: "Fills a slice of a box's ellipse, clockwise between two angles in degrees, where 0 points right and 90 down. " +
 			"Equal angles draw nothing, and `to` at 360 or more past `from` draws it all. Opaque slices meet without a seam.",
 		Example: onSheet(`FillPie(sheet, 0, 0, 100, 100, 0, 90, "red");`,

@@ -6,11 +6,13 @@ var files = []*Entry{
 	{
 		Name: "Load", Params: of(String, "path"), Result: Image, Effects: inOut | ir.Observes | ir.Allocates, Intrinsic: ir.Load, Go: inCodec("Load"),
 		Because: "loads a file, which an earlier round may have saved",
+		Words:   "open read decode imread import orient autoorient",
 		Doc:     "Reads a picture, going by its content and not its name, and turns it upright. The path `-` is standard input.",
 		Example: `int photo = Load("photo.jpg");` + "\n" + `Print(Width(photo), "x", Height(photo));`, Prints: "400x300",
 	},
 	{
 		Name: "Save", Params: takes(img, of(imagePath, "path"), quality), Effects: inOut | reads | ir.WritesFiles, Intrinsic: ir.Save, Go: inCodec("Save"),
+		Words: "write encode export convert compress imwrite tofile jpeg jpg png gif webp bmp tiff",
 		Doc: "Writes an image in the format that the extension names, and creates missing folders. " +
 			"The quality runs from 1 to 100. JPEG is flattened on white. " +
 			"[Metadata is kept](formats.md#what-each-format-keeps), and so is [an original](formats.md#originals) that has more than the new file can. " +
@@ -19,22 +21,26 @@ var files = []*Entry{
 	},
 	{
 		Name: "Output", Params: takes(img, of(format, "format"), quality), Effects: prints | reads, Intrinsic: ir.Output, Go: inCodec("Output"),
+		Words:   "stdout encode convert tobuffer",
 		Doc:     "Writes an image to standard output, without metadata.",
 		Example: `Output(Create(16, 16, "teal"), "png");`,
 	},
 	{
 		Name: "Create", Params: takes(of(Int, "w h"), backdrop),
 		Result: Image, Effects: ir.Faults | ir.Allocates, Go: inRaster("Create"),
+		Words:   "new blank canvas xc",
 		Doc:     "Returns a new image of one colour, which is transparent unless given.",
 		Example: `Print(Alpha(GetPixel(Create(8, 8), 0, 0)));`, Prints: "0",
 	},
 	{
 		Name: "Copy", Params: img, Result: Image, Effects: makes, Go: inRaster("Copy"),
+		Words:   "clone duplicate",
 		Doc:     "Returns a copy that can be changed on its own. Assigning an image only shares it.",
 		Example: `int a = Create(1, 1, 7), b = Copy(a);` + "\nSetPixel(b, 0, 0, 9);\nPrint(GetPixel(a, 0, 0));", Prints: "7",
 	},
 	{
 		Name: "Strip", Params: img, Result: Image, Effects: makes, Go: inRaster("Strip"),
+		Words:   "metadata exif gps",
 		Doc:     "Returns a copy without metadata, such as the camera and the place.",
 		Example: `Save(Strip(Load("photo.jpg")), "public.jpg");`,
 	},
@@ -46,11 +52,13 @@ var files = []*Entry{
 	},
 	{
 		Name: "BaseName", Params: of(String, "path"), Result: String, Effects: ir.Pure, Go: inRT("BaseName"),
+		Words:   "filename",
 		Doc:     "Returns a path without its folders.",
 		Example: `Print(BaseName("trip/day 1.jpg"));`, Prints: "day 1.jpg",
 	},
 	{
 		Name: "Stem", Params: of(String, "path"), Result: String, Effects: ir.Pure, Go: inRT("Stem"),
+		Words:   "filename",
 		Doc:     "Returns a path without its folders and its extension.",
 		Example: `Print(Stem("trip/day 1.jpg"));`, Prints: "day 1",
 	},

@@ -20,6 +20,7 @@ var numbers = []*Entry{
 	},
 	{
 		Name: "Clamp", Params: of(Number, "v low high"), Result: Number, Effects: ir.Pure, Intrinsic: ir.Clamp, Go: inRT("Clamp"), RealGo: inRT("ClampReal"),
+		Words:   "clip",
 		Doc:     "Returns v limited to the range from low to high.",
 		Example: `Print(Clamp(300, 0, 255));`, Prints: "255",
 	},
@@ -30,6 +31,7 @@ var numbers = []*Entry{
 	},
 	{
 		Name: "Ceil", Params: of(Real, "x"), Result: Int, Effects: ir.Pure, Intrinsic: ir.Ceil, Go: inRT("Ceil"),
+		Words:   "ceiling",
 		Doc:     "Returns the smallest integer that is not below x, within the limits of `Floor`.",
 		Example: `print ceil(2.1), " ", ceil(-2.7);`, Prints: "3 -2",
 	},
@@ -45,6 +47,7 @@ var numbers = []*Entry{
 	},
 	{
 		Name: "Pow", Params: of(Real, "x y"), Result: Real, Effects: ir.Pure, Go: inRT("Pow"),
+		Words:   "power",
 		Doc:     "Returns x to the power y, or NaN if x is negative and y is not whole.",
 		Example: `print pow(2, 10), " ", pow(0.25, 1.5);`, Prints: "1024.0 0.125",
 	},

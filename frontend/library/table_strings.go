@@ -35,6 +35,7 @@ var texts = []*Entry{
 	},
 	{
 		Name: "Find", Params: of(String, "s part"), Result: Int, Effects: ir.Pure, Go: inRT("Find"),
+		Words:   "index search",
 		Doc:     "Returns where part first starts in s, counting characters from 0, or -1.",
 		Example: `Print(Find("café noir", "noir"));`, Prints: "5",
 	},
@@ -45,11 +46,13 @@ var texts = []*Entry{
 	},
 	{
 		Name: "Upper", Params: of(String, "s"), Result: String, Effects: ir.Allocates, Go: ir.Symbol{Package: "strings", Name: "ToUpper"},
+		Words:   "uppercase",
 		Doc:     "Returns the string in capitals.",
 		Example: `Print(Upper("café"));`, Prints: "CAFÉ",
 	},
 	{
 		Name: "Lower", Params: of(String, "s"), Result: String, Effects: ir.Allocates, Go: ir.Symbol{Package: "strings", Name: "ToLower"},
+		Words:   "lowercase",
 		Doc:     "Returns the string in small letters.",
 		Example: `Print(Lower("IMG_01.JPG"));`, Prints: "img_01.jpg",
 	},

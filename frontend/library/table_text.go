@@ -13,6 +13,7 @@ var lettering = []*Entry{
 	{
 		Name: "DrawText", Params: takes(img, of(String, "text"), of(Int, "x y size"), colour, fontList),
 		Effects: prints | reads | writes, Go: inText("Draw"),
+		Words: "annotate label caption watermark font",
 		Doc: "Draws text from the top left corner of its first line. The size is in pixels. " +
 			"A font is `regular`, `bold`, `italic`, `mono` or a file's path, and a list with commas falls back in order.",
 		Example: `int card = Create(200, 60, "white");` + "\n" + `DrawText(card, "Hello", 10, 6, 40, "blue", "bold");` + "\n" +
@@ -22,7 +23,8 @@ var lettering = []*Entry{
 	{
 		Name: "DrawTextBox", Params: takes(img, of(String, "text"), of(Int, "x y w size"), colour, of(alignment, "align"), fontList),
 		Result: Int, Effects: prints | reads | writes, Go: inText("DrawBox"),
-		Doc: "Draws text wrapped to a width, and returns its height. The alignment is `left`, `center` or `right`.",
+		Words: "annotate caption wrap multiline paragraph font",
+		Doc:   "Draws text wrapped to a width, and returns its height. The alignment is `left`, `center` or `right`.",
 		Example: `int card = Create(100, 100, "white");` + "\n" +
 			`int h = DrawTextBox(card, "one two three", 0, 0, 100, 20, "black", "center");` + "\n" +
 			`Print(h / TextHeight("one", 20), " lines");`,
@@ -31,12 +33,14 @@ var lettering = []*Entry{
 	{
 		Name: "TextWidth", Params: takes(of(String, "text"), of(Int, "size"), fontList),
 		Result: Int, Effects: prints | ir.Observes | ir.Faults, Go: inText("Width"),
+		Words:   "textlength textbbox textsize measure",
 		Doc:     "Returns the width of the widest line. Nothing that `DrawText` draws lies outside it.",
 		Example: `Print(TextWidth("abcd", 20, "mono"));`, Prints: "49",
 	},
 	{
 		Name: "TextHeight", Params: takes(of(String, "text"), of(Int, "size"), fontList),
 		Result: Int, Effects: prints | ir.Observes | ir.Faults, Go: inText("Height"),
+		Words:   "textbbox textsize measure",
 		Doc:     "Returns the height of all the lines, accents and descenders included.",
 		Example: `Print(TextHeight("one\ntwo", 20));`, Prints: "48",
 	},
