@@ -14,6 +14,8 @@ import (
 // An action carries out a command, given the arguments that are not flags.
 type action func(args []string) error
 
+// Shell completion goes by the words in capitals in a command's operands and in
+// its flags' descriptions: see placeholder.
 type command struct {
 	name, operands, summary string
 	// setup declares the command's flags.
@@ -28,7 +30,8 @@ func commands() []command {
 		{"check", "SCRIPT... [FLAGS]", "Report the errors and warnings in scripts", console.check},
 		{"fmt", "SCRIPT... [FLAGS]", "Lay out scripts in the one style", console.format},
 		{"runtime", "DIR [FLAGS]", "Copy the runtime into your own Go module", console.runtime},
-		{"doc", "[ROUTINE]", "List the library's routines, or describe one", console.doc},
+		{"doc", "[ROUTINE OR WORD]...", "List the library's routines, search them, or describe one", console.doc},
+		{"completion", "SHELL", "Print the script that completes commands in bash, zsh, fish or powershell", console.completion},
 		{"version", "", "Print the compiler's version", console.version},
 		{"help", "[COMMAND]", "List the commands, or describe one", console.help},
 	}
@@ -43,9 +46,7 @@ func (c console) dispatch(args []string) error {
 	if err != nil {
 		return err
 	}
-	flags := pflag.NewFlagSet(cmd.name, pflag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	act := cmd.setup(c, flags)
+	flags, act := cmd.prepare(c)
 	switch err := flags.Parse(args[1:]); {
 	case errors.Is(err, pflag.ErrHelp):
 		fmt.Fprintf(c.stdout, "%s.\n\n%s\n", cmd.summary, cmd.usage())
@@ -61,6 +62,12 @@ func (c console) dispatch(args []string) error {
 		return usagef("%v\n%s", err, cmd.usage())
 	}
 	return err
+}
+
+func (cmd command) prepare(c console) (*pflag.FlagSet, action) {
+	flags := pflag.NewFlagSet(cmd.name, pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	return flags, cmd.setup(c, flags)
 }
 
 // flagList describes the flags in columns, without the value that pflag
@@ -111,7 +118,7 @@ func writeOverview(w io.Writer) {
 	fmt.Fprint(w, "imagen2go turns image scripts into Go, and that Go into static executables.\n\n",
 		"Usage: imagen2go COMMAND [ARGUMENTS]...\n\nCommands:\n")
 	for _, cmd := range commands() {
-		fmt.Fprintf(w, "  %-9s%s\n", cmd.name, cmd.summary)
+		fmt.Fprintf(w, "  %-12s%s\n", cmd.name, cmd.summary)
 	}
 	fmt.Fprint(w, "\n`imagen2go help COMMAND` lists a command's flags.\n")
 }

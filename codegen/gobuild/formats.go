@@ -10,7 +10,8 @@ import (
 // Formats lists the image formats to link into a program. Nil stands for all.
 type Formats []option.Format
 
-var allFormats = Formats{option.JPEG, option.PNG, option.GIF, option.WebP, option.BMP, option.TIFF}
+// AllFormats are those that a program has unless some are left out.
+var AllFormats = Formats{option.JPEG, option.PNG, option.GIF, option.WebP, option.BMP, option.TIFF}
 
 // ParseFormats reads a list such as "jpeg,png".
 func ParseFormats(list string) (Formats, error) {
@@ -31,7 +32,7 @@ func (f Formats) Has(format option.Format) bool { return f == nil || slices.Cont
 // flags tells the go command which codecs to leave out.
 func (f Formats) flags() []string {
 	var tags []string
-	for _, format := range allFormats {
+	for _, format := range AllFormats {
 		if !f.Has(format) {
 			tags = append(tags, "imagen_no_"+strings.ToLower(string(format)))
 		}
