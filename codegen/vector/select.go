@@ -70,14 +70,14 @@ type move struct {
 // A selector chooses the instructions for values.
 type selector struct {
 	*program
-	graph *graph
-	lanes map[*value][2]*node // a real needs both
-	trios map[trio]words
-	known map[string]*node
+	graph   *graph
+	lanes   map[*value][2]*node // a real needs both
+	triples map[triple]words
+	known   map[string]*node
 }
 
 func newSelector(g *graph) *selector {
-	return &selector{program: new(program), graph: g, lanes: map[*value][2]*node{}, trios: map[trio]words{}, known: map[string]*node{}}
+	return &selector{program: new(program), graph: g, lanes: map[*value][2]*node{}, triples: map[triple]words{}, known: map[string]*node{}}
 }
 
 func (s *selector) build(stores []store, totals []*value, folds []Total) *program {

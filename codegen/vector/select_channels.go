@@ -14,8 +14,8 @@ import (
 // integers, one instruction both picks a byte and weights it, and another
 // clamps and packs the result. A 3x3 convolution takes half the instructions.
 
-// A trio is one step of the sum for each of blue, green and red.
-type trio [3]*value
+// A triple is one step of the sum for each of blue, green and red.
+type triple [3]*value
 
 // Words hold blue and red in the first register, and green in the second.
 // They are right modulo 2^16, which is enough for sums and products.
@@ -23,7 +23,7 @@ type words [2]*node
 
 // pixel selects an OR that builds a pixel from three like channels, or returns nil.
 func (s *selector) pixel(v *value) *node {
-	var channels trio
+	var channels triple
 	var rest []*value
 	for _, term := range orTerms(v) {
 		index := 0
@@ -77,15 +77,15 @@ func unclamped(v *value) *value {
 	return v
 }
 
-func (t trio) all(test func(*value) bool) bool { return test(t[0]) && test(t[1]) && test(t[2]) }
+func (t triple) all(test func(*value) bool) bool { return test(t[0]) && test(t[1]) && test(t[2]) }
 
 // fit reports whether the words are the values, and not only their low bits.
-func (t trio) fit() bool { return t.all(func(v *value) bool { return v.size() <= math.MaxInt16 }) }
+func (t triple) fit() bool { return t.all(func(v *value) bool { return v.size() <= math.MaxInt16 }) }
 
-func (t trio) arg(i int) trio { return trio{t[0].args[i], t[1].args[i], t[2].args[i]} }
+func (t triple) arg(i int) triple { return triple{t[0].args[i], t[1].args[i], t[2].args[i]} }
 
 // colour returns the value whose three channels these are, or nil.
-func (t trio) colour() *value {
+func (t triple) colour() *value {
 	for i, v := range t {
 		if v.op != opByte || v.index != i || v.args[0] != t[0].args[0] {
 			return nil
@@ -98,13 +98,13 @@ func (s *selector) word(low, high int64) *node {
 	return s.int(int32(uint32(uint16(low)) | uint32(uint16(high))<<16))
 }
 
-// wordsOf computes a trio, if it can. A result that will be clamped need not be
+// wordsOf computes a triple, if it can. A result that will be clamped need not be
 // exact where it is negative.
-func (s *selector) wordsOf(t trio, clamped bool) (words, bool) {
-	w, known := s.trios[t]
+func (s *selector) wordsOf(t triple, clamped bool) (words, bool) {
+	w, known := s.triples[t]
 	if !known || clamped {
 		if w = s.selectWords(t, clamped); !clamped {
-			s.trios[t] = w
+			s.triples[t] = w
 		}
 	}
 	return w, w[0] != nil
@@ -118,7 +118,7 @@ var wordOps = map[string]struct {
 	opMin: {"VPMINSW", true}, opMax: {"VPMAXSW", true},
 }
 
-func (s *selector) selectWords(t trio, clamped bool) words {
+func (s *selector) selectWords(t triple, clamped bool) words {
 	switch op := t[0].op; {
 	case t.all(func(v *value) bool { return v.constant != nil }):
 		return words{s.word(t[0].low, t[2].low), s.word(t[1].low, 0)}
@@ -154,7 +154,7 @@ func (s *selector) selectWords(t trio, clamped bool) words {
 // A byte times such a weight cannot saturate.
 func isSmallWeight(v *value) bool { return v.constant != nil && v.size() <= math.MaxInt8 }
 
-func (s *selector) eachWord(t trio, change func(int, *node) *node) words {
+func (s *selector) eachWord(t triple, change func(int, *node) *node) words {
 	w, ok := s.wordsOf(t, false)
 	if !ok {
 		return words{}
@@ -162,7 +162,7 @@ func (s *selector) eachWord(t trio, change func(int, *node) *node) words {
 	return words{change(0, w[0]), change(1, w[1])}
 }
 
-func (s *selector) divideWords(t trio, op ir.Op, by int64, clamped bool) words {
+func (s *selector) divideWords(t triple, op ir.Op, by int64, clamped bool) words {
 	positive := t.all(func(v *value) bool { return v.low >= 0 })
 	count := int(by & 31)
 	if op == ir.Div {

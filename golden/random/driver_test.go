@@ -15,6 +15,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/codegen"
 	"github.com/imagen2go/imagen2go/frontend"
+	"github.com/imagen2go/imagen2go/frontend/format/formattest"
 )
 
 var (
@@ -133,6 +134,9 @@ func (l *language) compile(p *program, dir string) (err error) {
 		var text strings.Builder
 		diagnostics.Render(&text, false)
 		return fmt.Errorf("it was refused:\n%s", &text)
+	}
+	if err := formattest.Check(path, l.dialect, []byte(p.script), p.seed); err != nil {
+		return err
 	}
 	// A quarter of the programs are cut into parts, as very long ones are.
 	output, err := codegen.Generate(checked, codegen.Options{Lines: true, LeastPart: []int{0, 0, 0, 2}[p.seed%4]})
