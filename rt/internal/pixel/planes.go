@@ -76,3 +76,6 @@ func (g Grid) Planes() Planes {
 	p.Memory = [][]byte{Bytes(g.Pix)}
 	return p
 }
+
+// CeilDiv returns how many units of a size it takes to cover n.
+func CeilDiv(n, size int) int { return (n + size - 1) / size }

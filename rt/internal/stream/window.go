@@ -23,25 +23,23 @@ type Window struct {
 // NewWindow returns a window that goes as far as the picture's row bottom. The
 // stage may look back by up to reach rows from the lowest that it has asked for.
 func NewWindow(j *job.Job, p pixel.Planes, bottom, reach int) *Window {
-	w := &Window{Planes: p, job: j, total: ceilDiv(min(bottom, p.Box.Max.Y)-p.Box.Min.Y, p.Unit)}
+	w := &Window{Planes: p, job: j, total: pixel.CeilDiv(min(bottom, p.Box.Max.Y)-p.Box.Min.Y, p.Unit)}
 	if p.Memory != nil {
 		w.Pix, w.chunk, w.slots, w.ready = p.Memory, w.total, 1, w.total
 		return w
 	}
-	bytes, kept := 0, ceilDiv(reach, p.Unit)+1
+	bytes, kept := 0, pixel.CeilDiv(reach, p.Unit)+1
 	for _, shape := range p.Shapes {
 		bytes += shape.Rows * shape.Stride
 	}
 	// With a long reach, small chunks would let the stage do nothing for most of them.
-	w.chunk = min(ceilDiv(min(max(StripRows(bytes), kept/8), w.total), p.Batch)*p.Batch, ceilDiv(p.Box.Dy(), p.Unit))
-	w.slots = min(ceilDiv(kept, w.chunk)+2, ceilDiv(w.total, w.chunk))
+	w.chunk = min(pixel.CeilDiv(min(max(StripRows(bytes), kept/8), w.total), p.Batch)*p.Batch, pixel.CeilDiv(p.Box.Dy(), p.Unit))
+	w.slots = min(pixel.CeilDiv(kept, w.chunk)+2, pixel.CeilDiv(w.total, w.chunk))
 	for i := range p.Shapes {
 		w.Pix = append(w.Pix, job.Make[byte](j, w.slots*w.slotSize(i)))
 	}
 	return w
 }
-
-func ceilDiv(n, d int) int { return (n + d - 1) / d }
 
 func (w *Window) slotSize(plane int) int {
 	return w.chunk*w.Shapes[plane].Rows*w.Shapes[plane].Stride + pixel.Slack
@@ -97,7 +95,7 @@ func (w *Window) read(first int) {
 		planes[i] = ring[first/w.chunk%w.slots*w.slotSize(i):][:w.slotSize(i)]
 	}
 	// A decoder takes whole batches, even where the window ends inside one.
-	units := min(ceilDiv(min(w.chunk, w.total-first), w.Batch)*w.Batch, ceilDiv(w.Box.Dy(), w.Unit)-first)
+	units := min(pixel.CeilDiv(min(w.chunk, w.total-first), w.Batch)*w.Batch, pixel.CeilDiv(w.Box.Dy(), w.Unit)-first)
 	if err := w.Read(planes, units); err != nil {
 		fault.Raise("%w", err)
 	}

@@ -3,6 +3,7 @@ package tiff
 import (
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // A grid is how a page is cut into blocks: tiles, or strips as wide as the page.
@@ -14,8 +15,6 @@ type grid struct {
 
 // What a tile may add to a small page.
 const roomyWidth, roomyArea = 1 << 16, 1 << 24
-
-func ceilDiv(n, d int) int { return (n + d - 1) / d }
 
 // findBlocks also checks that they are long enough to be worth allocating for.
 func (p *page) findBlocks(j *job.Job) (g *grid, err error) {
@@ -34,7 +33,7 @@ func (p *page) findBlocks(j *job.Job) (g *grid, err error) {
 	if g.width == 0 || g.width-p.Width > min(roomyWidth, p.Width+roomyArea/p.Height) {
 		return g, format.Damaged("a bad tile size")
 	}
-	g.across, g.down = ceilDiv(p.Width, g.width), ceilDiv(p.Height, g.height)
+	g.across, g.down = pixel.CeilDiv(p.Width, g.width), pixel.CeilDiv(p.Height, g.height)
 	count := g.across * g.down * p.planes
 	if offsets.len() < count {
 		return g, format.Damaged("too few strips or tiles")
@@ -79,14 +78,14 @@ func (p *page) blockRows(g *grid, i int) int {
 // step returns the samples that a pixel has in each plane.
 func (p *page) step() int { return p.samples / p.planes }
 
-func (p *page) rowSize(width int) int { return ceilDiv(width*p.step()*p.bits, 8) }
+func (p *page) rowSize(width int) int { return pixel.CeilDiv(width*p.step()*p.bits, 8) }
 
 func (p *page) subsampled() bool { return p.spanX*p.spanY > 1 }
 
 // blockSize returns the bytes in one plane of a block, once decompressed.
 func (p *page) blockSize(width, rows int) int {
 	if p.subsampled() {
-		return ceilDiv(width, p.spanX) * ceilDiv(rows, p.spanY) * (p.spanX*p.spanY + 2)
+		return pixel.CeilDiv(width, p.spanX) * pixel.CeilDiv(rows, p.spanY) * (p.spanX*p.spanY + 2)
 	}
 	return p.rowSize(width) * rows
 }

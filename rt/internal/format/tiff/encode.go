@@ -46,9 +46,9 @@ func encode(out format.Sink, src *stream.Source, options format.Options) error {
 	} else if e.bilevel() {
 		e.compression = 0
 	}
-	packers := job.Make[packer](src.Job, min(2*runtime.GOMAXPROCS(0), mostAtOnce, ceilDiv(src.Height, rows)))
+	packers := job.Make[packer](src.Job, min(2*runtime.GOMAXPROCS(0), mostAtOnce, pixel.CeilDiv(src.Height, rows)))
 	for _, batch := range src.Strips(rows * len(packers)) {
-		busy := packers[:ceilDiv(batch.Height, rows)]
+		busy := packers[:pixel.CeilDiv(batch.Height, rows)]
 		parallel.Rows(len(busy), stripPixels, func(from, to int) {
 			for i := from; i < to; i++ {
 				busy[i].pack(src.Job, &e, batch.Rows(i*rows, min((i+1)*rows, batch.Height)))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // This file decodes ITU-T T.4 and T.6. The ccitt package of x/image lacks modified
@@ -33,7 +34,7 @@ func (r *faxReader) reset(p *page, src []byte, width int, lose loser) {
 // Read reads whole rows, and sets a bit for each pixel that is coded as black.
 func (r *faxReader) Read(dst []byte) (int, error) {
 	clear(dst)
-	for row := range slices.Chunk(dst, ceilDiv(r.width, 8)) {
+	for row := range slices.Chunk(dst, pixel.CeilDiv(r.width, 8)) {
 		r.row, r.above = r.above[:0], r.row
 		if err := r.readSoundRow(); err != nil {
 			if err = r.lose(1, err); err != nil {

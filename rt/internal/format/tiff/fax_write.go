@@ -3,6 +3,8 @@ package tiff
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // A faxWriter encodes Group 4, as ITU-T T.6 describes it.
@@ -18,7 +20,7 @@ type faxWriter struct {
 func (w *faxWriter) encode(rows []byte, width int) {
 	w.out, w.count, w.codes = w.out[:0], 0, faxTables()
 	w.row = appendChanges(w.row[:0], nil, width)
-	for row := range slices.Chunk(rows, ceilDiv(width, 8)) {
+	for row := range slices.Chunk(rows, pixel.CeilDiv(width, 8)) {
 		w.row, w.above = appendChanges(w.above[:0], row, width), w.row
 		w.putRow(width)
 	}

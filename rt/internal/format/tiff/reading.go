@@ -49,7 +49,7 @@ func bandBudget(width int) int { return 48 * stream.StripBytes * max(width, 10_0
 func (p *page) newReading(j *job.Job, g *grid, box image.Rectangle) *reading {
 	r := &reading{page: p, grid: g, job: j, box: box, stride: p.rowSize(g.width), y: box.Min.Y, planned: box.Min.Y}
 	r.left = box.Min.X / g.width
-	r.columns = ceilDiv(box.Max.X, g.width) - r.left
+	r.columns = pixel.CeilDiv(box.Max.X, g.width) - r.left
 	rowBytes, budget := r.cells()*r.stride, bandBudget(p.Width)
 	r.bandRows, r.most = stream.StripRows(rowBytes), max(runtime.GOMAXPROCS(0), 2)
 	switch {

@@ -42,7 +42,7 @@ type reduction struct {
 
 // reduced returns fewer samples than the page has pixels, unless that does not suit it or the request.
 func (p *page) reduced(j *job.Job, g *grid, request format.Request) (_ pixel.Planes, ok bool, err error) {
-	r := &reduction{page: p, grid: g, job: j, eighths: max(ceilDiv(8*request.Size.X, p.Width), ceilDiv(8*request.Size.Y, p.Height), 1)}
+	r := &reduction{page: p, grid: g, job: j, eighths: max(pixel.CeilDiv(8*request.Size.X, p.Width), pixel.CeilDiv(8*request.Size.Y, p.Height), 1)}
 	if r.request = request; r.eighths > mostEighths {
 		return r.planes, false, nil
 	}
@@ -51,13 +51,13 @@ func (p *page) reduced(j *job.Job, g *grid, request format.Request) (_ pixel.Pla
 		return r.planes, false, err
 	}
 	box := request.Box
-	r.blocks = image.Rect(box.Min.X/g.width, box.Min.Y/g.height, ceilDiv(box.Max.X, g.width), ceilDiv(box.Max.Y, g.height))
+	r.blocks = image.Rect(box.Min.X/g.width, box.Min.Y/g.height, pixel.CeilDiv(box.Max.X, g.width), pixel.CeilDiv(box.Max.Y, g.height))
 	box = image.Rect(r.blocks.Min.X*g.width, r.blocks.Min.Y*g.height, min(r.blocks.Max.X*g.width, p.Width), min(r.blocks.Max.Y*g.height, p.Height))
-	r.units = ceilDiv(g.height, first.Unit)
-	r.planes = pixel.Planes{Box: box, Unit: first.Unit, Batch: r.units * ceilDiv(min(runtime.GOMAXPROCS(0), 4), r.blocks.Dx()), Read: r.read}
+	r.units = pixel.CeilDiv(g.height, first.Unit)
+	r.planes = pixel.Planes{Box: box, Unit: first.Unit, Batch: r.units * pixel.CeilDiv(min(runtime.GOMAXPROCS(0), 4), r.blocks.Dx()), Read: r.read}
 	r.planes.Model, _ = p.jpegModel()
 	for _, shape := range first.Shapes {
-		shape.Stride = r.blocks.Dx() * ceilDiv(g.width, shape.Span) * shape.Count
+		shape.Stride = r.blocks.Dx() * pixel.CeilDiv(g.width, shape.Span) * shape.Count
 		r.planes.Shapes = append(r.planes.Shapes, shape)
 	}
 	r.spares.New = func() any { return &spare{planes: make([][]byte, p.channels)} }
@@ -79,7 +79,7 @@ func (r *reduction) start(block int, m *jpegMemory) (pixel.Planes, error) {
 }
 
 func (r *reduction) read(dst [][]byte, units int) error {
-	across, down := r.blocks.Dx(), ceilDiv(units, r.units)
+	across, down := r.blocks.Dx(), pixel.CeilDiv(units, r.units)
 	errs := make([]error, across*down)
 	parallel.Rows(len(errs), r.width*r.height, func(from, to int) {
 		s := r.spares.Get().(*spare)
@@ -111,7 +111,7 @@ func (r *reduction) readBlock(dst [][]byte, s *spare, x, y, units int) error {
 	for unit := 0; unit < units; unit += block.Batch {
 		r.job.Check()
 		if !lost {
-			err = block.Read(s.planes, min(block.Batch, ceilDiv(block.Box.Dy(), block.Unit)-unit))
+			err = block.Read(s.planes, min(block.Batch, pixel.CeilDiv(block.Box.Dy(), block.Unit)-unit))
 		}
 		if err != nil {
 			if err = r.forgive(&r.tally, r.grid, index, max(r.blockRows(r.grid, index)-unit*block.Unit, 0), err); err != nil {

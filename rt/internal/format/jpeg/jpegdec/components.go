@@ -13,7 +13,7 @@ import (
 func (f *File) Reduced(j *job.Job, eighths int) (pixel.Planes, error) {
 	var to scale
 	for i, c := range f.components {
-		to[i] = image.Pt(min(ceilDiv(eighths*f.maxH, c.h), 8), min(ceilDiv(eighths*f.maxV, c.v), 8))
+		to[i] = image.Pt(min(pixel.CeilDiv(eighths*f.maxH, c.h), 8), min(pixel.CeilDiv(eighths*f.maxV, c.v), 8))
 	}
 	return f.planes(j, image.Rect(0, 0, f.Width, f.Height), to, false)
 }
@@ -48,7 +48,7 @@ func (c *Components) Reset(j *job.Job, f *File) (err error) {
 	return nil
 }
 
-func (c *Components) units() int { return ceilDiv(c.size.Y, c.planes.Unit) }
+func (c *Components) units() int { return pixel.CeilDiv(c.size.Y, c.planes.Unit) }
 
 func (c *Components) batchRows(plane int) int {
 	return min(c.planes.Batch, c.units()) * c.planes.Shapes[plane].Rows
@@ -94,7 +94,7 @@ type blend struct{ first, second, weight int }
 func blendFor(i, n, count, span int) blend {
 	place := max((2*i+1)*count-span, 0) // in halves of a span, from the middle of the first sample
 	first := place / (2 * span)
-	return blend{first, min(first+1, ceilDiv(n*count, span)-1), filter.One - (filter.One*(2*span-place%(2*span))+span)/(2*span)}
+	return blend{first, min(first+1, pixel.CeilDiv(n*count, span)-1), filter.One - (filter.One*(2*span-place%(2*span))+span)/(2*span)}
 }
 
 func (c *Components) expand(dst []byte, plane int, down blend) {
@@ -103,7 +103,7 @@ func (c *Components) expand(dst []byte, plane int, down blend) {
 		copy(dst, ring[c.offset(plane, c.y):])
 		return
 	}
-	samples := ceilDiv(c.size.X*shape.Count, shape.Span)
+	samples := pixel.CeilDiv(c.size.X*shape.Count, shape.Span)
 	padded, wide := c.padded[:samples+2], c.wide[:len(dst)]
 	narrow := padded[1:][:samples]
 	rows, weights := [2]int{c.offset(plane, down.first), c.offset(plane, down.second)}, [2]int16{int16(filter.One - down.weight), int16(down.weight)}

@@ -48,7 +48,7 @@ func (f *File) decodeBox(box image.Rectangle, s scale, again bool, batches int) 
 	for i, shape := range p.Shapes {
 		planes[i] = make(plane, p.Box.Min.Y/p.Unit*shape.Rows)
 	}
-	for left := ceilDiv(p.Box.Dy(), p.Unit); left > 0; left -= batches * p.Batch {
+	for left := pixel.CeilDiv(p.Box.Dy(), p.Unit); left > 0; left -= batches * p.Batch {
 		units := min(left, batches*p.Batch)
 		for i, shape := range p.Shapes {
 			buffers[i] = make([]byte, units*shape.Rows*shape.Stride+pixel.Slack)
@@ -59,7 +59,7 @@ func (f *File) decodeBox(box image.Rectangle, s scale, again bool, batches int) 
 		for i, shape := range p.Shapes {
 			for y := 0; y < units*shape.Rows && len(planes[i])*p.Unit < f.Height*shape.Rows; y++ {
 				before, row := make([]byte, p.Box.Min.X/shape.Span*shape.Count), buffers[i][y*shape.Stride:]
-				planes[i] = append(planes[i], append(before, row[:ceilDiv(p.Box.Dx()*shape.Count, shape.Span)]...))
+				planes[i] = append(planes[i], append(before, row[:pixel.CeilDiv(p.Box.Dx()*shape.Count, shape.Span)]...))
 			}
 		}
 	}

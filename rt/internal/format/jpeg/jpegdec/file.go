@@ -143,12 +143,12 @@ const maxComponents = 4
 
 // mcus returns the size of the picture in minimum coded units.
 func (f *File) mcus() (across, down int) {
-	return ceilDiv(f.Width, 8*f.maxH), ceilDiv(f.Height, 8*f.maxV)
+	return pixel.CeilDiv(f.Width, 8*f.maxH), pixel.CeilDiv(f.Height, 8*f.maxV)
 }
 
 // blocks returns the size of a component, without those that only fill an MCU.
 func (f *File) blocks(c component) (across, down int) {
-	return ceilDiv(f.Width*c.h, 8*f.maxH), ceilDiv(f.Height*c.v, 8*f.maxV)
+	return pixel.CeilDiv(f.Width*c.h, 8*f.maxH), pixel.CeilDiv(f.Height*c.v, 8*f.maxV)
 }
 
 func (f *File) allBlocks() (n int) {
@@ -158,8 +158,6 @@ func (f *File) allBlocks() (n int) {
 	}
 	return n
 }
-
-func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 // colourHints are the segments that tell models with equally many components apart.
 type colourHints struct {

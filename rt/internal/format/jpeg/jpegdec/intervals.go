@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // Planes hold several batches, so one must not have more coefficients than this.
@@ -14,7 +15,7 @@ const maxBatch = 4 << 20
 // restartPeriod returns how many rows hold a restart of a file's only scan, or 0
 // if the cores cannot share the scan by its restarts.
 func restartPeriod(s *scan, l *layout) int {
-	period := ceilDiv(s.interval, s.across)
+	period := pixel.CeilDiv(s.interval, s.across)
 	if runtime.GOMAXPROCS(0) == 1 || 2*period > s.down || s.down*l.blocks < minShared || period > 1 && 2*period*l.size > maxBatch {
 		return 0
 	}

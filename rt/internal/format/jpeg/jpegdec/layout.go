@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // A scale gives the samples across and down that each component gets from a block.
@@ -13,7 +14,7 @@ type scale [maxComponents]image.Point
 // scaleFor returns the smallest scale that has so many samples, where a component can.
 func (f *File) scaleFor(size image.Point) (s scale) {
 	eighths := func(want, pixels, factor, largest int) int {
-		return min(ceilDiv(8*largest*min(max(want, 1), pixels), pixels*factor), 8)
+		return min(pixel.CeilDiv(8*largest*min(max(want, 1), pixels), pixels*factor), 8)
 	}
 	for i, c := range f.components {
 		s[i] = image.Pt(eighths(size.X, f.Width, c.h, f.maxH), eighths(size.Y, f.Height, c.v, f.maxV))

@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // A recipe describes a file of random coefficients.
@@ -143,7 +145,7 @@ func (m *maker) scan(group []int, first, last int, refines bool, shift byte) {
 		h, v = factors(group[0])
 		factors = func(int) (int, int) { return 1, 1 }
 	}
-	across, down := ceilDiv(m.width*h, 8*m.maxH), ceilDiv(m.height*v, 8*m.maxV)
+	across, down := pixel.CeilDiv(m.width*h, 8*m.maxH), pixel.CeilDiv(m.height*v, 8*m.maxV)
 	var dc [4]int
 	for mcu := range across * down {
 		if m.interval > 0 && mcu > 0 && mcu%m.interval == 0 {

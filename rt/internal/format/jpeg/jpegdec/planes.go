@@ -37,10 +37,10 @@ func (f *File) planes(j *job.Job, box image.Rectangle, to scale, again bool) (pi
 		return pixel.Planes{}, err
 	}
 	w, h := 8*f.maxH, 8*f.maxV
-	top, l := box.Min.Y/h, f.newLayout(plan, to, box.Min.X/w, ceilDiv(box.Max.X, w))
+	top, l := box.Min.Y/h, f.newLayout(plan, to, box.Min.X/w, pixel.CeilDiv(box.Max.X, w))
 	p := pixel.Planes{
 		Model: f.Model, Opaque: true, Unit: h, Batch: 1,
-		Box: image.Rect(l.left*w, top*h, min(l.right*w, f.Width), min(ceilDiv(box.Max.Y, h)*h, f.Height)),
+		Box: image.Rect(l.left*w, top*h, min(l.right*w, f.Width), min(pixel.CeilDiv(box.Max.Y, h)*h, f.Height)),
 	}
 	for _, c := range l.channels {
 		count := c.h * c.width

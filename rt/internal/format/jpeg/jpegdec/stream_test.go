@@ -15,6 +15,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 )
 
 // set changes a variable until the test ends.
@@ -168,7 +169,7 @@ func (h *host) readAll(f *File, again bool) *fault.Error {
 	return fault.Catch(func() {
 		job.Run(h, func(j *job.Job) {
 			p, _ := f.planes(j, image.Rect(0, 0, f.Width, f.Height), evenScale(1, 1), again)
-			_ = p.Read([][]byte{make([]byte, 1<<16), make([]byte, 1<<16), make([]byte, 1<<16)}, ceilDiv(f.Height, p.Unit))
+			_ = p.Read([][]byte{make([]byte, 1<<16), make([]byte, 1<<16), make([]byte, 1<<16)}, pixel.CeilDiv(f.Height, p.Unit))
 		})
 	})
 }

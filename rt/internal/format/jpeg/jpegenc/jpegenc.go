@@ -49,7 +49,7 @@ type frame struct {
 // Encode writes a picture as it looks on white. No side may be over 65535.
 func Encode(sink io.Writer, src *stream.Source, options Options) error {
 	f := newFrame(src, options.Quality)
-	kept := newLog(src.Job, 6*ceilDiv(f.width, 8)*ceilDiv(f.height, 8))
+	kept := newLog(src.Job, 6*pixel.CeilDiv(f.width, 8)*pixel.CeilDiv(f.height, 8))
 	defer kept.store.Close()
 	codes := bestCoding(f.tokenise(src, kept.add))
 	w := &writer{job: src.Job, sink: sink, book: &codes.book, out: make([]byte, 0, flushBytes+flushBytes/8)}
@@ -66,13 +66,13 @@ func Encode(sink io.Writer, src *stream.Source, options Options) error {
 func (f *frame) tokenise(src *stream.Source, use func([]token)) *counts {
 	const leastTiles = 16 // that are worth a core's while
 	var (
-		side, across = 8 * f.span, ceilDiv(f.width, tileWidth)
+		side, across = 8 * f.span, pixel.CeilDiv(f.width, tileWidth)
 		tilers       []*tiler
 		lastDC       [3]int16
 	)
-	for _, strip := range src.Strips(ceilDiv(stream.StripRows(4*f.width), side) * side) {
-		tiles := across * ceilDiv(strip.Height, side)
-		parts := min(ceilDiv(tiles, leastTiles), 2*runtime.GOMAXPROCS(0))
+	for _, strip := range src.Strips(pixel.CeilDiv(stream.StripRows(4*f.width), side) * side) {
+		tiles := across * pixel.CeilDiv(strip.Height, side)
+		parts := min(pixel.CeilDiv(tiles, leastTiles), 2*runtime.GOMAXPROCS(0))
 		for len(tilers) < parts {
 			tilers = append(tilers, &tiler{frame: f})
 		}
@@ -95,8 +95,6 @@ func (f *frame) tokenise(src *stream.Source, use func([]token)) *counts {
 	}
 	return &seen
 }
-
-func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 func newFrame(src *stream.Source, quality int) *frame {
 	f := &frame{job: src.Job, width: src.Width, height: src.Height, opaque: src.Opaque, components: 3, span: 1}

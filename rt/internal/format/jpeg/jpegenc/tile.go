@@ -27,14 +27,14 @@ type tiler struct {
 // finds the DC coefficients before them for itself.
 func (t *tiler) run(strip pixel.Grid, from, to int) {
 	t.strip, t.tokens = strip, t.tokens[:0]
-	side, across := 8*t.span, ceilDiv(t.width, tileWidth)
+	side, across := 8*t.span, pixel.CeilDiv(t.width, tileWidth)
 	if from > 0 {
 		end := min(((from-1)%across+1)*tileWidth, t.width)
 		t.transform((end-1)/side*side, (from-1)/across*side, 1)
 	}
 	for i := from; i < to; i++ {
 		left := i % across * tileWidth
-		blocks := t.transform(left, i/across*side, ceilDiv(min(tileWidth, t.width-left), side))
+		blocks := t.transform(left, i/across*side, pixel.CeilDiv(min(tileWidth, t.width-left), side))
 		if need := len(t.tokens) + len(blocks)*maxBlockTokens; need > cap(t.tokens) {
 			t.tokens = append(job.Make[token](t.job, 2*need)[:0], t.tokens...)
 		}
