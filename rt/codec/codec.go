@@ -47,6 +47,8 @@ func DecodeFile(env *rt.Env, name string, file format.File, at *place.Place) *ra
 	if s.decoder.Frames(2) > 1 {
 		env.Warn(name + " has several frames or pages; only the first is loaded")
 	}
+	s.Metadata.Width, s.Metadata.Height = s.Width, s.Height
+	s.Metadata.Moved = s.orientation().Turns()
 	if s.orientation().Transposes() {
 		s.Metadata = s.Metadata.Transposed()
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
+	"github.com/imagen2go/imagen2go/rt/internal/ifd"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
@@ -154,9 +155,6 @@ func TestExiftoolReadsAndAcceptsEveryField(t *testing.T) {
 		path := filepath.Join(t.TempDir(), "a."+string(name))
 		check(os.WriteFile(path, encoded(bitmap.Clone(gradient(12, 8), m), name), 0o666))
 		arguments, want := []string{"-s3", "-a", "-validate", "-warning", path}, "OK\n"
-		if name == option.TIFF { // it knows only the compressions of TIFF 6.0, and not deflate
-			want = "1 Warning\nInvalid value for IFD0 tag 0x0103 Compression\n"
-		}
 		for field, tag := range tags {
 			if homes[field][i] == field {
 				arguments, want = append(arguments, "-"+tag), want+owner+"\n"
@@ -168,5 +166,51 @@ func TestExiftoolReadsAndAcceptsEveryField(t *testing.T) {
 		if got, err := exec.Command("exiftool", arguments...).Output(); err != nil || string(got) != want {
 			t.Errorf("%s: exiftool %q says %.400q (error %v)", name, arguments, got, err)
 		}
+	}
+}
+
+func TestOnlyMovingPixelsRemovesPlaces(t *testing.T) {
+	const subjectLocation = "\xa2\x14\x00\x03\x00\x00\x00\x02\x00\x03\x00\x04"
+	m := metadata.Metadata{XMP: xmpWith(`xmlns:c="http://ns.adobe.com/camera-raw-settings/1.0/" c:CropTop="0.1"`)}
+	m.EXIF = []byte("MM\x00*\x00\x00\x00\x08\x00\x01\x87\x69\x00\x04\x00\x00\x00\x01\x00\x00\x00\x1a\x00\x00\x00\x00\x00\x03" +
+		"\xa0\x02\x00\x03\x00\x00\x00\x01\x00\x08\x00\x00\xa0\x03\x00\x03\x00\x00\x00\x01\x00\x08\x00\x00" + subjectLocation + "\x00\x00\x00\x00")
+	img := load(file(gradient(8, 8), option.PNG, m))
+	sideways := load(file(gradient(8, 8), option.PNG, metadata.Metadata{EXIF: turned(6).EXIF, XMP: m.XMP}))
+	for name, c := range map[string]struct {
+		img              *raster.Image
+		pixels, fraction bool // places that are given so stay
+	}{
+		"plain":        {img, true, true},
+		"whole crop":   {raster.Crop(img, 0, 0, 9, 9), true, true},
+		"no padding":   {raster.Pad(img, 8, 8, 0), true, true},
+		"resize":       {raster.Resize(img, 4, 6, "box"), false, true},
+		"whole cover":  {raster.Cover(img, 4, 4), false, true},
+		"cover":        {raster.Cover(img, 4, 6), false, false},
+		"crop":         {raster.Resize(raster.Crop(img, 1, 1, 4, 4), 8, 8, "box"), false, false},
+		"padding":      {raster.Pad(img, 9, 8, 0), false, false},
+		"flip":         {raster.FlipH(img), false, false},
+		"quarter turn": {raster.Rotate(img, 90, 0), false, false},
+		"tilt":         {raster.Rotate(img, 5, 0), false, false},
+		"orientation":  {sideways, false, false},
+	} {
+		saved := encoded(c.img, option.JPEG)
+		if pixels, fraction := bytes.Contains(saved, []byte(subjectLocation)), bytes.Contains(saved, []byte("CropTop")); pixels != c.pixels || fraction != c.fraction {
+			t.Errorf("%s: the subject stays: %v; the crop stays: %v", name, pixels, fraction)
+		}
+	}
+}
+
+func TestInksWithoutAProfileAreSaidToBeSRGB(t *testing.T) {
+	const space = `xmlns:e="http://ns.adobe.com/exif/1.0/" e:ColorSpace=`
+	const width, height, bits, photometric, offsets, samples, counts, xmp = 256, 257, 258, 262, 273, 277, 279, 700
+	short := func(n ...int) ifd.Field { return ifd.Numbers(ifd.Short, n...) }
+	w := ifd.Writer{Bytes: ifd.Variant{}.Head(12)}
+	w.Bytes = append(w.Bytes, "inks"...)
+	w.Directory(ifd.Directory{
+		width: short(1), height: short(1), bits: short(8, 8, 8, 8), photometric: short(5), offsets: short(8), samples: short(4),
+		counts: short(4), xmp: {Type: ifd.Byte, Data: xmpWith(space + `"65535"`)},
+	})
+	if got := bitmap.MetadataOf(load(w.Bytes)).XMP; !bytes.Contains(got, []byte(space+`"1"`)) {
+		t.Errorf("got %s", got)
 	}
 }

@@ -4,14 +4,13 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/icc"
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
-	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // takeProfile finds the file's colour space, and makes the metadata true of the
 // converted pixels. The error is for one that is needed, and cannot be applied.
 func (s *source) takeProfile() error {
 	profile, err := s.declaredProfile()
-	if s.profile = s.suited(profile); s.profile.ToSRGB != nil {
+	if s.profile = s.suited(profile); s.profile.ToSRGB != nil || s.Inks {
 		s.Metadata = s.Metadata.InSRGB()
 	}
 	if deep, ok := s.decoder.(format.DeepDecoder); !ok || !deep.IsDeep() {
@@ -38,11 +37,10 @@ func (s *source) declaredProfile() (icc.Profile, error) {
 
 // suited drops a profile for another kind of picture. As in browsers, one for RGB suits greys.
 func (s *source) suited(profile icc.Profile) icc.Profile {
-	inks := s.format == option.JPEG && s.Depth == 32
 	switch {
 	case profile.Space == icc.RGB && s.Grey:
 		return profile.ForGreys()
-	case profile.Space == icc.RGB && inks, s.Grey != (profile.Space == icc.Grey):
+	case profile.Space == icc.RGB && s.Inks, s.Grey != (profile.Space == icc.Grey):
 		return icc.Profile{}
 	}
 	return profile

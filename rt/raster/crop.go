@@ -3,7 +3,6 @@ package raster
 import (
 	"image"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/ops/compose"
 	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
@@ -26,7 +25,8 @@ func Crop(img *Image, x, y, width, height int32) *Image {
 }
 
 func cutOut(img *Image, box image.Rectangle) *Image {
-	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe { return r.Crop(box) })
+	cuts := box.Size() != image.Pt(int(img.Width()), int(img.Height()))
+	return moveIf(cuts, img, func(r *recipe.Recipe) *recipe.Recipe { return r.Crop(box) })
 }
 
 // cropSpan returns the part of a span that lies between 0 and side.
@@ -48,7 +48,7 @@ func middleOf(r *recipe.Recipe, width, height int) *recipe.Recipe {
 func Pad(img *Image, width, height, colour int32) *Image {
 	checkSize(int64(width), int64(height))
 	w, h := int(width), int(height)
-	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe {
+	return moveIf(width != img.Width() || height != img.Height(), img, func(r *recipe.Recipe) *recipe.Recipe {
 		return compose.Pad(middleOf(r, min(w, r.Width), min(h, r.Height)), image.Pt(w, h), colour)
 	})
 }
@@ -59,7 +59,8 @@ func Cover(img *Image, width, height int32) *Image {
 	oldWidth, oldHeight := img.Width(), img.Height()
 	checkSize(int64(width), int64(height))
 	w, h := int(width), int(height)
-	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe {
+	cuts := scale(oldWidth, height, oldHeight) > int64(w) || scale(oldHeight, width, oldWidth) > int64(h)
+	return moveIf(cuts, img, func(r *recipe.Recipe) *recipe.Recipe {
 		if width <= oldWidth && height <= oldHeight {
 			full := image.Pt(max(w, int(scale(oldWidth, height, oldHeight))), max(h, int(scale(oldHeight, width, oldWidth))))
 			return middleOf(resample.To(r, full, option.Lanczos), w, h)

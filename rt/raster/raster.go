@@ -80,6 +80,24 @@ func resize(img *Image, width, height int, filter option.Filter) *Image {
 	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe { return resample.To(r, image.Pt(width, height), filter) })
 }
 
+// move is for an operation that puts pixels in other places, other than by scaling them.
+func move(img *Image, operation func(*recipe.Recipe) *recipe.Recipe) *Image {
+	moved := bitmap.Derive(img, operation)
+	if m := bitmap.MetadataOf(img); !m.Moved && m.HasPlaces() { // a clone can cost a copy of the pixels
+		m.Moved = true
+		return bitmap.Clone(moved, m)
+	}
+	return moved
+}
+
+// moveIf is move for an operation that may leave each pixel in its place.
+func moveIf(moves bool, img *Image, operation func(*recipe.Recipe) *recipe.Recipe) *Image {
+	if moves {
+		return move(img, operation)
+	}
+	return bitmap.Derive(img, operation)
+}
+
 func bound(side, limit int32) int32 {
 	if limit == 0 {
 		return side

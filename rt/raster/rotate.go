@@ -18,8 +18,8 @@ func FlipH(img *Image) *Image { return reorient(img, orient.MirrorAcross) }
 func FlipV(img *Image) *Image { return reorient(img, orient.MirrorDown) }
 
 func reorient(img *Image, o orient.Orientation) *Image {
-	turned := bitmap.Derive(img, o.Upright)
-	if m := bitmap.MetadataOf(img); o.Transposes() && m.Density.X != m.Density.Y {
+	turned := move(img, o.Upright)
+	if m := bitmap.MetadataOf(turned); o.Transposes() && m.Density.X != m.Density.Y {
 		return bitmap.Clone(turned, m.Transposed())
 	}
 	return turned
@@ -43,7 +43,7 @@ func Rotate(img *Image, degrees float64, colour int32) *Image {
 	}
 	radians := degrees * (math.Pi / 180)
 	sin, cos := elementary.Sin(radians), elementary.Cos(radians)
-	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe {
+	return move(img, func(r *recipe.Recipe) *recipe.Recipe {
 		checkSize(tilt.Size(r, sin, cos))
 		return tilt.By(r, sin, cos, colour)
 	})

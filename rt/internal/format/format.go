@@ -38,6 +38,7 @@ type Header struct {
 	Width, Height int
 	Depth         int  // bits for each pixel
 	Grey          bool // it has one channel of colour, and no palette
+	Inks          bool // it is CMYK
 	Opaque        bool // known to be
 	Reduces       bool // the Decoder can give fewer samples, at less cost
 	Profile       []byte

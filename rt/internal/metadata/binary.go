@@ -14,11 +14,13 @@ func (m Metadata) AppendBinary(out []byte) ([]byte, error) {
 		w = append(w, *blob...)
 	}
 	w.flag(m.SplitEXIF)
-	w.flag(m.Archival)
+	w.flag(m.Moved)
 	w.flag(m.Bare)
 	w.number(math.Float64bits(m.Density.X))
 	w.number(math.Float64bits(m.Density.Y))
 	w.number(uint64(m.Depth))
+	w.number(uint64(m.Width))
+	w.number(uint64(m.Height))
 	w.number(uint64(len(m.Comments)))
 	w.texts(m.Comments...)
 	w.number(uint64(len(m.Texts)))
@@ -36,9 +38,9 @@ func (m *Metadata) UnmarshalBinary(data []byte) error {
 	for _, blob := range m.blobs() {
 		*blob = r.blob()
 	}
-	m.SplitEXIF, m.Archival, m.Bare = r.flag(), r.flag(), r.flag()
+	m.SplitEXIF, m.Moved, m.Bare = r.flag(), r.flag(), r.flag()
 	m.Density = Density{math.Float64frombits(r.number()), math.Float64frombits(r.number())}
-	m.Depth = int(r.number())
+	m.Depth, m.Width, m.Height = int(r.number()), int(r.number()), int(r.number())
 	for range r.count() {
 		m.Comments = append(m.Comments, r.text())
 	}

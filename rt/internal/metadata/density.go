@@ -47,7 +47,7 @@ func (m *Metadata) SettleDensity(claims ...Density) {
 func (m Metadata) DensityInEXIF(width, height int) Metadata {
 	const onlyUpright = "MM\x00*\x00\x00\x00\x08\x00\x01" + "\x01\x12\x00\x03\x00\x00\x00\x01\x00\x01\x00\x00" + "\x00\x00\x00\x00"
 	if len(m.EXIF) == 0 && m.Density.Known() {
-		m.EXIF = refreshEXIF([]byte(onlyUpright), width, height, m.Density)
+		m.EXIF = refreshEXIF([]byte(onlyUpright), width, height, m.Density, unchanged)
 	}
 	return m
 }

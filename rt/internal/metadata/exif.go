@@ -8,13 +8,16 @@ const EXIFPrefix = "Exif\x00\x00"
 // refreshEXIF returns EXIF that is true of an upright picture of the given size and
 // density, or nil if data has no fields. Previews go, since they would show the picture
 // as it was before any edit.
-func refreshEXIF(data []byte, width, height int, density Density) []byte {
+func refreshEXIF(data []byte, width, height int, density Density, c change) []byte {
 	tree := exif.Parse(data)
 	if tree.Empty() {
 		return nil
 	}
 	if density.Known() {
 		tree.SetDensity(density.X, density.Y)
+	}
+	if c != unchanged {
+		tree.RemovePlaces()
 	}
 	tree.Refresh(width, height)
 	return tree.Bytes()
@@ -50,5 +53,8 @@ func FitEXIF(data []byte, most int, dropped func(what string)) []byte {
 	return data
 }
 
-// EssentialEXIF returns only what is needed to show the same pixels, or nil if nothing is.
-func EssentialEXIF(data []byte) []byte { return exif.Parse(data).Essential().Bytes() }
+// EssentialEXIF returns only what is needed to show the same pixels, whose stored size is
+// given, or nil if nothing is.
+func EssentialEXIF(data []byte, width, height int) []byte {
+	return exif.Parse(data).Essential(width, height).Bytes()
+}

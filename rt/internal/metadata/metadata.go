@@ -15,10 +15,13 @@ type Metadata struct {
 	Comments  []string
 	Texts     []Text
 	Gamma     []byte // a PNG file's gAMA, cHRM and sRGB chunks, whole
-	Archival  bool   // it came in a photographer's TIFF file that had no compression newer than TIFF 6.0
 	Density   Density
 	Depth     int  // the bits for each pixel that the script has asked for, or 0
 	Bare      bool // the script has stripped it, so even what is not carried here must go
+
+	// The places that EXIF and XMP name are those of the pixels as their file stored them.
+	Width, Height int  // of those pixels, or 0
+	Moved         bool // they have since been cropped, padded, flipped or turned
 }
 
 // Orientation returns how the pixels are stored, by EXIF's numbers, or 0.
@@ -29,9 +32,12 @@ func (m Metadata) Stripped() Metadata { return Metadata{Depth: m.Depth, Bare: tr
 
 // Refreshed returns what is true of an upright picture of the given size.
 func (m Metadata) Refreshed(width, height int) Metadata {
-	m.EXIF = refreshEXIF(m.EXIF, width, height, m.Density)
+	change := m.changeTo(width, height)
+	m.EXIF = refreshEXIF(m.EXIF, width, height, m.Density, change)
 	correct := upright(width, height, m.Density)
-	m.XMP, m.Extension = compactXMP(mergeXMP(correctXMP(m.XMP, correct), correctXMP(m.Extension, correct))), nil
+	m.XMP, m.Extension = mergeXMP(correctXMP(m.XMP, correct), correctXMP(m.Extension, correct)), nil
+	m.XMP = compactXMP(correctPlaces(m.XMP, width, height, change))
+	m.Width, m.Height, m.Moved = 0, 0, false
 	m.Texts = refreshTexts(m.Texts)
 	return m.withIPTC(refreshIPTC(m.IPTC, width, height))
 }

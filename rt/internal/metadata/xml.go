@@ -2,6 +2,8 @@ package metadata
 
 import (
 	"bytes"
+	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -97,4 +99,34 @@ func escaped(text string) string {
 		}
 	}
 	return out.String()
+}
+
+// unescaped returns the text that an attribute's value or an element's content stands for.
+func unescaped(content string) string {
+	if rest, ok := strings.CutPrefix(content, "<![CDATA["); ok {
+		return strings.TrimSuffix(rest, "]]>")
+	}
+	parts := strings.Split(content, "&")
+	for i, part := range parts[1:] {
+		name, rest, _ := strings.Cut(part, ";")
+		if c, ok := character(name); ok {
+			parts[i+1] = string(c) + rest
+		} else {
+			parts[i+1] = "&" + part
+		}
+	}
+	return strings.Join(parts, "")
+}
+
+// character returns what a reference such as "amp" or "#xe9" stands for.
+func character(name string) (c rune, ok bool) {
+	if i := slices.Index([]string{"amp", "lt", "gt", "quot", "apos"}, name); i >= 0 {
+		return rune(`&<>"'`[i]), true
+	}
+	digits, base := strings.TrimPrefix(name, "#"), 10
+	if hex, ok := strings.CutPrefix(name, "#x"); ok {
+		digits, base = hex, 16
+	}
+	code, err := strconv.ParseUint(digits, base, 21)
+	return rune(code), err == nil && digits != name
 }

@@ -99,7 +99,8 @@ func converted(p property, value []byte) string {
 		return "1"
 	case spaceNewerEXIF + "InteroperabilityIndex":
 		return "R98"
-	case spaceNewerEXIF + "Gamma", spaceTIFF + "WhitePoint", spaceTIFF + "PrimaryChromaticities", spaceTIFF + "TransferFunction":
+	case spaceNewerEXIF + "Gamma", spaceTIFF + "WhitePoint", spaceTIFF + "PrimaryChromaticities", spaceTIFF + "TransferFunction",
+		spaceTIFF + "PhotometricInterpretation", spaceTIFF + "SamplesPerPixel", spaceTIFF + "BitsPerSample":
 		return remove
 	}
 	return keep

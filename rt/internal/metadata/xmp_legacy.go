@@ -52,7 +52,7 @@ var equivalents = [...]equivalent{
 // WithoutIPTC is for a format that cannot hold IPTC. What only that says goes in the XMP.
 func (m Metadata) WithoutIPTC() Metadata {
 	if len(m.IPTC) > 0 {
-		m.XMP = supplement(m.XMP, func(e equivalent) []string { return iptcValues(m.IPTC, e.dataset) })
+		m.XMP = supplement(m.XMP, equivalents[:], func(e equivalent) []string { return iptcValues(m.IPTC, e.dataset) })
 	}
 	m.IPTC, m.Resources = nil, nil
 	return m
@@ -62,29 +62,53 @@ func (m Metadata) WithoutIPTC() Metadata {
 // goes in the XMP, and a comment in a named language joins the other comments.
 func (m Metadata) WithoutTexts() Metadata {
 	if len(m.Texts) > 0 {
-		m.XMP = supplement(m.XMP, func(e equivalent) []string { return m.textValues(e.keyword) })
+		m.XMP = supplement(m.XMP, equivalents[:], func(e equivalent) []string { return m.textValues(e.keyword) })
 		m.Comments = append(m.textValues(CommentKeyword), m.Comments...)
 	}
 	m.Texts = nil
 	return m
 }
 
-// supplement adds the properties that a packet lacks, and that there are values for.
-func supplement(xmp []byte, values func(equivalent) []string) []byte {
-	p := scan(xmp)
+// supplement adds the properties that a packet lacks, and the items that its lists lack.
+func supplement(xmp []byte, wanted []equivalent, values func(equivalent) []string) []byte {
+	p := scanLeaves(xmp)
 	if len(xmp) == 0 {
 		p = scan([]byte(emptyPacket))
 	}
+	var edits []edit
 	var added strings.Builder
-	for _, e := range equivalents {
-		if list := values(e); len(list) > 0 && !p.has(e.space, e.name) {
+	for _, e := range wanted {
+		list := values(e)
+		if old, ok := p.property(e.space, e.name); ok {
+			items := p.items(old)
+			if list = union(items, list); len(list) == len(items) || e.array != "Bag" && e.array != "Seq" {
+				continue
+			}
+			edits = append(edits, edit{span: old.whole})
+		}
+		if len(list) > 0 {
 			fmt.Fprintf(&added, "\n<%s:%s xmlns:%[1]s=%[3]q>%s</%[1]s:%[2]s>", e.prefix, e.name, e.space, e.content(list))
 		}
 	}
 	if added.Len() == 0 || p.end == 0 {
 		return xmp
 	}
-	return p.with(p.describe(added.String()))
+	return p.edited(append(edits, edit{span{p.end, p.end}, p.describe(added.String())}))
+}
+
+// union returns a list with the items of another that it lacks. IPTC cuts a name at
+// 32 bytes and a keyword at 64, and such a stump is nothing new.
+func union(list, more []string) []string {
+	has := map[string]bool{}
+	for _, item := range list {
+		has[item], has[item[:min(len(item), 32)]], has[item[:min(len(item), 64)]] = true, true, true
+	}
+	for _, item := range more {
+		if !has[item] {
+			list, has[item] = append(list, item), true
+		}
+	}
+	return list
 }
 
 func (e equivalent) content(values []string) string {

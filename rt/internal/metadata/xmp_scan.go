@@ -28,6 +28,7 @@ type packet struct {
 	descriptions []description
 	properties   []property
 	declarations []*declaration
+	leaves       []leaf // only from scanLeaves
 }
 
 // A description is a child of rdf:RDF, whose attributes and children are properties.
@@ -63,12 +64,15 @@ type scanner struct {
 	packet
 	open  []element
 	scope []*declaration
-	rdf   int // the length of open inside rdf:RDF, or 0
+	deep  bool // leaves are wanted
+	rdf   int  // the length of open inside rdf:RDF, or 0
 }
 
 // scan returns what it finds before the end of the root, or before the first error.
-func scan(data []byte) packet {
-	s := scanner{packet: packet{data: data}}
+func scan(data []byte) packet { return (&scanner{packet: packet{data: data}}).run() }
+
+func (s *scanner) run() packet {
+	data := s.data
 	for t, ok := nextTag(data, 0); ok && len(s.scope) <= mostInScope; t, ok = nextTag(data, t.whole.to) {
 		if !t.closes {
 			s.enter(t)
@@ -117,11 +121,14 @@ func (s *scanner) enter(t tag) {
 	}
 	for _, a := range plain {
 		switch space, name := s.resolve(a.name); {
-		case s.level() != 1 || bytes.HasPrefix(a.name, []byte("xml:")):
+		case bytes.HasPrefix(a.name, []byte("xml:")):
+		case s.level() != 1:
+			s.addLeaf(space, name, a.value, s.open)
 		case name == "about" && (space == spaceRDF || space == ""):
 			s.about = a.value
 		case space != spaceRDF:
 			s.add(property{space, name, a.whole, a.value})
+			s.addLeaf(space, name, a.value, s.open)
 		}
 	}
 }
@@ -133,6 +140,9 @@ func (s *scanner) leave(t tag) bool {
 	}
 	e := s.open[len(s.open)-1]
 	whole := span{len(bytes.TrimRight(s.data[:e.whole.from], blanks)), t.whole.to}
+	if s.level() > 1 && !e.children && !e.empty {
+		s.addLeaf(e.space, e.local, span{e.whole.to, t.whole.from}, s.open[:len(s.open)-1])
+	}
 	switch {
 	case s.level() == 2 && (e.children || e.empty):
 		s.add(property{e.space, e.local, whole, span{}})
@@ -179,8 +189,13 @@ func lookUp(scope []*declaration, prefix string) *declaration {
 
 func (p packet) text(s span) string { return string(p.data[s.from:s.to]) }
 
-func (p packet) has(space, name string) bool {
-	return slices.ContainsFunc(p.properties, func(q property) bool { return q.space == space && q.name == name })
+func (p packet) property(space, name string) (property, bool) {
+	for _, q := range p.properties {
+		if q.space == space && q.name == name {
+			return q, true
+		}
+	}
+	return property{}, false
 }
 
 // An edit puts text in the place of a span.

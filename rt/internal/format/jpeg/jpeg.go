@@ -21,8 +21,8 @@ func open(file format.File) (format.Header, format.Decoder, error) {
 	labels := labels{room: file.Size()}
 	f, err := jpegdec.Open(file, labels.take)
 	return format.Header{
-		Width: f.Width, Height: f.Height, Depth: f.Depth(), Grey: f.Model == pixel.Grey, Opaque: true, Reduces: true,
-		Profile: slices.Concat(labels.profile[:]...), Metadata: labels.metadata(),
+		Width: f.Width, Height: f.Height, Depth: f.Depth(), Grey: f.Model == pixel.Grey, Inks: f.Depth() == 32,
+		Opaque: true, Reduces: true, Profile: slices.Concat(labels.profile[:]...), Metadata: labels.metadata(),
 	}, f, err
 }
 

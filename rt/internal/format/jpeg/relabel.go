@@ -47,7 +47,7 @@ func newLabels(file format.File, options format.Options) ([]byte, error) {
 		return nil, err
 	}
 	if m := &options.Metadata; len(m.EXIF) == 0 {
-		m.EXIF = metadata.EssentialEXIF(old.found.EXIF)
+		m.EXIF = metadata.EssentialEXIF(old.found.EXIF, f.Width, f.Height)
 	}
 	// JFIF implies grey or YCbCr, so adding or dropping it could change the colours.
 	head := []byte{0xff, markerStart}

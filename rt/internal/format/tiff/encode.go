@@ -41,10 +41,11 @@ func encode(out format.Sink, src *stream.Source, options format.Options) error {
 	if e.Depth < 8 {
 		rows *= 4
 	}
-	if rows = min(max(rows/src.Width, 1), src.Height); options.Metadata.Archival {
-		e.compression = compressionLZW
-	} else if e.bilevel() {
+	rows = min(max(rows/src.Width, 1), src.Height)
+	if e.bilevel() {
 		e.compression = 0
+	} else if isDescribed(options.Metadata) {
+		e.compression = compressionLZW
 	}
 	packers := job.Make[packer](src.Job, min(2*runtime.GOMAXPROCS(0), mostAtOnce, pixel.CeilDiv(src.Height, rows)))
 	for _, batch := range src.Strips(rows * len(packers)) {

@@ -21,6 +21,7 @@ func open(file format.File) (format.Header, format.Decoder, error) {
 		return p.Header, nil, err
 	}
 	p.Grey, p.Opaque, p.Profile = p.photometric <= blackIsZero, p.alpha == 0, p.tags[tagProfile].data
+	p.Inks = p.photometric == cmyk
 	_, p.Reduces = p.jpegModel()
 	if err := p.readMetadata(); err != nil {
 		return p.Header, nil, err

@@ -3,7 +3,6 @@ package tiff
 import (
 	"bytes"
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/imagen2go/imagen2go/rt/internal/ifd"
@@ -39,16 +38,14 @@ func (p *page) readMetadata() (failure error) {
 		m.IPTC = metadata.MergeIPTC(records, m.IPTC)
 		*m = m.WithoutPadding()
 	}
-	m.Archival = p.isArchival()
 	return failure
 }
 
-// isArchival reports whether a page says who or what took it, and has a compression
-// that validators accept. Most of them refuse deflate.
-func (p *page) isArchival() bool {
-	const maker, artist, copyright, photoDirectory = 271, 315, 33432, 34665
-	return slices.ContainsFunc([]tag{maker, artist, copyright, photoDirectory, tagIPTC}, p.tags.has) &&
-		slices.Contains([]int{compressionNone, compressionLZW, compressionPackBits}, p.tags.number(tagCompression, compressionNone))
+// isDescribed reports whether a page will have EXIF, XMP or IPTC. Such files go to
+// archives and agencies, whose validators know only the compressions of TIFF 6.0.
+func isDescribed(m metadata.Metadata) bool {
+	m = m.WithoutTexts()
+	return len(m.EXIF)+len(m.XMP)+len(m.IPTC)+len(m.Comments) > 0 // a comment becomes EXIF's description
 }
 
 // pageOf returns the fields that hold some metadata. TIFF has no comments, so they become

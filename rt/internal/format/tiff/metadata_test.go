@@ -173,15 +173,24 @@ func TestExtras(t *testing.T) {
 	}
 }
 
-func TestAPhotographersFileGainsNoNewerCompression(t *testing.T) {
-	m := described(true)
-	for _, want := range []int{compressionGroup4, compressionLZW, compressionLZW} {
-		file := saved(Format, m)
+func TestADescribedPictureHasAnOldCompression(t *testing.T) {
+	all, colours := described(true), pixel.Grid{Width: 3, Height: 1, Pix: []int32{0x102030, 0x405060, 0x708090}}
+	for name, c := range map[string]struct {
+		picture         pixel.Grid
+		m               metadata.Metadata
+		want, predictor int
+	}{
+		"EXIF":            {colours, metadata.Metadata{EXIF: all.EXIF}, compressionLZW, predictorHorizontal},
+		"XMP":             {colours, metadata.Metadata{XMP: []byte("<a/>")}, compressionLZW, predictorHorizontal},
+		"IPTC":            {colours, metadata.Metadata{IPTC: all.IPTC}, compressionLZW, predictorHorizontal},
+		"comment":         {colours, metadata.Metadata{Comments: []string{"a"}}, compressionLZW, predictorHorizontal},
+		"density":         {colours, metadata.Metadata{Density: all.Density}, compressionDeflate, predictorHorizontal},
+		"black and white": {pixel.NewGrid(3, 2), all, compressionGroup4, predictorNone},
+	} {
+		file, _ := formattest.Encode(Format, c.picture, format.Options{Metadata: c.m})
 		var p page
-		if err := p.parse(format.InMemory(file)); err != nil || p.tags.number(tagCompression, 0) != want {
-			t.Fatalf("got the compression %d and %v, want %d", p.tags.number(tagCompression, 0), err, want)
+		if err := p.parse(format.InMemory(file)); err != nil || p.compression != c.want || p.predictor != c.predictor {
+			t.Errorf("%s: got the compression %d, the predictor %d and %v", name, p.compression, p.predictor, err)
 		}
-		m = metadataOf(t, file)
-		m.Archival = m.Archival != (want == compressionGroup4)
 	}
 }

@@ -124,7 +124,7 @@ func TestAdobeRGB(t *testing.T) {
 		tree := Parse(build(false, dir{tagPrimaries: primaries(c.green), tagPhoto: below(dir{
 			tagColourSpace: whole(c.space), tagGamma: ifd.Fraction(c.gamma), tagInterop: below(dir{tagInteropIndex: ifd.Text(c.index)}),
 		})}))
-		if essential := tree.Essential().Bytes(); tree.DeclaresAdobeRGB() != c.want || Parse(essential).DeclaresAdobeRGB() != c.want || (essential != nil) != c.want {
+		if essential := tree.Essential(3, 2).Bytes(); tree.DeclaresAdobeRGB() != c.want || Parse(essential).DeclaresAdobeRGB() != c.want || (essential != nil) != c.want {
 			t.Errorf("%+v does not hold", c)
 		}
 		tree.DeclareSRGB()
@@ -134,11 +134,22 @@ func TestAdobeRGB(t *testing.T) {
 	}
 }
 
-func TestEssentialOrientation(t *testing.T) {
-	for orientation, want := range map[int][]byte{1: nil, 6: build(false, dir{tagOrientation: whole(6)})} {
-		if got := Parse(photograph(true, orientation)).Essential().Bytes(); !bytes.Equal(got, want) {
+func TestEssentialHasOnlyTheOrientationAndRequiredFields(t *testing.T) {
+	turned := build(false, dir{
+		tagOrientation: whole(6), tagXResolution: ifd.Fraction(72), tagYResolution: ifd.Fraction(72),
+		tagResolutionUnit: whole(unitInch), tagChromaPosition: whole(1),
+	})
+	for orientation, want := range map[int][]byte{1: nil, 6: turned} {
+		if got := Parse(photograph(true, orientation)).Essential(3, 2).Bytes(); !bytes.Equal(got, want) {
 			t.Errorf("orientation %d: got %q", orientation, got)
 		}
+	}
+}
+
+func TestEssentialAdobeRGBHasTheRequiredFields(t *testing.T) {
+	e := Parse(build(false, dir{tagPhoto: below(dir{tagColourSpace: whole(spaceAdobeRGB)})})).Essential(3, 2)
+	if w, h := e.size(); w != 3 || h != 2 || !e.photo.Has(tagVersion) || !e.main.Has(tagChromaPosition) {
+		t.Errorf("got %q", e.Bytes())
 	}
 }
 

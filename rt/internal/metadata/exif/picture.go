@@ -3,6 +3,7 @@ package exif
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/ifd"
 )
@@ -44,7 +45,7 @@ func (t *Tree) Empty() bool { return len(t.main)+len(t.photo)+len(t.gps)+len(t.i
 // fields that the standard requires.
 func (t *Tree) Refresh(width, height int) {
 	if w, h := t.size(); w != width || h != height || t.Orientation() > 1 {
-		t.remove(func(tag ifd.Tag, _ ifd.Field) bool { return isPositional(tag) })
+		t.RemovePlaces()
 	}
 	without(t.main, tagWidth, tagHeight) // a JPEG may not have them
 	for _, d := range []ifd.Directory{t.main, t.photo, t.interop} {
@@ -57,6 +58,22 @@ func (t *Tree) Refresh(width, height int) {
 			}
 		}
 	}
+	t.complete(width, height)
+}
+
+// HasPlaces reports whether any field speaks of places in the picture.
+func (t *Tree) HasPlaces() bool {
+	return slices.ContainsFunc(positional[:], func(tag ifd.Tag) bool { return t.main.Has(tag) || t.photo.Has(tag) })
+}
+
+// RemovePlaces removes those fields.
+func (t *Tree) RemovePlaces() {
+	without(t.main, positional[:]...)
+	without(t.photo, positional[:]...)
+}
+
+// complete adds the fields that the standard requires. They say nothing of who took a picture, or how.
+func (t *Tree) complete(width, height int) {
 	t.requireResolution()
 	require(t.main, ifd.Directory{tagResolutionUnit: whole(unitInch), tagChromaPosition: whole(1)})
 	if len(t.photo)+len(t.interop) > 0 {
@@ -97,14 +114,18 @@ func whole(n int) ifd.Field {
 
 func undefined(s string) ifd.Field { return ifd.Field{Type: ifd.Undefined, Data: []byte(s)} }
 
-// Essential returns only what is needed to show the same pixels.
-func (t *Tree) Essential() *Tree {
+// Essential returns only what is needed to show the same pixels, and what the standard
+// requires beside that.
+func (t *Tree) Essential(width, height int) *Tree {
 	e := Parse(nil)
 	if o := t.Orientation(); 1 < o && o <= 8 {
 		e.main[tagOrientation] = whole(o)
 	}
 	if t.DeclaresAdobeRGB() {
 		e.photo[tagColourSpace], e.interop[tagInteropIndex] = whole(spaceUncalibrated), ifd.Text(indexAdobeRGB)
+	}
+	if !e.Empty() {
+		e.complete(width, height)
 	}
 	return e
 }

@@ -73,15 +73,10 @@ func isStructural(t ifd.Tag) bool {
 	return false
 }
 
-// isPositional reports whether a field speaks of places in the picture, in pixels.
-func isPositional(t ifd.Tag) bool {
-	switch t {
-	case 0x9214, 0xa214: // SubjectArea and SubjectLocation
-		return true
-	case 33550, 33922, 34264: // GeoTIFF's scale, tie points and transformation
-		return true
-	}
-	return false
+// The positional fields speak of places in the picture, in pixels.
+var positional = [...]ifd.Tag{
+	0x9214, 0xa214, // SubjectArea and SubjectLocation
+	33550, 33922, 34264, 50844, // GeoTIFF's scale, tie points, transformation and RPC coefficients
 }
 
 // nameOf returns exiftool's name for a field that can be large, and the number of any other.

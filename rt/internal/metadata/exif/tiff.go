@@ -20,12 +20,12 @@ func FromTIFF(file Source) (data []byte, xDensity, yDensity float64) {
 	}
 	width, height := whole(t.main[tagWidth].Int()), whole(t.main[tagHeight].Int())
 	without(t.main, tagWidth, tagHeight)
+	if t.HasPlaces() { // Refresh must be able to tell whether the size has changed
+		t.photo[tagPhotoWidth], t.photo[tagPhotoHeight] = width, height
+	}
 	described := len(t.photo)+len(t.gps) > 0 || t.Orientation() > 1
 	for _, d := range []ifd.Directory{t.main, t.photo} {
 		for tag := range d {
-			if isPositional(tag) { // Refresh must be able to tell whether the size has changed
-				t.photo[tagPhotoWidth], t.photo[tagPhotoHeight] = width, height
-			}
 			described = described || tag != tagOrientation && tag != tagXResolution && tag != tagYResolution && tag != tagResolutionUnit
 		}
 	}
