@@ -14,10 +14,20 @@ type claim struct {
 	photo   int
 	file    *original // the photo's
 	from    string    // the photo's path
-	hash    uint64    // 0 if --resume has passed over it
+	passed  bool      // over by --resume, so it has no content
+	hash    uint64    // of the content
 	written bool
 	// How many photos there were. One that is opened later may edit the saved file.
 	opened int
+}
+
+// repeats reports whether c saves what an earlier claim did. Where --resume has
+// passed over both, all that is known is which files they came from.
+func (c claim) repeats(earlier claim) bool {
+	if c.passed || earlier.passed {
+		return c.passed && earlier.passed && c.file == earlier.file
+	}
+	return c.hash == earlier.hash
 }
 
 // commit writes a file or refuses to. An error that it returns ends the run.
@@ -28,7 +38,7 @@ func (j *job) commit(s *save) error {
 		return nil
 	}
 	earlier, claimed := j.claims[s.place]
-	repeated := claimed && earlier.hash == s.hash
+	repeated := claimed && s.repeats(earlier)
 	if s.passed {
 		j.upToDate++
 	} else if repeated || s.copied && old == s.file {
@@ -61,14 +71,27 @@ func (j *job) objection(s *save, old *original) string {
 	switch {
 	case s.misfit != nil:
 		return s.misfit.Error()
-	case s.passed && !(claimed && (earlier.written || earlier.hash == 0 && earlier.file != s.file)):
-	case claimed && earlier.hash == s.hash && !s.passed:
-	case claimed && earlier.photo != s.photo && !(own && (s.photo >= earlier.opened || earlier.hash == 0)):
+	case claimed && s.repeats(earlier):
+		return ""
+	case claimed && !s.mayFollow(earlier, own):
 		return fmt.Sprintf("this run has already saved a different image there, from %s", describe(earlier.from))
-	case old != nil && !own && !old.read.Load() && !old.isResultIn(s.folder):
+	case !s.passed && old != nil && !own && !old.read.Load() && !old.isResultIn(s.folder):
 		return "that would destroy another photo of this batch, which has not been read"
 	}
 	return ""
+}
+
+// mayFollow reports whether c may take the place of an earlier claim with other content.
+// Own says that the place is that of c's own file.
+func (c claim) mayFollow(earlier claim, own bool) bool {
+	switch {
+	case c.photo == earlier.photo:
+		return true
+	case c.passed && !earlier.passed && !earlier.written:
+		return true // neither touches the file
+	}
+	// The photo was opened from what the earlier save left there.
+	return own && (earlier.passed || c.photo >= earlier.opened)
 }
 
 func (j *job) refuse(s *save, reason string) {

@@ -42,44 +42,44 @@ func (r *resident) remove(p *Photo) {
 func (r *resident) release() {
 	for _, p := range slices.Clone(r.photos) {
 		if p.pins == 0 {
-			old := p.shelf
+			old := p.spilled
 			p.fail(fault.Catch(p.release))
-			p.job.discard(old, p.shelf)
+			p.job.discard(old, p.spilled)
 		}
 	}
 }
 
-// A shelf is an edited image that has been put away.
-type shelf struct {
+// spilledEdits are an edited image that is out of memory.
+type spilledEdits struct {
 	pixels   []spill.Blob // nil if they are still the file's
 	metadata spill.Blob
 	opaque   bool
 
-	// Under --resume, edits that have not been made are put away as they are.
+	// Under --resume, edits that have not been made are held as they are.
 	unmade *raster.Image
 	late   *lateFile
 }
 
-// discard frees a shelf, unless it is the one in use.
-func (j *job) discard(s, inUse *shelf) {
+// discard frees spilled edits, unless they are those in use.
+func (j *job) discard(s, inUse *spilledEdits) {
 	if s != nil && s != inUse {
 		j.store.Free(s.pixels...)
 		j.store.Free(s.metadata)
 	}
 }
 
-// release frees the photo's memory, and puts its edits on a new shelf.
+// release frees the photo's memory, and spills its edits.
 func (p *Photo) release() {
 	defer p.drop()
 	unread := p.late != nil && !p.late.fetched.Load()
-	if outgrown := p.late != nil && !unread && p.shelf != nil && p.shelf.unmade != nil; !p.dirty && !outgrown || p.failure != nil {
+	if outgrown := p.late != nil && !unread && p.spilled != nil && p.spilled.unmade != nil; !p.dirty && !outgrown || p.failure != nil {
 		return
 	}
 	if unread && !p.isFiles(p.img) && bitmap.IsLight(p.img) {
-		p.shelf = &shelf{unmade: p.img, late: p.late}
+		p.spilled = &spilledEdits{unmade: p.img, late: p.late}
 		return
 	}
-	store, s := &p.job.store, new(shelf)
+	store, s := &p.job.store, new(spilledEdits)
 	serialised, err := bitmap.MetadataOf(p.img).AppendBinary(nil)
 	check(err)
 	var errs [2]error
@@ -90,7 +90,7 @@ func (p *Photo) release() {
 		s.pixels, errs[1] = store.PutPixels(pixels.Pix)
 	}
 	check(cmp.Or(errs[:]...))
-	p.shelf = s
+	p.spilled = s
 }
 
 // isFiles reports whether an image has the pixels of the photo's file.
@@ -98,14 +98,14 @@ func (p *Photo) isFiles(img *bitmap.Image) bool {
 	return p.source != nil && bitmap.OriginOf(img) == p.source
 }
 
-// drop frees the photo's memory, and forgets the edits that are not on its shelf.
+// drop frees the photo's memory, and forgets the edits that have not been spilled.
 func (p *Photo) drop() {
 	p.img, p.source, p.labels, p.late, p.dirty = nil, nil, metadata.Metadata{}, nil, false
 	p.job.resident.remove(p)
 }
 
 func (p *Photo) load() {
-	s := p.shelf
+	s := p.spilled
 	if s != nil && s.unmade != nil {
 		p.img, p.late = raster.Copy(s.unmade), s.late
 		return

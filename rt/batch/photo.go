@@ -41,12 +41,12 @@ type state struct {
 	leaving              bool  // no loop will visit it again
 	failure              error // why it has left the batch
 
-	img    *raster.Image     // nil while it is not in memory
-	source *bitmap.Origin    // img's, when it was loaded from the file
-	labels metadata.Metadata // img's, likewise
-	late   *lateFile         // what it was loaded from, under --resume
-	dirty  bool              // img has changed since it was loaded
-	shelf  *shelf            // the edits, as they were last put away
+	img     *raster.Image     // nil while it is not in memory
+	source  *bitmap.Origin    // img's, when it was loaded from the file
+	labels  metadata.Metadata // img's, likewise
+	late    *lateFile         // what it was loaded from, under --resume
+	dirty   bool              // img has changed since it was loaded
+	spilled *spilledEdits     // the edits, as they were last spilled
 }
 
 // sound returns p, or raises the reason why it cannot be used.

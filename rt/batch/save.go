@@ -36,8 +36,7 @@ type save struct {
 	place  *place.Place
 	folder string // resolved, if the script named one
 
-	passed   bool  // over by --resume, so it has no content
-	misfit   error // why it can have none
+	misfit   error // why it can have no content
 	content  format.File
 	buffer   spill.Buffer // which holds the content, unless that is copied
 	copied   bool         // from the original
@@ -139,7 +138,7 @@ func (s *save) encode(p *Photo, name option.Format, quality int32) {
 	}
 	img := p.Image()
 	if !p.leaving && !p.isFiles(img) {
-		bitmap.Read(img) // the shelf will need the pixels too
+		bitmap.Read(img) // spilling will need the pixels too
 	}
 	s.depthSet = bitmap.MetadataOf(img).Depth != 0
 	s.misfit = codec.EncodeTo(&s.buffer, img, name, quality, func(what string) {

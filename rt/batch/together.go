@@ -65,96 +65,96 @@ func isClosed(c <-chan struct{}) bool {
 	}
 }
 
-// A crew runs iterations side by side.
-type crew struct {
+// workers run iterations side by side.
+type workers struct {
 	*loop
 	cores    chan struct{} // has a token for each iteration that is computing
 	inFlight chan struct{} // and for each that has not had its turn
 	stopped  chan struct{}
-	fault    *fault.Error // what stopped it, unless that was a break
+	fault    *fault.Error // what stopped them, unless that was a break
 }
 
 // runTogether runs iterations from to to-1, and reports whether the loop goes on.
 func (l *loop) runTogether(from, to int) bool {
 	n := runtime.GOMAXPROCS(0)
-	c := &crew{loop: l, cores: make(chan struct{}, n), inFlight: make(chan struct{}, n*aheadPerCore), stopped: make(chan struct{})}
+	w := &workers{loop: l, cores: make(chan struct{}, n), inFlight: make(chan struct{}, n*aheadPerCore), stopped: make(chan struct{})}
 	l.batch.job.together = true
 	var running sync.WaitGroup
 	previous := make(chan struct{})
 	close(previous)
-	for i := from; i < to && c.acquire(c.inFlight) && c.acquire(c.cores) && !l.stopping(); i++ {
-		t, done := &turn{ready: previous, stopped: c.stopped}, make(chan struct{})
+	for i := from; i < to && w.acquire(w.inFlight) && w.acquire(w.cores) && !l.stopping(); i++ {
+		t, done := &turn{ready: previous, stopped: w.stopped}, make(chan struct{})
 		running.Go(func() {
-			if c.run(i, t) {
+			if w.run(i, t) {
 				close(done)
-				<-c.inFlight
+				<-w.inFlight
 			}
 		})
 		previous = done
 	}
 	select {
 	case <-previous:
-	case <-c.stopped:
+	case <-w.stopped:
 	}
-	if c.fault != nil {
-		panic(c.fault)
+	if w.fault != nil {
+		panic(w.fault)
 	}
 	running.Wait()
 	l.batch.job.together = false
-	return !isClosed(c.stopped)
+	return !isClosed(w.stopped)
 }
 
-func (c *crew) acquire(tokens chan<- struct{}) bool {
+func (w *workers) acquire(tokens chan<- struct{}) bool {
 	select {
 	case tokens <- struct{}{}:
 		return true
-	case <-c.stopped:
+	case <-w.stopped:
 		return false
 	}
 }
 
 // run runs an iteration, and reports whether the next may have its turn.
 // If the loop ends before this one's turn, it is undone.
-func (c *crew) run(i int, t *turn) bool {
-	j := c.batch.job
+func (w *workers) run(i int, t *turn) bool {
+	j := w.batch.job
 	p := j.photos[i]
-	before, view := p.state, c.view(p, t)
-	caught := c.compute(p, view)
+	before, view := p.state, w.view(p, t)
+	caught := w.compute(p, view)
 	ended := fault.Catch(func() {
 		t.take()
 		p.noteUse()
 		p.fail(caught)
-		j.discard(before.shelf, p.shelf)
+		j.discard(before.spilled, p.spilled)
 		if before.failure == nil {
-			c.visited(i)
+			w.visited(i)
 		}
 	})
 	switch {
 	case !t.taken:
-		j.discard(p.shelf, before.shelf)
+		j.discard(p.spilled, before.spilled)
 		p.state = before
 	case ended != nil || view.broke:
-		c.fault = ended
-		close(c.stopped)
+		w.fault = ended
+		close(w.stopped)
 	default:
 		return true
 	}
 	return false
 }
 
-func (c *crew) compute(p *Photo, view *Batch) *fault.Error {
+func (w *workers) compute(p *Photo, view *Batch) *fault.Error {
 	p.ahead = view
 	defer func() {
 		p.ahead = nil
 		p.drop()
-		<-c.cores
+		<-w.cores
 	}()
 	if p.failure != nil {
 		return nil
 	}
 	return fault.Catch(func() {
-		c.body(view.env(), view)
-		if c.mode&Last == 0 {
+		w.body(view.env(), view)
+		if w.mode&Last == 0 {
 			p.release()
 		}
 	})
