@@ -103,6 +103,9 @@ func (b *Batch) Start() {
 // unreadable or failed, or a save was refused.
 func (b *Batch) Finish() {
 	j := b.job
+	for _, p := range j.resident.photos {
+		p.warnIfDecoded()
+	}
 	j.store.Close()
 	if len(j.reported)+j.failed+j.refusedSaves > 0 {
 		j.env.SetStatus(1)

@@ -41,6 +41,7 @@ func (b *Batch) Each(mode Mode, body func(env *rt.Env, b *Batch), shared ...*Pho
 	j := b.job
 	l := &loop{batch: b, mode: mode, body: body, total: len(j.photos), outer: !b.inLoop}
 	j.looped = true
+	defer b.countOnSystemFault()
 	defer b.holdOff()()
 	defer j.console.clear()
 	defer pin(shared...)()
@@ -112,7 +113,7 @@ func (l *loop) runAlone(i int) bool {
 	}
 	view := l.view(p, nil)
 	unpin := pin(p)
-	caught := fault.Catch(func() { l.body(view.env(), view) })
+	caught := fault.Catch(func() { l.call(p, view) })
 	unpin()
 	p.fail(caught)
 	if l.mode&Last != 0 {
@@ -122,6 +123,11 @@ func (l *loop) runAlone(i int) bool {
 	j.resident.release()
 	l.visited(i)
 	return !view.broke
+}
+
+func (l *loop) call(p *Photo, view *Batch) {
+	l.body(view.env(), view)
+	p.warnIfDecoded()
 }
 
 func (l *loop) view(p *Photo, t *turn) *Batch {

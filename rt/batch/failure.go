@@ -4,11 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"syscall"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 )
 
-// heldWarnings are those of a shared photo, until the iterations that share it have ended.
+// heldWarnings are those that cannot be given yet.
 type heldWarnings struct {
 	mu       sync.Mutex
 	messages []string
@@ -38,6 +39,30 @@ func (p *Photo) warn(message string) {
 	default:
 		p.job.console.warn(message)
 	}
+}
+
+// warnIfDecoded gives the warnings that --resume has held back, if they have come to matter.
+func (p *Photo) warnIfDecoded() {
+	if p.late != nil && p.late.fetched.Load() {
+		for _, message := range p.late.warnings.take() {
+			p.warn(message)
+		}
+	}
+}
+
+// countOnSystemFault is deferred. If the system has ended the run, as a full disk does,
+// it has the closing count follow the fault's message.
+func (b *Batch) countOnSystemFault() {
+	value := recover()
+	if value == nil {
+		return
+	}
+	if caught, ok := value.(*fault.Error); ok && !b.inLoop {
+		if _, ok := errors.AsType[syscall.Errno](caught); ok {
+			caught.Err = fmt.Errorf("%w\n%s", caught.Err, b.job.count())
+		}
+	}
+	panic(value)
 }
 
 // fail takes the photo out of the batch if a fault that belongs to it has stopped

@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"os"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/codec"
+	"github.com/imagen2go/imagen2go/rt/internal/faulttest"
 	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
@@ -101,4 +103,18 @@ func TestAFileThatLacksPixelsIsKept(t *testing.T) {
 	if r.Save(r.Current(), "", AnyQuality); !bytes.Equal(r.read("a.jpg_original"), damaged) {
 		t.Errorf("got:\n%s", &r.log)
 	}
+}
+
+func TestAFullDiskEndsWithTheCount(t *testing.T) {
+	inBothModes(t, func(t *testing.T, mode Mode) {
+		r := newTrial(t, "a.png", "b.png", "c.png")
+		r.Open(".")
+		full := func(env *rt.Env, b *Batch) {
+			if b.Current().Stem() == "b" {
+				check(&os.PathError{Op: "write", Path: "out/b.png", Err: syscall.ENOSPC})
+			}
+			saveTo("out/")(env, b)
+		}
+		faulttest.Want(t, syscall.ENOSPC.Error()+"\n3 photos: 1 saved", func() { r.Each(mode, full) })
+	})
 }

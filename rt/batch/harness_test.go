@@ -25,15 +25,19 @@ func newTrial(t *testing.T, files ...string) *trial {
 	cores := runtime.GOMAXPROCS(4)
 	t.Cleanup(func() { runtime.GOMAXPROCS(cores) })
 	r := &trial{t: t}
-	r.env = rt.NewEnv(nil, &r.log)
-	r.env.WarnTo(&r.log)
-	r.Batch = New(r.env)
-	r.job.console = console{env: r.env, stderr: &r.log}
-	t.Cleanup(r.job.store.Close)
+	r.start()
 	for i, name := range files {
 		codec.Save(rt.NewEnv(nil, nil), raster.Create(40, 30, int32(i+1)), name, 85)
 	}
 	return r
+}
+
+func (r *trial) start() {
+	r.env = rt.NewEnv(nil, &r.log)
+	r.env.WarnTo(&r.log)
+	r.Batch = New(r.env)
+	r.job.console = console{env: r.env, stderr: &r.log}
+	r.t.Cleanup(r.job.store.Close)
 }
 
 func inBothModes(t *testing.T, test func(*testing.T, Mode)) {

@@ -7,7 +7,6 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/place"
 	"github.com/imagen2go/imagen2go/rt/option"
-	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
 // A likeness is how much of a photo's file a save can use as it is.
@@ -37,7 +36,7 @@ func (p *Photo) likeness(name option.Format, quality int32) likeness {
 	}
 	if like != different {
 		// An edit finds out a damaged file, even if it changes nothing.
-		bitmap.Read(raster.Resize(p.Image(), 1, 1, "linear"))
+		decodeAll(p.Image())
 	}
 	return like
 }

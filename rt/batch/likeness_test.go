@@ -6,6 +6,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/codec"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/faulttest"
@@ -67,6 +68,26 @@ func TestNewPixelsLeaveThePhotosMetadata(t *testing.T) {
 		p.SetPixels(step.data())
 		if m := bitmap.MetadataOf(p.Image()); fmt.Sprint(m.Comments, m.Density) != step.want {
 			t.Errorf("got %v and %v, want %s", m.Comments, m.Density, step.want)
+		}
+	}
+}
+
+func TestMovedPixelsAreNotedHoweverThePhotoGetsThem(t *testing.T) {
+	const regions = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description rdf:about=""
+		xmlns:GPano="http://ns.google.com/photos/1.0/panorama/" GPano:CroppedAreaLeftPixels="3"/></rdf:RDF>`
+	for _, resume := range []bool{false, true} {
+		for name, edit := range map[string]command{"trim": commands["trim"], "set data": func(_ *rt.Env, p *Photo) {
+			p.SetPixels(raster.Trim(p.Image()))
+		}} {
+			r := newTrial(t)
+			r.writeBordered("a.png")
+			r.job.resume = resume
+			r.Open("a.png")
+			p := r.Current()
+			p.Replace(bitmap.Clone(p.Image(), metadata.Metadata{XMP: []byte(regions)}))
+			if edit(r.env, p); !bitmap.MetadataOf(p.Image()).Moved {
+				t.Errorf("%s has left the places as they were (--resume=%v)", name, resume)
+			}
 		}
 	}
 }

@@ -57,6 +57,8 @@ type spilledEdits struct {
 
 	// Under --resume, edits that have not been made are held as they are.
 	unmade *raster.Image
+	source *bitmap.Origin
+	labels metadata.Metadata
 	late   *lateFile
 }
 
@@ -71,14 +73,16 @@ func (j *job) discard(s, inUse *spilledEdits) {
 // release frees the photo's memory, and spills its edits.
 func (p *Photo) release() {
 	defer p.drop()
+	defer p.warnIfDecoded()
 	unread := p.late != nil && !p.late.fetched.Load()
 	if outgrown := p.late != nil && !unread && p.spilled != nil && p.spilled.unmade != nil; !p.dirty && !outgrown || p.failure != nil {
 		return
 	}
-	if unread && !p.isFiles(p.img) && bitmap.IsLight(p.img) {
-		p.spilled = &spilledEdits{unmade: p.img, late: p.late}
+	if unread && bitmap.IsLight(p.img) && (bitmap.IsPostponed(p.img) || !p.isFiles(p.img)) {
+		p.spilled = &spilledEdits{unmade: p.img, source: p.source, labels: p.labels, late: p.late}
 		return
 	}
+	p.width, p.height = int(p.img.Width()), int(p.img.Height())
 	store, s := &p.job.store, new(spilledEdits)
 	serialised, err := bitmap.MetadataOf(p.img).AppendBinary(nil)
 	check(err)
@@ -107,7 +111,7 @@ func (p *Photo) drop() {
 func (p *Photo) load() {
 	s := p.spilled
 	if s != nil && s.unmade != nil {
-		p.img, p.late = raster.Copy(s.unmade), s.late
+		p.img, p.source, p.labels, p.late = raster.Copy(s.unmade), s.source, s.labels, s.late
 		return
 	}
 	if s == nil || s.pixels == nil {
@@ -131,15 +135,17 @@ func (p *Photo) load() {
 }
 
 func (p *Photo) loadFile() {
-	load := func(file format.File) {
-		p.img = codec.DecodeFile(p.job.env.Child(io.Discard, p.warn), describe(p.path), file, p.file.place)
+	load := func(file format.File, warn func(string)) {
+		p.img = codec.DecodeFile(p.job.env.Child(io.Discard, warn), describe(p.path), file, p.file.place)
 		p.source, p.labels = bitmap.OriginOf(p.img), bitmap.MetadataOf(p.img)
 	}
 	if p.job.resume {
-		p.late = p.file.late(p.job, load)
+		p.late = p.file.late(p.job, p.warn, load)
 	}
 	if p.late == nil {
-		load(p.content())
+		load(p.content(), p.warn)
+	} else {
+		bitmap.Speculate(p.img)
 	}
 }
 

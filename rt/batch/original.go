@@ -93,10 +93,12 @@ type lateFile struct {
 	header  *os.File // while that is being read
 	content func() (format.File, error)
 	fetched atomic.Bool
+
+	warnings heldWarnings // from the header, about pixels that may never be used
 }
 
 // late calls load with the file, unless that is no longer in its place.
-func (o *original) late(j *job, load func(format.File)) *lateFile {
+func (o *original) late(j *job, warn func(string), load func(format.File, func(string))) *lateFile {
 	o.mu.RLock()
 	defer o.mu.RUnlock()
 	if o.kept != nil {
@@ -116,7 +118,13 @@ func (o *original) late(j *job, load func(format.File)) *lateFile {
 		}
 		return content, err
 	})
-	load(format.OnDisk(l, o.info.Size()))
+	load(format.OnDisk(l, o.info.Size()), func(message string) {
+		if l.header != nil {
+			l.warnings.add(message)
+		} else {
+			warn(message)
+		}
+	})
 	l.header = nil
 	return l
 }

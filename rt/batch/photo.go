@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"image"
 	"math"
 	"path/filepath"
 	"strings"
@@ -34,7 +35,7 @@ type Photo struct {
 type state struct {
 	name                 string
 	format               option.Format
-	width, height, depth int
+	width, height, depth int // the sides are 0 while they depend on pixels that have not been read
 	modified             bool
 	detached             bool  // it has been saved over its file
 	used                 bool  // its pixels have been asked for
@@ -69,10 +70,18 @@ func (p *Photo) Stem() string { return stemOf(p.Name()) }
 func (p *Photo) Format() string { return strings.ToLower(string(p.sound().format)) }
 
 // Width returns the number of columns.
-func (p *Photo) Width() float64 { return float64(p.sound().width) }
+func (p *Photo) Width() float64 { return float64(p.size().X) }
 
 // Height returns the number of rows.
-func (p *Photo) Height() float64 { return float64(p.sound().height) }
+func (p *Photo) Height() float64 { return float64(p.size().Y) }
+
+func (p *Photo) size() image.Point {
+	if p.sound().width == 0 {
+		img := p.Image()
+		return image.Pt(int(img.Width()), int(img.Height()))
+	}
+	return image.Pt(p.width, p.height)
+}
 
 // Depth returns the bits for each pixel: the file's, or what was last set.
 func (p *Photo) Depth() float64 { return float64(p.sound().depth) }
@@ -147,32 +156,41 @@ func (p *Photo) SetDepth(depth float64) {
 	default:
 		fault.Raise("the depth must be 8, 24 or 32, not %g", depth)
 	}
-	m := bitmap.MetadataOf(img)
-	m.Depth = int(depth)
-	p.Replace(bitmap.Clone(img, m))
+	p.Replace(bitmap.Apply(img, func(img *raster.Image) *raster.Image {
+		m := bitmap.MetadataOf(img)
+		m.Depth = int(depth)
+		return bitmap.Clone(img, m)
+	}))
 	p.depth = int(depth)
 }
 
 // SetData replaces the pixels with a copy of another photo's. The metadata stays.
 func (p *Photo) SetData(other *Photo) {
-	p.keepMetadata(other.Image())
+	p.takePixels(other.Image(), func(own, given metadata.Metadata) metadata.Metadata {
+		own.Depth = given.Depth
+		return own
+	})
 	p.depth = other.depth
 }
 
 // SetPixels is SetData for image data. What the script has done to the photo's own
-// metadata holds: stripping it, or turning its density.
+// metadata holds: stripping it, turning its density, or moving the places that it names.
 func (p *Photo) SetPixels(img *raster.Image) {
-	if m := bitmap.MetadataOf(img); m.Bare || sameMetadata(m.Transposed(), bitmap.MetadataOf(p.Image())) {
-		p.Replace(raster.Copy(img))
-	} else {
-		p.keepMetadata(img)
-	}
+	p.takePixels(img, func(own, given metadata.Metadata) metadata.Metadata {
+		if own.Moved = own.Moved || given.Moved; given.Bare || sameMetadata(given.Transposed(), own) {
+			return given
+		}
+		own.Depth = given.Depth
+		return own
+	})
 }
 
-func (p *Photo) keepMetadata(img *raster.Image) {
-	m := bitmap.MetadataOf(p.Image())
-	m.Depth = bitmap.MetadataOf(img).Depth
-	p.Replace(bitmap.Clone(img, m))
+// takePixels gives the photo a copy of an image, with metadata that is made from both.
+func (p *Photo) takePixels(img *raster.Image, merge func(own, given metadata.Metadata) metadata.Metadata) {
+	old := p.Image()
+	p.Replace(bitmap.Apply(img, func(img *raster.Image) *raster.Image {
+		return bitmap.Clone(img, merge(bitmap.MetadataOf(old), bitmap.MetadataOf(img)))
+	}))
 }
 
 // Image returns the image to read. It is good until the next Open or Create,
@@ -206,8 +224,12 @@ func (p *Photo) Edit() *raster.Image {
 
 // Replace gives the photo a new image, which it then owns.
 func (p *Photo) Replace(img *raster.Image) {
-	p.sound().width, p.height = int(img.Width()), int(img.Height())
-	if !p.isFiles(img) && !p.job.resume {
+	if p.sound().width, p.height = 0, 0; !bitmap.IsPostponed(img) {
+		p.width, p.height = int(img.Width()), int(img.Height())
+	}
+	if p.job.resume && p.file != nil {
+		bitmap.Speculate(img)
+	} else if !p.job.resume && !p.isFiles(img) {
 		// A small one is made now, so that damage ends the iteration before it does more.
 		bitmap.MakeIfSmall(img)
 	}

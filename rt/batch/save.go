@@ -55,6 +55,7 @@ func (b *Batch) Save(p *Photo, target string, quality int32) {
 		fault.Raise("the quality must be from 1 to 100, not %d", quality)
 	}
 	j := b.job
+	defer b.countOnSystemFault()
 	defer b.holdOff()()
 	s := &save{claim: claim{photo: p.sound().id, from: p.path, file: p.file}}
 	name := s.aim(p, target)
@@ -64,6 +65,7 @@ func (b *Batch) Save(p *Photo, target string, quality int32) {
 	}
 	if s.passed = j.resume && s.isUpToDate(); !s.passed {
 		s.make(p, name, quality)
+		p.warnIfDecoded()
 	}
 	// The script's line will have left the stack if the write has to wait.
 	failure := fault.Catch(func() { check(errors.ErrUnsupported) })
@@ -109,6 +111,7 @@ func (s *save) make(p *Photo, name option.Format, quality int32) {
 	switch p.likeness(name, quality) {
 	case identical:
 		s.content, s.copied = p.content(), true
+		p.checkWhole(s.content)
 	case stripped:
 		if codec.Relabel(&s.buffer, p.content(), metadata.Metadata{}) == nil {
 			break

@@ -153,7 +153,7 @@ func (w *workers) compute(p *Photo, view *Batch) *fault.Error {
 		return nil
 	}
 	return fault.Catch(func() {
-		w.body(view.env(), view)
+		w.call(p, view)
 		if w.mode&Last == 0 {
 			p.release()
 		}

@@ -3,6 +3,7 @@ package raster
 import (
 	"image"
 
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/ops/compose"
 	"github.com/imagen2go/imagen2go/rt/internal/ops/resample"
@@ -12,6 +13,10 @@ import (
 
 // Crop returns the part of an image that lies inside a rectangle.
 func Crop(img *Image, x, y, width, height int32) *Image {
+	return bitmap.Apply(img, func(img *Image) *Image { return crop(img, x, y, width, height) })
+}
+
+func crop(img *Image, x, y, width, height int32) *Image {
 	left, right := cropSpan(x, width, img.Width())
 	top, bottom := cropSpan(y, height, img.Height())
 	switch {
@@ -47,6 +52,10 @@ func middleOf(r *recipe.Recipe, width, height int) *recipe.Recipe {
 // not fit is cut off.
 func Pad(img *Image, width, height, colour int32) *Image {
 	checkSize(int64(width), int64(height))
+	return bitmap.Apply(img, func(img *Image) *Image { return pad(img, width, height, colour) })
+}
+
+func pad(img *Image, width, height, colour int32) *Image {
 	w, h := int(width), int(height)
 	return moveIf(width != img.Width() || height != img.Height(), img, func(r *recipe.Recipe) *recipe.Recipe {
 		return compose.Pad(middleOf(r, min(w, r.Width), min(h, r.Height)), image.Pt(w, h), colour)
@@ -56,8 +65,12 @@ func Pad(img *Image, width, height, colour int32) *Image {
 // Cover returns an image of exactly width by height: img scaled until it
 // covers that, with the excess cut evenly from both ends.
 func Cover(img *Image, width, height int32) *Image {
-	oldWidth, oldHeight := img.Width(), img.Height()
 	checkSize(int64(width), int64(height))
+	return bitmap.Apply(img, func(img *Image) *Image { return cover(img, width, height) })
+}
+
+func cover(img *Image, width, height int32) *Image {
+	oldWidth, oldHeight := img.Width(), img.Height()
 	w, h := int(width), int(height)
 	cuts := scale(oldWidth, height, oldHeight) > int64(w) || scale(oldHeight, width, oldWidth) > int64(h)
 	return moveIf(cuts, img, func(r *recipe.Recipe) *recipe.Recipe {

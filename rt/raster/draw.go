@@ -19,13 +19,14 @@ import (
 func FillRect(img *Image, x, y, width, height, colour, radius int32) {
 	box := shapeBox("a rectangle", x, y, width, height)
 	checkLength("radius", radius)
-	canvas := canvasOf(img)
 	r := min(float64(radius), float64(min(width, height))/2)
 	if r == 0 {
 		fillBox(img, box, colour)
 		return
 	}
-	fillPolygons(img, colour, geom.Clip(flattenerFor(canvas).RoundedBox(nil, box, r), true, box))
+	bitmap.Edit(img, func(img *Image) {
+		fillPolygons(img, colour, geom.Clip(flattenerFor(canvasOf(img)).RoundedBox(nil, box, r), true, box))
+	})
 }
 
 // DrawRect draws the outline of a rectangle, inside its box.
@@ -57,7 +58,7 @@ func FillTriangle(img *Image, x1, y1, x2, y2, x3, y3, colour int32) {
 func DrawLine(img *Image, x1, y1, x2, y2, colour, thickness int32) {
 	checkLength("thickness", thickness)
 	from, to := pointAt(x1, y1), pointAt(x2, y2)
-	if canvasOf(img); thickness == 0 {
+	if bitmap.MustExist(img); thickness == 0 {
 		return
 	}
 	if x1 == x2 || y1 == y2 {
@@ -128,8 +129,10 @@ func flattenerFor(canvas geom.Box) geom.Flattener {
 
 // draw has a shape painted, which lies within a box and holds so many bytes.
 func draw(img *Image, box geom.Box, bytes int, shape func(pixel.Canvas)) {
-	top, bottom := paint.Span(box.Min.Y, box.Max.Y, int(img.Height()))
-	bitmap.Draw(img, recipe.Pass{Paint: shape, Top: top, Bottom: bottom, Bytes: bytes})
+	bitmap.Edit(img, func(img *Image) {
+		top, bottom := paint.Span(box.Min.Y, box.Max.Y, int(img.Height()))
+		bitmap.Draw(img, recipe.Pass{Paint: shape, Top: top, Bottom: bottom, Bytes: bytes})
+	})
 }
 
 func fillBox(img *Image, box geom.Box, colour int32) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/geom"
 )
 
@@ -17,24 +18,29 @@ func FillEllipse(img *Image, x, y, width, height, colour int32) {
 func DrawEllipse(img *Image, x, y, width, height, colour, thickness int32) {
 	outer := shapeBox("an ellipse", x, y, width, height)
 	inner, hollow := insideOutline(outer, thickness)
-	canvas := canvasOf(img)
-	if thickness == 0 {
+	if bitmap.MustExist(img); thickness == 0 {
 		return
 	}
-	var hole []geom.Point
-	if hollow {
-		hole = ellipseIn(canvas, inner)
-		slices.Reverse(hole)
-	}
-	fillPolygons(img, colour, ellipseIn(canvas, outer), hole)
+	bitmap.Edit(img, func(img *Image) {
+		canvas := canvasOf(img)
+		var hole []geom.Point
+		if hollow {
+			hole = ellipseIn(canvas, inner)
+			slices.Reverse(hole)
+		}
+		fillPolygons(img, colour, ellipseIn(canvas, outer), hole)
+	})
 }
 
 // FillPie fills a slice of the ellipse of a box, clockwise from one angle to
 // another. They are in degrees, where 0 points right and 90 down.
 func FillPie(img *Image, x, y, width, height, from, to, colour int32) {
 	box := shapeBox("a pie", x, y, width, height)
-	canvas := canvasOf(img)
-	ellipse, start, sweep := ellipseIn(canvas, box), int64(from), int64(to)-int64(from)
+	bitmap.Edit(img, func(img *Image) { fillPie(img, box, int64(from), int64(to)-int64(from), colour) })
+}
+
+func fillPie(img *Image, box geom.Box, start, sweep int64, colour int32) {
+	ellipse, size := ellipseIn(canvasOf(img), box), box.Max.Sub(box.Min)
 	if sweep >= 360 {
 		fillPolygons(img, colour, ellipse)
 		return
@@ -52,8 +58,8 @@ func FillPie(img *Image, x, y, width, height, from, to, colour int32) {
 		return
 	}
 	fillPath(img, &path, colour, func(x, y int) bool {
-		farX := (math.Abs(float64(x)+0.5-centre.X) + 0.5) / float64(width)
-		farY := (math.Abs(float64(y)+0.5-centre.Y) + 0.5) / float64(height)
+		farX := (math.Abs(float64(x)+0.5-centre.X) + 0.5) / size.X
+		farY := (math.Abs(float64(y)+0.5-centre.Y) + 0.5) / size.Y
 		return geom.Point{X: farX, Y: farY}.Length() <= 0.5
 	})
 }

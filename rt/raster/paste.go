@@ -14,6 +14,13 @@ import (
 // scaled by percent, which is clamped to 0..100. What falls outside dst is left
 // out, and the two may be the same image.
 func Paste(dst, src *Image, x, y, percent int32) {
+	if bitmap.IsPostponed(dst) {
+		src = Copy(src) // as it is now
+	}
+	bitmap.Edit(dst, func(dst *Image) { paste(dst, src, x, y, percent) })
+}
+
+func paste(dst, src *Image, x, y, percent int32) {
 	at, covered := image.Pt(int(x), int(y)), image.Rect(0, 0, int(dst.Width()), int(dst.Height()))
 	if !image.Rect(0, 0, int(src.Width()), int(src.Height())).Add(at).Overlaps(covered) || percent <= 0 {
 		return
@@ -35,11 +42,16 @@ func Paste(dst, src *Image, x, y, percent int32) {
 				return
 			}
 			// Any number of small pictures are one step.
-			above = above.Read(j)
-			pasted = below.Painted(recipe.Pass{
+			pass := recipe.Pass{
 				Top: at.Y, Bottom: at.Y + above.Height, Bytes: above.Width * above.Height / 16, // as most are one logo again
 				Paint: func(c pixel.Canvas) { compose.Onto(nil, c, above, at, lay) },
-			})
+			}
+			if bitmap.IsSpeculative(dst) {
+				pass.Prepare = func(j *job.Job) { above.Read(j) }
+			} else {
+				above.Read(j)
+			}
+			pasted = below.Painted(pass)
 		})
 		return pasted
 	})

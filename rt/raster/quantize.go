@@ -15,13 +15,8 @@ func Quantize(img *Image, colours int32) *Image {
 	if colours < 1 {
 		fault.Raise("cannot quantize to %d colours: there must be at least 1", colours)
 	}
-	var src, reduced pixel.Grid
-	bitmap.Use(img, nil, func(j *job.Job, r *recipe.Recipe) {
-		src = r.Expect().Source(j).Whole()
-		reduced = palette.Reduce(j, src, int(colours))
+	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe {
+		shape := recipe.Shape{Width: r.Width, Height: r.Height, Opaque: r.Opaque}
+		return r.Whole(shape, func(j *job.Job, src pixel.Grid) pixel.Grid { return palette.Reduce(j, src, int(colours)) })
 	})
-	if &reduced.Pix[0] == &src.Pix[0] {
-		return Copy(img)
-	}
-	return bitmap.Derive(img, func(*recipe.Recipe) *recipe.Recipe { return recipe.Stored(reduced) })
 }

@@ -27,67 +27,69 @@ func Create(width, height, colour int32) *Image {
 }
 
 // Copy returns a copy of an image.
-func Copy(img *Image) *Image {
-	return bitmap.Clone(img, bitmap.MetadataOf(img))
-}
+func Copy(img *Image) *Image { return bitmap.Copy(img) }
 
 // Strip returns a copy of an image without its metadata. The depth that the
 // script has asked for stays.
 func Strip(img *Image) *Image {
-	return bitmap.Clone(img, bitmap.MetadataOf(img).Stripped())
+	return bitmap.Apply(img, func(img *Image) *Image { return bitmap.Clone(img, bitmap.MetadataOf(img).Stripped()) })
 }
 
 // Resize returns a copy of an image at a new size. A 0 for one side keeps the
 // aspect ratio.
 func Resize(img *Image, width, height int32, filter string) *Image {
-	oldWidth, oldHeight := img.Width(), img.Height()
 	chosen, err := option.ParseFilter(filter)
-	if err != nil {
-		fault.Raise("%w", err)
-	}
-	w, h := int64(width), int64(height)
 	switch {
-	case w < 0 || h < 0:
-		fault.Raise("cannot resize to %d by %d: a side cannot be negative", w, h)
-	case w == 0 && h == 0:
+	case err != nil:
+		fault.Raise("%w", err)
+	case width < 0 || height < 0:
+		fault.Raise("cannot resize to %d by %d: a side cannot be negative", width, height)
+	case width == 0 && height == 0:
 		fault.Raise("cannot resize to 0 by 0: give the width, the height or both")
-	case w == 0:
-		w = scale(oldWidth, height, oldHeight)
-	case h == 0:
-		h = scale(oldHeight, width, oldWidth)
 	}
-	checkSize(w, h)
-	return resize(img, int(w), int(h), chosen)
+	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe {
+		oldWidth, oldHeight := sidesOf(r)
+		w, h := int64(width), int64(height)
+		if w == 0 {
+			w = scale(oldWidth, height, oldHeight)
+		} else if h == 0 {
+			h = scale(oldHeight, width, oldWidth)
+		}
+		checkSize(w, h)
+		return resample.To(r, image.Pt(int(w), int(h)), chosen)
+	})
 }
 
 // Thumbnail returns a copy of an image, shrunk if need be to fit inside width
 // by height. A 0 leaves that side unbounded.
 func Thumbnail(img *Image, width, height int32) *Image {
-	oldWidth, oldHeight := img.Width(), img.Height()
 	if width < 0 || height < 0 {
 		fault.Raise("cannot fit a thumbnail inside %d by %d: a side cannot be negative", width, height)
 	}
-	width, height = bound(oldWidth, width), bound(oldHeight, height)
-	if int64(width)*int64(oldHeight) <= int64(height)*int64(oldWidth) {
-		height = int32(scale(oldHeight, width, oldWidth))
-	} else {
-		width = int32(scale(oldWidth, height, oldHeight))
-	}
-	return resize(img, int(width), int(height), option.Lanczos)
+	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe {
+		oldWidth, oldHeight := sidesOf(r)
+		w, h := bound(oldWidth, width), bound(oldHeight, height)
+		if int64(w)*int64(oldHeight) <= int64(h)*int64(oldWidth) {
+			h = int32(scale(oldHeight, w, oldWidth))
+		} else {
+			w = int32(scale(oldWidth, h, oldHeight))
+		}
+		return resample.To(r, image.Pt(int(w), int(h)), option.Lanczos)
+	})
 }
 
-func resize(img *Image, width, height int, filter option.Filter) *Image {
-	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe { return resample.To(r, image.Pt(width, height), filter) })
-}
+func sidesOf(r *recipe.Recipe) (width, height int32) { return int32(r.Width), int32(r.Height) }
 
 // move is for an operation that puts pixels in other places, other than by scaling them.
 func move(img *Image, operation func(*recipe.Recipe) *recipe.Recipe) *Image {
-	moved := bitmap.Derive(img, operation)
-	if m := bitmap.MetadataOf(img); !m.Moved && m.HasPlaces() { // a clone can cost a copy of the pixels
-		m.Moved = true
-		return bitmap.Clone(moved, m)
-	}
-	return moved
+	return bitmap.Apply(img, func(img *Image) *Image {
+		moved := bitmap.Derive(img, operation)
+		if m := bitmap.MetadataOf(img); !m.Moved && m.HasPlaces() { // a clone can cost a copy of the pixels
+			m.Moved = true
+			return bitmap.Clone(moved, m)
+		}
+		return moved
+	})
 }
 
 // moveIf is move for an operation that may leave each pixel in its place.

@@ -18,11 +18,13 @@ func FlipH(img *Image) *Image { return reorient(img, orient.MirrorAcross) }
 func FlipV(img *Image) *Image { return reorient(img, orient.MirrorDown) }
 
 func reorient(img *Image, o orient.Orientation) *Image {
-	turned := move(img, o.Upright)
-	if m := bitmap.MetadataOf(turned); o.Transposes() && m.Density.X != m.Density.Y {
-		return bitmap.Clone(turned, m.Transposed())
-	}
-	return turned
+	return bitmap.Apply(img, func(img *Image) *Image {
+		turned := move(img, o.Upright)
+		if m := bitmap.MetadataOf(turned); o.Transposes() && m.Density.X != m.Density.Y {
+			return bitmap.Clone(turned, m.Transposed())
+		}
+		return turned
+	})
 }
 
 // Rotate returns an image turned clockwise. Quarter turns are exact. For other

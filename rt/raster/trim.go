@@ -17,7 +17,9 @@ const trimTolerance = 16
 // Trim returns an image without its border: the outer rows and columns that
 // are close to the top left pixel's colour, or fully transparent if that pixel
 // is. An image that is all border stays whole.
-func Trim(img *Image) *Image {
+func Trim(img *Image) *Image { return bitmap.Postpone(img, trim) }
+
+func trim(img *Image) *Image {
 	var box image.Rectangle
 	bitmap.Use(img, nil, func(j *job.Job, r *recipe.Recipe) { box = contentOf(r.Expect().Source(j)) })
 	if box.Empty() {

@@ -16,19 +16,28 @@ import (
 type painter struct {
 	*style
 	img    *bitmap.Image
-	bounds image.Point
 	colour int32
 }
 
 func newPainter(img *bitmap.Image, s *style, colour int32) *painter {
-	return &painter{style: s, img: img, bounds: image.Pt(int(img.Width()), int(img.Height())), colour: colour}
+	bitmap.MustExist(img)
+	return &painter{style: s, img: img, colour: colour}
+}
+
+// isBelow reports whether a row is known to lie below the image.
+func (p *painter) isBelow(y float64) bool {
+	return !bitmap.IsPostponed(p.img) && y >= float64(p.img.Height())
 }
 
 // draw draws as much of a line as lies within width of its left side.
 func (p *painter) draw(l *line, x, y, width float64) {
+	bitmap.Edit(p.img, func(img *bitmap.Image) { p.drawOn(img, l, x, y, width) })
+}
+
+func (p *painter) drawOn(img *bitmap.Image, l *line, x, y, width float64) {
 	var area image.Rectangle
-	area.Min.X, area.Max.X = paint.Span(x, x+width, p.bounds.X)
-	area.Min.Y, area.Max.Y = paint.Span(y, y+l.height, p.bounds.Y)
+	area.Min.X, area.Max.X = paint.Span(x, x+width, int(img.Width()))
+	area.Min.Y, area.Max.Y = paint.Span(y, y+l.height, int(img.Height()))
 	if area.Empty() {
 		return
 	}
@@ -38,7 +47,7 @@ func (p *painter) draw(l *line, x, y, width float64) {
 		m.add(p.maskOf(o, at, m.area))
 	}
 	colour := p.colour
-	bitmap.Draw(p.img, recipe.Pass{Top: area.Min.Y, Bottom: area.Max.Y, Bytes: len(m.coverage), Paint: func(c pixel.Canvas) {
+	bitmap.Draw(img, recipe.Pass{Top: area.Min.Y, Bottom: area.Max.Y, Bytes: len(m.coverage), Paint: func(c pixel.Canvas) {
 		for y := max(area.Min.Y, c.Top); y < min(area.Max.Y, c.Bottom); y++ {
 			blend(c.Row(y)[area.Min.X:area.Max.X], m.row(y-area.Min.Y), colour)
 		}

@@ -25,7 +25,7 @@ func Draw(env *rt.Env, img *raster.Image, text string, x, y, size, colour int32,
 	p := newPainter(img, s, colour)
 	top := float64(y)
 	for l := range s.lines(text) {
-		if top >= float64(p.bounds.Y) {
+		if p.isBelow(top) {
 			break
 		}
 		p.draw(l, float64(x), top, l.width)

@@ -36,6 +36,9 @@ type Image struct {
 	opaque        atomic.Bool // known to be; false promises nothing
 	metadata      metadata.Metadata
 
+	speculative bool                      // it may never be needed
+	postponed   atomic.Pointer[postponed] // in place of a size, metadata and a recipe
+
 	mu       sync.Mutex // guards the rest, and changes of state
 	host     job.Host   // the run that it belongs to, if that is known
 	recipe   *recipe.Recipe
@@ -65,13 +68,13 @@ func Of(g pixel.Grid) *Image { return New(nil, recipe.Stored(g), metadata.Metada
 
 // Width returns the number of columns.
 func (img *Image) Width() int32 {
-	img.mustExist()
+	img.measure()
 	return img.width
 }
 
 // Height returns the number of rows.
 func (img *Image) Height() int32 {
-	img.mustExist()
+	img.measure()
 	return img.height
 }
 
@@ -81,6 +84,9 @@ func (img *Image) JoinRun(host job.Host) {
 	defer img.mu.Unlock()
 	img.host = host
 }
+
+// MustExist raises a fault if there is no image.
+func MustExist(img *Image) { img.mustExist() }
 
 func (img *Image) mustExist() {
 	if img == nil {
@@ -95,12 +101,13 @@ func (img *Image) lock() {
 
 // MetadataOf returns an image's metadata.
 func MetadataOf(img *Image) metadata.Metadata {
-	img.mustExist()
+	img.measure()
 	return img.metadata
 }
 
 // OriginOf returns the file whose pixels an image has, or nil.
 func OriginOf(img *Image) *Origin {
+	img.measure()
 	img.lock()
 	defer img.mu.Unlock()
 	return img.origin
@@ -108,6 +115,7 @@ func OriginOf(img *Image) *Origin {
 
 func (img *Image) advance(state int32) {
 	if img.state.Load() < state {
+		img.measure()
 		img.lock()
 		defer img.mu.Unlock()
 		img.own()

@@ -22,6 +22,7 @@ type band struct {
 
 // peek returns a pixel of a recipe, unless it is time to make them all.
 func (img *Image) peek(x, y int) (colour int32, ok bool) {
+	img.measure()
 	img.lock()
 	defer img.mu.Unlock()
 	r, top := img.recipe, y-y%peekRows

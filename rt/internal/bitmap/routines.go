@@ -14,6 +14,7 @@ import (
 
 // current returns the image as a recipe, which borrows any pixels of its own.
 func (img *Image) current() (*recipe.Recipe, job.Host) {
+	img.measure()
 	img.lock()
 	defer img.mu.Unlock()
 	if img.recipe != nil {
@@ -46,19 +47,33 @@ func (img *Image) unchanged() (same bool) {
 
 // Derive returns the image that an operation makes of another, with its metadata.
 func Derive(img *Image, operation func(*recipe.Recipe) *recipe.Recipe) *Image {
+	if IsPostponed(img) {
+		return Apply(img, func(img *Image) *Image { return Derive(img, operation) })
+	}
 	r, host := img.current()
 	result := operation(r)
 	if result == r {
 		return Clone(img, img.metadata)
 	}
-	return New(host, result.Settle(host), img.metadata)
+	derived := New(host, result.Settle(host), img.metadata)
+	derived.speculative = img.speculative
+	return derived
 }
 
-// Clone returns a copy of an image with other metadata. It decodes nothing.
+// Copy returns a copy of an image. It decodes nothing.
+func Copy(img *Image) *Image {
+	img.mustExist()
+	if p := img.postponed.Load(); p != nil {
+		return img.awaiting(p)
+	}
+	return Clone(img, img.metadata)
+}
+
+// Clone returns a copy of an image with other metadata.
 func Clone(img *Image, m metadata.Metadata) *Image {
 	r, host := img.current()
 	clone := New(host, r.Share().Settle(host), m)
-	clone.origin = OriginOf(img)
+	clone.origin, clone.speculative = OriginOf(img), img.speculative
 	return clone
 }
 
@@ -80,6 +95,9 @@ func MakeIfSmall(img *Image) {
 
 // IsLight reports whether an image is a recipe that holds little memory of its own.
 func IsLight(img *Image) bool {
+	if p := img.postponed.Load(); p != nil {
+		return p.light
+	}
 	r, _ := img.current()
 	return r.Light()
 }
@@ -93,7 +111,7 @@ func Draw(img *Image, pass recipe.Pass) {
 func Change(img *Image, now func(pixel.Canvas), later func(*recipe.Recipe) *recipe.Recipe) {
 	r, host := img.current()
 	var changed *recipe.Recipe
-	if img.state.Load() == lazy && !r.Cheap() {
+	if img.state.Load() == lazy && !r.Cheap(img.speculative) {
 		changed = later(r).Settle(host)
 		changed.Report(host, r)
 	} else {

@@ -55,12 +55,14 @@ func (r *Recipe) Take(j *job.Job) pixel.Grid {
 }
 
 // Cheap reports whether Take would cost nothing, or no more than another Pass.
-func (r *Recipe) Cheap() bool {
+// If r may never be needed, being small does not make it so.
+func (r *Recipe) Cheap(speculative bool) bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	// A pass starts afresh in every band, which adds up if many paint each row.
 	crowded := r.plan.drawn > mostOverdrawn*r.Height && r.Keepable()
-	return crowded || r.Small() && r.plan.steps == 0 || r.kept.Pix != nil && !r.shared || r.plan.weight > min(r.Width*r.Height, 16<<20)
+	small := r.Small() && r.plan.steps == 0 || r.plan.weight > r.Width*r.Height
+	return crowded || r.kept.Pix != nil && !r.shared || r.plan.weight > 16<<20 || small && !speculative
 }
 
 // Light reports whether r is unmade, and its passes hold little.

@@ -21,6 +21,7 @@ type Pass struct {
 	Paint       func(pixel.Canvas) // it draws on the canvas's rows only
 	Top, Bottom int                // the rows that Paint may touch
 	Bytes       int                // that it holds, if that is many
+	Prepare     func(*job.Job)     // makes what Paint reads, if that may not have been made
 }
 
 // Then returns r after a pass, which leaves it with the given shape.
@@ -49,6 +50,9 @@ func (p plan) passes(j *job.Job, shape Shape, part image.Rectangle) pixel.Reader
 			passes = fuse(passes, p.pass)
 		} else if p.pass.Top < part.Max.Y && p.pass.Bottom > part.Min.Y {
 			passes, whole.Min.X, whole.Max.X = append(passes, p.pass), 0, shape.Width
+			if p.pass.Prepare != nil {
+				p.pass.Prepare(j)
+			}
 		}
 	}
 	slices.Reverse(passes)

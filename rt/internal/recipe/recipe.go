@@ -62,12 +62,14 @@ type Recipe struct {
 	shared bool       // more than one image may reach it
 }
 
-// A plan is one of two ways to make a picture, with what it costs.
+// A plan is one of three ways to make a picture, with what it costs.
 type plan struct {
 	open Opener
 
 	input *Recipe
 	pass  *Pass // changes the input's rows in place
+
+	whole func(*job.Job) pixel.Grid // makes it all at once, so it is kept as soon as any is read
 
 	steps  int // the operations that reading it runs; 0 if it is as cheap as memory
 	weight int // the bytes that its passes hold
@@ -81,6 +83,24 @@ func New(shape Shape, open Opener, inputs ...*Recipe) *Recipe {
 		r.drawOn(input)
 	}
 	return r
+}
+
+// Whole returns the picture that an operation makes of all of r at once. The operation
+// must not change the pixels that it is given, but may return them.
+func (r *Recipe) Whole(shape Shape, operation func(*job.Job, pixel.Grid) pixel.Grid) *Recipe {
+	whole := func(j *job.Job) pixel.Grid {
+		src, _ := r.Grid(j, r.Bounds())
+		made := operation(j, src)
+		if &made.Pix[0] == &src.Pix[0] && r.InMemory() {
+			made = j.NewGrid(src.Width, src.Height)
+			copy(made.Pix, src.Pix)
+		}
+		made.Opaque = shape.Opaque
+		return made
+	}
+	next := &Recipe{Shape: shape, plan: plan{whole: whole, steps: 1}}
+	next.drawOn(r)
+	return next
 }
 
 func (r *Recipe) drawOn(input *Recipe) {
@@ -180,7 +200,7 @@ func (r *Recipe) Grid(j *job.Job, part image.Rectangle) (pixel.Grid, image.Recta
 func (r *Recipe) state(j *job.Job) (pixel.Grid, plan) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.users > 1 && r.plan.steps > 0 && r.Keepable() {
+	if r.plan.whole != nil || r.users > 1 && r.plan.steps > 0 && r.Keepable() {
 		r.keep(j)
 	}
 	return r.kept, r.plan
@@ -202,6 +222,9 @@ func (p plan) rows(j *job.Job, shape Shape, part image.Rectangle) pixel.Reader {
 }
 
 func (p plan) make(j *job.Job, shape Shape, part image.Rectangle) pixel.Grid {
+	if p.whole != nil {
+		return p.whole(j)
+	}
 	// A decoder can refuse a false size before the memory is spent.
 	read := p.rows(j, shape, part)
 	g := j.NewGrid(part.Dx(), part.Dy())
