@@ -100,7 +100,7 @@ func (b batchTrial) unchangedPixels() {
 	}
 }
 
-func (b batchTrial) shelvedMetadata() {
+func (b batchTrial) spilledMetadata() {
 	const comment = "\xff\xfe\x00\x09caption"
 	b.write("photo.jpg", slices.Concat(b.photo[:2], []byte(comment), b.photo[2:]))
 	if b.want(b.run("twice", "photo.jpg"), 0, "", "1 saved"); !bytes.Contains(b.read("photo.jpg"), []byte(comment)) {

@@ -64,7 +64,7 @@ func TestBatches(t *testing.T) {
 		"interruptOutsideALoop": batchTrial.interruptOutsideALoop,
 		"gnuParallel":           batchTrial.gnuParallel,
 		"unchangedPixels":       batchTrial.unchangedPixels,
-		"shelvedMetadata":       batchTrial.shelvedMetadata,
+		"spilledMetadata":       batchTrial.spilledMetadata,
 	} {
 		t.Run(name, func(t *testing.T) {
 			b := batchTrial{T: t, suite: s, dir: workFolder(t)}

@@ -3,8 +3,8 @@ package batch
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"io"
-	"strings"
 
 	"github.com/imagen2go/imagen2go/rt/codec"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
@@ -32,9 +32,10 @@ func (p *Photo) checkWhole(file format.File) {
 // decodeAll finds any damage in an image's file, and holds none of its pixels.
 func decodeAll(img *raster.Image) { bitmap.Read(raster.Resize(img, 1, 1, "linear")) }
 
-// isUnsupported reports whether a fault is that of a sound file. Package codec gives only its words.
+// isUnsupported reports whether a fault is that of a sound file.
 func isUnsupported(err error) bool {
-	return strings.Contains(err.Error(), "file uses a feature that is not supported")
+	_, ok := errors.AsType[format.Unsupported](err)
+	return ok
 }
 
 // looksWhole reports whether a file has its format's ending, and none of the zeros that

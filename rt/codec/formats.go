@@ -55,7 +55,7 @@ func explain(name option.Format, err error) error {
 		return fmt.Errorf("the %s file is truncated", name)
 	}
 	if feature, ok := errors.AsType[format.Unsupported](err); ok {
-		return fmt.Errorf("the %s file uses a feature that is not supported (%s)", name, feature)
+		return fmt.Errorf("the %s file uses a feature that is not supported (%w)", name, feature)
 	}
 	if failure, ok := errors.AsType[*format.ReadError](err); ok {
 		return failure.Err
