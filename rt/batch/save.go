@@ -36,8 +36,7 @@ type save struct {
 	place  *place.Place
 	folder string // resolved, if the script named one
 
-	passed   bool  // over by --resume, so it has no content
-	misfit   error // why it can have none
+	misfit   error // why it can have no content
 	content  format.File
 	buffer   spill.Buffer // which holds the content, unless that is copied
 	copied   bool         // from the original
@@ -56,6 +55,7 @@ func (b *Batch) Save(p *Photo, target string, quality int32) {
 		fault.Raise("the quality must be from 1 to 100, not %d", quality)
 	}
 	j := b.job
+	defer b.countOnSystemFault()
 	defer b.holdOff()()
 	s := &save{claim: claim{photo: p.sound().id, from: p.path, file: p.file}}
 	name := s.aim(p, target)
@@ -65,6 +65,7 @@ func (b *Batch) Save(p *Photo, target string, quality int32) {
 	}
 	if s.passed = j.resume && s.isUpToDate(); !s.passed {
 		s.make(p, name, quality)
+		p.warnIfDecoded()
 	}
 	// The script's line will have left the stack if the write has to wait.
 	failure := fault.Catch(func() { check(errors.ErrUnsupported) })
@@ -110,6 +111,7 @@ func (s *save) make(p *Photo, name option.Format, quality int32) {
 	switch p.likeness(name, quality) {
 	case identical:
 		s.content, s.copied = p.content(), true
+		p.checkWhole(s.content)
 	case stripped:
 		if codec.Relabel(&s.buffer, p.content(), metadata.Metadata{}) == nil {
 			break
@@ -139,7 +141,7 @@ func (s *save) encode(p *Photo, name option.Format, quality int32) {
 	}
 	img := p.Image()
 	if !p.leaving && !p.isFiles(img) {
-		bitmap.Read(img) // the shelf will need the pixels too
+		bitmap.Read(img) // spilling will need the pixels too
 	}
 	s.depthSet = bitmap.MetadataOf(img).Depth != 0
 	s.misfit = codec.EncodeTo(&s.buffer, img, name, quality, func(what string) {

@@ -41,14 +41,15 @@ func encode(out format.Sink, src *stream.Source, options format.Options) error {
 	if e.Depth < 8 {
 		rows *= 4
 	}
-	if rows = min(max(rows/src.Width, 1), src.Height); options.Metadata.Archival {
-		e.compression = compressionLZW
-	} else if e.bilevel() {
+	rows = min(max(rows/src.Width, 1), src.Height)
+	if e.bilevel() {
 		e.compression = 0
+	} else if isDescribed(options.Metadata) {
+		e.compression = compressionLZW
 	}
-	packers := job.Make[packer](src.Job, min(2*runtime.GOMAXPROCS(0), mostAtOnce, ceilDiv(src.Height, rows)))
+	packers := job.Make[packer](src.Job, min(2*runtime.GOMAXPROCS(0), mostAtOnce, pixel.CeilDiv(src.Height, rows)))
 	for _, batch := range src.Strips(rows * len(packers)) {
-		busy := packers[:ceilDiv(batch.Height, rows)]
+		busy := packers[:pixel.CeilDiv(batch.Height, rows)]
 		parallel.Rows(len(busy), stripPixels, func(from, to int) {
 			for i := from; i < to; i++ {
 				busy[i].pack(src.Job, &e, batch.Rows(i*rows, min((i+1)*rows, batch.Height)))
