@@ -208,7 +208,7 @@ func (g *generator) inGoTerms(f *ir.Func) *ir.Block {
 
 func (g *generator) function(f *ir.Func) {
 	e, block := g.newEmitter(), g.inGoTerms(f)
-	e.cutter = g.newCutter(g.members.funcs[f], block)
+	e.outliner = g.newOutliner(g.members.funcs[f], block)
 	e.findReads(block)
 	e.locals.Push()
 	params := e.params(f.Params)
@@ -236,8 +236,8 @@ func (g *generator) function(f *ir.Func) {
 		g.file.Comment(commentText(f.Comments.Beside))
 	}
 	g.file.Add(signature.Block(body...))
-	if e.cutter != nil {
-		for _, part := range e.cutter.parts {
+	if e.outliner != nil {
+		for _, part := range e.outliner.parts {
 			g.file.Line().Add(part)
 		}
 	}

@@ -16,7 +16,7 @@ type emitter struct {
 	locals    *locals
 	setup     bool             // it is making the code that comes before a run
 	read      map[*ir.Var]bool // Go refuses a variable that is never read
-	cutter    *cutter          // nil unless the function is cut into parts
+	outliner  *outliner        // nil unless the function is cut into parts
 	inClosure bool
 	statement source.Span // the latest to be started
 	ownEnv    *ir.Var     // the innermost closure's Env, if it has one

@@ -24,19 +24,19 @@ import (
 func (o Options) leastPart() int { return cmp.Or(o.LeastPart, 40) }
 func (o Options) mostPart() int  { return 6 * o.leastPart() }
 
-// A cutter holds what is needed to cut one function.
-type cutter struct {
+// An outliner moves parts of one function into methods.
+type outliner struct {
 	name     string
 	mentions map[*ir.Var]int
 	parts    []*jen.Statement
 }
 
-// newCutter returns nil if the function is short enough.
-func (g *generator) newCutter(name string, body *ir.Block) *cutter {
+// newOutliner returns nil if the function is short enough.
+func (g *generator) newOutliner(name string, body *ir.Block) *outliner {
 	if size(body) <= 2*g.mostPart() {
 		return nil
 	}
-	c := &cutter{name: name, mentions: map[*ir.Var]int{}}
+	c := &outliner{name: name, mentions: map[*ir.Var]int{}}
 	ir.WalkMentions(body, func(v *ir.Var) { c.mentions[v]++ })
 	return c
 }
@@ -103,9 +103,9 @@ func (e *emitter) part(stmts []ir.Stmt) (code []jen.Code) {
 			named = append(named, v)
 		}
 	})
-	params := slices.DeleteFunc(named, func(v *ir.Var) bool { return inside[v] == e.cutter.mentions[v] && !e.locals.has(v) })
+	params := slices.DeleteFunc(named, func(v *ir.Var) bool { return inside[v] == e.outliner.mentions[v] && !e.locals.has(v) })
 	for i, s := range body.Stmts {
-		if d, ok := s.(*ir.Declare); ok && inside[d.Var] < e.cutter.mentions[d.Var] {
+		if d, ok := s.(*ir.Declare); ok && inside[d.Var] < e.outliner.mentions[d.Var] {
 			code, body.Stmts[i] = append(code, e.group([]ir.Stmt{&ir.Declare{Var: d.Var}})), d.AsAssign()
 		}
 	}
@@ -116,8 +116,8 @@ func (e *emitter) part(stmts []ir.Stmt) (code []jen.Code) {
 		params = append(params, e.ownEnv)
 	}
 
-	name := e.members.taken.prefer(fmt.Sprintf("%sPart%06X", e.cutter.name, digest(stmts[0])))
-	e.cutter.parts = append(e.cutter.parts, e.partMethod(name, params, results, body))
+	name := e.members.taken.prefer(fmt.Sprintf("%sPart%06X", e.outliner.name, digest(stmts[0])))
+	e.outliner.parts = append(e.outliner.parts, e.partMethod(name, params, results, body))
 	call := e.member(name).Call(e.variables(params)...)
 	if len(results) > 0 {
 		call = jen.List(e.variables(results)...).Op("=").Add(call)

@@ -18,7 +18,7 @@ func (e *emitter) block(b *ir.Block) []jen.Code {
 func (e *emitter) stmts(b *ir.Block) []jen.Code {
 	var code []jen.Code
 	for rest := b.Stmts; len(rest) > 0; {
-		if e.cutter != nil {
+		if e.outliner != nil {
 			if n := e.partLength(rest); n > 0 {
 				code, rest = append(code, e.part(rest[:n])...), rest[n:]
 				continue

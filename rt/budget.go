@@ -97,7 +97,7 @@ func (b *budget) hold(value *byte, bytes int64) {
 	if b.used += bytes; b.used <= b.limit {
 		return
 	}
-	rulers.forget()
+	runeIndexes.forget()
 	runtime.GC()
 	for key, size := range b.held {
 		if key.Value() == nil {

@@ -24,7 +24,7 @@ type host struct {
 	stdin    io.Reader
 	warnings io.Writer
 	args     []string
-	places   place.Atlas
+	places   place.Table
 
 	confined bool
 	root     *os.Root
@@ -71,7 +71,7 @@ func Run(ctx context.Context, script string, stdout io.Writer, setup func(*Env) 
 	// This also ends the bands that a fault has left running.
 	defer h.stopped.Store(true)
 	defer h.ended.Store(true)
-	defer rulers.forget()
+	defer runeIndexes.forget()
 	err := env.runHosted(setup)
 	if caught, ok := err.(*fault.Error); err == nil || ok && caught.File != "" {
 		return err

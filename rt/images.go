@@ -11,7 +11,7 @@ func (env *Env) Host() format.Host { return imageHost{env} }
 // An image may outlive its run, in a larger program. It then works as if it had none.
 type imageHost struct{ env *Env }
 
-func (h imageHost) Places() *place.Atlas { return &h.env.host.places }
+func (h imageHost) Places() *place.Table { return &h.env.host.places }
 
 func (h imageHost) Check() {
 	if h.env.host.stopped.Load() && !h.env.host.ended.Load() {

@@ -98,14 +98,14 @@ func TestBudgetCountsAGrowingStringOnce(t *testing.T) {
 }
 
 func TestManyStringsAreWalkedSideBySide(t *testing.T) {
-	defer rulers.forget()
+	defer runeIndexes.forget()
 	var texts []string
 	for range 100 {
 		texts = append(texts, strings.Repeat("é", longString))
 		Length(texts[len(texts)-1])
 	}
 	for i, text := range texts {
-		if !slices.ContainsFunc(rulers.recent, func(r ruler) bool { return r.distance(text) == 0 }) {
+		if !slices.ContainsFunc(runeIndexes.recent, func(r runeIndex) bool { return r.distance(text) == 0 }) {
 			t.Fatalf("string %d would be counted again", i)
 		}
 	}

@@ -29,7 +29,7 @@ func Length(s string) int32 {
 	if len(s) < longString {
 		return int32(utf8.RuneCountInString(s))
 	}
-	return int32(rulers.length(s))
+	return int32(runeIndexes.length(s))
 }
 
 // Substring returns count characters from start, or as many as s has there.
@@ -38,7 +38,7 @@ func Substring(s string, start, count int32) string {
 		fault.Raise("a substring cannot have a negative start or count: start is %d, count is %d", start, count)
 	}
 	if end := int(start) + int(count); len(s) >= longString && end > stride {
-		from, to := rulers.offsets(s, int(start), end)
+		from, to := runeIndexes.offsets(s, int(start), end)
 		return s[from:to]
 	}
 	s = s[byteOffset(s, int(start)):]

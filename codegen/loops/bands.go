@@ -27,7 +27,7 @@ func (p *planner) apply(body *ir.Block) (handedBack []*ir.Var) {
 			replaceLoops(l.Body, replace)
 			return []ir.Stmt{l}
 		}
-		b := newBander(plan, p.flags)
+		b := newParalleliser(plan, p.flags)
 		for v := range b.copies {
 			moved[v] = true
 		}
@@ -39,14 +39,14 @@ func (p *planner) apply(body *ir.Block) (handedBack []*ir.Var) {
 	return handedBack
 }
 
-// A bander rewrites one loop as
+// A paralleliser rewrites one loop as
 //
 //	loops.Below(start, limit).Parallel(func(band *loops.Band) {
 //		the band's own copies of the variables that the loop writes
 //		for counter := band.From(); counter < band.Limit(); counter++ { body }
 //		band.Then(func() { hand the results back })
 //	})
-type bander struct {
+type paralleliser struct {
 	*plan
 	band   *ir.Var
 	copies ir.Substitution
@@ -55,8 +55,8 @@ type bander struct {
 	flags  map[*ir.Var]bool
 }
 
-func newBander(plan *plan, flags map[*ir.Var]bool) *bander {
-	b := &bander{plan: plan, flags: flags, copies: ir.Substitution{}, inside: new(ir.Block), merge: new(ir.Block)}
+func newParalleliser(plan *plan, flags map[*ir.Var]bool) *paralleliser {
+	b := &paralleliser{plan: plan, flags: flags, copies: ir.Substitution{}, inside: new(ir.Block), merge: new(ir.Block)}
 	b.band = &ir.Var{Name: "band", Type: bandType, Span: plan.loop.Span}
 	b.copies[plan.counter] = read(local(plan.counter))
 	for _, s := range plan.scalars {
@@ -66,7 +66,7 @@ func newBander(plan *plan, flags map[*ir.Var]bool) *bander {
 }
 
 // handedBack returns the copies that are named beside their originals.
-func (b *bander) handedBack() (copies []*ir.Var) {
+func (b *paralleliser) handedBack() (copies []*ir.Var) {
 	if b.counterLive && b.rows == nil {
 		copies = append(copies, b.copyOf(b.counter))
 	}
@@ -78,13 +78,13 @@ func (b *bander) handedBack() (copies []*ir.Var) {
 	return copies
 }
 
-func (b *bander) copyOf(v *ir.Var) *ir.Var { return b.copies[v].(*ir.Read).Var }
+func (b *paralleliser) copyOf(v *ir.Var) *ir.Var { return b.copies[v].(*ir.Read).Var }
 
-func (b *bander) ask(name string, result ir.Type, args ...ir.Expr) ir.Expr {
+func (b *paralleliser) ask(name string, result ir.Type, args ...ir.Expr) ir.Expr {
 	return method(name, result, b.loop.Span, append([]ir.Expr{read(b.band)}, args...)...)
 }
 
-func (b *bander) rewrite() []ir.Stmt {
+func (b *paralleliser) rewrite() []ir.Stmt {
 	at := b.loop.Span
 	var stmts []ir.Stmt
 	start := b.start()
@@ -116,7 +116,7 @@ func (b *bander) rewrite() []ir.Stmt {
 	return stmts
 }
 
-func (b *bander) rangeFrom(start ir.Expr) ir.Expr {
+func (b *paralleliser) rangeFrom(start ir.Expr) ir.Expr {
 	at, name := b.loop.Span, ranges[b.op]
 	constructor := ir.NewFunction(loopsPackage, name, rangeType, ir.Pure)
 	var r ir.Expr = ir.NewInvoke(constructor, at, start, b.limit)
@@ -130,7 +130,7 @@ func (b *bander) rangeFrom(start ir.Expr) ir.Expr {
 }
 
 // bandLoop returns the loop over the band's share of the counter.
-func (b *bander) bandLoop(body *ir.Block) *ir.Loop {
+func (b *paralleliser) bandLoop(body *ir.Block) *ir.Loop {
 	at, counter := b.loop.Span, b.copyOf(b.counter)
 	l := &ir.Loop{
 		Origin: ir.Origin{Span: at},
@@ -154,7 +154,7 @@ func (b *bander) bandLoop(body *ir.Block) *ir.Loop {
 }
 
 // interchanged returns the nest with the loop over rows outside.
-func (b *bander) interchanged() *ir.Loop {
+func (b *paralleliser) interchanged() *ir.Loop {
 	rows, at := b.rows, b.rows.loop.Span
 	columns := b.bandLoop(rows.body)
 	row := b.copies.Expr(read(rows.counter)).(*ir.Read)
@@ -174,7 +174,7 @@ func (b *bander) interchanged() *ir.Loop {
 }
 
 // scalar declares the band's copy of a variable, and hands its value back.
-func (b *bander) scalar(s *scalar, nest *ir.Block) {
+func (b *paralleliser) scalar(s *scalar, nest *ir.Block) {
 	at, own := b.loop.Span, b.copyOf(s.v)
 	declaration, result := declare(own, nil, at), read(own)
 	b.inside.Add(declaration)

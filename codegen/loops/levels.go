@@ -6,11 +6,11 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
-// A level is a loop, with what has been lifted to just before it.
+// A level is a loop, with what has been hoisted to just before it.
 type level struct {
 	loop    *ir.Loop
 	changes *changes
-	lifted  []*ir.Declare
+	hoisted []*ir.Declare
 	views   map[*ir.Var]*ir.Declare // by image
 	rows    []*ir.Declare
 	// Variables that earlier loops of the block are done with. Using them
@@ -45,7 +45,7 @@ func (lv *level) view(image *ir.Read, access int) ir.Expr {
 	made := ir.NewInvoke(viewMakers[access], lv.loop.Span, image)
 	d := lv.views[image.Var]
 	if d == nil {
-		d = lv.lift(image.Var.Name+"View", made)
+		d = lv.hoist(image.Var.Name+"View", made)
 		lv.views[image.Var] = d
 	} else if slices.Index(viewMakers, d.Value.(*ir.Invoke).Routine) < access {
 		d.Value = made
@@ -60,20 +60,20 @@ func (lv *level) row(name string, value, fallback ir.Expr) ir.Expr {
 		if i = len(lv.rows); i == maxRows {
 			return fallback
 		}
-		lv.rows = append(lv.rows, lv.lift(name, value))
+		lv.rows = append(lv.rows, lv.hoist(name, value))
 	}
 	return read(lv.rows[i].Var)
 }
 
-// lift declares a variable that holds the value from before the loop on.
-func (lv *level) lift(name string, value ir.Expr) *ir.Declare {
+// hoist declares a variable that holds the value from before the loop on.
+func (lv *level) hoist(name string, value ir.Expr) *ir.Declare {
 	v := &ir.Var{Name: name, Type: value.Type(), Span: lv.loop.Span}
 	if spare := lv.spare[name][lv.taken[name]:]; len(spare) > 0 {
 		v = spare[0]
 		lv.taken[name]++
 	}
 	d := declare(v, value, lv.loop.Span)
-	lv.lifted = append(lv.lifted, d)
+	lv.hoisted = append(lv.hoisted, d)
 	return d
 }
 

@@ -4,7 +4,7 @@
 // inlined into the loops over pixels. Each loop, from the outermost in, is
 // tested for independent iterations, and the first that has them is rewritten
 // to run in bands. A loop along a row gets a vector kernel. Last, the work of
-// finding an image's rows is lifted out of the loops. The result is ordinary
+// finding an image's rows is hoisted out of the loops. The result is ordinary
 // IR, so the back end needs to know nothing of this.
 package loops
 
@@ -97,7 +97,7 @@ func (o *optimiser) function(f *ir.Func) *ir.Block {
 	p.walk(body, p.loop)
 	handedBack := p.apply(body)
 	o.vectorise(f, body)
-	o.liftViews(body)
+	o.hoistViews(body)
 	// This comes last, so that the notes speak of the script's own names.
 	for _, v := range handedBack {
 		v.Name = "band" + strings.ToUpper(v.Name[:1]) + v.Name[1:]

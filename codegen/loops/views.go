@@ -21,27 +21,27 @@ var (
 	rowType  = ir.Named{Package: ir.Raster, Name: "Row"}
 )
 
-// A lifter lifts views and rows out of one nest.
-type lifter struct {
+// A hoister hoists views and rows out of one nest.
+type hoister struct {
 	*optimiser
 	levels []*level // the enclosing loops, outermost first
 }
 
-func (o *optimiser) liftViews(body *ir.Block) { (&lifter{optimiser: o}).block(body) }
+func (o *optimiser) hoistViews(body *ir.Block) { (&hoister{optimiser: o}).block(body) }
 
-func (lf *lifter) block(b *ir.Block) {
+func (h *hoister) block(b *ir.Block) {
 	var stmts []ir.Stmt
 	declared := map[string][]*ir.Var{}
 	for _, s := range b.Stmts {
 		if l, ok := s.(*ir.Loop); ok {
-			stmts = append(stmts, lf.loop(l, declared)...)
+			stmts = append(stmts, h.loop(l, declared)...)
 			continue
 		}
 		for branch := s; branch != nil; branch = elseIf(branch) {
-			ir.SetOwnExpr(branch, ir.Rewrite(ir.OwnExpr(branch), lf.expr))
+			ir.SetOwnExpr(branch, ir.Rewrite(ir.OwnExpr(branch), h.expr))
 		}
 		for _, inner := range ir.BlocksOf(s) {
-			lf.block(inner)
+			h.block(inner)
 		}
 		stmts = append(stmts, s)
 	}
@@ -57,13 +57,13 @@ func elseIf(s ir.Stmt) ir.Stmt {
 	return nil
 }
 
-func (lf *lifter) loop(l *ir.Loop, declared map[string][]*ir.Var) []ir.Stmt {
-	here := &level{loop: l, changes: lf.changesIn(l), views: map[*ir.Var]*ir.Declare{}, spare: declared, taken: map[string]int{}}
-	lf.levels = append(lf.levels, here)
-	lf.block(l.Body)
-	lf.levels = lf.levels[:len(lf.levels)-1]
+func (h *hoister) loop(l *ir.Loop, declared map[string][]*ir.Var) []ir.Stmt {
+	here := &level{loop: l, changes: h.changesIn(l), views: map[*ir.Var]*ir.Declare{}, spare: declared, taken: map[string]int{}}
+	h.levels = append(h.levels, here)
+	h.block(l.Body)
+	h.levels = h.levels[:len(h.levels)-1]
 	var stmts []ir.Stmt
-	for _, d := range here.lifted {
+	for _, d := range here.hoisted {
 		if name := d.Var.Name; slices.Contains(declared[name], d.Var) {
 			stmts = append(stmts, assign(d.Var, d.Value, d.Span))
 		} else {
@@ -73,9 +73,9 @@ func (lf *lifter) loop(l *ir.Loop, declared map[string][]*ir.Var) []ir.Stmt {
 	return ir.Replacing(l, append(stmts, l))
 }
 
-func (lf *lifter) expr(e ir.Expr) ir.Expr {
+func (h *hoister) expr(e ir.Expr) ir.Expr {
 	if closure, ok := e.(*ir.Closure); ok {
-		lf.liftViews(closure.Body)
+		h.hoistViews(closure.Body)
 	}
 	call, _ := asPixelAccess(e)
 	if call == nil {
@@ -84,19 +84,19 @@ func (lf *lifter) expr(e ir.Expr) ir.Expr {
 	image, ok := call.Args[0].(*ir.Read)
 	x, y := call.Args[1], call.Args[2]
 	// A row is found before x is evaluated, so the two must not mind their order.
-	if !ok || !lf.commute(x, y) {
+	if !ok || !h.commute(x, y) {
 		return e
 	}
-	outer := lf.outermost(image, 0)
+	outer := h.outermost(image, 0)
 	if outer < 0 {
 		return e
 	}
-	view := lf.levels[outer].view(image, accessOf(call))
+	view := h.levels[outer].view(image, accessOf(call))
 	var row ir.Expr = method("Row", rowType, call.Span(), view, y)
-	if safe := lf.unfailing(y, image.Var, view); safe != nil && !lf.overtakes(call.Args[3:], y) {
-		if inner := lf.outermost(y, outer); inner >= 0 {
-			row = lf.levels[inner].row(lf.unused(image.Var.Name+rowName(y)), method("Row", rowType, call.Span(), view, safe), row)
-			lf.note(lf.levels[inner].loop).add("rows of %q are found before the loop", image.Var.Name)
+	if safe := h.unfailing(y, image.Var, view); safe != nil && !h.overtakes(call.Args[3:], y) {
+		if inner := h.outermost(y, outer); inner >= 0 {
+			row = h.levels[inner].row(h.unused(image.Var.Name+rowName(y)), method("Row", rowType, call.Span(), view, safe), row)
+			h.note(h.levels[inner].loop).add("rows of %q are found before the loop", image.Var.Name)
 		}
 	}
 	// A row has the same methods as an image, without y.
@@ -104,9 +104,9 @@ func (lf *lifter) expr(e ir.Expr) ir.Expr {
 }
 
 // unused numbers a row's name, if another row in reach has it.
-func (lf *lifter) unused(base string) string {
+func (h *hoister) unused(base string) string {
 	taken := map[string]bool{}
-	for _, lv := range lf.levels {
+	for _, lv := range h.levels {
 		for _, d := range lv.rows {
 			taken[d.Var.Name] = true
 		}
@@ -119,9 +119,9 @@ func (lf *lifter) unused(base string) string {
 }
 
 // outermost returns the first level, from a given one, in which e does not change.
-func (lf *lifter) outermost(e ir.Expr, from int) int {
-	for i := from; i < len(lf.levels); i++ {
-		if lf.levels[i].changes.spares(e) {
+func (h *hoister) outermost(e ir.Expr, from int) int {
+	for i := from; i < len(h.levels); i++ {
+		if h.levels[i].changes.spares(e) {
 			return i
 		}
 	}
@@ -130,19 +130,19 @@ func (lf *lifter) outermost(e ir.Expr, from int) int {
 
 // overtakes reports whether the value to be stored could fault or print, while
 // a fault in y waits for the store.
-func (lf *lifter) overtakes(values []ir.Expr, y ir.Expr) bool {
-	shows := func(e ir.Expr) bool { return lf.effects.Own(e).Has(ir.Faults | ir.Ordered) }
+func (h *hoister) overtakes(values []ir.Expr, y ir.Expr) bool {
+	shows := func(e ir.Expr) bool { return h.effects.Own(e).Has(ir.Faults | ir.Ordered) }
 	return len(values) > 0 && ir.Contains(y, shows) && ir.Contains(values[0], shows)
 }
 
-func (lf *lifter) commute(x, y ir.Expr) bool {
+func (h *hoister) commute(x, y ir.Expr) bool {
 	acts := func(e ir.Expr) bool {
 		call, ok := e.(*ir.Call)
-		return isSet(e) || lf.effects.Own(e).Acts() || ok && !lf.effects.Of(call.Func).Writes.Empty()
+		return isSet(e) || h.effects.Own(e).Acts() || ok && !h.effects.Of(call.Func).Writes.Empty()
 	}
-	faults := func(e ir.Expr) bool { return lf.effects.Own(e).Has(ir.Faults) && asSize(e) == nil }
+	faults := func(e ir.Expr) bool { return h.effects.Own(e).Has(ir.Faults) && asSize(e) == nil }
 	// Two sizes of no image give one message, so those may change places.
-	compete := ir.Contains(x, faults) && lf.mayFault(y) || ir.Contains(y, faults) && lf.mayFault(x)
+	compete := ir.Contains(x, faults) && h.mayFault(y) || ir.Contains(y, faults) && h.mayFault(x)
 	return !ir.Contains(x, acts) && !ir.Contains(y, acts) && (!compete || faultAlike(x, y))
 }
 
@@ -155,14 +155,14 @@ func faultAlike(x, y ir.Expr) bool {
 
 // unfailing returns y in a form that cannot fault, or nil. The view knows the
 // image's size too, and says 0 if there is no image.
-func (lf *lifter) unfailing(y ir.Expr, image *ir.Var, view ir.Expr) ir.Expr {
+func (h *hoister) unfailing(y ir.Expr, image *ir.Var, view ir.Expr) ir.Expr {
 	y = ir.Rewrite(y, func(e ir.Expr) ir.Expr {
 		if size := asSize(e); size != nil && ir.IsRead(size.Args[0], image) {
 			return method(size.Routine.Go.Name, ir.Int, size.Span(), view)
 		}
 		return e
 	})
-	if lf.mayFault(y) {
+	if h.mayFault(y) {
 		return nil
 	}
 	return y

@@ -8,7 +8,7 @@ import (
 )
 
 // A footprint is what evaluating some code may do. Its sets have a bit for each
-// contested variable: one that the whole expression both names and may change.
+// hazard: a variable that the whole expression both names and may change.
 type footprint struct {
 	active bool // it keeps its place among all else that is active
 	writes big.Int
@@ -37,62 +37,62 @@ func meet(a, b *big.Int) bool {
 	return a.Sign() != 0 && b.Sign() != 0 && new(big.Int).And(a, b).Sign() != 0
 }
 
-// A contest numbers the contested variables of one expression.
-type contest struct {
+// hazards numbers those of one expression.
+type hazards struct {
 	table   *effects.Table
 	bits    map[*ir.Var]int
 	globals []*ir.Var
 }
 
-func newContest(x ir.Expr, table *effects.Table) *contest {
-	c := &contest{table: table, bits: map[*ir.Var]int{}}
+func findHazards(x ir.Expr, table *effects.Table) *hazards {
+	h := &hazards{table: table, bits: map[*ir.Var]int{}}
 	var byCalls effects.Globals
 	ir.WalkExpr(x, func(x ir.Expr) {
 		switch x := x.(type) {
 		case *ir.Set:
-			c.enter(x.Var)
+			h.enter(x.Var)
 		case *ir.Call:
 			byCalls.Add(&table.Of(x.Func).Writes)
 		}
 	})
 	ir.WalkExpr(x, func(x ir.Expr) {
 		if read, ok := x.(*ir.Read); ok && table.Holds(&byCalls, read.Var) {
-			c.enter(read.Var)
+			h.enter(read.Var)
 		}
 	})
-	return c
+	return h
 }
 
-func (c *contest) enter(v *ir.Var) {
-	if _, known := c.bits[v]; !known {
-		if c.bits[v] = len(c.bits); v.Global {
+func (h *hazards) enter(v *ir.Var) {
+	if _, known := h.bits[v]; !known {
+		if h.bits[v] = len(h.bits); v.Global {
 			c.globals = append(c.globals, v)
 		}
 	}
 }
 
-func (c *contest) insert(set *big.Int, v *ir.Var) {
-	if bit, contested := c.bits[v]; contested {
+func (h *hazards) insert(set *big.Int, v *ir.Var) {
+	if bit, ok := h.bits[v]; ok {
 		set.SetBit(set, bit, 1)
 	}
 }
 
 // note adds what x itself does to the footprint of its operands.
-func (c *contest) note(x ir.Expr, f *footprint) {
-	f.active = f.active || !c.table.Own(x).IsPure()
+func (h *hazards) note(x ir.Expr, f *footprint) {
+	f.active = f.active || !h.table.Own(x).IsPure()
 	switch x := x.(type) {
 	case *ir.Read:
-		c.insert(&f.reads, x.Var)
-		c.insert(&f.loose, x.Var)
+		h.insert(&f.reads, x.Var)
+		h.insert(&f.loose, x.Var)
 	case *ir.Set:
-		c.insert(&f.writes, x.Var)
+		h.insert(&f.writes, x.Var)
 		f.active = f.active || x.Var.Global // a call may read it
 	case *ir.Call:
-		summary := c.table.Of(x.Func)
+		summary := h.table.Of(x.Func)
 		f.active = f.active || !summary.Reads.Empty() || !summary.Writes.Empty()
 		for _, v := range c.globals {
-			if c.table.Holds(&summary.Writes, v) {
-				c.insert(&f.writes, v)
+			if h.table.Holds(&summary.Writes, v) {
+				h.insert(&f.writes, v)
 			}
 		}
 	}

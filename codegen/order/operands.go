@@ -11,11 +11,11 @@ import (
 // split returns the statements that must come before x, if any, and what is
 // then left of it. x may be nil.
 func (f *fixer) split(x ir.Expr) ([]ir.Stmt, ir.Expr) {
-	c := newContest(x, f.table)
+	c := findHazards(x, f.table)
 	if len(c.bits) == 0 && !ir.Contains(x, f.needsStatements) {
 		return nil, x
 	}
-	s := &splitter{fixer: f, contest: c, named: map[string]int{}}
+	s := &splitter{fixer: f, hazards: c, named: map[string]int{}}
 	rest := s.expr(x)
 	return s.stmts, rest.x
 }
@@ -54,7 +54,7 @@ type operand struct {
 // A splitter takes one expression apart.
 type splitter struct {
 	*fixer
-	contest *contest
+	hazards *hazards
 	named   map[string]int // how often each name has been tried for a temporary
 
 	stmts   []ir.Stmt
@@ -66,7 +66,7 @@ func (s *splitter) expr(x ir.Expr) *operand {
 	switch x := x.(type) {
 	case *ir.Set:
 		value := s.expr(x.Value)
-		s.contest.note(x, &value.footprint)
+		s.hazards.note(x, &value.footprint)
 		s.emit(&ir.Assign{Origin: originOf(x), Var: x.Var, Value: value.x}, &value.footprint)
 		return s.expr(ir.NewRead(x.Var, x.Span()))
 	case *ir.Sequence:
@@ -104,7 +104,7 @@ func (s *splitter) strict(x ir.Expr) *operand {
 		result.add(&o.footprint)
 	}
 	result.x, s.waiting = ir.WithOperands(x, parts), s.waiting[:outer]
-	s.contest.note(x, &result.footprint)
+	s.hazards.note(x, &result.footprint)
 	return result
 }
 
@@ -143,7 +143,7 @@ func (s *splitter) save(x ir.Expr) ir.Expr {
 
 // branch splits an operand that may not be evaluated.
 func (s *splitter) branch(x ir.Expr) (*splitter, *operand) {
-	inner := &splitter{fixer: s.fixer, contest: s.contest, named: s.named}
+	inner := &splitter{fixer: s.fixer, hazards: s.hazards, named: s.named}
 	return inner, inner.expr(x)
 }
 
@@ -172,7 +172,7 @@ func (s *splitter) logical(b *ir.Binary) *operand {
 	if inner.stmts == nil {
 		left.x = ir.WithOperands(b, []ir.Expr{left.x, right.x})
 		left.add(&right.footprint)
-		s.contest.note(b, &left.footprint)
+		s.hazards.note(b, &left.footprint)
 		return left
 	}
 	flag, isFlag := left.x.(*ir.Read)

@@ -71,9 +71,9 @@ func Save(env *rt.Env, img *raster.Image, path string, quality int32) {
 	dropped := func(what string) { env.Warn(fmt.Sprintf(DroppedWarning, path, what)) }
 	encode := encoder(env.Host(), img, name, format.Options{Quality: int(quality), Metadata: m, Dropped: dropped})
 	if !env.Confined() {
-		atlas := env.Host().Places()
-		at := atlas.Of(path)
-		if atRisk(atlas, at, path) {
+		places := env.Host().Places()
+		at := places.Of(path)
+		if atRisk(places, at, path) {
 			replace(env, Replacement{Path: path, Own: at.Loaded.Load(), DepthSet: m.Depth != 0}, encode)
 			return
 		}

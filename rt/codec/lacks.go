@@ -6,14 +6,14 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 )
 
-// riches are what a file can have that a save may not carry over.
-type riches struct {
+// features are what a file can have that a save may not carry over.
+type features struct {
 	format.Extras
 	frames, wide bool
 }
 
-// richesOf returns none for a file that cannot be opened.
-func richesOf(file format.File) (r riches) {
+// featuresOf returns none for a file that cannot be opened.
+func featuresOf(file format.File) (r features) {
 	s, err := open("", file)
 	if err != nil {
 		return r
@@ -29,14 +29,14 @@ func richesOf(file format.File) (r riches) {
 // lacks names what an old file has and a new one does not, or returns "". A script
 // that sets a depth has asked for 8 bits of RGB.
 func lacks(old, next format.File, depthSet bool) string {
-	had := richesOf(old)
+	had := featuresOf(old)
 	if depthSet {
 		had.Extras &^= format.Deep | format.Inks
 	}
-	if had == (riches{}) {
+	if had == (features{}) {
 		return ""
 	}
-	has := richesOf(next)
+	has := featuresOf(next)
 	lost := had.Extras &^ has.Extras
 	var names []string
 	for _, r := range []struct {

@@ -29,9 +29,9 @@ type Replacement struct {
 // Write saves the content, or in a dry run returns the error that doing so would.
 // If it keeps the old file, it returns the warning to give.
 func (r Replacement) Write(env *rt.Env) (warning string, err error) {
-	atlas := env.Host().Places()
-	at := atlas.Of(r.Path)
-	name, why, err := r.original(atlas, at)
+	places := env.Host().Places()
+	at := places.Of(r.Path)
+	name, why, err := r.original(places, at)
 	if err != nil {
 		return "", err
 	}
@@ -40,7 +40,7 @@ func (r Replacement) Write(env *rt.Env) (warning string, err error) {
 		is, err = "would be", r.try(name)
 	} else {
 		err = r.write(env, name)
-		atlas.Renumber(at)
+		places.Renumber(at)
 	}
 	if err != nil {
 		at.Saved.Store(wasSaved)
@@ -68,8 +68,8 @@ func (r Replacement) write(env *rt.Env, original string) error {
 }
 
 // atRisk reports whether a save at a place could destroy what the user had.
-func atRisk(atlas *place.Atlas, at *place.Place, path string) bool {
-	return isFile(path) && (at.Loaded.Load() || !at.Saved.Load() && atlas.Converts(path))
+func atRisk(places *place.Table, at *place.Place, path string) bool {
+	return isFile(path) && (at.Loaded.Load() || !at.Saved.Load() && places.Converts(path))
 }
 
 func isFile(path string) bool {
@@ -78,13 +78,13 @@ func isFile(path string) bool {
 }
 
 // original returns the name to keep the old file under, and why, or "".
-func (r Replacement) original(atlas *place.Atlas, at *place.Place) (name, why string, err error) {
+func (r Replacement) original(places *place.Table, at *place.Place) (name, why string, err error) {
 	setting := cmp.Or(os.Getenv(keepVariable), "1")
 	if setting != "0" && setting != "1" && setting != "all" {
 		return "", "", fault.Usage(fmt.Sprintf("%s must be 0, 1 or all, not %q", keepVariable, setting))
 	}
 	stranger := r.Renamed && !at.Loaded.Load() && !at.Saved.Load() && isFile(r.Path)
-	if setting == "0" || !stranger && !atRisk(atlas, at, r.Path) {
+	if setting == "0" || !stranger && !atRisk(places, at, r.Path) {
 		return "", "", nil
 	}
 	old, done, err := onDisk(r.Path)
@@ -96,7 +96,7 @@ func (r Replacement) original(atlas *place.Atlas, at *place.Place) (name, why st
 	if sameBytes(old, r.Content) {
 		return "", "", nil
 	}
-	if !r.Own && !at.Saved.Load() && atlas.Converts(r.Path) {
+	if !r.Own && !at.Saved.Load() && places.Converts(r.Path) {
 		return freeName(r.Path, old), "it is not the file that was converted", nil
 	}
 	if stranger {

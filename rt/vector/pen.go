@@ -20,9 +20,9 @@ const maxStroke = 1_000_000
 //
 // It is one word, and its methods are not inlined, because a script may be
 // thousands of calls of them, and Go would take minutes over the copying.
-type Pen struct{ *nib }
+type Pen struct{ *penState }
 
-type nib struct {
+type penState struct {
 	drawing *drawing
 	frame   geom.Frame
 	style   style
@@ -37,7 +37,7 @@ type style struct {
 // Start begins a drawing, and returns a pen that outlines in black, one pixel
 // wide. The arguments are the command's options: an empty view fits the drawing.
 func Start(env *rt.Env, output, size, background, view string) Pen {
-	return Pen{&nib{
+	return Pen{&penState{
 		drawing: &drawing{env: env, options: parseOptions(output, size, background, view)},
 		frame:   geom.Frame{X: geom.Point{X: 1}, Y: geom.Point{Y: 1}},
 		style:   style{ink: paint.Ink{Opacity: 1}, width: 1},
@@ -45,7 +45,7 @@ func Start(env *rt.Env, output, size, background, view string) Pen {
 }
 
 func (p Pen) copy() Pen {
-	other := *p.nib
+	other := *p.penState
 	return Pen{&other}
 }
 

@@ -20,7 +20,7 @@ type File struct {
 type Host interface {
 	job.Host
 	Open(path string) (File, error)
-	Places() *place.Atlas
+	Places() *place.Table
 }
 
 // InMemory returns the file that holds data.

@@ -22,9 +22,9 @@ type Place struct {
 	Flawed atomic.Bool // pixels had to be filled in to load it
 }
 
-// An Atlas has the places that one run has met. The zero value is empty. Several
+// A Table has the places that one run has met. The zero value is empty. Several
 // goroutines may use it at once.
-type Atlas struct {
+type Table struct {
 	mu       sync.Mutex
 	byPath   map[string]*Place
 	byFolded map[string][]*Place
@@ -33,70 +33,70 @@ type Atlas struct {
 }
 
 // Of returns the same Place for every path to a file.
-func (a *Atlas) Of(path string) *Place { return a.at(Resolve(path)) }
+func (t *Table) Of(path string) *Place { return t.at(Resolve(path)) }
 
-func (a *Atlas) at(path string) *Place {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	if a.byPath == nil {
-		a.byPath, a.byFolded, a.byNumber, a.loaded = map[string]*Place{}, map[string][]*Place{}, map[number][]*Place{}, map[string][]*Place{}
+func (t *Table) at(path string) *Place {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.byPath == nil {
+		t.byPath, t.byFolded, t.byNumber, t.loaded = map[string]*Place{}, map[string][]*Place{}, map[number][]*Place{}, map[string][]*Place{}
 	}
-	if a.byPath[path] == nil {
-		a.byPath[path] = a.find(path)
+	if t.byPath[path] == nil {
+		t.byPath[path] = t.find(path)
 	}
-	return a.byPath[path]
+	return t.byPath[path]
 }
 
-func (a *Atlas) find(path string) *Place {
+func (t *Table) find(path string) *Place {
 	folded := strings.ToLower(path)
-	for _, p := range a.byFolded[folded] {
+	for _, p := range t.byFolded[folded] {
 		if sameEntry(p.Path, path) {
 			return p
 		}
 	}
 	info, err := os.Stat(path)
 	if err == nil {
-		for _, p := range a.byNumber[numberOf(info)] {
+		for _, p := range t.byNumber[numberOf(info)] {
 			if now, err := os.Stat(p.Path); err == nil && os.SameFile(now, info) {
 				return p
 			}
 		}
 	}
 	p := &Place{Path: path}
-	if a.byFolded[folded] = append(a.byFolded[folded], p); err == nil {
-		a.byNumber[numberOf(info)] = append(a.byNumber[numberOf(info)], p)
+	if t.byFolded[folded] = append(t.byFolded[folded], p); err == nil {
+		t.byNumber[numberOf(info)] = append(t.byNumber[numberOf(info)], p)
 	}
 	return p
 }
 
 // Load is Of for a file that the run takes a picture from.
-func (a *Atlas) Load(path string) *Place {
+func (t *Table) Load(path string) *Place {
 	path = Resolve(path)
-	p := a.at(path)
+	p := t.at(path)
 	if !p.Loaded.Swap(true) {
-		a.mu.Lock()
-		defer a.mu.Unlock()
-		a.loaded[stem(path)] = append(a.loaded[stem(path)], p)
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		t.loaded[stem(path)] = append(t.loaded[stem(path)], p)
 	}
 	return p
 }
 
 // Converts reports whether another file has been loaded whose path differs only in its extension.
-func (a *Atlas) Converts(path string) bool {
+func (t *Table) Converts(path string) bool {
 	path = Resolve(path)
-	own := a.at(path)
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	return slices.ContainsFunc(a.loaded[stem(path)], func(p *Place) bool { return p != own })
+	own := t.at(path)
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return slices.ContainsFunc(t.loaded[stem(path)], func(p *Place) bool { return p != own })
 }
 
 // Renumber notes that a place has a new file.
-func (a *Atlas) Renumber(p *Place) {
+func (t *Table) Renumber(p *Place) {
 	info, err := os.Stat(p.Path)
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	if err == nil && !slices.Contains(a.byNumber[numberOf(info)], p) {
-		a.byNumber[numberOf(info)] = append(a.byNumber[numberOf(info)], p)
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if err == nil && !slices.Contains(t.byNumber[numberOf(info)], p) {
+		t.byNumber[numberOf(info)] = append(t.byNumber[numberOf(info)], p)
 	}
 }
 

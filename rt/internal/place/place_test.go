@@ -26,14 +26,14 @@ func TestEveryPathToAFileGivesOnePlace(t *testing.T) {
 		{"real/deep/c.jpg", "link/c.jpg"},
 		{"loop"},
 	}
-	var atlas Atlas
+	var places Table
 	group := map[*Place]int{}
 	for i, paths := range groups {
 		for _, path := range paths {
-			if _, known := group[atlas.Of(path)]; known == (path == paths[0]) || known && group[atlas.Of(path)] != i {
-				t.Errorf("%s leads to %s", path, atlas.Of(path).Path)
+			if _, known := group[places.Of(path)]; known == (path == paths[0]) || known && group[places.Of(path)] != i {
+				t.Errorf("%s leads to %s", path, places.Of(path).Path)
 			}
-			group[atlas.Of(path)] = i
+			group[places.Of(path)] = i
 		}
 	}
 }
@@ -41,10 +41,10 @@ func TestEveryPathToAFileGivesOnePlace(t *testing.T) {
 func TestAPlaceOutlivesItsFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	must(t, os.WriteFile("a.jpg", []byte("old"), 0o666), os.WriteFile("next", nil, 0o666))
-	var atlas Atlas
-	p := atlas.Of("a.jpg")
+	var places Table
+	p := places.Of("a.jpg")
 	must(t, os.Link("a.jpg", "old.jpg"), os.Rename("next", "a.jpg"), os.Link("a.jpg", "new.jpg"))
-	if atlas.Renumber(p); atlas.Of("old.jpg") == p || atlas.Of("new.jpg") != p {
+	if places.Renumber(p); places.Of("old.jpg") == p || places.Of("new.jpg") != p {
 		t.Error("the place went with the old file")
 	}
 }
@@ -59,8 +59,8 @@ func TestCaseCountsWhereTheFolderSaysSo(t *testing.T) {
 	defer func() { ignoresCase = probeCase }()
 	for _, ignores := range []bool{true, err == nil} {
 		ignoresCase = func(string) bool { return ignores }
-		var atlas Atlas
-		if (atlas.Of("IMG.JPG") == atlas.Of("IMG.jpg")) != ignores || (atlas.Of("out/a.png") == atlas.Of("OUT/A.png")) != ignores {
+		var places Table
+		if (places.Of("IMG.JPG") == places.Of("IMG.jpg")) != ignores || (places.Of("out/a.png") == places.Of("OUT/A.png")) != ignores {
 			t.Errorf("ignoring case is %v, but not in the places", ignores)
 		}
 	}
@@ -68,10 +68,10 @@ func TestCaseCountsWhereTheFolderSaysSo(t *testing.T) {
 
 func TestConverts(t *testing.T) {
 	t.Chdir(t.TempDir())
-	var atlas Atlas
-	atlas.Load("a.png")
+	var places Table
+	places.Load("a.png")
 	for path, want := range map[string]bool{"a.jpg": true, "./a.webp": true, "a.png": false, "b.jpg": false, "out/a.jpg": false, "a.small.jpg": false} {
-		if atlas.Converts(path) != want {
+		if places.Converts(path) != want {
 			t.Errorf("%s: want %v", path, want)
 		}
 	}

@@ -18,46 +18,46 @@ const (
 	stride     = 64  // characters from one mark to the next
 	longString = 512 // bytes; a shorter one is just read
 
-	// Past the first few, rulers must not keep much alive.
-	fewRulers, mostRulers, mostRuled = 8, 256, 64 << 20
+	// Past the first few, indexes must not keep much alive.
+	fewIndexes, mostIndexes, mostIndexed = 8, 256, 64 << 20
 )
 
-// A ruler is what is known of one string.
-type ruler struct {
+// A runeIndex is what is known of one string.
+type runeIndex struct {
 	text   string
 	length int
 	marks  []int32 // where characters 0, stride, 2*stride and so on start, as far as is known
 }
 
-type rulerList struct {
+type runeIndexCache struct {
 	sync.Mutex
-	recent []ruler // the latest first
+	recent []runeIndex // the latest first
 }
 
-var rulers rulerList
+var runeIndexes runeIndexCache
 
 // forget lets go of the strings, so that they can be collected.
-func (l *rulerList) forget() {
+func (l *runeIndexCache) forget() {
 	l.Lock()
 	defer l.Unlock()
 	l.recent = nil
 }
 
-func (l *rulerList) length(s string) int {
+func (l *runeIndexCache) length(s string) int {
 	l.Lock()
 	defer l.Unlock()
 	return l.of(s).length
 }
 
 // offsets is byteOffset of two places.
-func (l *rulerList) offsets(s string, from, to int) (int, int) {
+func (l *runeIndexCache) offsets(s string, from, to int) (int, int) {
 	l.Lock()
 	defer l.Unlock()
 	r := l.of(s)
 	return r.offset(from), r.offset(to)
 }
 
-func (l *rulerList) of(s string) *ruler {
+func (l *runeIndexCache) of(s string) *runeIndex {
 	nearest, least := 0, len(s)
 	for i := 0; i < len(l.recent) && least > 0; i++ {
 		if cost := l.recent[i].distance(s); cost < least {
@@ -66,7 +66,7 @@ func (l *rulerList) of(s string) *ruler {
 	}
 	switch {
 	case least == len(s):
-		l.add(ruler{text: s, length: utf8.RuneCountInString(s)})
+		l.add(runeIndex{text: s, length: utf8.RuneCountInString(s)})
 	case least > 0:
 		l.add(l.recent[nearest].movedTo(s))
 	default:
@@ -77,23 +77,23 @@ func (l *rulerList) of(s string) *ruler {
 	return &l.recent[0]
 }
 
-func (l *rulerList) add(r ruler) {
+func (l *runeIndexCache) add(r runeIndex) {
 	l.recent = slices.Insert(l.recent, 0, r)
-	for i, bytes := fewRulers, 0; i < len(l.recent); i++ {
-		if bytes += len(l.recent[i].text); bytes > mostRuled || i == mostRulers {
+	for i, bytes := fewIndexes, 0; i < len(l.recent); i++ {
+		if bytes += len(l.recent[i].text); bytes > mostIndexed || i == mostIndexes {
 			l.recent = slices.Delete(l.recent, i, len(l.recent))
 		}
 	}
 }
 
-// ends returns where s starts and ends, counting from the start of the ruler's text.
-func (r *ruler) ends(s string) (from, to int) {
+// ends returns where s starts and ends, counting from the start of the index's text.
+func (r *runeIndex) ends(s string) (from, to int) {
 	from = int(addressOf(s) - addressOf(r.text))
 	return from, from + len(s)
 }
 
-// distance returns how many bytes must be read to count s by this ruler.
-func (r *ruler) distance(s string) int {
+// distance returns how many bytes must be read to count s by this index.
+func (r *runeIndex) distance(s string) int {
 	from, to := r.ends(s)
 	if from >= len(r.text) || to <= 0 {
 		return len(s)
@@ -109,12 +109,12 @@ func startsCharacter(s string, offset int) bool {
 	return offset <= 0 || offset >= len(s) || utf8.RuneStart(s[offset])
 }
 
-// movedTo returns the ruler of a string that overlaps r's.
-func (r *ruler) movedTo(s string) ruler {
+// movedTo returns the index of a string that overlaps r's.
+func (r *runeIndex) movedTo(s string) runeIndex {
 	from, to := r.ends(s)
 	gained := utf8.RuneCountInString(s[:max(-from, 0)]) + utf8.RuneCountInString(s[min(len(r.text)-from, len(s)):])
 	lost := utf8.RuneCountInString(r.text[:max(from, 0)]) + utf8.RuneCountInString(r.text[min(to, len(r.text)):])
-	moved := ruler{text: s, length: r.length + gained - lost}
+	moved := runeIndex{text: s, length: r.length + gained - lost}
 	if from == 0 {
 		// The two may add marks to one array, but would write the same there.
 		kept, _ := slices.BinarySearch(r.marks, int32(len(s)))
@@ -123,7 +123,7 @@ func (r *ruler) movedTo(s string) ruler {
 	return moved
 }
 
-func (r *ruler) offset(n int) int {
+func (r *runeIndex) offset(n int) int {
 	switch {
 	case n >= r.length:
 		return len(r.text)
