@@ -28,7 +28,7 @@ type checker struct {
 	*resolver
 	storage  map[*symbols.Symbol]*ir.Var
 	function *ir.Func
-	loops    int // how many enclose the statement
+	flow     lower.Checker
 }
 
 // Check binds a script's names, types its expressions, and logs what is wrong with them.
@@ -38,9 +38,8 @@ func Check(tree *syntax.Tree, log *source.Log) *Checked {
 	c.Checked = &Checked{
 		info: c.resolver.Info, values: lower.Values{}, vars: map[*syntax.Name]*ir.Var{}, funcs: map[*syntax.Func]*ir.Func{}, main: c.findMain(),
 	}
-	for _, decl := range tree.Stmts {
-		c.stmt(decl)
-	}
+	c.flow = lower.Checker{Tree: tree, Log: log, Values: c.values, Test: c.test, Other: c.stmt}
+	c.flow.Stmts(tree.Stmts...)
 	return c.Checked
 }
 
@@ -74,31 +73,18 @@ func (r *resolver) reportNoMain() {
 	}
 }
 
+// stmt checks any statement but those of control flow.
 func (c *checker) stmt(s syntax.Stmt) {
 	switch s := s.(type) {
 	case *syntax.Func:
 		c.function = c.signature(s)
-		c.stmt(s.Body)
+		c.flow.Stmts(s.Body)
 	case *syntax.Decl:
 		for _, v := range s.Vars {
 			c.variable(v)
 		}
-	case *syntax.Block:
-		for _, inner := range s.Stmts {
-			c.stmt(inner)
-		}
 	case *syntax.Eval:
 		c.values[s.X] = c.action(s.X)
-	case *syntax.If:
-		c.values[s.Cond] = c.test(s.Cond)
-		c.stmt(s.Then)
-		c.stmt(s.Else)
-	case *syntax.Loop:
-		c.loop(s)
-	case *syntax.Jump:
-		if c.loops == 0 && !c.Tree.Derailed {
-			c.log.Errorf(s.Span, "%q is not inside a loop", s.Word)
-		}
 	case *syntax.Return:
 		c.result(s)
 	}
@@ -168,17 +154,6 @@ func (c *checker) action(e syntax.Expr) ir.Expr {
 		return c.value(assign.Value)
 	}
 	return ir.NewSet(v, c.stored(assign.Value, v.Type, fmt.Sprintf("%q", v.Name)), assign.Span)
-}
-
-func (c *checker) loop(s *syntax.Loop) {
-	c.stmt(s.Init)
-	c.stmt(s.Post)
-	if s.Cond != nil {
-		c.values[s.Cond] = c.test(s.Cond)
-	}
-	c.loops++
-	c.stmt(s.Body)
-	c.loops--
 }
 
 func (c *checker) result(s *syntax.Return) {

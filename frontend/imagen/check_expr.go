@@ -5,7 +5,6 @@ import (
 
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/lower"
 	"github.com/imagen2go/imagen2go/frontend/source"
 	"github.com/imagen2go/imagen2go/frontend/syntax"
@@ -126,13 +125,7 @@ func (c *checker) call(e *syntax.Call) ir.Expr {
 	case callee.Entry != nil:
 		return Dialect.Call(c.log, callee.Entry, args, e.Span)
 	}
-	f := c.funcs[callee.Decl.(*syntax.Func)]
-	if n := len(f.Params); len(args) != n {
-		c.log.Errorf(e.Span, "%s", library.WrongCount(f.Name, n, n, len(args))).Note(f.Span, "it is defined here")
-		return ir.NewBad(e.Span)
-	}
-	for i, param := range f.Params {
-		args[i] = c.require(args[i], param.Type, fmt.Sprintf("argument %q of %q", param.Name, f.Name))
-	}
-	return ir.NewCall(f, args, e.Span)
+	return lower.Call(c.log, c.funcs[callee.Decl.(*syntax.Func)], args, e.Span, func(arg ir.Expr, to *ir.Var, place string) ir.Expr {
+		return c.require(arg, to.Type, place)
+	})
 }

@@ -16,7 +16,7 @@ var universe = sync.OnceValue(func() *symbols.Scope { return symbols.NewUniverse
 type resolver struct {
 	*symbols.Info
 	log      *source.Log
-	scope    *symbols.Scope
+	scope    symbols.Cursor
 	current  *symbols.Symbol        // the function being resolved
 	globals  map[string]source.Span // defined yet or not
 	reported map[string]bool        // as unknown
@@ -30,7 +30,7 @@ func resolve(tree *syntax.Tree, log *source.Log) *resolver {
 		Info: symbols.NewInfo(tree, universe()), log: log, globals: globalNames(tree), reported: map[string]bool{},
 		slots: map[*symbols.Symbol]*slot{}, zeros: map[*syntax.Literal]*slot{},
 	}
-	r.scope = r.Globals
+	r.scope.Scope = r.Globals
 	for _, decl := range tree.Stmts {
 		r.stmt(decl)
 	}
@@ -81,12 +81,6 @@ func (r *resolver) declare(s *symbols.Symbol) {
 	}
 }
 
-// open starts a scope, which lasts until its result is called.
-func (r *resolver) open(from, to source.Span) (done func()) {
-	r.scope = r.scope.Open(from, to)
-	return func() { r.scope = r.scope.Parent }
-}
-
 func (r *resolver) stmt(s syntax.Stmt) {
 	switch s := s.(type) {
 	case *syntax.Func:
@@ -96,7 +90,7 @@ func (r *resolver) stmt(s syntax.Stmt) {
 			r.variable(v, s)
 		}
 	case *syntax.Block:
-		defer r.open(s.Bounds())()
+		defer r.scope.Enter(s.Bounds())()
 		for _, inner := range s.Stmts {
 			r.stmt(inner)
 		}
@@ -120,7 +114,7 @@ func (r *resolver) loop(l *syntax.Loop) {
 		return
 	}
 	_, end := l.Body.Bounds()
-	defer r.open(l.Span, end)()
+	defer r.scope.Enter(l.Span, end)()
 	r.stmt(l.Init)
 	r.expr(l.Cond)
 	r.stmt(l.Post)
@@ -133,7 +127,7 @@ func (r *resolver) function(f *syntax.Func) {
 		r.slots[r.current] = decided(ir.Int, f.Name.Span, `the result of "main" is the exit status`)
 	}
 	r.declare(r.current)
-	defer r.open(f.Name.Span.After(), f.Body.End)()
+	defer r.scope.Enter(f.Name.Span.After(), f.Body.End)()
 	for _, param := range f.Params {
 		r.declare(r.define(param.Name, param.Type, symbols.Variable, f))
 	}
@@ -151,7 +145,7 @@ func (r *resolver) variable(v *syntax.Var, d *syntax.Decl) {
 		return
 	}
 	s := r.define(v.Name, v.Type, symbols.Variable, d)
-	if d.Default && r.scope == r.Globals && s.Type == "int" {
+	if d.Default && r.scope.Scope == r.Globals && s.Type == "int" {
 		r.slots[s] = decided(ir.Int, v.Name.Span, "this parameter is set on the command line")
 	}
 	r.flow(v.Value, value, r.slots[s])

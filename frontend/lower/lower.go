@@ -21,6 +21,8 @@ type Lowerer struct {
 	Values Values
 	// Other lowers any other statement, to as many as it takes.
 	Other func(syntax.Stmt) []ir.Stmt
+	// Instead, if it is set, is offered each statement first. It returns nil to decline.
+	Instead func(syntax.Stmt) []ir.Stmt
 }
 
 // Block lowers a block.
@@ -31,6 +33,12 @@ func (l Lowerer) Block(b *syntax.Block) *ir.Block {
 // Stmts lowers some statements, of which any may be nil.
 func (l Lowerer) Stmts(stmts ...syntax.Stmt) (out []ir.Stmt) {
 	for _, s := range stmts {
+		if l.Instead != nil {
+			if own := l.Instead(s); own != nil {
+				out = append(out, own...)
+				continue
+			}
+		}
 		switch s := s.(type) {
 		case nil, *syntax.Bad:
 		case *syntax.Block:

@@ -25,6 +25,17 @@ func NewInfo(tree *syntax.Tree, universe *Scope) *Info {
 	return &Info{Tree: tree, Globals: &Scope{Parent: universe}, Uses: map[*syntax.Name]*Symbol{}, Types: map[*syntax.Name]string{}}
 }
 
+// Merge replaces each key, in every use and scope, with the symbol that it has turned out to be.
+func (info *Info) Merge(into map[*Symbol]*Symbol) {
+	if len(into) == 0 {
+		return
+	}
+	for name, s := range info.Uses {
+		info.Uses[name] = cmp.Or(into[s], s)
+	}
+	info.Globals.replace(into)
+}
+
 // TypeOf returns the type that a name has where it stands, or "".
 func (info *Info) TypeOf(name *syntax.Name) string {
 	if s := info.Uses[name]; s != nil {

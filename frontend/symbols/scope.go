@@ -1,6 +1,7 @@
 package symbols
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/source"
@@ -35,12 +36,33 @@ func (s *Scope) Open(from, to source.Span) *Scope {
 	return child
 }
 
+// A Cursor is the innermost scope, as a checker moves through a script.
+type Cursor struct{ *Scope }
+
+// Enter opens a scope, which is the innermost until the result is called.
+func (c *Cursor) Enter(from, to source.Span) (leave func()) {
+	c.Scope = c.Open(from, to)
+	return func() { c.Scope = c.Parent }
+}
+
 // Insert adds a symbol, which hides an earlier one of its name.
 func (s *Scope) Insert(symbol *Symbol) {
 	if s.byName == nil {
 		s.byName = map[string][]*Symbol{}
 	}
 	s.Symbols, s.byName[symbol.Name] = append(s.Symbols, symbol), append(s.byName[symbol.Name], symbol)
+}
+
+// replace swaps symbols for others of the same name, here and in the scopes inside.
+func (s *Scope) replace(with map[*Symbol]*Symbol) {
+	old := s.Symbols
+	s.Symbols, s.byName = nil, nil
+	for _, symbol := range old {
+		s.Insert(cmp.Or(with[symbol], symbol))
+	}
+	for _, child := range s.Children {
+		child.replace(with)
+	}
 }
 
 // A Filter picks the symbols of one namespace, as (*Symbol).IsValue does.
