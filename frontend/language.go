@@ -50,7 +50,7 @@ func checker[C Checked](check func(*syntax.Tree, *source.Log) C) func(*syntax.Tr
 var Languages = []*Language{
 	{Name: "imagen", Extension: ".imagen", Lexemes: imagen.Lexemes, Library: imagen.Dialect, Parse: imagen.Parse, Check: checker(imagen.Check)},
 
-	{Name: "iml", Extension: ".iml", Lexemes: &scan.Syntax{Language: habit.IML}, compile: iml.Compile},
+	{Name: "iml", Extension: ".iml", Lexemes: iml.Lexemes, Library: iml.Dialect, Parse: iml.Parse, Check: checker(iml.Check)},
 
 	{Name: "ezascii", Extension: ".eza", Lexemes: &scan.Syntax{Language: habit.EZASCII}, compile: ezascii.Manual.Compile},
 	{Name: "ezac", Lexemes: &scan.Syntax{Language: habit.EZASCII}, compile: ezascii.Ezac.Compile},

@@ -4,26 +4,31 @@ import (
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // A chain lowers the statement a = b = ... = value to plain statements. The
 // places' operands and then the value are evaluated from left to right, and
 // the stores happen from right to left.
 type chain struct {
-	*lowerer
+	typing
 	places []place
 	parts  []ir.Expr // all that is evaluated
 	out    []ir.Stmt
 }
 
-func (l *lowerer) chain(a *assignment) []ir.Stmt {
-	c := &chain{lowerer: l}
-	var last expr
-	for ok := true; ok; a, ok = last.(*assignment) {
-		to := l.place(a.target)
-		c.places, c.parts, last = append(c.places, to), append(c.parts, to.pixel...), a.value
+func (c *Checked) chain(e *syntax.Assign) []ir.Stmt {
+	links := &chain{typing: c.typing}
+	var x ir.Expr
+	for ok := true; ok; e, ok = syntax.Unparen(e.Value).(*syntax.Assign) {
+		a := c.assignments[e]
+		links.places, links.parts, x = append(links.places, a.to), append(links.parts, a.to.pixel...), a.value
 	}
-	x := l.source(last, c.places[len(c.places)-1])
+	return links.assign(x)
+}
+
+func (c *chain) assign(x ir.Expr) []ir.Stmt {
 	c.parts = append(c.parts, x)
 	if len(c.places) > 1 {
 		c.saveOperands()
@@ -61,9 +66,10 @@ func (c *chain) store(x ir.Expr, to, next place) ir.Expr {
 	case to.channel != nil && next.channel != nil, to.channel == nil && next.channel == nil && next.pixel != nil:
 		return x // the next store limits it in the same way
 	case to.channel == nil:
-		return c.convert(x, pixelType, "a pixel")
+		return c.convert(x, pixelType)
 	}
-	return dialect.Call(c.log, dialect.Find("clamp"), []ir.Expr{x, ir.NewInt(0, to.at), ir.NewInt(255, to.at)}, to.at)
+	// These arguments are always right, so nothing is logged.
+	return Dialect.Call(new(source.Log), Dialect.Find("clamp"), []ir.Expr{x, ir.NewInt(0, to.at), ir.NewInt(255, to.at)}, to.at)
 }
 
 // save evaluates x now, into a new local.

@@ -1,109 +1,110 @@
 package iml
 
 import (
+	"slices"
+
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/scope"
+	"github.com/imagen2go/imagen2go/frontend/library"
+	"github.com/imagen2go/imagen2go/frontend/lower"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-// A lowerer checks a script and builds its IR. Variables and functions have
-// separate names, so a variable called max does not hide the routine.
+// Lower builds the program. If Check found errors, it has wrong parts.
+func (c *Checked) Lower() *ir.Program {
+	tree, program := c.info.Tree, c.program
+	program.Footer, program.Run = tree.Footer, &ir.Func{Result: ir.Void, Body: new(ir.Block)}
+	for heading := range topLevel[*syntax.Program](tree) {
+		program.Header = header(heading.Comments)
+	}
+	for d := range topLevel[*syntax.Decl](tree) {
+		if v := d.Vars[0]; v.Value != nil {
+			program.Run.Body.Add(&ir.Assign{Origin: ir.Origin{Span: d.Span}, Var: c.vars[v], Value: c.values[v.Value]})
+		}
+	}
+	for f := range topLevel[*syntax.Func](tree) {
+		program.Funcs = append(program.Funcs, c.lowerFunction(f))
+	}
+	if main := c.info.Globals.Local("main", isCallable); main != nil {
+		call := ir.NewCall(c.functions[main.Decl.(*syntax.Func)].Func, nil, main.Span)
+		program.Run.Body.Add(&ir.Eval{Origin: ir.Origin{Span: main.Span}, X: call})
+	}
+	return program
+}
+
+func header(comments source.Comments) []source.Remark {
+	if comments.Beside == "" {
+		return comments.Above
+	}
+	return append(slices.Clip(comments.Above), source.Remark{Text: comments.Beside})
+}
+
+// A lowerer lowers the body of one function.
 type lowerer struct {
-	log       *source.Log
-	program   *ir.Program
-	excused   map[string]bool // unknown names that need no message
-	functions map[string]*signature
-	scopes    scope.Stack[*ir.Var]
-	varTypes  map[*ir.Var]typ
-	varDocs   map[*ir.Var]string
-
-	current *signature // nil among the globals
-	locals  locals     // of the current function
-	loops   int        // how many enclose the statement
-	doc     string     // the statement's comment
+	*Checked
+	flow    lower.Lowerer
+	current *function
 }
 
-// A signature is a function, as its callers see it.
-type signature struct {
-	*function
-	lowered *ir.Func
+func (c *Checked) lowerFunction(f *syntax.Func) *ir.Func {
+	l := &lowerer{Checked: c, current: c.functions[f]}
+	l.flow = lower.Lowerer{Values: c.values, Instead: l.stmt}
+	l.current.Body = l.flow.Block(f.Body)
+	l.current.hoist(l.current.Body)
+	return l.current.Func
 }
 
-func lower(tree *script, skipped map[string]bool, log *source.Log) *ir.Program {
-	l := &lowerer{
-		log: log, excused: skipped,
-		program:   &ir.Program{Header: tree.header, Footer: tree.footer, Run: &ir.Func{Result: ir.Void, Body: new(ir.Block)}},
-		functions: map[string]*signature{}, varTypes: map[*ir.Var]typ{}, varDocs: map[*ir.Var]string{},
-	}
-	signatures := make([]*signature, len(tree.functions))
-	for i, f := range tree.functions {
-		signatures[i] = l.signature(f)
-	}
-	l.scopes.Push()
-	for _, d := range tree.globals {
-		l.globals(d)
-	}
-	for _, s := range signatures {
-		l.function(s)
-	}
-	if main := l.functions["main"]; main != nil {
-		at := main.name.Span
-		l.program.Run.Body.Add(&ir.Eval{Origin: ir.Origin{Span: at}, X: ir.NewCall(main.lowered, nil, at)})
-	}
-	return l.program
-}
-
-func (l *lowerer) signature(f *function) *signature {
-	if f.name.Is("main") {
-		l.checkMain(f)
-	}
-	s := &signature{f, &ir.Func{Name: f.name.Text, Result: f.result.base, Span: f.name.Span, Comments: f.Comments}}
-	for _, p := range f.params {
-		s.lowered.Params = append(s.lowered.Params, l.newVar(p.name.Text, p.typ, p.name.Span))
-	}
-	if earlier := l.functions[f.name.Text]; earlier != nil {
-		l.log.Errorf(f.name.Span, "function %s is already defined", f.name).Note(earlier.name.Span, "it was defined here")
-	} else {
-		l.functions[f.name.Text] = s
-	}
-	l.program.Funcs = append(l.program.Funcs, s.lowered)
-	return s
-}
-
-// checkMain leaves main without a result: what it returns is the exit status.
-func (l *lowerer) checkMain(f *function) {
-	if len(f.params) > 0 {
-		l.log.Errorf(f.params[0].name.Span, `"main" takes no arguments`).Hintf("declare a parameter as in: size = param(800);")
-	}
-	if f.result != nullType && f.result != integerType && f.result != invalidType {
-		l.log.Errorf(f.name.Span, `"main" cannot return %s`, f.result).Hintf("an integer that it returns is the exit status")
-	}
-	f.result = nullType
-}
-
-func (l *lowerer) globals(d *declaration) {
-	for i, name := range d.names {
-		v := l.newVar(name.Text, d.typ, name.Span)
-		v.Global = true
-		global := &ir.Global{Var: v}
-		if i == 0 {
-			global.Comments = d.Comments
+// stmt lowers s to as many statements as it takes, of which the first gets its comments.
+// It returns nil for one that is as in any language.
+func (l *lowerer) stmt(s syntax.Stmt) (out []ir.Stmt) {
+	switch s := s.(type) {
+	case *syntax.Decl:
+		for _, v := range s.Vars {
+			out = append(out, &ir.Declare{Var: l.vars[v], Value: l.values[v.Value]})
 		}
-		l.program.Globals = append(l.program.Globals, global)
-		if value := l.introduce(v, d); value != nil {
-			l.program.Run.Body.Add(&ir.Assign{Origin: ir.Origin{Span: d.Span}, Var: v, Value: value})
+	case *syntax.Eval:
+		out = l.actions(s)
+	case *syntax.Loop:
+		out = l.loop(s)
+	case *syntax.Return:
+		if s.Value != nil && l.current.isMain() {
+			out = []ir.Stmt{&ir.Eval{X: ir.NewInvoke(library.SetStatus, s.Span, l.values[s.Value])}, new(ir.Return)}
 		}
 	}
+	for i, lowered := range out {
+		if lowered.Source().Span = s.Extent(); i == 0 {
+			lowered.Source().Comments = s.Source().Comments
+		}
+	}
+	return out
 }
 
-func (l *lowerer) function(s *signature) {
-	l.current, l.locals = s, newLocals()
-	l.scopes.Push()
-	for _, v := range s.lowered.Params {
-		l.declare(v)
+// actions lowers an expression whose value is not used.
+func (l *lowerer) actions(s *syntax.Eval) []ir.Stmt {
+	if e, ok := syntax.Unparen(s.X).(*syntax.Assign); ok {
+		return l.chain(e)
 	}
-	// The parameters and the body are one scope.
-	s.lowered.Body = l.stmts(s.body)
-	l.scopes.Pop()
-	l.locals.hoist(s.lowered.Body)
+	return []ir.Stmt{l.action(s)}
+}
+
+// action is actions where there is room for only one statement.
+func (l *lowerer) action(s *syntax.Eval) ir.Stmt {
+	if e, ok := syntax.Unparen(s.X).(*syntax.Assign); ok {
+		a := l.assignments[e]
+		return a.to.assign(l.fit(a.value, a.to))
+	}
+	return &ir.Eval{Origin: s.Origin, X: l.values[s.X]}
+}
+
+func (l *lowerer) loop(s *syntax.Loop) (before []ir.Stmt) {
+	out := &ir.Loop{Cond: l.values[s.Cond], Body: l.flow.Block(s.Body), TestLast: s.TestLast}
+	if first, ok := s.Init.(*syntax.Eval); ok {
+		// A Loop has room for only the last assignment of a chain.
+		init := l.actions(first)
+		before, out.Init = init[:len(init)-1], init[len(init)-1]
+	}
+	if post, ok := s.Post.(*syntax.Eval); ok {
+		out.Post = l.action(post)
+	}
+	return append(before, out)
 }

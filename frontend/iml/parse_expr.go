@@ -1,60 +1,49 @@
 package iml
 
 import (
-	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/scan"
-	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 var precedence = [][]string{
 	{"||"}, {"&&"}, {"|"}, {"^"}, {"&"}, {"==", "!="}, {"<", "<=", ">", ">="}, {"<<", ">>"}, {"+", "-"}, {"*", "/", "%"},
 }
 
-func (p parser) from(start source.Span) extent { return extent(p.Since(start)) }
-
 // Expr = Unary { operator Unary } [ "=" Expr ] .
-func (p parser) expr() expr {
+func (p parser) expr() syntax.Expr {
 	p.Nest()
 	defer p.Unnest()
-	x := scan.Operators(p.Parser, precedence, p.unary, func(x expr, op scan.Token, y expr) expr {
-		return &binary{p.from(x.span()), op, x, y}
-	})
-	if !p.Accept("=") {
+	x := p.Operators(precedence, p.unary)
+	if !p.At("=") {
 		return x
 	}
-	value := p.expr()
-	return &assignment{p.from(x.span()), x, value}
+	op, value := p.Next().Span, p.expr()
+	return &syntax.Assign{At: p.From(x.Extent()), Target: x, Op: op, Value: value}
 }
 
 // Unary = ( "-" | "+" | "!" | "~" ) Unary | Postfix .
-func (p parser) unary() expr {
+func (p parser) unary() syntax.Expr {
 	if !p.At("-", "+", "!", "~") {
 		return p.postfix()
 	}
 	if p.At("+") && p.atStep() && p.Peek(2).Kind == scan.Name {
 		p.rejectStep()
 	}
-	p.WarnOfSigns()
-	p.Nest()
-	defer p.Unnest()
-	op := p.Next()
-	if op.Is("-") && p.Tok.Kind == scan.Int && !p.Tok.IsHex() {
-		at := op.Span.To(p.Tok.Span)
-		return newLiteral(ir.NewInt(p.Integer(true), at))
+	if next := p.Peek(1); p.At("-") && next.Kind == scan.Int && !next.IsHex() {
+		return p.Negative()
 	}
-	x := p.unary()
-	return &unary{p.from(op.Span), op.Text, x}
+	return p.Prefix(p.unary)
 }
 
 // Postfix = Primary { "[" Expr "," Expr "]" | "." name [ Arguments ] } .
-func (p parser) postfix() expr {
+func (p parser) postfix() syntax.Expr {
 	x, links := p.primary(), 0
 	for ; p.At("[", "."); links++ {
 		p.Link()
-		if p.Next().Is("[") {
+		if p.Accept("[") {
 			x = p.index(x)
 		} else {
-			x = p.member(x)
+			x = p.called(p.member(x, "a field or a method"))
 		}
 	}
 	p.Unlink(links)
@@ -64,65 +53,45 @@ func (p parser) postfix() expr {
 	return x
 }
 
-func (p parser) index(image expr) expr {
+func (p parser) index(image syntax.Expr) syntax.Expr {
 	x := p.expr()
 	if p.At("]") {
-		p.Fail(p.Log.Errorf(p.Tok.Span, "a pixel has two coordinates").Hintf("write %s[x, y]", image.span().Brief("x")))
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a pixel has two coordinates").Hintf("write %s[x, y]", image.Extent().Brief("x")))
 	}
 	p.Expect(",")
 	y := p.expr()
 	p.Expect("]")
-	return &index{p.from(image.span()), image, x, y}
+	return &syntax.Index{At: p.From(image.Extent()), X: image, Keys: []syntax.Expr{x, y}}
 }
 
-func (p parser) member(of expr) expr {
-	name := p.Name("a field or a method")
+func (p parser) member(of syntax.Expr, role string) *syntax.Member {
+	op, name := p.Next(), p.Name(role)
+	return &syntax.Member{At: p.From(of.Extent()), X: of, Op: op, Name: name}
+}
+
+// called parses the arguments of f, if it has any.
+func (p parser) called(f syntax.Expr) syntax.Expr {
 	if !p.At("(") {
-		return &field{p.from(of.span()), of, name}
+		return f
 	}
-	args := scan.List(p.Parser, p.expr)
-	return &call{p.from(of.span()), of, name, args}
+	return p.Call(f, p.expr)
 }
 
 // Primary = integer | real | string | "null" | name [ Arguments ] | "image" "::" name Arguments | "(" Expr ")" .
-func (p parser) primary() expr {
+func (p parser) primary() syntax.Expr {
 	switch token := p.Tok; {
-	case token.Kind == scan.Int && token.IsHex():
-		return newLiteral(ir.NewHex(p.Integer(false), token.Span))
-	case token.Kind == scan.Int:
-		return newLiteral(ir.NewInt(p.Integer(false), token.Span))
-	case token.Kind == scan.Real:
-		return newLiteral(ir.NewReal(p.Real(), token.Span))
-	case token.Kind == scan.String:
-		return newLiteral(ir.NewString(p.Next().Text, token.Span))
-	case p.Accept("null"):
-		return newLiteral(ir.Zero(ir.Image, token.Span))
-	case token.Kind == scan.Name && p.Peek(1).Is("("):
-		p.Next()
-		args := scan.List(p.Parser, p.expr)
-		return &call{p.from(token.Span), nil, token, args}
+	case token.Kind == scan.Int, token.Kind == scan.Real, token.Kind == scan.String:
+		return p.Literal()
+	case token.Is("null"):
+		return p.Word()
 	case token.Kind == scan.Name:
-		return &name{extent(token.Span), p.Next().Text}
+		return p.called(p.Word())
 	case token.Is("image") && p.Peek(1).Is("::"):
-		p.Next()
-		p.Next()
-		name := p.Name(`"open" or "create"`)
-		args := scan.List(p.Parser, p.expr)
-		return &construction{p.from(token.Span), name, args}
+		return p.Call(p.member(p.Word(), `"open" or "create"`), p.expr)
 	case !token.Is("("):
 		p.rejectValue()
 	}
-	return p.parenthesised()
-}
-
-func newLiteral(value *ir.Literal) expr { return &literal{extent(value.Span()), value} }
-
-// Condition = "(" Expr ")" .
-func (p parser) parenthesised() expr {
-	p.Expect("(")
-	x := p.expr()
-	p.Expect(")")
-	return x
+	return p.Paren(p.expr)
 }
 
 // rejectValue explains why no value starts at Tok.

@@ -5,8 +5,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/library"
-	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // The routines that IML's syntax for images and pixels stands for.
@@ -51,28 +50,13 @@ func newChannel(name string, mask int32, set, get, with ir.Intrinsic) *part {
 
 const constructorHint = "an image comes from image::open(path) or image::create(w, h)"
 
-var constructors = map[string]*library.Entry{"open": constructor("open", "load"), "create": opaque(constructor("create", "create"))}
-
-func constructor(name, routine string) *library.Entry {
-	e := *dialect.Find(routine)
-	e.Name = "image::" + name
-	return &e
-}
-
-// opaque makes black the default of the colour that e takes last.
-func opaque(e *library.Entry) *library.Entry {
-	e.Params = slices.Clone(e.Params)
-	e.Params[len(e.Params)-1].Default = ir.NewHex(0, source.Span{})
-	return e
-}
-
-// coordinates lowers the image, x and y of a pixel. They are nil after an error.
-func (l *lowerer) coordinates(e *index) []ir.Expr {
-	image := l.notNull(l.value(e.image))
-	if t := l.typeOf(image); t.base != ir.Image && t.base != ir.Invalid {
-		l.log.Errorf(image.Span(), "only an image can be indexed, and this is %s", t)
+// coordinates types the image, x and y of a pixel. They are nil after an error.
+func (c *checker) coordinates(e *syntax.Index) []ir.Expr {
+	image := c.notNull(c.value(e.X))
+	if t := c.typeOf(image); t.base != ir.Image && t.base != ir.Invalid {
+		c.log.Errorf(image.Span(), "only an image can be indexed, and this is %s", t)
 	}
-	operands := []ir.Expr{image, l.stored(e.x, integerType, "a coordinate"), l.stored(e.y, integerType, "a coordinate")}
+	operands := []ir.Expr{image, c.stored(e.Keys[0], integerType, "a coordinate"), c.stored(e.Keys[1], integerType, "a coordinate")}
 	if image.Type() != ir.Image || slices.ContainsFunc(operands, isBad) {
 		return nil
 	}
@@ -80,34 +64,35 @@ func (l *lowerer) coordinates(e *index) []ir.Expr {
 }
 
 // notNull refuses the constant null where an image is needed.
-func (l *lowerer) notNull(x ir.Expr) ir.Expr {
+func (c *checker) notNull(x ir.Expr) ir.Expr {
 	if !isNull(x) {
 		return x
 	}
-	l.log.Errorf(x.Span(), "null means no image, so it cannot be used here").Hintf(constructorHint)
+	c.log.Errorf(x.Span(), "null means no image, so it cannot be used here").Hintf(constructorHint)
 	return ir.NewBad(x.Span())
 }
 
-func (l *lowerer) field(e *field) ir.Expr {
-	of, name := l.notNull(l.value(e.of)), e.name.Text
-	switch t := l.typeOf(of); {
+func (c *checker) field(e *syntax.Member) ir.Expr {
+	of, name := c.notNull(c.value(e.X)), e.Name.Text
+	c.bindMember(e, isValue)
+	switch t := c.typeOf(of); {
 	case t.base == ir.Invalid:
 	case t.base == ir.Int && channels[name] != nil:
-		return ir.NewInvoke(channels[name].get, e.span(), of)
+		return ir.NewInvoke(channels[name].get, e.Span, of)
 	case t.base == ir.Image && (name == "width" || name == "height"):
-		return dialect.Call(l.log, dialect.Find(name), []ir.Expr{of}, e.span())
+		return Dialect.Call(c.log, Dialect.Find(name), []ir.Expr{of}, e.Span)
 	default:
-		d := l.log.Errorf(e.name.Span, "%s has no field %s", t, e.name)
+		d := c.log.Errorf(e.Name.Span, "%s has no field %s", t, e.Name)
 		switch {
 		case t.base == ir.Int:
 			d.Hintf("a pixel has red, green and blue").Suggest(name, []string{"red", "green", "blue"})
-		case t.base == ir.Image && slices.Contains(dialect.Methods(), name):
+		case t.base == ir.Image && slices.Contains(Dialect.Methods(), name):
 			d.Hintf("it is a method, so it needs parentheses")
 		case t.base == ir.Image:
 			d.Hintf("an image has width and height").Suggest(name, []string{"width", "height"})
 		default:
-			d.Hint = habit.IML.MemberHint(e.of.span().Brief("x"), name)
+			d.Hint = habit.IML.MemberHint(syntax.Unparen(e.X).Extent().Brief("x"), name)
 		}
 	}
-	return ir.NewBad(e.span())
+	return ir.NewBad(e.Span)
 }

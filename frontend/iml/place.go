@@ -11,9 +11,21 @@ import (
 // channel of either. One that has been reported as wrong is neither.
 type place struct {
 	at       source.Span
+	typ      typ
 	variable *ir.Var
 	pixel    []ir.Expr // the image, x and y
 	channel  *part     // nil for the whole
+}
+
+// String names the place in a message.
+func (p place) String() string {
+	switch {
+	case p.channel != nil:
+		return "a channel"
+	case p.variable != nil:
+		return quoted(p.variable.Name)
+	}
+	return "what is stored in an image"
 }
 
 func (p place) isBad() bool { return p.variable == nil && p.pixel == nil }
@@ -25,79 +37,16 @@ func (p place) part() *part {
 	return p.channel
 }
 
-func (l *lowerer) place(e expr) place {
-	p := place{at: e.span()}
-	switch e := e.(type) {
-	case *name:
-		p.variable = l.variable(e)
-	case *index:
-		p.pixel = l.coordinates(e)
-	case *field:
-		return l.channelPlace(e)
-	default:
-		l.notAssignable(e)
-	}
-	return p
-}
-
-func (l *lowerer) channelPlace(e *field) place {
-	p := place{at: e.span(), channel: channels[e.name.Text]}
-	switch of := e.of.(type) {
-	case *index:
-		if p.channel != nil {
-			p.pixel = l.coordinates(of)
-			return p
-		}
-	case *name:
-		if v := l.variable(of); v != nil && l.varTypes[v].pixel && p.channel != nil {
-			p.variable = v
-			return p
-		}
-	}
-	l.notAssignable(e)
-	return p
-}
-
-func (l *lowerer) notAssignable(e expr) {
-	if isBad(l.anyExpr(e)) {
-		return
-	}
-	switch f, ok := e.(*field); {
-	case !ok:
-		l.log.Errorf(e.span(), "this cannot be assigned").Hintf(`"=" needs a variable, a pixel or a channel on its left; "==" compares`)
-	case channels[f.name.Text] == nil:
-		l.log.Errorf(e.span(), "an image's %s cannot be assigned", f.name.Text).Hintf("resize returns an image of another size")
-	default:
-		l.log.Errorf(e.span(), "this channel cannot be assigned").Hintf("only those of a pixel variable or of an image's pixel can")
-	}
-}
-
-// source lowers the right side of an assignment.
-func (l *lowerer) source(e expr, to place) ir.Expr {
-	switch c, ok := e.(*call); {
-	case !ok || !l.isParam(c):
-	case to.isBad():
-		return ir.NewBad(e.span())
-	case to.variable != nil && to.channel == nil:
-		return l.param(c, to.variable)
-	}
-	return l.value(e)
-}
-
 // fit converts a value for a place. Clamping a channel, and masking a pixel
 // that goes into an image, are left to the routine that stores it.
-func (l *lowerer) fit(x ir.Expr, to place) ir.Expr {
+func (t typing) fit(x ir.Expr, to place) ir.Expr {
 	switch {
 	case to.isBad():
 		return ir.NewBad(x.Span())
-	case to.channel != nil:
-		return l.convert(x, integerType, "a channel")
-	case to.variable != nil:
-		return l.convert(x, l.varTypes[to.variable], quoted(to.variable.Name))
-	case ir.IsNumber(x.Type()):
+	case to.pixel != nil && ir.IsNumber(x.Type()):
 		return ir.To(ir.Int, x)
 	}
-	return l.convert(x, pixelType, "what is stored in an image")
+	return t.convert(x, to.typ)
 }
 
 // assign returns the statement that stores a fitted value.

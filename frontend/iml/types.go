@@ -3,6 +3,8 @@ package iml
 import (
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // A typ is one of IML's types. To the IR a pixel is an Int, 0xRRGGBB.
@@ -22,6 +24,24 @@ var (
 	}
 )
 
+// typeNamed returns the type of a variable. The parser has reported one that is unknown.
+func typeNamed(name *syntax.Name) typ {
+	if t, ok := types[name.Text]; ok {
+		return t
+	}
+	return invalidType
+}
+
+// word returns the keyword for t, or "" if no variable can have it.
+func (t typ) word() string {
+	for word, named := range types {
+		if named == t {
+			return word
+		}
+	}
+	return ""
+}
+
 // String names the type in a message, with its article.
 func (t typ) String() string {
 	if t.pixel {
@@ -30,14 +50,26 @@ func (t typ) String() string {
 	return ir.Describe(t.base)
 }
 
-func (l *lowerer) typeOf(x ir.Expr) typ {
+// A typing has what the IR's own types leave out: which integers are pixels.
+type typing struct {
+	varTypes map[*ir.Var]typ
+	results  map[*ir.Func]typ
+}
+
+func (t typing) newVar(name string, of typ, at source.Span) *ir.Var {
+	v := &ir.Var{Name: name, Type: of.base, Span: at}
+	t.varTypes[v] = of
+	return v
+}
+
+func (t typing) typeOf(x ir.Expr) typ {
 	switch x := x.(type) {
 	case *ir.Read:
-		return l.varTypes[x.Var]
+		return t.varTypes[x.Var]
 	case *ir.Set:
-		return l.varTypes[x.Var]
+		return t.varTypes[x.Var]
 	case *ir.Call:
-		return l.functions[x.Func.Name].result
+		return t.results[x.Func]
 	case *ir.Invoke:
 		if r := x.Routine; r == getRGB || r == wholePixel.store || r.Intrinsic == ir.RGB {
 			return pixelType
@@ -46,23 +78,29 @@ func (l *lowerer) typeOf(x ir.Expr) typ {
 	return typ{base: x.Type()}
 }
 
-// convert gives x the type of the place described, or reports that it cannot.
-func (l *lowerer) convert(x ir.Expr, want typ, place string) ir.Expr {
-	switch have := l.typeOf(x); {
-	case have == want || have.base == ir.Invalid:
+// convert gives x a type, or returns a Bad if it cannot.
+func (t typing) convert(x ir.Expr, want typ) ir.Expr {
+	switch have := t.typeOf(x); {
+	case have == want || have == invalidType:
 		return x
-	case want.base == ir.Invalid:
 	case ir.IsNumber(have.base) && want.pixel:
 		return masked(ir.To(ir.Int, x))
 	case ir.IsNumber(have.base) && ir.IsNumber(want.base):
 		return ir.To(want.base, x)
-	default:
-		d := l.log.Errorf(x.Span(), "%s must be %s, not %s", place, want, have)
+	}
+	return ir.NewBad(x.Span())
+}
+
+// require is convert that reports a failure, for the place described.
+func (c *checker) require(x ir.Expr, want typ, place string) ir.Expr {
+	converted := c.convert(x, want)
+	if have := c.typeOf(x); isBad(converted) && have != invalidType && want != invalidType {
+		d := c.log.Errorf(x.Span(), "%s must be %s, not %s", place, want, have)
 		if d.Hint = conversionHints[[2]typ{have, want}]; want.base == ir.Int {
 			habit.IML.SuggestColour(d, x)
 		}
 	}
-	return ir.NewBad(x.Span())
+	return converted
 }
 
 var conversionHints = map[[2]typ]string{

@@ -1,11 +1,10 @@
 package iml
 
 import (
-	"slices"
-
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // Scope
@@ -14,133 +13,115 @@ import (
 // to its block. Both readings work: blocks are scopes, but a name that no open
 // block declares still means the variable of a block that has closed. Such a
 // variable is hoisted to the top of the function.
+//
+// So between a function's own scope and the globals lies another, which has each
+// local that hides no other. A name that is first found there revives its variable.
 
-// locals are the variables of one function that may outlive their blocks.
-type locals struct {
-	byName  map[string][]*ir.Var // those that hide no other local, in order
-	hoisted []*ir.Var
-	merged  map[*ir.Var]*ir.Var // to the hoisted variable that each has become
+// define returns the variable that v defines, which is not yet in scope.
+func (c *checker) define(v *syntax.Var, decl syntax.Stmt) *ir.Var {
+	s, t := symbols.Define(v.Name, symbols.Variable, decl), typeNamed(v.Type)
+	s.Type, c.info.Uses[v.Name] = t.word(), s
+	out := c.newVar(s.Name, t, s.Span)
+	c.vars[v], c.storage[s], c.symbols[out] = out, out, s
+	return out
 }
 
-func newLocals() locals {
-	return locals{byName: map[string][]*ir.Var{}, merged: map[*ir.Var]*ir.Var{}}
-}
-
-func (l *lowerer) newVar(name string, t typ, at source.Span) *ir.Var {
-	v := &ir.Var{Name: name, Type: t.base, Span: at}
-	l.varTypes[v] = t
-	return v
-}
-
-// introduce declares one of d's variables, and returns its first value or nil.
-func (l *lowerer) introduce(v *ir.Var, d *declaration) (value ir.Expr) {
-	if len(d.names) == 1 {
-		l.varDocs[v] = d.Comments.Doc()
-	}
-	// The value comes first, since it does not see the variable.
-	if d.value != nil {
-		to := place{at: v.Span, variable: v}
-		value = l.fit(l.source(d.value, to), to)
-	}
-	l.declare(v)
-	return value
-}
-
-func (l *lowerer) declare(v *ir.Var) {
-	if earlier, ok := l.scopes.Local(v.Name); ok {
-		l.log.Errorf(v.Span, "%q is already declared in this scope", v.Name).Note(earlier.Span, "it was declared here")
-	}
-	if hidden, ok := l.scopes.Find(v.Name); !v.Global && (!ok || hidden.Global) {
-		l.locals.byName[v.Name] = append(l.locals.byName[v.Name], v)
-	}
-	l.scopes.Declare(v.Name, v)
-}
-
-// variable returns what a name means here, or nil after reporting it.
-func (l *lowerer) variable(n *name) *ir.Var {
-	v, ok := l.scopes.Find(n.text)
-	if closed := l.locals.byName[n.text]; len(closed) > 0 && (!ok || v.Global) {
-		if ok && l.locals.merged[closed[len(closed)-1]] == nil {
-			l.log.Warnf(n.span(), "%q is the local variable here, not the global one", n.text).
-				Note(closed[len(closed)-1].Span, "this hides the global for the rest of the function")
+// declaration checks a statement's variables, and brings them into scope.
+func (c *checker) declaration(d *syntax.Decl) {
+	for _, v := range d.Vars {
+		out := c.define(v, d)
+		if c.current == nil {
+			c.global(out, d)
 		}
-		return l.revive(closed)
+		// The value comes first, since it does not see the variable.
+		if v.Value != nil {
+			to := place{at: out.Span, typ: c.varTypes[out], variable: out}
+			c.values[v.Value] = c.fit(c.source(v.Value, to), to)
+		}
+		c.declare(c.symbols[out])
 	}
-	if !ok && !l.excuse(n.text) {
-		l.unknownVariable(n)
+}
+
+// global lists a variable of d in the program. Every function sees it, even one above it.
+func (c *checker) global(v *ir.Var, d *syntax.Decl) {
+	v.Global, c.symbols[v].Hoisted = true, true
+	global := &ir.Global{Var: v}
+	if v == c.vars[d.Vars[0]] {
+		global.Comments = d.Comments
 	}
-	return v
+	c.program.Globals = append(c.program.Globals, global)
+}
+
+func (c *checker) declare(s *symbols.Symbol) {
+	if earlier := c.scope.Local(s.Name, isValue); earlier != nil && !c.info.Tree.Derailed {
+		c.log.Errorf(s.Span, "%q is already declared in this scope", s.Name).Note(earlier.Span, "it was declared here")
+	}
+	if c.current != nil && !c.isOpen(s.Name) {
+		c.current.lasting.Insert(s)
+	}
+	c.scope.Insert(s)
+}
+
+// isOpen reports whether a block of the function that is still open declares a name.
+func (c *checker) isOpen(name string) bool {
+	for scope := c.scope.Scope; scope != c.current.lasting; scope = scope.Parent {
+		if scope.Local(name, isValue) != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// variable binds a name and returns what it means here, or nil after reporting it.
+func (c *checker) variable(n *syntax.Name) *ir.Var {
+	s := c.scope.Find(n.Text, isValue)
+	if s == nil {
+		c.unknownVariable(n)
+		return nil
+	}
+	if !c.storage[s].Global && !c.isOpen(n.Text) {
+		s = c.revive(n, s)
+	}
+	c.info.Uses[n] = s
+	return c.storage[s]
+}
+
+// revive is for a name that means the last variable of the blocks that have closed. Those
+// of its type become one, as when both branches of an if declare it. It returns that one.
+func (c *checker) revive(n *syntax.Name, last *symbols.Symbol) *symbols.Symbol {
+	if into := c.merged[last]; into != nil {
+		return into
+	}
+	if c.info.Globals.Local(n.Text, isValue) != nil && !c.info.Tree.Derailed {
+		c.log.Warnf(n.Span, "%s is the local variable here, not the global one", n).
+			Note(last.Span, "this hides the global for the rest of the function")
+	}
+	var vars []*ir.Var
+	for _, s := range c.current.lasting.Symbols {
+		if s.Name == last.Name && s.Type == last.Type {
+			vars = append(vars, c.storage[s])
+			c.merged[s] = c.symbols[vars[0]]
+		}
+	}
+	c.current.revive(vars)
+	return c.merged[last]
 }
 
 // excuse reports whether an unknown name needs no message. From now on it does not.
-func (l *lowerer) excuse(name string) bool {
-	excused := l.excused[name] || l.log.Full()
-	l.excused[name] = true
+func (c *checker) excuse(n *syntax.Name) bool {
+	excused := c.reported[n.Text] || c.info.Tree.Excuses(n.Text) || c.log.Full()
+	c.reported[n.Text] = true
 	return excused
 }
 
-func (l *lowerer) unknownVariable(n *name) {
-	if l.functions[n.text] != nil {
-		l.log.Errorf(n.span(), "%q is a function, not a variable", n.text).Hintf("a call needs parentheses")
-		return
-	}
-	d := l.log.Errorf(n.span(), "unknown variable %q", n.text)
-	d.Hintf("declare it before its first use, as in: var %s : integer;", n.span().Brief("x")).Suggest(n.text, l.scopes.Names(nil))
-	habit.IML.Explain(d, n.text)
-}
-
-// revive hoists the last of some variables of one name. The others of its type
-// become the same variable, as when both branches of an if declare it.
-func (l *lowerer) revive(closed []*ir.Var) *ir.Var {
-	t := l.varTypes[closed[len(closed)-1]]
-	var first *ir.Var
-	for _, v := range closed {
-		if l.varTypes[v] != t {
-			continue
-		}
-		if first == nil {
-			first = v
-		}
-		if v == first && l.locals.merged[v] == nil {
-			l.locals.hoisted = append(l.locals.hoisted, v)
-		}
-		l.locals.merged[v] = first
-	}
-	return first
-}
-
-// hoist declares the revived variables at the top of a function's body. Their
-// own declarations still reset them.
-func (ls locals) hoist(body *ir.Block) {
-	if len(ls.hoisted) == 0 {
-		return
-	}
-	redirect := func(v **ir.Var) {
-		if to := ls.merged[*v]; to != nil {
-			*v = to
-		}
-	}
-	ir.WalkStmt(body, func(s ir.Stmt) {
-		switch s := s.(type) {
-		case *ir.Block:
-			for i, inner := range s.Stmts {
-				if d, ok := inner.(*ir.Declare); ok && ls.merged[d.Var] != nil {
-					s.Stmts[i] = d.AsAssign()
-				}
-			}
-		case *ir.Assign:
-			redirect(&s.Var)
-		}
-	})
-	ir.WalkExprs(body, func(x ir.Expr) {
-		switch x := x.(type) {
-		case *ir.Read:
-			redirect(&x.Var)
-		case *ir.Set:
-			redirect(&x.Var)
-		}
-	})
-	for i, v := range ls.hoisted {
-		body.Stmts = slices.Insert(body.Stmts, i, ir.Stmt(&ir.Declare{Origin: ir.Origin{Span: v.Span}, Var: v}))
+func (c *checker) unknownVariable(n *syntax.Name) {
+	switch {
+	case c.excuse(n):
+	case c.info.Globals.Local(n.Text, isCallable) != nil:
+		c.log.Errorf(n.Span, "%q is a function, not a variable", n.Text).Hintf("a call needs parentheses")
+	default:
+		d := c.log.Errorf(n.Span, "unknown variable %q", n.Text)
+		d.Hintf("declare it before its first use, as in: var %s : integer;", n.Span.Brief("x")).Suggest(n.Text, c.scope.Names(isVariable))
+		habit.IML.Explain(d, n.Text)
 	}
 }

@@ -1,0 +1,104 @@
+package iml
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/imagen2go/imagen2go/frontend/habit"
+	"github.com/imagen2go/imagen2go/frontend/parse"
+	"github.com/imagen2go/imagen2go/frontend/scan"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
+)
+
+// Function  = ( "function" name | "main" ) "(" [ Parameter { "," Parameter } ] ")" [ ":" ( Type | "null" ) ] Block .
+// Parameter = name ":" Type .
+func (p parser) function() syntax.Stmt {
+	f := new(syntax.Func)
+	if p.Accept("function"); p.At("main") {
+		f.Name = p.Word()
+	} else {
+		f.Name = p.newName("a function's name")
+	}
+	f.Params = parse.List(p.Parser, p.parameter)
+	if p.Accept(":") {
+		f.Result = p.result()
+	}
+	if p.At(";") && !p.Peek(1).Is("{") {
+		p.Fail(p.Log.Errorf(p.Tok.Span, "function %s needs a body", f.Name).
+			Hintf("there are no prototypes: a function can be called before its definition"))
+	}
+	p.Accept(";")
+	f.Body = p.Block()
+	return f
+}
+
+func (p parser) result() *syntax.Name {
+	if p.At("null") {
+		return p.Word()
+	}
+	return p.typ()
+}
+
+func (p parser) parameter() *syntax.Var {
+	if meant := habit.IML.Type(p.Tok.Text); meant != "" && p.Peek(1).Kind == scan.Name {
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a parameter's type follows its name").Hintf("write %s : %s", p.Peek(1).Text, meant))
+	}
+	name := p.newName("a parameter's name")
+	p.Expect(":")
+	return &syntax.Var{Name: name, Type: p.typ()}
+}
+
+// Declaration = "var" name { "," name } ":" Type [ "=" Expr ] ";" .
+func (p parser) declaration() syntax.Stmt {
+	p.Next()
+	d := new(syntax.Decl)
+	for more := true; more; more = p.Accept(",") {
+		d.Vars = append(d.Vars, &syntax.Var{Name: p.newName("a variable's name")})
+	}
+	if !p.Accept(":") {
+		p.Expected(`":" and a type`)
+	}
+	typ := p.typ()
+	for _, v := range d.Vars {
+		v.Type = typ
+	}
+	if p.At("=") && len(d.Vars) > 1 {
+		p.Fail(p.Log.Errorf(p.Tok.Span, "only a variable that is declared alone can be given a value"))
+	}
+	if p.Accept("=") {
+		d.Vars[0].Value = p.expr()
+	}
+	p.Semicolon()
+	return d
+}
+
+func (p parser) newName(role string) *syntax.Name {
+	name := p.Name(role)
+	if strings.HasPrefix(name.Text, "_") {
+		p.Log.Errorf(name.Span, "a name must start with a letter")
+	}
+	return name
+}
+
+// Type = "integer" | "real" | "string" | "pixel" | "image" .
+func (p parser) typ() *syntax.Name {
+	switch {
+	case p.atType():
+	case p.At("null"):
+		p.Log.Errorf(p.Tok.Span, "only a function's result can be null")
+	case p.Tok.Kind != scan.Name:
+		p.Expected("a type")
+	case habit.IML.Type(p.Tok.Text) != "":
+		p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok).Hintf("write %s", habit.IML.Type(p.Tok.Text))
+	default:
+		p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok).
+			Hintf("the types are integer, real, string, pixel and image").Suggest(p.Tok.Text, slices.Collect(maps.Keys(types)))
+	}
+	return p.Word()
+}
+
+func (p parser) atType() bool {
+	_, ok := types[p.Tok.Text]
+	return ok && p.Tok.Kind == scan.Symbol
+}
