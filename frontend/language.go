@@ -57,7 +57,7 @@ var Languages = []*Language{
 
 	{Name: "sigl", Extension: ".sigl", Lexemes: &scan.Syntax{Language: habit.SIGL}, compile: sigl.Compile},
 
-	{Name: "fotoscript", Extension: ".foto", Lexemes: &scan.Syntax{Language: habit.FotoScript}, compile: fotoscript.Compile},
+	{Name: "fotoscript", Extension: ".foto", Lexemes: fotoscript.Lexemes, Library: fotoscript.Dialect, Parse: fotoscript.Parse, Check: checker(fotoscript.Check)},
 }
 
 // Pick returns the language that has a name or, if that is empty, the path's extension.

@@ -38,7 +38,7 @@ func meaning(word scan.Token) string {
 		return "field"
 	case word.Kind == scan.Symbol:
 		return "keyword"
-	case word.Text == "param" || dialect.Find(word.Text) != nil:
+	case findCommand(word.Text) != nil:
 		return "command"
 	}
 	return ""

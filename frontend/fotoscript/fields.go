@@ -9,6 +9,8 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
@@ -17,13 +19,13 @@ var fieldNames = slices.Sorted(maps.Keys(fields))
 func isField(t scan.Token) bool { return t.Kind != scan.String && fields[t.Text].get != nil }
 
 // batch returns fotos, for a use at the given place.
-func (p *parser) batch(at source.Span) ir.Expr {
-	p.lastUse = max(p.lastUse, at.Start)
-	return ir.NewRead(p.fotos, at)
+func (c *checker) batch(at source.Span) ir.Expr {
+	c.lastUse = max(c.lastUse, at.Start)
+	return ir.NewRead(c.fotos, at)
 }
 
 // foto returns the current image.
-func (p *parser) foto(at source.Span) ir.Expr { return ir.NewInvoke(current, at, p.batch(at)) }
+func (c *checker) foto(at source.Span) ir.Expr { return ir.NewInvoke(current, at, c.batch(at)) }
 
 // pixels turns a photo into its data. Other values pass through.
 func pixels(x ir.Expr) ir.Expr {
@@ -33,19 +35,27 @@ func pixels(x ir.Expr) ir.Expr {
 	return ir.NewInvoke(readPixels, x.Span(), x)
 }
 
-func (p *parser) fieldName() scan.Token {
+// field binds what follows the dot after an image or its data, and reports whether that is a field.
+func (c *checker) field(owner ir.Type, e syntax.Expr) bool {
+	name, isName := e.(*syntax.Name)
 	switch {
-	case p.Tok.NewLine || p.Tok.Kind != scan.Name && !isField(p.Tok):
-		p.expected("a field's name")
-	case !isField(p.Tok):
-		d := p.Log.Errorf(p.Tok.Span, "an image has no field %s", p.Tok).Hintf("the fields are %s", strings.Join(fieldNames, ", "))
-		suggest(d, p.Tok, fieldNames)
-		p.Fail(d)
+	case !isName:
+		c.log.Errorf(e.Extent(), "expected a field's name, found a value").Hintf("the fields are %s", strings.Join(fieldNames, ", "))
+		c.skim(e)
+	case fields[name.Text].get == nil:
+		d := c.log.Errorf(name.Span, "an image has no field %s", name).Hintf("the fields are %s", strings.Join(fieldNames, ", "))
+		suggest(d, name, fieldNames)
+	default:
+		c.bind(name)
+		if s := dataFields.Local(name.Text, symbols.Any); s != nil && owner == ir.Image {
+			c.info.Uses[name] = s
+		}
+		return true
 	}
-	return p.Next()
+	return false
 }
 
-func (p *parser) readField(image ir.Expr, name scan.Token) ir.Expr {
+func (c *checker) readField(image ir.Expr, name *syntax.Name) ir.Expr {
 	at := image.Span().To(name.Span)
 	switch {
 	case image.Type() != ir.Image:
@@ -53,33 +63,33 @@ func (p *parser) readField(image ir.Expr, name scan.Token) ir.Expr {
 	case name.Text == "data":
 		return image
 	case name.Text == "width" || name.Text == "height":
-		return ir.To(ir.Real, dialect.Call(p.Log, dialect.Find(name.Text), []ir.Expr{image}, at))
+		return ir.To(ir.Real, Dialect.Call(c.log, Dialect.Find(name.Text), []ir.Expr{image}, at))
 	}
-	p.Log.Errorf(name.Span, "image data has a width and a height, but no %s", name.Text).Hintf("only open and new make images with all the fields")
+	c.log.Errorf(name.Span, "image data has a width and a height, but no %s", name.Text).Hintf("only open and new make images with all the fields")
 	return ir.NewBad(at)
 }
 
-func (p *parser) setField(photo ir.Expr, name scan.Token) ir.Stmt {
-	value, f := p.value(name), fields[name.Text]
-	at := p.Since(photo.Span())
+func (c *checker) setField(photo ir.Expr, name *syntax.Name, set *syntax.Command) ir.Expr {
+	value, f := c.value(name, set), fields[name.Text]
+	at := photo.Span().To(set.Span)
 	switch {
 	case name.Text == "modified":
-		p.Log.Errorf(name.Span, `"modified" cannot be set`).Hintf("it becomes 1 when the image is edited")
-		return &ir.Eval{X: ir.NewBad(at)}
+		c.log.Errorf(name.Span, `"modified" cannot be set`).Hintf("it becomes 1 when the image is edited")
+		return ir.NewBad(at)
 	case name.Text == "data" && value.Type() == ir.Image:
-		return &ir.Eval{X: setData(photo, value, at)}
+		return setData(photo, value, at)
 	case name.Text == "data":
-		return &ir.Eval{X: invoke(f.set, at, photo, p.want(photoType, value, `the source of "data"`))}
+		return invoke(f.set, at, photo, c.want(photoType, value, `the source of "data"`))
 	}
-	value = p.want(f.get.Result, value, name.String())
-	if c := value.Const(); c != nil {
-		p.checkField(name.Text, c, value.Span())
+	value = c.want(f.get.Result, value, name.String())
+	if known := value.Const(); known != nil {
+		c.checkField(name.Text, known, value.Span())
 	}
 	if name.Text == "stem" {
 		f = fields["name"]
 		value = arithmetic(value, ir.Add, invoke(extension, at, invoke(f.get, at, photo)), at)
 	}
-	return &ir.Eval{X: invoke(f.set, at, photo, value)}
+	return invoke(f.set, at, photo, value)
 }
 
 func setData(photo, data ir.Expr, at source.Span) ir.Expr {
@@ -91,33 +101,32 @@ func setData(photo, data ir.Expr, at source.Span) ir.Expr {
 
 // formatName respells a constant that is compared with the field format, which
 // reads "jpeg" even after it is set to "JPG".
-func (p *parser) formatName(x ir.Expr) ir.Expr {
-	c := x.Const()
-	if c == nil {
+func (c *checker) formatName(x ir.Expr) ir.Expr {
+	if x.Const() == nil {
 		return x
 	}
-	format, err := option.ParseFormat(c.Text)
+	format, err := option.ParseFormat(x.Const().Text)
 	if err != nil {
-		p.Log.Warnf(x.Span(), "%v", err)
+		c.log.Warnf(x.Span(), "%v", err)
 		return x
 	}
 	return ir.NewString(strings.ToLower(string(format)), x.Span())
 }
 
 // checkField reports a constant that is sure to be refused at run time.
-func (p *parser) checkField(name string, value *ir.Literal, at source.Span) {
+func (c *checker) checkField(name string, value *ir.Literal, at source.Span) {
 	switch name {
 	case "format":
 		if _, err := option.ParseFormat(value.Text); err != nil {
-			p.Log.Errorf(at, "%v", err)
+			c.log.Errorf(at, "%v", err)
 		}
 	case "depth":
 		if value.Real != 8 && value.Real != 24 && value.Real != 32 {
-			p.Log.Errorf(at, "the depth must be 8, 24 or 32")
+			c.log.Errorf(at, "the depth must be 8, 24 or 32")
 		}
 	case "width", "height":
 		if library.Rounded(value).Const().Int < 1 {
-			p.Log.Errorf(at, "the %s must be at least 1", name)
+			c.log.Errorf(at, "the %s must be at least 1", name)
 		}
 	}
 }

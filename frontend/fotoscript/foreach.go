@@ -8,13 +8,13 @@ import (
 )
 
 // closeLoops turns each foreach in b into a call that takes a closure.
-func (p *parser) closeLoops(b *ir.Block) {
+func (l *lowerer) closeLoops(b *ir.Block) {
 	for i, s := range b.Stmts {
 		for _, inner := range ir.BlocksOf(s) {
-			p.closeLoops(inner)
+			l.closeLoops(inner)
 		}
-		if loop, ok := s.(*ir.Loop); ok && p.foreaches[loop] != nil {
-			b.Stmts[i] = &ir.Eval{Origin: loop.Origin, X: p.foreaches[loop].call(loop)}
+		if loop, ok := s.(*ir.Loop); ok && l.foreaches[loop] != nil {
+			b.Stmts[i] = &ir.Eval{Origin: loop.Origin, X: l.foreaches[loop].call(loop)}
 		}
 	}
 }

@@ -22,24 +22,24 @@ type foreach struct {
 
 // plan decides how each foreach in b runs. Later holds the runs of statements
 // that can follow b, each of which starts where control may arrive.
-func (p *parser) plan(b *ir.Block, later [][]ir.Stmt) {
+func (l *lowerer) plan(b *ir.Block, later [][]ir.Stmt) {
 	for i, s := range b.Stmts {
 		after := append(slices.Clip(later), b.Stmts[i+1:])
 		if loop, ok := s.(*ir.Loop); ok {
-			if f := p.foreaches[loop]; f != nil {
-				p.planForeach(loop, f, after)
+			if f := l.foreaches[loop]; f != nil {
+				l.planForeach(loop, f, after)
 			}
 			after = append(after, []ir.Stmt{loop})
 		}
 		for _, inner := range ir.BlocksOf(s) {
-			p.plan(inner, after)
+			l.plan(inner, after)
 		}
 	}
 }
 
-func (p *parser) planForeach(loop *ir.Loop, f *foreach, after [][]ir.Stmt) {
-	f.last = !f.repeated && p.lastUse < loop.Span.End
-	p.checkCommands(loop, f)
+func (l *lowerer) planForeach(loop *ir.Loop, f *foreach, after [][]ir.Stmt) {
+	f.last = !f.repeated && l.lastUse < loop.Span.End
+	l.checkCommands(loop, f)
 
 	carried, sets := inputs(loop.Body), written(loop.Body)
 	scratch := ir.Substitution{}
@@ -79,12 +79,12 @@ func (f *foreach) block(at source.Span, format string, args ...any) {
 	}
 }
 
-func (p *parser) checkCommands(loop *ir.Loop, f *foreach) {
+func (l *lowerer) checkCommands(loop *ir.Loop, f *foreach) {
 	if at := breakIn(loop.Body); at != nil {
 		f.block(at.Span, "can leave the loop early")
 	}
 	ir.WalkStmt(loop.Body, func(s ir.Stmt) {
-		if inner, ok := s.(*ir.Loop); ok && p.foreaches[inner] != nil {
+		if inner, ok := s.(*ir.Loop); ok && l.foreaches[inner] != nil {
 			f.block(inner.Span, "visits all the images again")
 			f.last = false
 		}

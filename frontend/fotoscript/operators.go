@@ -16,7 +16,7 @@ func describe(t ir.Type) string {
 	case ir.Image:
 		return "image data"
 	}
-	return dialect.Describe(t)
+	return Dialect.Describe(t)
 }
 
 // number turns a comparison, which is a Bool so that a test can be a plain Go
@@ -55,30 +55,30 @@ func arithmetic(x ir.Expr, op ir.Op, y ir.Expr, at source.Span) ir.Expr {
 }
 
 // operand checks that an operator has been given a number.
-func (p *parser) operand(op scan.Token, x ir.Expr) ir.Expr {
+func (c *checker) operand(op scan.Token, x ir.Expr) ir.Expr {
 	if x = number(x); x.Type() == ir.Real || x.Type() == ir.Invalid {
 		return x
 	}
-	p.Log.Errorf(x.Span(), "%s needs a number, not %s", op, describe(x.Type()))
+	c.log.Errorf(x.Span(), "%s needs a number, not %s", op, describe(x.Type()))
 	return ir.NewBad(x.Span())
 }
 
-func (p *parser) binary(x ir.Expr, token scan.Token, y ir.Expr) ir.Expr {
+func (c *checker) binary(x ir.Expr, token scan.Token, y ir.Expr) ir.Expr {
 	x, y = number(x), number(y)
 	op, left, right := ir.Op(token.Text), x.Type(), y.Type()
 	switch {
 	case left == ir.Invalid || right == ir.Invalid:
 	case op == ir.Add && (isImage(left) || isImage(right)):
-		p.Log.Errorf(token.Span, "cannot add %s and %s", describe(left), describe(right)).Hintf("use a field, such as name or width")
+		c.log.Errorf(token.Span, "cannot add %s and %s", describe(left), describe(right)).Hintf("use a field, such as name or width")
 		x = ir.NewBad(x.Span())
 	case op == ir.Add && (left == ir.String || right == ir.String):
 		x, y = text(x), text(y)
 	case op != ir.Eq && op != ir.Ne:
-		if x = p.operand(token, x); x.Type() != ir.Invalid {
-			y = p.operand(token, y)
+		if x = c.operand(token, x); x.Type() != ir.Invalid {
+			y = c.operand(token, y)
 		}
 	case left != right || isImage(left):
-		d := p.Log.Errorf(token.Span, "cannot compare %s with %s", describe(left), describe(right))
+		d := c.log.Errorf(token.Span, "cannot compare %s with %s", describe(left), describe(right))
 		if isImage(left) || isImage(right) {
 			d.Hintf("compare a field, such as name or width")
 		} else {
@@ -86,18 +86,18 @@ func (p *parser) binary(x ir.Expr, token scan.Token, y ir.Expr) ir.Expr {
 		}
 		x = ir.NewBad(x.Span())
 	case calls(x, fields["format"].get):
-		y = p.formatName(y)
+		y = c.formatName(y)
 	case calls(y, fields["format"].get):
-		x = p.formatName(x)
+		x = c.formatName(x)
 	}
 	return arithmetic(x, op, y, token.Span)
 }
 
 // want checks the type of a value. The role is as in "the path".
-func (p *parser) want(t ir.Type, x ir.Expr, role string) ir.Expr {
+func (c *checker) want(t ir.Type, x ir.Expr, role string) ir.Expr {
 	if x.Type() == t || x.Type() == ir.Invalid {
 		return x
 	}
-	p.Log.Errorf(x.Span(), "%s must be %s, not %s", role, describe(t), describe(x.Type()))
+	c.log.Errorf(x.Span(), "%s must be %s, not %s", role, describe(t), describe(x.Type()))
 	return ir.NewBad(x.Span())
 }

@@ -5,41 +5,27 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 var precedence = [][]string{{"==", "!=", "<", "<=", ">", ">="}, {"+", "-"}, {"*", "/"}}
 
 // Expr = Unary { operator Unary } .
-func (p *parser) expr() ir.Expr { return p.operators(precedence) }
-
-// operators is scan.Operators for a language in which space ends an expression.
-func (p *parser) operators(levels [][]string) ir.Expr {
-	if len(levels) == 0 {
-		return p.unary()
-	}
-	x, links := p.operators(levels[1:]), 0
-	for previous := (scan.Token{}); p.atOperator(levels[0]...); links++ {
-		p.Link()
-		op := p.Next()
-		x = p.binary(x, op, p.operators(levels[1:]))
-		p.WarnOfChain(previous, op)
-		previous = op
-	}
-	p.Unlink(links)
-	return x
-}
+func (p *parser) expr() syntax.Expr { return p.OperatorsWhile(p.atOperator, precedence, p.unary) }
 
 // atOperator reports whether one of the symbols is next, as a binary operator.
 // A sign or a point with a space before it and none after starts an argument.
 func (p *parser) atOperator(symbols ...string) bool {
-	if !p.At(symbols...) || p.Tok.NewLine {
+	if !p.onLine(symbols...) {
 		return false
 	}
 	return !(p.inArgument && p.At("+", "-", ".") && apart(p.Last(), p.Tok) && !apart(p.Tok, p.Peek(1)))
 }
+
+// onLine reports whether one of the symbols is next on this line.
+func (p *parser) onLine(symbols ...string) bool { return p.At(symbols...) && !p.Tok.NewLine }
 
 // apart reports whether there is space between two neighbouring tokens.
 func apart(a, b scan.Token) bool {
@@ -48,140 +34,125 @@ func apart(a, b scan.Token) bool {
 }
 
 // Arguments = { Expr } .
-func (p *parser) arguments() []ir.Expr {
+func (p *parser) arguments() (args []syntax.Expr) {
 	defer func(outer bool) { p.inArgument = outer }(p.inArgument)
 	p.inArgument = true
-	var args []ir.Expr
 	for !p.atLineEnd() && !(p.inParens > 0 && p.At(")")) {
-		args = append(args, number(p.expr()))
+		args = append(args, p.expr())
 	}
 	return args
 }
 
 // Unary = ( "+" | "-" ) Unary | Dotted .
-func (p *parser) unary() ir.Expr {
-	if !p.At("+", "-") || p.Tok.NewLine {
-		return p.dotted()
+func (p *parser) unary() syntax.Expr {
+	if p.onLine("+", "-") {
+		return p.Prefix(p.unary)
 	}
-	p.Nest()
-	defer p.Unnest()
-	p.WarnOfSigns()
-	op := p.Next()
-	x := p.operand(op, p.unary())
-	if op.Is("+") || x.Type() == ir.Invalid {
-		return x
-	}
-	return ir.NewUnary(ir.Neg, x, p.Since(op.Span))
+	return p.dotted()
 }
 
-// Dotted = ( Primary | Fraction ) { Fraction | "." field } .
-func (p *parser) dotted() ir.Expr {
-	var x ir.Expr
-	if p.At(".") && !p.Tok.NewLine {
-		x = p.fraction()
-	} else {
-		x = p.primary()
-	}
-	links := 0
+// Dotted = Operand { "." ( digits | Operand ) } .
+func (p *parser) dotted() syntax.Expr {
+	x, links := p.operand("a value"), 0
 	for ; p.atOperator("."); links++ {
 		p.Link()
-		if dot := p.Tok; isImage(x.Type()) || x.Type() == ir.Invalid && isField(p.Peek(1)) {
-			p.Next()
-			x = p.readField(x, p.fieldName())
-		} else if x.Type() == ir.String {
-			p.Fail(p.Log.Errorf(dot.Span, `"." needs a number, not a string`).Hintf("join strings with +"))
-		} else {
-			x = arithmetic(number(x), ir.Add, p.fraction(), dot.Span)
+		what := "a value or a field's name"
+		if p.Last().Is("foto") {
+			what = "a field's name"
 		}
+		dot, y := p.Next(), p.behindPoint(what)
+		x = &syntax.Binary{At: p.From(x.Extent()), X: x, Op: dot, Y: y}
 	}
 	p.Unlink(links)
 	return x
 }
 
-// Fraction = "." ( digits | Fraction | Primary ) .
-func (p *parser) fraction() ir.Expr {
-	p.Nest()
-	defer p.Unnest()
-	dot := p.Next()
-	var x ir.Expr
-	switch {
-	case p.Tok.Kind == scan.Int && !p.Tok.NewLine:
-		return p.literal("."+p.Next().Text, dot.Span) // leading zeros count
-	case p.At(".") && !p.Tok.NewLine:
-		x = p.fraction()
-	default:
-		x = p.primary()
+// Operand = "." ( digits | Operand ) | Primary .
+func (p *parser) operand(what string) syntax.Expr {
+	if !p.onLine(".") {
+		return p.primary(what)
 	}
-	return invoke(fraction, p.Since(dot.Span), p.operand(dot, x))
+	dot, written := p.Next(), isDigits(p.Tok)
+	x := p.behindPoint("a value")
+	if written {
+		return numeral("."+p.Last().Text, p.From(dot.Span))
+	}
+	return &syntax.Unary{At: p.From(dot.Span), Op: dot, X: x}
 }
 
-// Primary = digits | string | "foto" | field | name | "(" ( Expr | name Arguments ) ")" .
-func (p *parser) primary() ir.Expr {
+func (p *parser) behindPoint(what string) syntax.Expr {
+	p.Nest()
+	defer p.Unnest()
+	if isDigits(p.Tok) {
+		digits := p.Next()
+		return numeral(digits.Text, p.From(digits.Span))
+	}
+	return p.operand(what)
+}
+
+func isDigits(t scan.Token) bool { return t.Kind == scan.Int && !t.NewLine }
+
+// numeral returns the literal for a number. It keeps the text, since zeros count
+// behind a point. One that is too large is infinite.
+func numeral(text string, at syntax.At) *syntax.Literal {
+	value, _ := strconv.ParseFloat(text, 64)
+	return &syntax.Literal{At: at, Kind: scan.Real, Real: value, Text: text}
+}
+
+// Primary = digits [ "." digits ] | string | "foto" | field | name | "(" ( Expr | Command ) ")" .
+func (p *parser) primary(what string) syntax.Expr {
 	switch token := p.Tok; {
 	case token.NewLine:
 	case token.Kind == scan.Int:
 		// Read as one number, 1.1 is as near as a real can be. 1 + .1 need not be.
-		digits := p.Next().Text
-		if p.atOperator(".") && p.Peek(1).Kind == scan.Int && !p.Peek(1).NewLine {
-			digits += p.Next().Text + p.Next().Text
+		text := p.Next().Text
+		if p.atOperator(".") && isDigits(p.Peek(1)) {
+			text += p.Next().Text + p.Next().Text
 		}
-		return p.literal(digits, token.Span)
+		return numeral(text, p.From(token.Span))
 	case token.Kind == scan.String:
-		return ir.NewString(p.Next().Text, token.Span)
-	case token.Is("foto"):
-		return p.foto(p.Next().Span)
-	case token.Is("fotos"):
+		return p.Literal()
+	case token.Kind == scan.Name || token.Is("foto") || isField(token):
+		return p.Word()
+	case token.Is("fotos") && p.unknown == nil:
 		p.Fail(p.Log.Errorf(token.Span, `"fotos" is not a value`).Hintf("visit its images with foreach, as in foreach { save foto }"))
-	case isField(token):
-		return p.readField(p.foto(token.Span), p.Next())
-	case token.Kind == scan.Name:
-		return p.variable(p.Next())
 	case token.Is("("):
 		return p.parenthesised()
 	}
-	p.expected("a value")
+	p.expected(what)
 	return nil
 }
 
-func (p *parser) literal(digits string, start source.Span) ir.Expr {
-	x, err := strconv.ParseFloat(digits, 64)
-	if err != nil {
-		p.Log.Errorf(p.Since(start), "this number is too large for a 64-bit real")
-		return ir.NewBad(start)
-	}
-	return ir.NewReal(x, p.Since(start))
-}
-
-func (p *parser) parenthesised() ir.Expr {
+func (p *parser) parenthesised() syntax.Expr {
 	p.Nest()
 	p.inParens++
 	defer func(outer bool) { p.inArgument = outer; p.inParens--; p.Unnest() }(p.inArgument)
 	p.inArgument = false
-	p.Next()
-	var x ir.Expr
+	open := p.Next()
+	var x syntax.Expr
 	if p.atCall() {
-		x = p.call(p.Next())
+		x = p.command()
 	} else {
 		x = p.expr()
 	}
-	if !p.At(")") || p.Tok.NewLine {
+	if !p.onLine(")") {
 		p.expected(`")"`)
 	}
 	p.Next()
-	return x
+	return &syntax.Paren{At: p.From(open.Span), X: x}
 }
 
 // atCall reports whether what a parenthesis opens is a call of a routine. Where
 // a variable or a field has the routine's name, an argument has to follow.
 func (p *parser) atCall() bool {
-	if p.Tok.Kind == scan.String || p.Tok.NewLine {
+	if !p.Tok.IsWord() || p.Tok.NewLine {
 		return false
 	}
-	next := p.Peek(1)
+	next, isRoutine := p.Peek(1), Dialect.Find(p.Tok.Text) != nil
 	followed := !next.NewLine && (next.Kind == scan.Name || next.Kind == scan.Int || next.Kind == scan.String ||
 		next.Is("(") || next.Is("foto") || isField(next))
-	if p.variables[p.Tok.Text] != nil || isField(p.Tok) {
-		return followed && dialect.Find(p.Tok.Text) != nil
+	if p.variables[p.Tok.Text] || isField(p.Tok) {
+		return followed && isRoutine
 	}
-	return p.Tok.Kind == scan.Name && (followed || dialect.Find(p.Tok.Text) != nil)
+	return p.Tok.Kind == scan.Name && (followed || isRoutine)
 }
