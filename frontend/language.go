@@ -50,14 +50,14 @@ func checker[C Checked](check func(*syntax.Tree, *source.Log) C) func(*syntax.Tr
 var Languages = []*Language{
 	{Name: "imagen", Extension: ".imagen", Lexemes: imagen.Lexemes, Library: imagen.Dialect, Parse: imagen.Parse, Check: checker(imagen.Check)},
 
-	{Name: "iml", Extension: ".iml", Lexemes: &scan.Syntax{Language: habit.IML}, compile: iml.Compile},
+	{Name: "iml", Extension: ".iml", Lexemes: iml.Lexemes, Library: iml.Dialect, Parse: iml.Parse, Check: checker(iml.Check)},
 
 	{Name: "ezascii", Extension: ".eza", Lexemes: &scan.Syntax{Language: habit.EZASCII}, compile: ezascii.Manual.Compile},
 	{Name: "ezac", Lexemes: &scan.Syntax{Language: habit.EZASCII}, compile: ezascii.Ezac.Compile},
 
 	{Name: "sigl", Extension: ".sigl", Lexemes: &scan.Syntax{Language: habit.SIGL}, compile: sigl.Compile},
 
-	{Name: "fotoscript", Extension: ".foto", Lexemes: &scan.Syntax{Language: habit.FotoScript}, compile: fotoscript.Compile},
+	{Name: "fotoscript", Extension: ".foto", Lexemes: fotoscript.Lexemes, Library: fotoscript.Dialect, Parse: fotoscript.Parse, Check: checker(fotoscript.Check)},
 }
 
 // Pick returns the language that has a name or, if that is empty, the path's extension.
