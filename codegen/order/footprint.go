@@ -66,7 +66,7 @@ func findHazards(x ir.Expr, table *effects.Table) *hazards {
 func (h *hazards) enter(v *ir.Var) {
 	if _, known := h.bits[v]; !known {
 		if h.bits[v] = len(h.bits); v.Global {
-			c.globals = append(c.globals, v)
+			h.globals = append(h.globals, v)
 		}
 	}
 }
@@ -90,7 +90,7 @@ func (h *hazards) note(x ir.Expr, f *footprint) {
 	case *ir.Call:
 		summary := h.table.Of(x.Func)
 		f.active = f.active || !summary.Reads.Empty() || !summary.Writes.Empty()
-		for _, v := range c.globals {
+		for _, v := range h.globals {
 			if h.table.Holds(&summary.Writes, v) {
 				h.insert(&f.writes, v)
 			}
