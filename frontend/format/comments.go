@@ -34,9 +34,9 @@ func (p *printer) align() {
 	}
 }
 
-// shiftComment moves the further lines of a comment with its first, which starts a
-// line. It leaves them if any stands further left, since their shape would then be lost.
-func (p *printer) shiftComment(comment piece, indent string) {
+// shiftComment moves the further lines of a comment with its first, which starts a line,
+// and returns its new text. If one stands further left they all stay, to keep their shape.
+func (p *printer) shiftComment(comment piece, indent string) string {
 	space, text := comment.space.Text(), comment.text.Text()
 	old := space[strings.LastIndexByte(space, '\n')+1:]
 	var edits []source.Edit
@@ -45,11 +45,12 @@ func (p *printer) shiftComment(comment piece, indent string) {
 		switch {
 		case start == int(comment.text.Start) || strings.TrimSpace(line) == "":
 		case !strings.HasPrefix(line, old):
-			return
+			return text
 		default:
 			edits = append(edits, source.Edit{Span: p.file.Span(start, start+len(old)), Text: indent})
 		}
 		start += len(line)
 	}
 	p.edits = append(p.edits, edits...)
+	return strings.ReplaceAll(text, "\n"+old, "\n"+indent)
 }

@@ -63,19 +63,22 @@ func (p *printer) token(i int, g gap) {
 		depth += p.depths[g.indent.anchor]
 	}
 	for n, piece := range pieces {
-		isComment := n < len(pieces)-1
+		isComment, text := n < len(pieces)-1, piece.text.Text()
 		switch {
 		case piece.breaks > 0 || i == 0 && n == 0:
 			if p.depth = depth; isComment && g.closes {
 				p.depth++
 			}
-			p.startLine(piece, isComment)
+			indent := strings.Repeat(level, p.depth)
+			if p.replace(piece.space, strings.Repeat("\n", piece.breaks)+indent); isComment {
+				text = p.shiftComment(piece, indent)
+			}
 		case isComment && n == 0 && pieces[1].breaks > 0:
 			p.sideComment(piece)
 		default:
 			p.replace(piece.space, strings.Repeat(" ", p.spaces(pieces, n, i, g)))
 		}
-		p.advance(piece.text.Text())
+		p.advance(text)
 	}
 	p.depths = append(p.depths, p.depth)
 }
@@ -115,14 +118,6 @@ func (p *printer) spaces(pieces []piece, n, i int, g gap) int {
 		return 0
 	}
 	return 1
-}
-
-func (p *printer) startLine(piece piece, isComment bool) {
-	indent := strings.Repeat(level, p.depth)
-	p.replace(piece.space, strings.Repeat("\n", piece.breaks)+indent)
-	if isComment {
-		p.shiftComment(piece, indent)
-	}
 }
 
 func (p *printer) replace(space source.Span, text string) {

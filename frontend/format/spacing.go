@@ -40,7 +40,7 @@ func (l *layout) spaceOut(n syntax.Node) {
 				l.around(n.Op.Span, asWritten)
 			}
 		case *syntax.Member:
-			l.around(n.Op.Span, tight)
+			l.member(l.first(n.Op.Span))
 		case *syntax.Pair:
 			l.around(l.tokens[l.last(n.X.Extent())+1].Span, tight)
 		case *syntax.Assign:
@@ -68,6 +68,13 @@ func (l *layout) around(operator source.Span, space spacing) {
 func (l *layout) inside(at source.Span, space spacing) {
 	for i, last := l.first(at), l.last(at); i < last; i++ {
 		l.gaps[i+1].space = space
+	}
+}
+
+// member joins an operator to both its sides, but not a point to an integer, which would make a real.
+func (l *layout) member(op int) {
+	if l.around(l.tokens[op].Span, tight); l.tokens[op-1].Kind == scan.Int {
+		l.gaps[op].space = asWritten
 	}
 }
 
