@@ -27,11 +27,11 @@ func (c *Checked) Info() *symbols.Info { return c.info }
 
 type checker struct {
 	*Checked
+	control lower.Checker
 	log     *source.Log
 	storage map[*symbols.Symbol]*ir.Var
 	excused map[string]bool // the names that a wrong statement may have been meant to set
-
-	loops, blocks int // how many enclose the statement
+	top     syntax.Stmt     // the outermost statement around the one being checked
 }
 
 // Check binds a script's names, types its expressions, and logs what is wrong with them.
@@ -44,8 +44,9 @@ func Check(tree *syntax.Tree, log *source.Log) *Checked {
 		params: map[syntax.Stmt]*ir.Global{}, visits: map[*syntax.Foreach]*foreach{}, fotos: fotos,
 	}}
 	c.info.Members = members
-	for _, s := range tree.Stmts {
-		c.stmt(s)
+	c.control = lower.Checker{Tree: tree, Log: log, Values: c.values, Test: c.test, Other: c.stmt, Bad: c.excuse}
+	for _, c.top = range tree.Stmts {
+		c.control.Stmts(c.top)
 	}
 	c.failed = log.HasErrors()
 	return c.Checked
@@ -53,29 +54,14 @@ func Check(tree *syntax.Tree, log *source.Log) *Checked {
 
 func (c *checker) stmt(s syntax.Stmt) {
 	switch s := s.(type) {
-	case *syntax.Bad:
-		c.excuse(s)
-	case *syntax.Block:
-		c.blocks++
-		for _, inner := range s.Stmts {
-			c.stmt(inner)
-		}
-		c.blocks--
 	case *syntax.Eval:
 		c.values[s.X] = c.command(s.X.(*syntax.Command), s)
-	case *syntax.If:
-		c.test(s.Cond)
-		c.stmt(s.Then)
-		c.stmt(s.Else)
-	case *syntax.Loop:
-		c.test(s.Cond)
-		c.repeat(s.Body)
 	case *syntax.Foreach:
-		c.foreach(s)
-	case *syntax.Jump:
-		if c.loops == 0 && !c.info.Tree.Derailed {
-			c.log.Errorf(s.Span, `"break" is not inside a loop`)
-		}
+		outer := c.fotos
+		f := &foreach{outer: c.batch(s.Span), fotos: &ir.Var{Name: "fotos", Type: batchType}, repeated: c.control.InLoop()}
+		c.visits[s], c.fotos = f, f.fotos
+		c.control.Repeat(s.Choice)
+		c.fotos = outer
 	}
 }
 
@@ -90,34 +76,17 @@ func (c *checker) excuse(n syntax.Node) {
 	})
 }
 
-func (c *checker) repeat(body syntax.Stmt) {
-	c.loops++
-	c.stmt(body)
-	c.loops--
-}
-
-func (c *checker) foreach(s *syntax.Foreach) {
-	outer := c.fotos
-	f := &foreach{outer: c.batch(s.Span), fotos: &ir.Var{Name: "fotos", Type: batchType}, repeated: c.loops > 0}
-	c.visits[s], c.fotos = f, f.fotos
-	c.repeat(s.Choice)
-	c.fotos = outer
-}
-
-// test types the condition before a block, if there is one. Zero is true.
-func (c *checker) test(e syntax.Expr) {
-	if e == nil {
-		return
-	}
+// test types the condition before a block. Zero is true.
+func (c *checker) test(e syntax.Expr) ir.Expr {
 	x := c.expr(e)
 	switch x.Type() {
 	case ir.Bool, ir.Invalid:
+		return x
 	case ir.Real:
 		c.log.Warnf(x.Span(), "this test is not a comparison, so it is true when it is zero").
 			Hintf("say which you mean, with == 0 or != 0")
-		x = ir.NewBinary(x, ir.Eq, ir.NewReal(0, x.Span()), x.Span())
-	default:
-		c.log.Errorf(x.Span(), "a test must be a comparison or a number, not %s", describe(x.Type()))
+		return ir.NewBinary(x, ir.Eq, ir.NewReal(0, x.Span()), x.Span())
 	}
-	c.values[e] = x
+	c.log.Errorf(x.Span(), "a test must be a comparison or a number, not %s", describe(x.Type()))
+	return ir.NewBad(x.Span())
 }

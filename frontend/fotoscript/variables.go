@@ -98,7 +98,7 @@ func (c *checker) param(e *syntax.Command, decl syntax.Stmt) {
 	}
 	c.storage[s] = &ir.Var{Name: name.Text, Type: ir.Invalid, Span: name.Span}
 	switch {
-	case c.blocks > 0 && !c.info.Tree.Derailed:
+	case decl != c.top && !c.info.Tree.Derailed:
 		c.log.Errorf(e.Name.Span, "a parameter cannot be declared inside a block")
 	case s.Decl != decl:
 		c.log.Errorf(name.Span, "%s is already a variable", name).Note(s.Span, "it got its first value here")

@@ -19,6 +19,7 @@ type Checker struct {
 
 	Test  func(syntax.Expr) ir.Expr // types a condition
 	Other func(syntax.Stmt)         // checks any other statement
+	Bad   func(syntax.Node)         // is told of each statement that is a syntax error; may be nil
 
 	// Comments are those of the statement that was begun last. A loop's clause counts as none.
 	Comments source.Comments
@@ -38,7 +39,11 @@ func (c *Checker) Stmts(stmts ...syntax.Stmt) {
 
 func (c *Checker) stmt(s syntax.Stmt) {
 	switch s := s.(type) {
-	case nil, *syntax.Bad:
+	case nil:
+	case *syntax.Bad:
+		if c.Bad != nil {
+			c.Bad(s)
+		}
 	case *syntax.Block:
 		if c.Scope != nil {
 			defer c.Scope.Enter(s.Bounds())()
@@ -51,7 +56,7 @@ func (c *Checker) stmt(s syntax.Stmt) {
 	case *syntax.Loop:
 		c.loop(s)
 	case *syntax.Jump:
-		if c.loops == 0 && !c.Tree.Derailed {
+		if !c.InLoop() && !c.Tree.Derailed {
 			c.Log.Errorf(s.Span, "%q is not inside a loop", s.Word)
 		}
 	default:
@@ -71,14 +76,22 @@ func (c *Checker) loop(s *syntax.Loop) {
 	if !s.TestLast {
 		c.test(s.Cond)
 	}
-	c.loops++
-	c.stmt(s.Body)
-	c.loops--
+	c.Repeat(s.Body)
 	if s.TestLast {
 		c.test(s.Cond)
 	}
 	c.stmt(s.Post)
 }
+
+// Repeat checks the body of a loop.
+func (c *Checker) Repeat(body syntax.Stmt) {
+	c.loops++
+	c.stmt(body)
+	c.loops--
+}
+
+// InLoop reports whether a loop encloses the statement.
+func (c *Checker) InLoop() bool { return c.loops > 0 }
 
 // Call checks a call of a script's function. The language's own require converts
 // an argument for its parameter, or reports that it does not fit the place described.
