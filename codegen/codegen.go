@@ -35,7 +35,8 @@ func (o Options) packageName() string { return cmp.Or(o.Package, "main") }
 // Output is a generated program.
 type Output struct {
 	Source
-	Explanation string // what became of each loop
+	Explanation string        // what became of each loop
+	Loops       []*loops.Note // the same, loop by loop
 }
 
 // Source is a program's files.
@@ -101,7 +102,7 @@ func Generate(program *ir.Program, options Options) (Output, error) {
 		g.kernelVariable(k)
 	}
 
-	out := Output{Explanation: g.loops.Explain()}
+	out := Output{Explanation: g.loops.Explain(), Loops: g.loops.Notes}
 	var err error
 	if out.Go, err = render(g.file); err == nil && len(g.loops.Kernels) > 0 {
 		out.VectorGo, out.Assembly, err = g.vectorFiles()

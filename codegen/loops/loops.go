@@ -20,7 +20,7 @@ import (
 type Result struct {
 	bodies  map[*ir.Func]*ir.Block
 	Kernels []Kernel
-	notes   []*note // one for each loop
+	Notes   []*Note // one for each loop
 }
 
 // Body returns what to generate for f.
@@ -36,7 +36,7 @@ type optimiser struct {
 	effects  *effects.Table
 	profiles map[*ir.Func]*profile
 	last     *ir.Func // nothing runs after it returns
-	notes    map[source.Span]*note
+	notes    map[source.Span]*Note
 
 	kernels      []Kernel
 	kernelCounts map[string]int
@@ -48,8 +48,8 @@ type optimiser struct {
 // Unchanged returns the Result that leaves every loop as it stands.
 func Unchanged(program *ir.Program) *Result {
 	r := withNotes(program)
-	for _, n := range r.notes {
-		n.verdict, n.details = "is left as written, because of --no-opt", nil
+	for _, n := range r.Notes {
+		n.Verdict, n.Details = "is left as written, because of --no-opt", nil
 	}
 	return r
 }
@@ -66,10 +66,10 @@ func withNotes(program *ir.Program) *Result {
 func Optimise(program *ir.Program, table *effects.Table) *Result {
 	r := withNotes(program)
 	r.bodies = map[*ir.Func]*ir.Block{}
-	o := &optimiser{effects: table, profiles: map[*ir.Func]*profile{}, notes: map[source.Span]*note{}}
+	o := &optimiser{effects: table, profiles: map[*ir.Func]*profile{}, notes: map[source.Span]*Note{}}
 	o.hints, o.last = hintsFor(program), lastFunc(program)
-	for _, n := range r.notes {
-		o.notes[n.span] = n
+	for _, n := range r.Notes {
+		o.notes[n.Span] = n
 	}
 	o.flags = map[*ir.Var]bool{}
 	o.owners, o.kernelCounts = map[source.Span]*ir.Func{}, map[string]int{}

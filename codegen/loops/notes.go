@@ -12,23 +12,23 @@ import (
 // Explain says what became of each loop.
 func (r *Result) Explain() string {
 	var text strings.Builder
-	for _, n := range r.notes {
-		if n.span.File == nil {
+	for _, n := range r.Notes {
+		if n.Span.File == nil {
 			continue
 		}
-		fmt.Fprintf(&text, "%s:%d: this loop %s\n", n.span.File.Path, n.span.Line(), n.verdict)
-		for _, detail := range n.details {
+		fmt.Fprintf(&text, "%s:%d: this loop %s\n", n.Span.File.Path, n.Span.Line(), n.Verdict)
+		for _, detail := range n.Details {
 			fmt.Fprintf(&text, "    %s\n", detail)
 		}
 	}
 	return text.String()
 }
 
-// A note says what became of a loop.
-type note struct {
-	span    source.Span
-	verdict string
-	details []string
+// A Note says what became of a loop.
+type Note struct {
+	Span    source.Span // nowhere for a loop that the script does not spell out
+	Verdict string      // it follows "this loop"
+	Details []string
 }
 
 // addNotes gives each loop in a block its note. The front end has decided on
@@ -36,11 +36,11 @@ type note struct {
 func (r *Result) addNotes(b *ir.Block, verdict string) {
 	ir.WalkStmt(b, func(s ir.Stmt) {
 		if l, ok := s.(*ir.Loop); ok {
-			r.notes = append(r.notes, &note{span: l.Span, verdict: verdict})
+			r.Notes = append(r.Notes, &Note{Span: l.Span, Verdict: verdict})
 		}
 		ir.WalkExpr(ir.OwnExpr(s), func(e ir.Expr) {
 			if c, ok := e.(*ir.Closure); ok {
-				r.notes = append(r.notes, &note{c.Span(), c.Verdict, c.Details})
+				r.Notes = append(r.Notes, &Note{c.Span(), c.Verdict, c.Details})
 				r.addNotes(c.Body, fmt.Sprintf("runs in order, inside the loop on line %d", c.Span().Line()))
 			}
 		})
@@ -69,15 +69,15 @@ func lineOf(at, known source.Span) string {
 
 // note returns the note of a loop. A front end may make loops of its own,
 // which nobody asks about.
-func (o *optimiser) note(l *ir.Loop) *note {
+func (o *optimiser) note(l *ir.Loop) *Note {
 	if o.notes[l.Span] == nil {
-		o.notes[l.Span] = new(note)
+		o.notes[l.Span] = new(Note)
 	}
 	return o.notes[l.Span]
 }
 
-func (n *note) add(format string, args ...any) {
-	if detail := fmt.Sprintf(format, args...); !slices.Contains(n.details, detail) {
-		n.details = append(n.details, detail)
+func (n *Note) add(format string, args ...any) {
+	if detail := fmt.Sprintf(format, args...); !slices.Contains(n.Details, detail) {
+		n.Details = append(n.Details, detail)
 	}
 }

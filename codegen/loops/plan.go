@@ -65,7 +65,7 @@ func (p *planner) loop(l *ir.Loop) (deeper bool) {
 // loop is judged where it is written.
 func (p *planner) decide(l *ir.Loop, verdict string) {
 	if p.owners[l.Span] == p.function {
-		p.note(l).verdict = verdict
+		p.note(l).Verdict = verdict
 	}
 }
 
