@@ -29,6 +29,7 @@ func commands() []command {
 		{"emit", "SCRIPT [FLAGS]", "Translate a script to Go", console.emit},
 		{"check", "SCRIPT... [FLAGS]", "Report the errors and warnings in scripts", console.check},
 		{"fmt", "SCRIPT... [FLAGS]", "Lay out scripts in the one style", console.format},
+		{"lsp", "[FLAGS]", "Serve an editor, by the Language Server Protocol", console.lsp},
 		{"runtime", "DIR [FLAGS]", "Copy the runtime into your own Go module", console.runtime},
 		{"doc", "[ROUTINE OR WORD]...", "List the library's routines, search them, or describe one", console.doc},
 		{"completion", "SHELL", "Print the script that completes commands in bash, zsh, fish or powershell", console.completion},

@@ -35,9 +35,9 @@ func (d Dialect) commandUsage(e *Entry) string {
 func (e *Entry) signature() string {
 	text := e.Name + e.paramList(func(p Param) string {
 		if p.Conversion == Formatted || p.Label == p.Name {
-			return p.Name + p.fallback()
+			return p.Name + p.Fallback()
 		}
-		return p.Name + ": " + p.Label + p.fallback()
+		return p.Name + ": " + p.Label + p.Fallback()
 	})
 	if e.Result != nil {
 		text += " -> " + e.Result.Label
@@ -61,7 +61,8 @@ func (e *Entry) paramList(show func(Param) string) string {
 	return "(" + list + closers + ")"
 }
 
-func (p Param) fallback() string {
+// Fallback shows the default, as in " = 85", or is empty.
+func (p Param) Fallback() string {
 	switch {
 	case p.Default == nil:
 		return ""
@@ -102,10 +103,11 @@ func (e *Entry) Summary() string {
 
 // WriteDoc describes one routine for a terminal.
 func (e *Entry) WriteDoc(w io.Writer) {
-	fmt.Fprintf(w, "%s\n\n%s\n\nExample:\n%s\n", e.signature(), indent(wrap(e.Doc, 76)), indent(e.shownExample()))
+	fmt.Fprintf(w, "%s\n\n%s\n\nExample:\n%s\n", e.signature(), indent(wrap(e.Doc, 76)), indent(e.ShownExample()))
 }
 
-func (e *Entry) shownExample() string {
+// ShownExample is the example, with a comment that says what it prints.
+func (e *Entry) ShownExample() string {
 	switch {
 	case e.Prints == "":
 		return e.Example
@@ -134,7 +136,7 @@ func WriteReference(w io.Writer) {
 	for _, g := range groups {
 		fmt.Fprintf(w, "\n## %s\n", g.name)
 		for _, e := range g.entries {
-			fmt.Fprintf(w, "\n### %s\n\n`%s`\n\n%s\n\n```c\n%s\n```\n", e.Name, e.signature(), e.Doc, e.shownExample())
+			fmt.Fprintf(w, "\n### %s\n\n`%s`\n\n%s\n\n```c\n%s\n```\n", e.Name, e.signature(), e.Doc, e.ShownExample())
 		}
 	}
 }
