@@ -24,7 +24,7 @@ func (l Language) SuggestColour(d *source.Diagnostic, values ...ir.Expr) {
 		rgb, err := option.ParseColor(text)
 		if err == nil || strings.HasPrefix(text, "#") && l != SIGL {
 			part := func(shift int) string { return fmt.Sprint(rgb >> shift & 0xff) }
-			d.Hint = l.expand(colour.in(l), map[string]string{"text": strconv.Quote(text), "r": part(16), "g": part(8), "b": part(0)})
+			d.Hintf("%s", l.expand(colour.in(l), map[string]string{"text": strconv.Quote(text), "r": part(16), "g": part(8), "b": part(0)}))
 		}
 	}
 }

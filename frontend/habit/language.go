@@ -8,9 +8,11 @@ package habit
 import (
 	"cmp"
 	"os"
+	"strings"
 	"unicode"
 
 	"github.com/imagen2go/imagen2go/frontend/library"
+	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
 // A Language is one of the five or, in a table, a set of them.
@@ -31,7 +33,8 @@ const (
 var languageNames = map[Language]string{Imagen: "Imagen", IML: "IML", EZASCII: "EZ-ASCII", SIGL: "SIGL", FotoScript: "FotoScript"}
 
 // A fix says what to write, in each language that lacks some form. No language
-// is in two of its keys. Its texts are templates: see expand.
+// is in two of its keys. Its texts are templates: see expand. Where the mistake
+// is put right by writing a part of the text in its place, that part is «marked».
 type fix map[Language]string
 
 func (f fix) in(l Language) string {
@@ -66,6 +69,16 @@ func (l Language) expand(template string, parts map[string]string) string {
 		}
 		return cmp.Or(parts[name], name)
 	})
+}
+
+// advise fills in a fix's template. If that has a marked part, it returns the edit too.
+func (l Language) advise(template string, parts map[string]string, mistake source.Span) (hint string, edit *source.Edit) {
+	before, rest, marked := strings.Cut(template, "«")
+	replacement, after, _ := strings.Cut(rest, "»")
+	if marked {
+		edit = &source.Edit{Span: mistake, Text: l.expand(replacement, parts)}
+	}
+	return l.expand(before+replacement+after, parts), edit
 }
 
 // dialect is as much of the language's view of the library as a hint needs.

@@ -76,11 +76,16 @@ type Match struct {
 	At      source.Span
 	Message string
 	Hint    string
+	Fix     *source.Edit // nil unless the hint is a plain replacement
 	Role    Role
 }
 
 // Report logs the match as an error.
-func (m *Match) Report(log *source.Log) { log.Errorf(m.At, "%s", m.Message).Hint = m.Hint }
+func (m *Match) Report(log *source.Log) { m.reword(log.Errorf(m.At, "")) }
+
+func (m *Match) reword(d *source.Diagnostic) {
+	d.Span, d.Message, d.Hint, d.Fix = m.At, m.Message, m.Hint, m.Fix
+}
 
 // A Start is a token at which a habit may begin.
 type Start struct {
@@ -134,6 +139,10 @@ func (l Language) describe(f compiled, start source.Span, offsets []int) *Match 
 	parts["at"] = m.At.Text()
 	parts["type"] = l.Type(parts["type"])
 	parts["call"] = cmp.Or(l.call(parts["f"], parts["x"]), l.expand(anyCall.in(l), nil))
-	m.Message, m.Hint = l.expand(f.message, parts), l.expand(f.fix.in(l), parts)
+	m.Message = l.expand(f.message, parts)
+	m.Hint, m.Fix = l.advise(f.fix.in(l), parts, m.At)
+	if m.Fix != nil && strings.HasSuffix(m.At.Text(), "*") {
+		m.Fix.Text += " " // the star of char *s is all that parts the type from the name
+	}
 	return m
 }

@@ -3,6 +3,7 @@ package habit
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/imagen2go/imagen2go/frontend/library"
@@ -12,17 +13,17 @@ import (
 
 const zeroIsTrue = "use a number and compare it, as in done == 1"
 
-var pi = fix{noReal: "$L has no real numbers", all &^ noReal: "write 3.141592653589793"}
+var pi = fix{noReal: "$L has no real numbers", all &^ noReal: "write «3.141592653589793»"}
 
 // words are the names that other languages predeclare.
 var words = []struct {
 	names string
 	fix   fix
 }{
-	{"true True TRUE", fix{Imagen | IML: "write 1", EZASCII | SIGL: "write true", FotoScript: zeroIsTrue}},
-	{"false False FALSE", fix{Imagen | IML: "write 0", EZASCII | SIGL: "write false", FotoScript: zeroIsTrue}},
+	{"true True TRUE", fix{Imagen | IML: "write «1»", EZASCII | SIGL: "write «true»", FotoScript: zeroIsTrue}},
+	{"false False FALSE", fix{Imagen | IML: "write «0»", EZASCII | SIGL: "write «false»", FotoScript: zeroIsTrue}},
 	{"None null NULL nil nullptr undefined", fix{
-		Imagen: `0 stands for no image, and "" for no text`, IML: "null stands for no image", EZASCII | SIGL | FotoScript: `use 0 or ""`,
+		Imagen: `0 stands for no image, and "" for no text`, IML: "«null» stands for no image", EZASCII | SIGL | FotoScript: `use 0 or ""`,
 	}},
 	{"PI pi M_PI", pi},
 	{"console printf println puts echo alert cout", printing},
@@ -50,22 +51,29 @@ var synonyms = map[string]string{
 // Explain rewords the complaint about an unknown name, if another language has that name.
 func (l Language) Explain(d *source.Diagnostic, name string) {
 	if m := l.Grammar(Start{Span: d.Span, Name: true}); m != nil && m.At.Start == d.Span.Start {
-		d.Span, d.Message, d.Hint, d.Fix = m.At, m.Message, m.Hint, nil
+		m.reword(d)
 		return
 	}
-	hint := ""
-	if synonyms[name] != "" && name != "size" {
-		hint = l.call(name, "")
+	template := ""
+	if own := synonyms[name]; own != "" && name != "size" {
+		template = l.call(name, "")
+		if routine := l.expand("$"+own, nil); strings.HasPrefix(template, "write ") {
+			template = strings.Replace(template, routine, "«"+routine+"»", 1)
+		}
 	}
 	for _, w := range words {
 		if slices.Contains(strings.Fields(w.names), name) {
-			hint = l.expand(w.fix.in(l), nil)
+			template = w.fix.in(l)
 		}
 	}
-	if hint != "" {
-		d.Message, d.Hint, d.Fix = l.expand(hasNo, map[string]string{"at": name}), hint, nil
+	if template != "" {
+		hint, edit := l.advise(template, nil, d.Span)
+		d.Message = l.expand(hasNo, map[string]string{"at": name})
+		if d.Hintf("%s", hint); edit != nil {
+			d.Replace(name, edit.Text)
+		}
 	} else if _, err := option.ParseColor(name); err == nil && d.Hint == "" && l != SIGL {
-		d.Hintf("a colour's name needs quotes: write %q", name)
+		d.Hintf("a colour's name needs quotes: write %q", name).Replace(name, strconv.Quote(name))
 	}
 }
 
@@ -82,7 +90,8 @@ func (l Language) call(name, first string) string {
 	d := l.dialect()
 	switch {
 	case strings.EqualFold(name, "pi"):
-		return l.expand(pi.in(l), nil)
+		hint, _ := l.advise(pi.in(l), nil, source.Span{})
+		return hint
 	case !ok:
 		return ""
 	case l == SIGL && e.Name == "Length":

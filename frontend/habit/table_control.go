@@ -12,7 +12,7 @@ var (
 		EZASCII:    "count with for $i <- 0 | $i < $n | $i <- $i + 1 { ... }",
 		FotoScript: "foreach { ... } visits each image as foto; to count, write set $i 0 and while $i < $n { ... }",
 	}
-	elseIf = fix{cLike: "write else if (...) { ... }", FotoScript: "write else if ... { ... }"}
+	elseIf = fix{cLike: "write «else if» (...) { ... }", FotoScript: "write «else if» ... { ... }"}
 	empty  = fix{all: "an empty block is { }"}
 	braces = fix{all: "put the block between { and }"}
 	points = fix{SIGL: "write $f { {0, 0}, {1, 1}, {2, 0} }"}

@@ -74,7 +74,7 @@ var declarations = []form{
 	{`^(?:int|void) main \((?<at>int argc[^)]*)\)`, `"main" takes no arguments`, fix{
 		Imagen: "declare a parameter at global scope, as in: default int size = 800;",
 	}, Mistake},
-	{`^(?<word>(?<type>TYPE)) (?<f>NAME) PARENS`, `unknown type "$at"`, fix{Imagen: "write $type $f(...); " + imagenTypes}, Mistake},
+	{`^(?<word>(?<type>TYPE)) (?<f>NAME) PARENS`, `unknown type "$at"`, fix{Imagen: "write «$type» $f(...); " + imagenTypes}, Mistake},
 	{`^(?<at>(?<type>TYPE)) (?<f>NAME) PARENS`, "a function does not start with its type", fix{
 		IML: "write function $f(...) : $type", EZASCII | SIGL: "write fun $f(a, b) { ... }, without types", FotoScript: noFunctions,
 	}, Mistake},
@@ -85,7 +85,7 @@ var declarations = []form{
 
 	{`^(?<word>var|let|const|auto|local|static|final|val)\b (?:(?:const\b )?TYPE )?(?<x>NAME)` + value, hasNo, variable, Mistake},
 	{`^var\b (?<at>(?<x>NAME)) [=;]`, "a variable needs a type", fix{IML: variable.in(IML)}, Mistake},
-	{`^(?<word>(?<type>TYPE)) (?<x>NAME)` + value + `(?: \d+\.\d*f?)?`, `unknown type "$at"`, fix{Imagen: "write $type $x; " + imagenTypes}, Mistake},
+	{`^(?<word>(?<type>TYPE)) (?<x>NAME)` + value + `(?: \d+\.\d*f?)?`, `unknown type "$at"`, fix{Imagen: "write «$type» $x; " + imagenTypes}, Mistake},
 	{`^(?<at>(?<type>TYPE)) (?<x>NAME)` + value, "a declaration does not start with its type", fix{IML: "write var $x : $type;"}, Mistake},
 	{`^(?<word>TYPE) (?<x>NAME)` + value, "a variable is not declared with a type", variable.without(Imagen | IML), Mistake},
 

@@ -17,12 +17,12 @@ var (
 		SIGL:       "assign the elements, as in a[0] = 1; a[1] = 2;",
 		FotoScript: "the only list is fotos, which foreach visits",
 	}
-	and = fix{cLike: "write &&", FotoScript: "put one if inside another"}
-	or  = fix{cLike: "write ||", FotoScript: "use else if"}
-	not = fix{Imagen | IML | SIGL: "write !", EZASCII: "write ~", FotoScript: "use the opposite comparison, or else"}
+	and = fix{cLike: "write «&&»", FotoScript: "put one if inside another"}
+	or  = fix{cLike: "write «||»", FotoScript: "use else if"}
+	not = fix{Imagen | IML | SIGL: "write «!»", EZASCII: "write «~»", FotoScript: "use the opposite comparison, or else"}
 
-	equal  = fix{all &^ EZASCII: "write ==", EZASCII: "write ="}
-	differ = fix{all &^ EZASCII: "write !=", EZASCII: "write ~="}
+	equal  = fix{all &^ EZASCII: "write «==»", EZASCII: "write «=»"}
+	differ = fix{all &^ EZASCII: "write «!=»", EZASCII: "write «~=»"}
 	power  = fix{noReal: "multiply, as in x * x", IML | SIGL: "write pow(x, y)", FotoScript: "write (pow x y)"}
 )
 
@@ -36,11 +36,11 @@ var calls = []form{
 		EZASCII: "a canvas comes from load or blank",
 	}, Mistake},
 
-	{`^(?:open|new)\b (?<at>[\w.~:-]*[/\\][^\s"*}]*|` + picture + `)[^\s}]*`, noQuotes, fix{FotoScript: `write "$at"`}, Mistake},
-	{`^save\b [a-z]\w*[\t\x20]+(?<at>[./~][\w./~-]*/[\w.-]*|` + picture + `)`, noQuotes, fix{FotoScript: `write "$at"`}, Mistake},
-	{`^save\b [a-z]\w*[\t\x20]+(?<at>[a-z][\w-]*/[a-z][\w/-]*)END`, noQuotes, fix{FotoScript: `write "$at"`}, Symptom},
-	{`(?<at>[\w./~-]*\w/)(?: \}| \d*END)`, noQuotes, fix{FotoScript: `write "$at"`}, Mistake},
-	{`(?<at>` + picture + `)`, noQuotes, fix{all: `write "$at"`}, Mistake},
+	{`^(?:open|new)\b (?<at>[\w.~:-]*[/\\][^\s"*}]*|` + picture + `)[^\s}]*`, noQuotes, fix{FotoScript: `write «"$at"»`}, Mistake},
+	{`^save\b [a-z]\w*[\t\x20]+(?<at>[./~][\w./~-]*/[\w.-]*|` + picture + `)`, noQuotes, fix{FotoScript: `write «"$at"»`}, Mistake},
+	{`^save\b [a-z]\w*[\t\x20]+(?<at>[a-z][\w-]*/[a-z][\w/-]*)END`, noQuotes, fix{FotoScript: `write «"$at"»`}, Symptom},
+	{`(?<at>[\w./~-]*\w/)(?: \}| \d*END)`, noQuotes, fix{FotoScript: `write «"$at"»`}, Mistake},
+	{`(?<at>` + picture + `)`, noQuotes, fix{all: `write «"$at"»`}, Mistake},
 
 	{`(?<word>Math|math|np|numpy|std|cv2|random|os\.path)(?:\.|::)(?<f>NAME)(?: PARENS)?`, hasNo, fix{all: "$call"}, Mistake},
 	{`(?<x>NAME)(?<at>\.)(?<f>NAME) PARENS`, "$L has no methods", fix{all &^ IML: "$call"}, Mistake},
@@ -90,8 +90,8 @@ var operators = []form{
 	{`\|\|`, hasNo, or.without(cLike), Mistake},
 	{`(?<at>!)(?<then>[^=])`, hasNo, not.without(cLike), Mistake},
 	{`%`, hasNo, fix{FotoScript: "a remainder is a - b * (floor a / b)"}, Mistake},
-	{`(?<at>&)(?<then>[^&])`, hasNo, fix{Imagen | SIGL: `for "and", write &&`, FotoScript: and.in(FotoScript)}, Mistake},
-	{`(?<at>\|)(?<then>[^|])`, hasNo, fix{Imagen | SIGL: `for "or", write ||`, FotoScript: or.in(FotoScript)}, Mistake},
+	{`(?<at>&)(?<then>[^&])`, hasNo, fix{Imagen | SIGL: `for "and", write «&&»`, FotoScript: and.in(FotoScript)}, Mistake},
+	{`(?<at>\|)(?<then>[^|])`, hasNo, fix{Imagen | SIGL: `for "or", write «||»`, FotoScript: or.in(FotoScript)}, Mistake},
 	{`\^`, hasNo, power.without(IML), Mistake},
 	{`<<|>>`, hasNo, fix{all &^ IML: "multiply or divide by a power of two; $RGB, $Red, $Green and $Blue pack and unpack a colour"}, Mistake},
 	{`(?<at>=)(?<then>[^=])`, hasNo, fix{FotoScript: "to compare, write ==; to give a variable a value, write set x 1"}, Detail},

@@ -26,7 +26,7 @@ var (
 // lexemes would derail the scanner, so it looks for them itself.
 var lexemes = []form{
 	{`(?<at>#(?:[[:xdigit:]]{8}|[[:xdigit:]]{6}|[[:xdigit:]]{3}))\b`, "a colour needs quotes", fix{
-		all &^ SIGL: `write "$at"`, SIGL: "write color(red, green, blue); with parts from 0 to 1",
+		all &^ SIGL: `write «"$at"»`, SIGL: "write color(red, green, blue); with parts from 0 to 1",
 	}, Mistake},
 	{`(?<at># include) <.*`, "$L has no system headers", fix{all: noImports}, Comment},
 	{`(?<at>#include) ".*`, hasNo, include, Comment},
