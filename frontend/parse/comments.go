@@ -13,7 +13,7 @@ func (p *Parser) Commented(parse func() syntax.Stmt) syntax.Stmt {
 	p.head = p.index
 	comments := p.Leading()
 	s := parse()
-	if !p.Last().Is("}") || !p.At("else") {
+	if _, isFunc := s.(*syntax.Func); !(isFunc && p.BareFuncs) && !(p.Last().Is("}") && p.At("else")) {
 		comments.Beside = p.Trailing()
 	}
 	*s.Source() = source.Origin{Span: p.Since(start), Comments: comments}

@@ -24,6 +24,7 @@ type Grammar struct {
 	Lines          bool // a statement ends with its line
 	NoSemicolons   bool // so there is no empty statement
 	SpareSemicolon bool // one may stand between a "}" and its "else" or "while"
+	BareFuncs      bool // a comment beside a function's "}" belongs to what follows
 }
 
 // A Parser reads one script.
@@ -75,6 +76,9 @@ func (p *Parser) Finish(stmts []syntax.Stmt) *syntax.Tree {
 func (p *Parser) Peek(ahead int) scan.Token {
 	return p.tokens[max(0, min(p.index+ahead, len(p.tokens)-1))]
 }
+
+// Rest returns the tokens from Tok on.
+func (p *Parser) Rest() []scan.Token { return p.tokens[p.index:] }
 
 // Last returns the token that was consumed last.
 func (p *Parser) Last() scan.Token { return p.Peek(-1) }

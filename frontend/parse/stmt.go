@@ -145,3 +145,31 @@ func (p *Parser) Return(expr func() syntax.Expr) syntax.Stmt {
 	}
 	return &syntax.Return{Value: expr()}
 }
+
+// Script parses the top level of a language that has statements there, as well as functions.
+//
+//	Script = { Function | Statement | ";" } .
+func (p *Parser) Script(keywords []string, function func() syntax.Stmt) *syntax.Tree {
+	var stmts []syntax.Stmt
+	for !p.AtEnd() {
+		switch {
+		case p.acceptEmpty():
+		case p.At(keywords...):
+			stmts = append(stmts, p.Try(p.Starters, function))
+		case p.At("}"):
+			stray := p.Next().Span
+			p.Log.Errorf(stray, `this "}" closes nothing`)
+			stmts, p.quiet = append(stmts, &syntax.Bad{Origin: source.Origin{Span: stray}}), true
+		default:
+			stmts = append(stmts, p.Try(p.Starters, p.Statement))
+		}
+	}
+	return p.Finish(stmts)
+}
+
+// Params parses a function's, in a language that declares no types.
+//
+//	Params = "(" [ name { "," name } ] ")" .
+func (p *Parser) Params() []*syntax.Var {
+	return List(p, func() *syntax.Var { return &syntax.Var{Name: p.Name("a parameter's name")} })
+}
