@@ -7,7 +7,6 @@ import (
 
 	"github.com/imagen2go/imagen2go/frontend/ezascii"
 	"github.com/imagen2go/imagen2go/frontend/fotoscript"
-	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/imagen"
 	"github.com/imagen2go/imagen2go/frontend/iml"
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -52,10 +51,10 @@ var Languages = []*Language{
 
 	{Name: "iml", Extension: ".iml", Lexemes: iml.Lexemes, Library: iml.Dialect, Parse: iml.Parse, Check: checker(iml.Check)},
 
-	{Name: "ezascii", Extension: ".eza", Lexemes: &scan.Syntax{Language: habit.EZASCII}, compile: ezascii.Manual.Compile},
-	{Name: "ezac", Lexemes: &scan.Syntax{Language: habit.EZASCII}, compile: ezascii.Ezac.Compile},
+	{Name: "ezascii", Extension: ".eza", Lexemes: ezascii.Lexemes, Library: ezascii.Library, Parse: ezascii.Parse, Check: checker(ezascii.Manual.Check)},
+	{Name: "ezac", Lexemes: ezascii.Lexemes, Library: ezascii.Library, Parse: ezascii.Parse, Check: checker(ezascii.Ezac.Check)},
 
-	{Name: "sigl", Extension: ".sigl", Lexemes: &scan.Syntax{Language: habit.SIGL}, compile: sigl.Compile},
+	{Name: "sigl", Extension: ".sigl", Lexemes: sigl.Lexemes, Library: sigl.Dialect, Parse: sigl.Parse, Check: checker(sigl.Check)},
 
 	{Name: "fotoscript", Extension: ".foto", Lexemes: fotoscript.Lexemes, Library: fotoscript.Dialect, Parse: fotoscript.Parse, Check: checker(fotoscript.Check)},
 }

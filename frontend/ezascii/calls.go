@@ -8,9 +8,25 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
-	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
+
+// A function is one of the script's, or the top level.
+type function struct {
+	*infer.Func
+	decl     *syntax.Func
+	vars     map[string]*infer.Var // its parameters, and what it assigns
+	reported map[string]bool       // the names that have had an error in it
+	returns  []*infer.Return
+	declared bool // above the statement being built
+	wanted   bool // some call uses its result
+}
+
+func newFunction(f *infer.Func, decl *syntax.Func) *function {
+	return &function{Func: f, decl: decl, vars: map[string]*infer.Var{}, reported: map[string]bool{}}
+}
 
 // A builtin is a function of the language's own.
 type builtin struct {
@@ -26,95 +42,134 @@ var builtins = map[string]*builtin{
 	"intensity": {"intensity(canvas, row, column)", map[int]*infer.Rule{3: intensity}, false},
 }
 
-// Call = ( name | "blank" | "load" ) "(" [ Expr { "," Expr } ] ")" .
-func (p *parser) call(name scan.Token) infer.Expr {
-	args := p.arguments()
-	at := p.Since(name.Span)
-	f, b, entry := p.funcs[name.Text], builtins[name.Text], routines.Find(name.Text)
-	switch {
-	case name.Is("main"):
-		p.reject(name.Span, "main cannot be called").Hintf("it runs by itself, after the statements outside functions")
-	case f != nil:
-		call := &infer.Call{Func: f, Args: args, At: at}
-		p.calls = append(p.calls, call)
-		if !p.declared[f] && p.dialect == Manual {
-			p.Log.Errorf(name.Span, "function %s is called before it is declared", name).
-				Note(f.Span, "it is declared here").Hintf("move it up, or use --lang ezac")
-		}
-		return call
-	case b != nil:
-		return p.callBuiltin(name.Text, b, args, at)
-	case entry != nil:
-		return p.library.Apply(entry, args, at)
-	default:
-		p.reportNoFunction(name)
-	}
-	return typed(ir.NewBad(at))
+func (c *checker) findFunc(name string) *symbols.Symbol {
+	return c.Globals.Local(name, (*symbols.Symbol).IsCallable)
 }
 
-func (p *parser) callBuiltin(name string, b *builtin, args []infer.Expr, at source.Span) infer.Expr {
+// declareFuncs comes first, since a call may precede its function.
+func (c *checker) declareFuncs() {
+	for _, s := range c.Tree.Stmts {
+		var name *syntax.Name
+		switch s := s.(type) {
+		case *syntax.Func:
+			f := newFunction(c.Declare(s), s)
+			name, c.funcs[c.Uses[s.Name]] = s.Name, f
+		case *syntax.Bad:
+			name = c.BrokenFunc(s)
+		}
+		if name == nil {
+			continue
+		}
+		if first := c.findFunc(name.Text); first != nil {
+			c.Log.Errorf(name.Span, "function %s is already declared", name).Note(first.Span, "the first is here")
+			continue
+		}
+		c.Uses[name].Hoisted = c.dialect == Ezac
+		c.Globals.Insert(c.Uses[name])
+	}
+}
+
+func (c *checker) function(decl *syntax.Func) {
+	f := c.funcs[c.Uses[decl.Name]]
+	defer c.Enter(f.Func)()
+	c.current, f.declared = f, true
+	for _, param := range decl.Params {
+		c.declare(param.Name, decl)
+		f.Params = append(f.Params, c.variable(param.Name))
+	}
+	if f.Name == "main" && len(f.Params) > 0 {
+		c.Log.Errorf(f.Params[0].Span, "main takes no arguments").Hintf("for a value from the command line, write name <- param(default)")
+	}
+	c.declareVars(decl.Body.Stmts)
+	f.Body, c.current = c.Body(decl.Body), c.top
+}
+
+func (c *checker) call(e *syntax.Call, valueUsed bool) infer.Expr {
+	name := e.Func.(*syntax.Name)
+	if len(e.Args) == 1 && (c.isVariable(name.Text) || c.Tree.Excuses(name.Text) && !c.functions[name.Text]) {
+		if arg, ok := e.Args[0].(*syntax.Name); ok && arg.Text == "map" {
+			c.Predeclared(arg)
+			return c.read(name) // output uses the current map in any case
+		}
+	}
+	args := c.Exprs(e.Args)
+	switch s := c.Bind(name, (*symbols.Symbol).IsCallable); {
+	case name.Text == "main":
+		c.Log.Errorf(name.Span, "main cannot be called").Hintf("it runs by itself, after the statements outside functions")
+	case c.funcs[s] != nil:
+		return c.callFunction(e, c.funcs[s], args, valueUsed)
+	case c.functions[name.Text]: // its declaration has a syntax error
+	case builtins[name.Text] != nil:
+		return c.callBuiltin(name.Text, args, e.Span)
+	case s != nil && s.Entry != nil:
+		return c.library.Apply(s.Entry, args, e.Span)
+	default:
+		c.reportNoFunction(name)
+	}
+	return c.Undefined(name, args...)
+}
+
+func (c *checker) callFunction(e *syntax.Call, f *function, args []infer.Expr, valueUsed bool) infer.Expr {
+	if !f.declared && c.dialect == Manual {
+		c.Log.Errorf(e.Func.Extent(), "function %s is called before it is declared", e.Func).
+			Note(f.Span, "it is declared here").Hintf("move it up, or use --lang ezac")
+	}
+	if f.wanted = f.wanted || valueUsed; !c.Fits(e, f.Func, "declared") {
+		return infer.Wrong(e.Span, args...)
+	}
+	return &infer.Call{Func: f.Func, Args: args, At: e.Span}
+}
+
+func (c *checker) callBuiltin(name string, args []infer.Expr, at source.Span) infer.Expr {
+	b := builtins[name]
 	rule := b.byCount[len(args)]
 	if rule == nil {
 		counts := slices.Sorted(maps.Keys(b.byCount))
-		p.Log.Errorf(at, "%s", library.WrongCount(name, counts[0], counts[len(counts)-1], len(args))).Hintf("use it as %s", b.usage)
-		return typed(ir.NewBad(at))
+		c.Log.Errorf(at, "%s", library.WrongCount(name, counts[0], counts[len(counts)-1], len(args))).Hintf("use it as %s", b.usage)
+		return infer.Wrong(at, args...)
 	}
 	if b.makes {
-		args = append(p.setting(at), args...)
+		args = append(c.setting(at), args...)
 	}
 	return rule.Apply(at, args...)
 }
 
-func (p *parser) reportNoFunction(name scan.Token) {
+func (c *checker) reportNoFunction(name *syntax.Name) {
 	switch {
-	case p.assigned[name.Text]:
-		p.Log.Errorf(name.Span, "%s is a variable, not a function", name)
-	case p.Skipped[name.Text]: // its definition may be what failed
-		p.broken = true
+	case c.variable(name) != nil:
+		c.Log.Errorf(name.Span, "%s is a variable, not a function", name)
+	case c.Tree.Excuses(name.Text):
 	case name.Text == "param":
-		p.Log.Errorf(name.Span, "param must be all that is assigned to a variable").Hintf("as in size <- param(80)")
+		c.Log.Errorf(name.Span, "param must be all that is assigned to a variable").Hintf("as in size <- param(80)")
 	default:
-		known := slices.Concat(slices.Sorted(maps.Keys(p.funcs)), slices.Sorted(maps.Keys(builtins)), routines.Names())
-		habit.EZASCII.Explain(p.Log.Errorf(name.Span, "undefined function %s", name).Suggest(name.Text, known), name.Text)
+		d := c.Log.Errorf(name.Span, "undefined function %s", name).Suggest(name.Text, c.Globals.Names((*symbols.Symbol).IsCallable))
+		habit.EZASCII.Explain(d, name.Text)
 	}
 }
 
 // commaOperator returns the function that (first, second) calls.
-func (p *parser) commaOperator() *infer.Func {
-	if p.comma == nil {
+func (c *checker) commaOperator() *infer.Func {
+	if c.comma == nil {
 		first, second := &infer.Var{Name: "first"}, &infer.Var{Name: "second"}
 		body := &infer.Block{Stmts: []infer.Stmt{&infer.Return{Value: &infer.Read{Var: second}}}}
-		p.comma = &infer.Func{Name: "comma", Params: []*infer.Var{first, second}, Body: body}
-		p.tree.Funcs = append(p.tree.Funcs, p.comma)
+		c.comma = &infer.Func{Name: "comma", Params: []*infer.Var{first, second}, Body: body}
+		c.Program.Funcs = append(c.Program.Funcs, c.comma)
 	}
-	return p.comma
+	return c.comma
 }
 
-// checkCalls waits for the whole script, since a call may precede its function.
-func (p *parser) checkCalls() {
-	wanted := map[*infer.Func]bool{}
-	for _, call := range p.calls {
-		f := call.Func
-		if n := len(f.Params); f.Body != nil && n != len(call.Args) {
-			p.reject(call.At, "%s", library.WrongCount(f.Name, n, n, len(call.Args))).Note(f.Span, "it is declared here")
+// returnZeros makes each function whose result is used return 0 wherever it would return nothing.
+func (c *checker) returnZeros() {
+	for _, f := range c.funcs {
+		if !f.wanted {
+			continue
 		}
-		wanted[f] = wanted[f] || !p.discarded[call]
-	}
-	for _, s := range p.scopes {
-		if p.dialect == Ezac && wanted[s.f] && s.f.Body != nil {
-			s.returnZero()
-		}
-	}
-}
-
-// returnZero makes the function return 0 wherever it would return nothing.
-func (s *scope) returnZero() {
-	body := s.f.Body
-	last := &infer.Return{Origin: ir.Origin{Span: body.End}}
-	body.Stmts = append(body.Stmts, last)
-	for _, r := range append(s.returns, last) {
-		if r.Value == nil {
-			r.Value = typed(ir.NewInt(0, r.Span))
+		last := &infer.Return{Origin: ir.Origin{Span: f.Body.End}}
+		f.Body.Stmts = append(f.Body.Stmts, last)
+		for _, r := range append(f.returns, last) {
+			if r.Value == nil {
+				r.Value = typed(ir.NewInt(0, r.Span))
+			}
 		}
 	}
 }

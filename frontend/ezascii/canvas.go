@@ -2,7 +2,6 @@ package ezascii
 
 import (
 	"fmt"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/imagen2go/imagen2go/frontend/infer"
@@ -130,9 +129,4 @@ var attributes = map[string]*infer.Rule{"w": attribute("Width"), "h": attribute(
 
 func attribute(name string) *infer.Rule {
 	return fixed(`"$"`, method(name, ir.Int, ir.Pure), operand{role: `what comes before "$"`, typ: canvas})
-}
-
-func isAttribute(x infer.Expr) bool {
-	a, ok := x.(*infer.Apply)
-	return ok && slices.Contains([]*infer.Rule{attributes["w"], attributes["h"], attributes["g"]}, a.Rule)
 }

@@ -1,14 +1,13 @@
 package ezascii
 
 import (
-	"maps"
+	"cmp"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
-	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/scan"
-	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // directions are the constants for shift, in the order of their values.
@@ -16,195 +15,157 @@ var directions = []string{"SHIFT_UP", "SHIFT_LEFT", "SHIFT_DOWN", "SHIFT_RIGHT"}
 
 // names is what is known of the script's variables and functions.
 type names struct {
-	first    source.Span     // of the script's first token
-	assigned map[string]bool // anywhere, by "<-" or as a parameter
-	textual  map[string]bool // anywhere, by a "<-" with a string in its value
-	funcs    map[string]*infer.Func
-	declared map[*infer.Func]bool // so far
-	comma    *infer.Func
+	top, current *function
+	funcs        map[*symbols.Symbol]*function // without those whose heading is broken
+	comma        *infer.Func
 
-	globals, scope *scope
-	scopes         []*scope // of the functions
-	calls          []*infer.Call
-	discarded      map[*infer.Call]bool // the result is not used
+	// linked has the names whose variables are all one symbol, and that once it exists.
+	linked map[string]*symbols.Symbol
 }
 
-// A scope is a function, or the top level. While it is parsed, every name in
-// it gets a variable of its own. bind then finds which are really globals.
-type scope struct {
-	f       *infer.Func
-	vars    map[string]*infer.Var
-	reads   []*infer.Read
-	sets    []*infer.Set
-	returns []*infer.Return
-	given   map[string]bool // by an assignment or as a parameter
+func newNames() names {
+	top := newFunction(nil, new(syntax.Func))
+	return names{top: top, current: top, funcs: map[*symbols.Symbol]*function{}, linked: map[string]*symbols.Symbol{}}
 }
 
-func newScope(f *infer.Func) *scope {
-	return &scope{f: f, vars: map[string]*infer.Var{}, given: map[string]bool{}}
-}
-
-// survey finds the names that the grammar depends on: c(map) is a call or a
-// canvas according to what c is, and that may be declared further down.
-func survey(tokens []scan.Token) *names {
-	n := &names{
-		first: tokens[0].Span, assigned: map[string]bool{}, textual: map[string]bool{}, funcs: map[string]*infer.Func{},
-		declared: map[*infer.Func]bool{}, discarded: map[*infer.Call]bool{}, globals: newScope(nil),
-	}
-	n.scope = n.globals
-	inHeading := false
-	for i, t := range tokens[:len(tokens)-1] {
-		switch next := tokens[i+1]; {
-		case t.Is("fun") || t.Is("Fun"):
-			if inHeading = true; n.funcs[next.Text] == nil {
-				n.funcs[next.Text] = &infer.Func{Name: next.Text, Span: next.Span}
+// findLinked finds the names that tie one function's variable to another's, so that
+// renaming only one would change the script. The n of c$w -> n is a path if any n is
+// assigned a string, and every n <- param(…) reads the same parameter.
+func (c *checker) findLinked() {
+	params := map[string]bool{}
+	c.Tree.Walk(func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Output:
+			if name, ok := n.Target.(*syntax.Name); ok && isAttribute(n.X) && c.textual[name.Text] {
+				c.linked[name.Text] = nil
 			}
-		case t.Is(")") || t.Is("{"):
-			inHeading = false
-		case t.Kind != scan.Name && !t.Is("map"):
-		case inHeading && !next.Is("("):
-			n.assigned[t.Text] = true
-		case next.Is("<") && isArrow(next, tokens[i+2]):
-			n.assigned[t.Text] = true
-			n.textual[t.Text] = n.textual[t.Text] || hasString(tokens[i+3:])
+			return false
+		case *syntax.Assign:
+			if name, ok := n.Target.(*syntax.Name); ok && c.declaresParam(n) {
+				if params[name.Text] {
+					c.linked[name.Text] = nil
+				}
+				params[name.Text] = true
+			}
+			return false
+		}
+		return true
+	})
+}
+
+// declareVars makes the variables that some statements assign. Each belongs to the
+// whole of its function or of the top level, wherever the assignment stands.
+func (c *checker) declareVars(stmts []syntax.Stmt) {
+	for _, s := range stmts {
+		syntax.Walk(s, func(n syntax.Node) bool {
+			switch n := n.(type) {
+			case *syntax.Eval:
+				if name := c.assignedName(n.X); name != nil {
+					c.declare(name, n)
+				}
+			case *syntax.Bad:
+				if c.StartsWithName(n) && c.Next(n.Names[0]).Is("<") {
+					c.declare(n.Names[0], n)
+				}
+			case *syntax.Block, *syntax.If, *syntax.Loop, *syntax.Sequence:
+				return true
+			}
+			return false
+		})
+	}
+}
+
+// assignedName returns the name of the variable that a statement gives a value, or nil.
+func (c *checker) assignedName(e syntax.Expr) *syntax.Name {
+	switch e := e.(type) {
+	case *syntax.Output:
+		return c.assignedBy(e)
+	case *syntax.Assign:
+		if name, ok := e.Target.(*syntax.Name); ok && !name.Keyword {
+			return name
+		} else if !ok && c.dialect == Manual {
+			return e.Target.(*syntax.Index).X.(*syntax.Name) // a store gives it a changed canvas
 		}
 	}
-	return n
+	return nil
 }
 
-// hasString reports whether the value that the tokens start with has a string in it.
-func hasString(tokens []scan.Token) bool {
-	for i, t := range tokens {
-		if i > 0 && t.NewLine || t.Is(";") || t.Is("|") || t.Is("}") {
-			break
-		}
-		if t.Kind == scan.String {
-			return true
-		}
+// declare makes the variable for a parameter or an assignment, unless there is one.
+// A local that starts with a global's value has the global's symbol.
+func (c *checker) declare(name *syntax.Name, in syntax.Stmt) {
+	if slices.Contains(directions, name.Text) {
+		c.Log.Errorf(name.Span, "%s is a constant", name)
 	}
-	return false
-}
-
-// mayBePath decides whether c$w -> name writes a file or assigns the variable.
-func (p *parser) mayBePath(name scan.Token) bool {
-	f := p.scope.f
-	return p.textual[name.Text] || f != nil && slices.Contains(f.Params, p.scope.vars[name.Text])
-}
-
-// declareFunc starts a function's scope.
-func (p *parser) declareFunc(name scan.Token) *infer.Func {
-	f := p.funcs[name.Text]
-	if p.declared[f] {
-		p.reject(name.Span, "function %s is already declared", name).Note(f.Span, "the first is here")
-		f = &infer.Func{Name: name.Text, Span: name.Span}
+	if c.current.vars[name.Text] != nil {
+		return
 	}
-	p.declared[f], p.scope = true, newScope(f)
-	p.scopes = append(p.scopes, p.scope)
-	return f
+	if f := c.findFunc(name.Text); f != nil && c.dialect == Manual {
+		c.Log.Errorf(name.Span, "%s cannot be both a variable and a function", name).Note(f.Span, "the function is here")
+	}
+	v := &infer.Var{Name: name.Text, Span: name.Span, Global: c.current == c.top}
+	switch global := c.top.vars[name.Text]; {
+	case global == nil || in == c.current.decl:
+		c.Scope.Insert(c.newSymbol(name, in))
+	case c.dialect == Manual:
+		v.Inherits = global
+	default:
+		v = global
+	}
+	c.current.vars[name.Text] = v
 }
 
-func (p *parser) declareParam(name scan.Token) *infer.Var {
-	if p.scope.given[name.Text] {
-		p.reject(name.Span, "there is already a parameter %s", name)
+func (c *checker) newSymbol(name *syntax.Name, in syntax.Stmt) *symbols.Symbol {
+	s, isLinked := c.linked[name.Text]
+	if s == nil {
+		s = symbols.Define(name, symbols.Variable, in)
+		s.Hoisted = true
 	}
-	return p.give(name)
+	if isLinked {
+		c.linked[name.Text] = s
+	}
+	return s
 }
 
-func (p *parser) variable(name scan.Token) *infer.Var {
-	if p.scope.vars[name.Text] == nil {
-		p.scope.vars[name.Text] = &infer.Var{Name: name.Text, Span: name.Span, Global: p.scope == p.globals}
+// meaning returns the variable or the function that a symbol is here, if it is either.
+func (c *checker) meaning(s *symbols.Symbol) (*infer.Var, *infer.Func) {
+	if f := c.funcs[s]; f != nil {
+		return nil, f.Func
 	}
-	return p.scope.vars[name.Text]
+	if s == nil || s.Kind != symbols.Variable {
+		return nil, nil
+	}
+	return cmp.Or(c.current.vars[s.Name], c.top.vars[s.Name]), nil
 }
 
-// give returns a variable that is being given a value.
-func (p *parser) give(name scan.Token) *infer.Var {
-	v := p.variable(name)
-	switch f := p.funcs[name.Text]; {
-	case slices.Contains(directions, name.Text):
-		p.Log.Errorf(name.Span, "%s is a constant", name)
-	case !p.scope.given[name.Text]:
-		p.scope.given[name.Text], v.Span = true, name.Span
-		if f != nil && p.dialect == Manual {
-			p.Log.Errorf(name.Span, "%s cannot be both a variable and a function", name).Note(f.Span, "the function is here")
-		}
-	}
+func variables(s *symbols.Symbol) bool { return s.Kind == symbols.Variable }
+
+// variable binds a name to its variable, and returns that or nil.
+func (c *checker) variable(name *syntax.Name) *infer.Var {
+	v, _ := c.meaning(c.Bind(name, variables))
 	return v
 }
 
-func (p *parser) read(name scan.Token) infer.Expr {
-	read := &infer.Read{Var: p.variable(name), At: name.Span}
-	p.scope.reads = append(p.scope.reads, read)
-	return read
+func (c *checker) read(name *syntax.Name) infer.Expr {
+	if v := c.variable(name); v != nil {
+		return &infer.Read{Var: v, At: name.Span, Name: name}
+	}
+	switch {
+	case c.Tree.Excuses(name.Text) || c.current.reported[name.Text] || c.Log.Full():
+	case c.findFunc(name.Text) != nil:
+		c.Log.Errorf(name.Span, "%s is a function, not a variable", name).Hintf("call it as %s(...)", name.Text)
+	default:
+		d := c.Log.Errorf(name.Span, "undefined variable %s", name).Suggest(name.Text, append(c.Scope.Names(variables), directions...))
+		habit.EZASCII.Explain(d, name.Text)
+	}
+	c.current.reported[name.Text] = true
+	return c.Undefined(name)
 }
 
-func (p *parser) set(name scan.Token, value infer.Expr) *infer.Set {
-	set := &infer.Set{Var: p.variable(name), Value: value, At: name.Span}
-	p.give(name)
-	p.scope.sets = append(p.scope.sets, set)
-	return set
-}
-
-// bind settles what each name stands for, and has the top level call main.
-func (p *parser) bind() {
-	for _, s := range p.scopes {
-		p.bindGlobals(s)
-		p.reportUndefined(s)
+func (c *checker) set(name *syntax.Name, value infer.Expr) infer.Expr {
+	v := c.variable(name)
+	if c.dialect == Manual && v.Global && name.Span.File != v.Span.File && !c.top.reported[v.Name] {
+		c.top.reported[v.Name] = true
+		c.Log.Errorf(name.Span, "%s is already a global of another file", name).Note(v.Span, "it is assigned here")
 	}
-	p.reportUndefined(p.globals)
-	if p.dialect == Manual {
-		p.reportClashes()
-	}
-	p.checkCalls()
-	if main := p.funcs["main"]; main != nil {
-		call := &infer.Eval{Origin: ir.Origin{Span: main.Span}, X: &infer.Call{Func: main, At: main.Span}}
-		p.tree.Top.Stmts = append(p.tree.Top.Stmts, call)
-	}
-}
-
-func (p *parser) bindGlobals(s *scope) {
-	meaning := func(v *infer.Var) *infer.Var {
-		switch global := p.globals.vars[v.Name]; {
-		case !p.globals.given[v.Name] || slices.Contains(s.f.Params, v):
-		case s.given[v.Name] && p.dialect == Manual:
-			v.Inherits = global
-		default:
-			return global
-		}
-		return v
-	}
-	for _, read := range s.reads {
-		read.Var = meaning(read.Var)
-	}
-	for _, set := range s.sets {
-		set.Var = meaning(set.Var)
-	}
-}
-
-func (p *parser) reportUndefined(s *scope) {
-	reported := map[string]bool{}
-	for _, read := range s.reads {
-		name := read.Var.Name
-		if s.given[name] || p.globals.given[name] || p.Skipped[name] || reported[name] {
-			continue
-		}
-		reported[name], p.broken = true, true
-		if p.funcs[name] != nil {
-			p.Log.Errorf(read.At, "%q is a function, not a variable", name).Hintf("call it as %s(...)", name)
-		} else if !p.Log.Full() {
-			known := slices.Concat(slices.Sorted(maps.Keys(s.given)), slices.Sorted(maps.Keys(p.globals.given)), directions)
-			habit.EZASCII.Explain(p.Log.Errorf(read.At, "undefined variable %q", name).Suggest(name, known), name)
-		}
-	}
-}
-
-// reportClashes finds the globals that two files assign.
-func (p *parser) reportClashes() {
-	reported := map[*infer.Var]bool{}
-	for _, set := range p.globals.sets {
-		if v := set.Var; set.At.File != v.Span.File && !set.InPlace && !reported[v] {
-			reported[v] = true
-			p.Log.Errorf(set.At, "%q is already a global of another file", v.Name).Note(v.Span, "it is assigned here")
-		}
-	}
+	return &infer.Set{Var: v, Value: value, At: name.Span, Name: name}
 }

@@ -1,151 +1,173 @@
 package ezascii
 
 import (
+	"slices"
+
 	"github.com/imagen2go/imagen2go/frontend/habit"
-	"github.com/imagen2go/imagen2go/frontend/infer"
-	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/parse"
 	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 type parser struct {
-	*scan.Parser
-	*rules
-	*names
-	tree   *infer.Program
-	out    *ir.Program
-	broken bool // the tree lacks something, for a reason that has been reported
+	*parse.Parser
+	survey
+	heading *syntax.Func // of the function being parsed; empty at the top level
 
-	barsEnd bool      // "||" is two of a for's separators, and no operator
-	inValue bool      // in what ends a statement, outside any brackets
-	param   *ir.Param // declared by the statement being parsed
+	barsEnd bool // "||" is two of a for's separators, and no operator
+	inValue bool // in what ends a statement, outside any brackets
 }
 
-func newParser(tokens []scan.Token, d Dialect, log *source.Log) *parser {
-	p := &parser{Parser: scan.NewParser(tokens, habit.EZASCII, log), names: survey(tokens), tree: new(infer.Program), out: new(ir.Program)}
-	p.Lines = true
-	var mapping *ir.Var
-	if p.assigned["map"] {
-		mapping = &ir.Var{Name: "mapping", Type: mapType, Global: true}
-		p.out.Globals = append(p.out.Globals, &ir.Global{Var: mapping})
+var (
+	functionStarts  = []string{"fun", "Fun"}
+	statementStarts = []string{"for", "fun", "Fun", "if", "return"}
+)
+
+// Parse reads a script of either dialect, and logs its syntax errors. With a nil
+// loader it follows no include.
+func Parse(file *source.File, loader *source.Loader, log *source.Log) *syntax.Tree {
+	p := &parser{Parser: newPreprocessor(loader, log).Start(file), heading: new(syntax.Func)}
+	p.survey, p.Grammar = newSurvey(p.Rest()), parse.Grammar{
+		Language: habit.EZASCII, Statement: p.statement, Starters: statementStarts, Lines: true, BareFuncs: true,
+		AtTopLevel: func() bool { return p.At(functionStarts...) && p.AtMargin() },
 	}
-	p.rules = newRules(d, mapping)
-	return p
+	return p.Script(functionStarts, p.function)
 }
 
-var statementStarts = []string{"for", "fun", "Fun", "if", "return"}
-
-func (p *parser) try(parse func()) {
-	if !p.Try(statementStarts, parse) {
-		p.broken, p.barsEnd, p.inValue = true, false, false
+// Function = ( "fun" | "Fun" ) ( name | "main" ) Params Block .
+func (p *parser) function() syntax.Stmt {
+	f, outer := new(syntax.Func), p.heading
+	defer func() { p.heading = outer }()
+	if p.Next(); p.At("main") {
+		f.Name = p.Word()
+	} else {
+		f.Name = p.Name("a function's name")
 	}
+	f.Params, p.heading = p.Params(), f
+	f.Body = p.Block()
+	return f
 }
 
-// reject reports an error that leaves the tree unfit for inference.
-func (p *parser) reject(at source.Span, format string, args ...any) *source.Diagnostic {
-	p.broken = true
-	return p.Log.Errorf(at, format, args...)
+// Statement = Block | If | For | ( Return | Simples ) [ ";" ] .
+func (p *parser) statement() syntax.Stmt {
+	var s syntax.Stmt
+	p.barsEnd, p.inValue = false, false // a statement that failed may have left them set
+	switch {
+	case p.At("{"):
+		return p.Block()
+	case p.At("if"):
+		return p.ifStmt()
+	case p.At("for"):
+		return p.forStmt()
+	case p.At("else"):
+		p.Fail(p.Log.Errorf(p.Tok.Span, `this "else" has no "if"`))
+	case p.At(functionStarts...):
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a function cannot be declared inside a block"))
+	case p.At("return"):
+		s = p.returnStmt()
+	default:
+		s = p.simples()
+	}
+	if !p.atStatementEnd() || p.headsChoice(s) {
+		p.Expected(`";" or the end of the line`)
+	}
+	p.Accept(";")
+	return s
 }
 
-// Script = { Function | Statement } .
-func (p *parser) script() {
-	top := new(infer.Block)
-	for p.Tok.Kind != scan.End {
-		switch {
-		case p.At("fun", "Fun"):
-			p.try(p.function)
-			p.scope = p.globals
-		case p.At("}"):
-			p.reject(p.Next().Span, `this "}" closes nothing`)
-		default:
-			p.try(func() { p.statementInto(top) })
+func (p *parser) atStatementEnd() bool { return p.At(";", "}", "else") || p.Tok.NewLine || p.AtEnd() }
+
+// headsChoice reports whether s is a call that a block and an else follow. That is
+// wrong in any case, and failing here lets a word such as elif be explained.
+func (p *parser) headsChoice(s syntax.Stmt) bool {
+	if eval, ok := s.(*syntax.Eval); !ok || !p.At("{") {
+		return false
+	} else if _, ok := eval.X.(*syntax.Call); !ok {
+		return false
+	}
+	depth, rest := 0, p.Rest()
+	end := slices.IndexFunc(rest, func(t scan.Token) bool {
+		if t.Is("{") {
+			depth++
+		} else if t.Is("}") {
+			depth--
 		}
-	}
-	p.tree.Top, p.out.Footer = top, p.Leading().Above
+		return depth == 0
+	})
+	return end >= 0 && rest[end+1].Is("else")
 }
 
-// takeHeader gives the program the comment that opens the script.
-func (p *parser) takeHeader(first scan.Token, comments *source.Comments) {
-	if first.Span == p.first {
-		p.out.Header = comments.Detach()
+// Return = "return" [ Expr ] .
+func (p *parser) returnStmt() syntax.Stmt {
+	p.Leaves()
+	if p.Next(); p.atStatementEnd() {
+		return new(syntax.Return)
 	}
+	return &syntax.Return{Value: p.lastExpr()}
 }
 
-// Function = ( "fun" | "Fun" ) ( name | "main" ) "(" [ name { "," name } ] ")" Block .
-func (p *parser) function() {
-	comments := p.Leading()
-	p.takeHeader(p.Next(), &comments)
-	name := p.Tok
-	if !p.Accept("main") {
-		p.Name("a function's name")
+// body parses what an if or a for controls, which is nothing if an else is next.
+func (p *parser) body() *syntax.Block {
+	if p.At("else") {
+		return &syntax.Block{Origin: source.Origin{Span: p.Last().Span.After()}}
 	}
-	f := p.declareFunc(name)
-	f.Comments = comments
-	f.Params = scan.List(p.Parser, func() *infer.Var { return p.declareParam(p.Name("a parameter's name")) })
-	if f.Name == "main" && len(f.Params) > 0 {
-		p.reject(f.Params[0].Span, "main takes no arguments").Hintf("for a value from the command line, write name <- param(default)")
-	}
-	f.Body = p.block()
-	p.tree.Funcs = append(p.tree.Funcs, f)
-}
-
-// Block = "{" { Statement } "}" .
-func (p *parser) block() *infer.Block {
-	p.Nest()
-	defer p.Unnest()
-	open, b := p.Expect("{"), new(infer.Block)
-	// A function in the first column means that this block was left open.
-	for !p.At("}") && p.Tok.Kind != scan.End && !(p.At("fun", "Fun") && p.Tok.Span.Column() == 1) {
-		p.try(func() { p.statementInto(b) })
-	}
-	b.Closing = p.Leading().Above
-	b.End = p.Close(open).Span
-	return b
-}
-
-// body parses what an if or a for controls, which may be nothing.
-func (p *parser) body() *infer.Block {
-	if p.At("{") {
-		b := p.block()
-		if p.At(";") && p.Peek(1).Is("else") {
-			p.Next()
-		}
-		return b
-	}
-	p.Nest()
-	defer p.Unnest()
-	b := new(infer.Block)
-	if !p.At("else") && !p.EmptyBody() {
-		defer p.Unbraced()()
-		p.statementInto(b)
+	b := p.Body()
+	if b.Braced() && p.At(";") && p.Peek(1).Is("else") {
+		p.Next()
 	}
 	return b
 }
 
-// statementInto adds a statement to b. Braces make no scope, so the statements
-// of an inner block are added one by one.
-func (p *parser) statementInto(b *infer.Block) {
-	if p.Accept(";") {
-		return
-	}
-	first := p.Tok
-	s := scan.Commented(p.Parser, p.statement)
-	comments := &s.Source().Comments
-	p.takeHeader(first, comments)
-	if p.param != nil && p.param.Doc == "" {
-		p.param.Doc = comments.Doc()
-	}
-	p.param = nil
+// If = "if" "(" Commas ")" [ Body ] Else .
+func (p *parser) ifStmt() syntax.Stmt {
+	p.Next()
+	return &syntax.If{Cond: p.Condition(p.commas), Then: p.body(), Else: p.Else(p.ifStmt, p.body)}
+}
 
-	inner, ok := s.(*infer.Block)
-	if !ok {
-		b.Stmts = append(b.Stmts, s)
-		return
+// For     = "for" ( Clauses | "(" Clauses ")" ) Body .
+// Clauses = [ Simples ] "|" [ Expr ] "|" [ Simples ] .
+func (p *parser) forStmt() syntax.Stmt {
+	p.Next()
+	loop, enclosed := new(syntax.Loop), p.Accept("(")
+	if !p.At("|", "||") {
+		p.barsEnd = !p.barAhead()
+		loop.Init, p.barsEnd = p.Spanned(p.simples), false
 	}
-	if len(inner.Stmts) > 0 && !first.Is("{") {
-		inner.Stmts[0].Source().Comments = *comments
+	if p.Accept(";"); !p.Accept("||") {
+		p.separator()
+		if !p.At("|") {
+			loop.Cond = p.expr()
+		}
+		p.Accept(";")
+		p.separator()
 	}
-	b.Stmts = append(b.Stmts, inner.Stmts...)
+	if !p.At("{", ")", "if", "for", "return", ";") {
+		loop.Post = p.Spanned(p.simples)
+	}
+	if p.At(";") && (p.Peek(1).Is("{") || p.Peek(1).Is(")") || p.Implied()) {
+		p.Next()
+	}
+	if enclosed {
+		p.Expect(")")
+	}
+	loop.Body = p.body()
+	return loop
+}
+
+func (p *parser) separator() {
+	if !p.Accept("|") {
+		p.Expected(`"|", as in for i <- 0 | i < 9 | i <- i + 1`)
+	}
+}
+
+// barAhead reports whether a for's clauses have a lone "|".
+func (p *parser) barAhead() bool {
+	for i := 0; ; i++ {
+		if t := p.Peek(i); t.Is("|") || t.Is("{") || t.Is("for") || t.Kind == scan.End {
+			return t.Is("|")
+		}
+	}
 }
 
 // lineHas reports whether the symbol comes before the end of the line or of
@@ -157,18 +179,4 @@ func (p *parser) lineHas(symbol string) bool {
 		}
 	}
 	return false
-}
-
-// isArrow reports whether two tokens touch to make "<-".
-func isArrow(less, minus scan.Token) bool {
-	return less.Is("<") && minus.Is("-") && less.Span.End == minus.Span.Start
-}
-
-// atArrow reports whether "<-" lies some way ahead. It is an assignment only
-// after the target that starts a statement: elsewhere, i<-1 compares.
-func (p *parser) atArrow(ahead int) bool { return isArrow(p.Peek(ahead), p.Peek(ahead+1)) }
-
-func (p *parser) skipArrow() {
-	p.Expect("<")
-	p.Expect("-")
 }

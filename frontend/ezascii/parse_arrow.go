@@ -1,29 +1,39 @@
 package ezascii
 
 import (
-	"slices"
-
-	"github.com/imagen2go/imagen2go/frontend/infer"
-	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/scan"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-// Simple = name [ Selection ] "<-" Expr | "map" "<-" Map | Output | Expr .
-func (p *parser) simple() infer.Expr {
+// Simples = Simple { "," Simple } .
+func (p *parser) simples() syntax.Stmt {
+	var stmts []syntax.Stmt
+	for more := true; more; more = p.Accept(",") {
+		stmts = append(stmts, p.Spanned(func() syntax.Stmt { return &syntax.Eval{X: p.simple()} }))
+	}
+	if len(stmts) == 1 {
+		return stmts[0]
+	}
+	return &syntax.Sequence{Stmts: stmts}
+}
+
+// Simple = name [ Selection ] "<-" Expr | "map" "<-" Map | name "(" Map ")" Output | Expr [ Output ] .
+func (p *parser) simple() syntax.Expr {
 	isName := p.Tok.Kind == scan.Name
 	switch {
 	case p.At("map") && p.atArrow(1):
-		at := p.Next().Span
-		p.skipArrow()
-		return p.setMap.Apply(at, p.mapLiteral())
-	case p.atArrow(1) && (isName || slices.ContainsFunc(lexemes.Keywords, p.Tok.Is)):
-		return p.assignment()
+		return p.assign(p.Word(), p.mapLiteral)
+	case p.atArrow(1) && isName:
+		return p.assign(p.Word(), p.value)
+	case p.atArrow(1) && p.Tok.IsWord():
+		p.Fail(p.Log.Errorf(p.Next().Span, "%s is a keyword, so it cannot be a variable's name", p.Last()))
 	case isName && p.atStore():
-		return p.store()
+		return p.assign(p.selection(p.Word()), p.lastExpr)
 	case isName && p.Peek(1).Is("=") && !p.lineHas("->"):
 		p.Fail(p.Log.Errorf(p.Peek(1).Span, `"=" compares; to assign, write "<-"`))
 	case isName && p.Peek(1).Is("(") && p.Peek(2).Is("{"):
-		return p.outputWithMap()
+		name, own := p.Word(), p.Condition(p.mapLiteral)
+		return p.output(&syntax.Call{At: p.From(name.Span), Func: name, Args: []syntax.Expr{own}})
 	}
 	x := p.expr()
 	if p.At("->") {
@@ -32,28 +42,24 @@ func (p *parser) simple() infer.Expr {
 	return x
 }
 
-func (p *parser) assignment() infer.Expr {
-	name := p.Next()
-	if name.Kind != scan.Name {
-		p.Fail(p.Log.Errorf(name.Span, "%s is a keyword, so it cannot be a variable's name", name))
-	}
-	p.skipArrow()
-	if p.At("{") {
-		p.Fail(p.Log.Errorf(p.Tok.Span, "a variable cannot hold a map").Hintf(`write map <- {0:" ", 1:"#"}, in small letters`))
-	}
-	if p.Tok.Text == "param" && p.Tok.Kind == scan.Name && p.Peek(1).Is("(") && p.funcs["param"] == nil {
-		return p.set(name, p.parameter(name.Text))
-	}
-	return p.set(name, p.lastExpr())
+// atArrow reports whether "<-" lies some way ahead. It is an assignment only
+// after the target that starts a statement: elsewhere, i<-1 compares.
+func (p *parser) atArrow(ahead int) bool { return isArrow(p.Peek(ahead), p.Peek(ahead+1)) }
+
+func (p *parser) assign(target syntax.Expr, value func() syntax.Expr) syntax.Expr {
+	op, x := p.Expect("<").Span.To(p.Expect("-").Span), value()
+	return &syntax.Assign{At: p.From(target.Extent()), Target: target, Op: op, Value: x}
 }
 
-// Parameter = "param" "(" Expr ")" .
-func (p *parser) parameter(name string) infer.Expr {
-	start := p.Next().Span
-	args := p.arguments()
-	value, param := infer.DeclareParam(p.Log, p.out, name, args, p.Since(start))
-	p.param, p.broken = param, p.broken || param == nil
-	return value
+// value parses what is assigned to a variable. Nothing continues a param.
+func (p *parser) value() syntax.Expr {
+	switch {
+	case p.At("{"):
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a variable cannot hold a map").Hintf(`write map <- {0:" ", 1:"#"}, in small letters`))
+	case p.Tok.Kind == scan.Name && p.isParam(p.Tok.Text) && p.Peek(1).Is("("):
+		return p.call(p.Word())
+	}
+	return p.lastExpr()
 }
 
 // atStore reports whether a selection and then "<-" follow the name at Tok.
@@ -71,76 +77,42 @@ func (p *parser) atStore() bool {
 	return false
 }
 
-func (p *parser) store() infer.Expr {
-	name := p.Next()
-	shape, args := p.selection(p.read(name))
-	p.skipArrow()
-	args = append(args, p.lastExpr())
-	if p.dialect == Ezac {
-		return shape.fillShared.Apply(p.Since(name.Span), args...)
-	}
-	set := p.set(name, shape.fill.Apply(p.Since(name.Span), args...))
-	set.InPlace = true
-	return set
-}
-
-// Output = Expr "->" Target | Attribute "->" name .
-func (p *parser) output(x infer.Expr) infer.Expr {
-	at := p.Next().Span
-	if name := p.Tok; isAttribute(x) && name.Kind == scan.Name && !p.mayBePath(name) && !p.Peek(1).Is("(") && !p.Peek(1).Is("+") {
-		return p.set(p.Next(), x)
-	}
-	path, render := p.target()
-	return p.outputs[outputForm{path != nil, render != nil}].Apply(at, slices.Concat([]infer.Expr{x}, path, render)...)
-}
-
-// OutputWithMap = name "(" Map ")" "->" Target .
-func (p *parser) outputWithMap() infer.Expr {
-	args := []infer.Expr{p.read(p.Next())}
-	p.Expect("(")
-	args = append(args, p.mapLiteral())
-	p.Expect(")")
-	at := p.Expect("->").Span
-	path, render := p.target()
-	if render == nil {
-		render = []infer.Expr{typed(ir.NewBool(false, at))}
-	}
-	if path == nil {
-		return show.Apply(at, slices.Concat(args, render)...)
-	}
-	return save.Apply(at, slices.Concat(args, path, render)...)
-}
-
-// target returns each of its two parts as a list of one or of none.
-//
-//	Target = ( "out" | Expr ) [ "," ( "render" | Expr ) ] .
-func (p *parser) target() (path, render []infer.Expr) {
-	if !p.Accept("out") {
-		path = append(path, p.lastExpr())
-	}
+// Output = "->" ( "out" | Expr ) [ "," ( "render" | Expr ) ] .
+func (p *parser) output(x syntax.Expr) syntax.Expr {
+	out := &syntax.Output{X: x, Arrow: p.Expect("->").Span}
 	switch {
-	case !p.At(",") || p.atArrow(2):
-	case p.Peek(1).Kind == scan.Name && p.Peek(1).Text == "render" && !p.assigned["render"] && p.funcs["render"] == nil:
-		p.Next()
-		render = append(render, typed(ir.NewBool(true, p.Next().Span)))
+	case p.Tok.Kind == scan.Name && p.assigns(x, p.Tok.Text, p.Peek(1), p.heading.Params):
+		out.Target = p.Word() // a comma after it starts another statement
+	case p.At("out"):
+		out.Target, out.Render = p.Word(), p.render()
 	default:
-		p.Next()
-		render = append(render, p.lastExpr())
+		out.Target, out.Render = p.lastExpr(), p.render()
 	}
-	return path, render
+	out.At = p.From(x.Extent())
+	return out
+}
+
+func (p *parser) render() syntax.Expr {
+	if !p.At(",") || p.atArrow(2) {
+		return nil
+	}
+	if p.Next(); p.Tok.Kind == scan.Name && p.isRender(p.Tok.Text) {
+		return p.Word()
+	}
+	return p.lastExpr()
 }
 
 // Map = "{" { Expr ":" Expr [ "," ] } "}" .
-func (p *parser) mapLiteral() infer.Expr {
-	open := p.Expect("{")
-	var entries []infer.Expr
-	for !p.Accept("}") {
+func (p *parser) mapLiteral() syntax.Expr {
+	return p.Braces(func() syntax.Expr {
 		intensity := p.expr()
 		p.Expect(":")
-		entries = append(entries, char.Apply(intensity.Span(), intensity, p.expr()))
-		if !p.Accept(",") && !p.At("}") {
-			p.Expected(`"," or "}"`)
-		}
-	}
-	return newMap.Apply(p.Since(open.Span), entries...)
+		return p.pair(intensity)
+	})
+}
+
+// pair parses what follows x and a colon.
+func (p *parser) pair(x syntax.Expr) syntax.Expr {
+	y := p.expr()
+	return &syntax.Pair{At: p.From(x.Extent()), X: x, Y: y}
 }

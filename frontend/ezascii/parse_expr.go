@@ -1,12 +1,10 @@
 package ezascii
 
 import (
-	"slices"
+	"cmp"
 
-	"github.com/imagen2go/imagen2go/frontend/infer"
-	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/scan"
-	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 var (
@@ -16,18 +14,34 @@ var (
 	fromC = map[string]string{"==": "=", "!=": "~=", "!": "~"}
 )
 
-func typed(x ir.Expr) infer.Expr { return &infer.Typed{Expr: x} }
+// spelling returns the operator that op is, or is meant to be.
+func spelling(op scan.Token) string { return cmp.Or(fromC[op.Text], op.Text) }
+
+// atOperator is At, and explains an operator of C's. Parsing goes on as if that were right.
+func (p *parser) atOperator(operators ...string) bool {
+	if !p.At(operators...) {
+		return false
+	}
+	if own := spelling(p.Tok); own != p.Tok.Text {
+		p.Log.Errorf(p.Tok.Span, "EZ-ASCII has no %s", p.Tok).Hintf("write %s", own)
+	}
+	return true
+}
 
 // Expr = Unary { operator Unary } .
-func (p *parser) expr() infer.Expr {
+func (p *parser) expr() syntax.Expr {
 	if p.barsEnd {
 		return p.operators(levels[1:])
 	}
 	return p.operators(levels)
 }
 
+func (p *parser) operators(levels [][]string) syntax.Expr {
+	return p.OperatorsWhile(p.atOperator, levels, p.operand)
+}
+
 // lastExpr parses an expression that may end its statement.
-func (p *parser) lastExpr() infer.Expr {
+func (p *parser) lastExpr() syntax.Expr {
 	p.inValue = true
 	defer func() { p.inValue = false }()
 	return p.expr()
@@ -40,14 +54,8 @@ func (p *parser) bracketed() (done func()) {
 	return func() { p.barsEnd, p.inValue = barsEnd, inValue }
 }
 
-func (p *parser) operators(levels [][]string) infer.Expr {
-	return scan.Operators(p.Parser, levels, p.operand, func(x infer.Expr, op scan.Token, y infer.Expr) infer.Expr {
-		return binary[p.spelling(op)].Apply(op.Span, x, y)
-	})
-}
-
 // operand also sees that a line such as -x -> out does not continue the one above.
-func (p *parser) operand() infer.Expr {
+func (p *parser) operand() syntax.Expr {
 	x := p.unary()
 	if p.inValue && p.At("-") && p.Tok.NewLine && p.lineHas("->") {
 		p.Imply(";")
@@ -55,111 +63,73 @@ func (p *parser) operand() infer.Expr {
 	return x
 }
 
-// spelling returns the operator that op is, or is meant to be.
-func (p *parser) spelling(op scan.Token) string {
-	if own, ok := fromC[op.Text]; ok {
-		p.Log.Errorf(op.Span, "EZ-ASCII has no %s", op).Hintf("write %s", own)
-		return own
-	}
-	return op.Text
-}
-
-// Unary = ( "-" | "~" ) Unary | Primary { Selection | "$" ( "w" | "h" | "g" ) } .
-func (p *parser) unary() infer.Expr {
-	p.Nest()
-	defer p.Unnest()
-	op := p.Tok
-	switch {
+// Unary = ( "-" | "~" ) Unary | Primary { Selection | Attribute } .
+func (p *parser) unary() syntax.Expr {
+	switch op := p.Tok; {
 	case isArrow(p.Last(), op) && p.Peek(1).Span.Start != op.Span.End:
 		p.Fail(p.Log.Errorf(p.Last().Span.To(op.Span), "an assignment must be a statement of its own, and start with a variable").
 			Hintf(`to compare, write "=" or "< -"`))
 	case op.Is("-") && p.Peek(1).Kind == scan.Int:
-		p.Next()
-		return typed(ir.NewInt(p.Integer(true), p.Since(op.Span)))
-	case p.At("-", "~", "!"):
-		p.WarnOfSigns()
-		rule := unary[p.spelling(p.Next())]
-		return rule.Apply(op.Span, p.unary())
+		return p.Negative()
+	case p.atOperator("-", "~", "!"):
+		return p.Prefix(p.unary)
 	}
+	p.Nest()
+	defer p.Unnest()
 	x, links := p.primary(), 0
 	for ; p.At("[", "$"); links++ {
-		p.Link()
-		x = p.suffix(x, op.Span)
+		if p.Link(); p.At("$") {
+			x = p.attribute(x)
+		} else {
+			x = p.selection(x)
+		}
 	}
 	p.Unlink(links)
 	return x
 }
 
-func (p *parser) suffix(x infer.Expr, start source.Span) infer.Expr {
-	if p.Accept("$") {
-		if p.Tok.Kind != scan.Name || attributes[p.Tok.Text] == nil {
-			p.Expected(`w, h or g after "$"`)
-		}
-		rule := attributes[p.Next().Text]
-		return rule.Apply(p.Since(start), x)
+// Attribute = "$" ( "w" | "h" | "g" ) .
+func (p *parser) attribute(x syntax.Expr) syntax.Expr {
+	op := p.Next()
+	if p.Tok.Kind != scan.Name || attributes[p.Tok.Text] == nil {
+		p.Expected(`w, h or g after "$"`)
 	}
-	shape, args := p.selection(x)
-	if shape == point && p.dialect == Ezac {
-		return intensity.Apply(p.Since(start), args...)
-	}
-	return shape.read.Apply(p.Since(start), args...)
+	name := p.Word()
+	return &syntax.Member{At: p.From(x.Extent()), X: x, Op: op, Name: name}
 }
 
-// Primary = integer | string | "true" | "false" | "map" | name [ "(" "map" ")" ] | Call | "(" Expr { "," Expr } ")" .
-func (p *parser) primary() infer.Expr {
-	token := p.Tok
-	switch {
-	case token.Kind == scan.Int && token.IsHex():
-		return typed(ir.NewHex(p.Integer(false), token.Span))
-	case token.Kind == scan.Int:
-		return typed(ir.NewInt(p.Integer(false), token.Span))
-	case token.Kind == scan.Real:
-		p.Fail(p.Log.Errorf(token.Span, "EZ-ASCII has only whole numbers"))
-	case token.Kind == scan.String:
-		return typed(ir.NewString(p.Next().Text, token.Span))
-	case p.At("true", "false"):
-		return typed(ir.NewBool(p.Next().Is("true"), token.Span))
-	case p.Accept("map"):
-		return mapSize.Apply(token.Span, p.setting(token.Span)...)
+// Primary = integer | string | "true" | "false" | "map" | name | Call | "(" Commas ")" .
+func (p *parser) primary() syntax.Expr {
+	switch kind := p.Tok.Kind; {
+	case kind == scan.Int, kind == scan.String:
+		return p.Literal()
+	case kind == scan.Real:
+		p.Fail(p.Log.Errorf(p.Tok.Span, "EZ-ASCII has only whole numbers"))
+	case p.At("true", "false", "map"):
+		return p.Word()
 	case p.At("("):
-		return p.parenthesised()
+		return p.Paren(p.commas)
 	case p.At("blank", "load", "main"):
-		return p.call(p.Next())
-	case token.Kind != scan.Name:
+		return p.call(p.Word())
+	case kind != scan.Name:
 		p.Expected("a value")
 	}
-	p.Next()
-	switch {
-	case p.At("(") && p.Peek(1).Is("map") && p.Peek(2).Is(")") && p.assigned[token.Text] && p.funcs[token.Text] == nil:
-		// Output uses the current map in any case.
-		p.Next()
-		p.Next()
-		p.Next()
-	case p.At("(") && (!p.Tok.NewLine || p.funcs[token.Text] != nil):
-		return p.call(token)
-	case slices.Contains(directions, token.Text):
-		direction := ir.NewInt(int32(slices.Index(directions, token.Text)), token.Span)
-		direction.Word = token.Text
-		return typed(direction)
+	name := p.Word()
+	// On the next line, a parenthesis may start a statement of its own.
+	if p.At("(") && (!p.Tok.NewLine || p.functions[name.Text] || p.isVariable(name.Text) && p.Peek(1).Is("map") && p.Peek(2).Is(")")) {
+		return p.call(name)
 	}
-	return p.read(token)
+	return name
 }
 
-func (p *parser) parenthesised() infer.Expr {
+// Commas = Expr { "," Expr } .
+func (p *parser) commas() syntax.Expr {
 	defer p.bracketed()()
-	p.Expect("(")
-	x, links := p.expr(), 0
-	for ; p.At(","); links++ {
-		p.Link()
-		comma := p.Next()
-		x = &infer.Call{Func: p.commaOperator(), Args: []infer.Expr{x, p.expr()}, At: comma.Span}
-	}
-	p.Unlink(links)
-	p.Expect(")")
-	return x
+	return p.Operators([][]string{{","}}, p.expr)
 }
 
-func (p *parser) arguments() []infer.Expr {
+// Call = ( name | "blank" | "load" ) "(" [ Expr { "," Expr } ] ")" .
+func (p *parser) call(name *syntax.Name) syntax.Expr {
 	defer p.bracketed()()
-	return scan.List(p.Parser, p.expr)
+	return p.Call(name, p.expr)
 }

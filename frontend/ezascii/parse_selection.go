@@ -1,92 +1,42 @@
 package ezascii
 
 import (
-	"maps"
 	"slices"
 
-	"github.com/imagen2go/imagen2go/frontend/infer"
-	"github.com/imagen2go/imagen2go/frontend/scan"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 var comparisons = []string{"<", "<=", ">", ">=", "=", "~=", "==", "!="}
 
-// selection returns the shape selected from c, and the arguments for its rules.
+// selection returns an Index that has one key for tests, or two for rows and columns.
 //
-//	Selection = "[" ( [ Range ] "," [ Range ] | Test { ( "&&" | "||" ) Test } ) "]" .
-func (p *parser) selection(c infer.Expr) (*shape, []infer.Expr) {
+//	Selection = "[" ( [ Range ] "," [ Range ] | Tests ) "]" .
+func (p *parser) selection(c syntax.Expr) syntax.Expr {
 	defer p.bracketed()()
-	p.Expect("[")
-	if p.atTest() {
-		test := p.tests()
-		p.Expect("]")
-		return matching, []infer.Expr{c, test}
+	var keys []syntax.Expr
+	if p.Expect("["); p.atTest() {
+		keys = append(keys, p.tests())
+	} else {
+		rows := p.indexRange(",")
+		if !p.Accept(",") {
+			p.Expected(`"," between the rows and the columns`)
+		}
+		keys = append(keys, rows, p.indexRange("]"))
 	}
-	rows := p.indexRange(",")
-	if !p.Accept(",") {
-		p.Expected(`"," between the rows and the columns`)
-	}
-	columns := p.indexRange("]")
 	p.Expect("]")
-	shape := rectangle
-	switch {
-	case len(rows) == 1 && len(columns) == 1:
-		return point, []infer.Expr{c, rows[0], columns[0]}
-	case rows == nil && columns == nil:
-		shape = whole
-	case columns == nil:
-		shape = band
-	case rows == nil:
-		shape = strip
-	}
-	return shape, slices.Concat([]infer.Expr{c}, p.bothEnds(rows, "row"), p.bothEnds(columns, "column"))
-}
-
-// bothEnds makes a range of a single index. One that may have an effect is
-// evaluated once, into a variable with the given name.
-func (p *parser) bothEnds(ends []infer.Expr, name string) []infer.Expr {
-	if len(ends) != 1 {
-		return ends
-	}
-	if again := p.repeat(ends[0]); again != nil {
-		return append(ends, again)
-	}
-	at := ends[0].Span()
-	v := &infer.Var{Name: name, Span: at}
-	return []infer.Expr{&infer.Set{Var: v, Value: ends[0], At: at}, &infer.Read{Var: v, At: at}}
-}
-
-// repeat returns a copy of e if it is plain arithmetic, or else nil.
-func (p *parser) repeat(e infer.Expr) infer.Expr {
-	switch e := e.(type) {
-	case *infer.Typed:
-		return typed(e.Expr)
-	case *infer.Read:
-		return p.read(scan.Token{Text: e.Var.Name, Span: e.At})
-	case *infer.Apply:
-		if !isAttribute(e) && !slices.Contains(slices.Collect(maps.Values(binary)), e.Rule) {
-			return nil
-		}
-		args := make([]infer.Expr, len(e.Args))
-		for i, arg := range e.Args {
-			if args[i] = p.repeat(arg); args[i] == nil {
-				return nil
-			}
-		}
-		return e.Rule.Apply(e.At, args...)
-	}
-	return nil
+	return &syntax.Index{At: p.From(c.Extent()), X: c, Keys: keys}
 }
 
 // Range = Expr [ ":" Expr ] .
-func (p *parser) indexRange(closer string) []infer.Expr {
+func (p *parser) indexRange(closer string) syntax.Expr {
 	if p.At(closer) {
 		return nil
 	}
-	ends := []infer.Expr{p.expr()}
+	first := p.expr()
 	if p.Accept(":") {
-		ends = append(ends, p.expr())
+		return p.pair(first)
 	}
-	return ends
+	return first
 }
 
 func (p *parser) atTest() bool {
@@ -97,24 +47,18 @@ func (p *parser) atTest() bool {
 	return slices.ContainsFunc(comparisons, p.Peek(ahead).Is)
 }
 
-func (p *parser) tests() infer.Expr {
-	return scan.Operators(p.Parser, levels[:2], p.test, func(x infer.Expr, op scan.Token, y infer.Expr) infer.Expr {
-		return joinTests[op.Text].Apply(op.Span, x, y)
-	})
-}
+// Tests = Test { ( "&&" | "||" ) Test } .
+func (p *parser) tests() syntax.Expr { return p.Operators(levels[:2], p.test) }
 
-// Test = comparison Sum | "(" Test { ( "&&" | "||" ) Test } ")" .
-func (p *parser) test() infer.Expr {
-	p.Nest()
-	defer p.Unnest()
-	if p.Accept("(") {
-		x := p.tests()
-		p.Expect(")")
-		return x
+// Test = comparison Sum | "(" Tests ")" .
+func (p *parser) test() syntax.Expr {
+	if p.At("(") {
+		p.Nest()
+		defer p.Unnest()
+		return p.Paren(p.tests)
 	}
-	if !p.At(comparisons...) {
+	if !p.atOperator(comparisons...) {
 		p.Expected("a comparison, such as >2")
 	}
-	op := p.Next()
-	return tests[p.spelling(op)].Apply(op.Span, p.operators(sums))
+	return p.Prefix(func() syntax.Expr { return p.operators(sums) })
 }

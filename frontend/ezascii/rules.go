@@ -19,7 +19,7 @@ type rules struct {
 type outputForm struct{ path, render bool }
 
 func newRules(d Dialect, mapping *ir.Var) *rules {
-	r := &rules{dialect: d, mapping: mapping, outputs: map[outputForm]*infer.Rule{}, library: infer.Library{Dialect: routines, Text: text}}
+	r := &rules{dialect: d, mapping: mapping, outputs: map[outputForm]*infer.Rule{}, library: infer.Library{Dialect: Library, Text: text}}
 	r.setMap = &infer.Rule{Name: "setMap", Symbol: "a map", Build: func(_ *source.Log, args []ir.Expr, at source.Span) ir.Expr {
 		return ir.NewSet(mapping, args[0], at)
 	}}
@@ -81,5 +81,5 @@ func writeText(log *source.Log, form outputForm, args []ir.Expr, at source.Span)
 	if form.path {
 		return saveText.Build(log, []ir.Expr{x, args[1]}, at)
 	}
-	return routines.Call(log, routines.Find("print"), []ir.Expr{x}, at)
+	return Library.Call(log, Library.Find("print"), []ir.Expr{x}, at)
 }

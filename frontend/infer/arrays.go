@@ -7,6 +7,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // Arrays
@@ -50,7 +51,7 @@ const maxArrayDepth = 4
 
 // StoreElement returns v[keys[0]][keys[1]]… = value, which makes arrays of
 // whatever are not. A variable that this declares isNew.
-func StoreElement(v *Var, isNew bool, keys []Expr, value Expr, valueUsed bool, at source.Span) Expr {
+func StoreElement(name *syntax.Name, v *Var, isNew bool, keys []Expr, value Expr, valueUsed bool, at source.Span) Expr {
 	var result func() Expr
 	if valueUsed {
 		value, result = once(value, "value", false)
@@ -65,14 +66,14 @@ func StoreElement(v *Var, isNew bool, keys []Expr, value Expr, valueUsed bool, a
 	for depth := len(keys) - 1; depth >= 0; depth-- {
 		var array Expr
 		if !isNew {
-			array = &Read{v, at}
+			array = &Read{Var: v, At: at}
 			for _, key := range again[:depth] {
 				array = &take{Index{array, key(), at}}
 			}
 		}
 		value = &store{keys[depth], value, array, at}
 	}
-	set := &Set{Var: v, Value: value, At: at, InPlace: !isNew}
+	set := &Set{Var: v, Value: value, At: at, Name: name, InPlace: !isNew}
 	if !valueUsed {
 		return set
 	}
@@ -95,7 +96,7 @@ func once(e Expr, name string, stable bool) (Expr, func() Expr) {
 		return e, func() Expr { return repeat(e) }
 	}
 	v := &Var{Name: name, Span: e.Span(), temporary: true}
-	return &Set{Var: v, Value: e, At: e.Span()}, func() Expr { return &Read{v, e.Span()} }
+	return &Set{Var: v, Value: e, At: e.Span()}, func() Expr { return &Read{Var: v, At: e.Span()} }
 }
 
 // repeat returns a copy of a constant or of a variable's value, perhaps taken as
@@ -105,7 +106,7 @@ func repeat(e Expr) Expr {
 	case *Typed:
 		return &Typed{e.Expr}
 	case *Read:
-		return &Read{e.Var, e.At}
+		return &Read{Var: e.Var, At: e.At}
 	case *Apply:
 		if value := Constant(e); value != nil {
 			return &Typed{value}
@@ -181,6 +182,8 @@ func (s *solver) inWeb(in *instance, v *value) set {
 
 func (m member) label() string {
 	switch {
+	case m.typ == ir.Invalid:
+		return "Unknown"
 	case m.typ != AnyArray:
 		return title(m.typ)
 	case m.elements == nil:

@@ -19,18 +19,18 @@ type (
 func (e *Choose) Span() source.Span   { return e.At }
 func (e *sequence) Span() source.Span { return e.first.Span() }
 
-func (l *lowerer) choose(e *Choose) ir.Expr {
-	cond, t := l.test(e.Cond), l.in.exprs[e].representation()
-	then, otherwise := coerce(l.held(e.Then), t, subject(e.Then)), coerce(l.held(e.Else), t, subject(e.Else))
+func (c *checker) choose(e *Choose) ir.Expr {
+	cond, t := c.test(e.Cond), c.in.exprs[e].representation()
+	then, otherwise := coerce(c.held(e.Then), t, subject(e.Then)), coerce(c.held(e.Else), t, subject(e.Else))
 	if cond.Type() == ir.Invalid || then.Type() == ir.Invalid || otherwise.Type() == ir.Invalid {
 		return ir.NewBad(e.At)
 	}
 	return ir.NewChoose(cond, then, otherwise, e.At)
 }
 
-func (l *lowerer) sequence(e *sequence) ir.Expr {
-	args, types := l.arguments(operands(e), l.value)
-	if x := l.stuck(types, args); x != nil {
+func (c *checker) sequence(e *sequence) ir.Expr {
+	args, types := c.arguments(operands(e), c.value)
+	if x := c.stuck(types, args); x != nil {
 		return x
 	}
 	return ir.NewSequence(args[0], args[1])

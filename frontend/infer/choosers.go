@@ -48,9 +48,9 @@ func (o *output) chooser(rule *Rule, args []set, fit *fit, result set) *ir.Func 
 }
 
 // addChoosers writes the choosers' bodies, once all their uses are known.
-func (o *output) addChoosers() {
+func (u *unit) addChoosers() {
 	copies, params := map[*Rule][]*ir.Func{}, map[*Rule][][]string{}
-	for _, c := range o.chosen {
+	for _, c := range u.chosen {
 		var args []ir.Expr
 		var types []string
 		for _, v := range c.Params {
@@ -58,7 +58,7 @@ func (o *output) addChoosers() {
 		}
 		c.leaveToReals()
 		for i, w := range c.ways {
-			choice := c.choice(o.log, slices.Clone(args), w)
+			choice := c.choice(slices.Clone(args), w)
 			if c.complete && i == len(c.ways)-1 {
 				c.Body.Add(choice.Then.Stmts...)
 			} else {
@@ -71,7 +71,7 @@ func (o *output) addChoosers() {
 		if others := params[c.rule]; others == nil || len(others[0]) == len(types) {
 			copies[c.rule], params[c.rule] = append(copies[c.rule], c.Func), append(others, types)
 		}
-		o.ir.Funcs = append(o.ir.Funcs, c.Func)
+		u.ir.Funcs = append(u.ir.Funcs, c.Func)
 	}
 	for rule := range copies {
 		tellApart(copies[rule], params[rule])
@@ -89,7 +89,7 @@ func (c *chooser) leaveToReals() {
 	c.ways = append(slices.DeleteFunc(c.ways[:len(c.ways)-1], covered), last)
 }
 
-func (c *chooser) choice(log *source.Log, args []ir.Expr, w way) *ir.If {
+func (c *chooser) choice(args []ir.Expr, w way) *ir.If {
 	branch := &ir.If{Then: new(ir.Block)}
 	for i, arg := range args {
 		if args[i] = coerce(arg, w.args[i], ""); arg.Type() != tagged {
@@ -101,7 +101,8 @@ func (c *chooser) choice(log *source.Log, args []ir.Expr, w way) *ir.If {
 			branch.Cond = ir.NewBinary(branch.Cond, ir.And, test, nowhere)
 		}
 	}
-	switch x := c.rule.Build(log, args, nowhere); {
+	// The rule has accepted these types, so it has nothing to log.
+	switch x := c.rule.Build(new(source.Log), args, nowhere); {
 	case c.Result == ir.Void:
 		branch.Then.Add(&ir.Eval{X: x}, &ir.Return{})
 	case x.Type() == ir.Void:

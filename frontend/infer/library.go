@@ -1,9 +1,14 @@
 package infer
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // A Library offers the library's routines as rules.
@@ -41,23 +46,48 @@ func (l *Library) rule(entry *library.Entry) *Rule {
 	return l.rules[entry]
 }
 
-// DeclareParam handles name = param(args). It returns the value to assign and
-// the parameter, which is nil if the call has been reported as wrong.
-func DeclareParam(log *source.Log, out *ir.Program, name string, args []Expr, at source.Span) (Expr, *ir.Param) {
-	value := ir.NewBad(at)
+// Param builds the value of name = param(default), and declares the parameter.
+func (b *Builder) Param(name *syntax.Name, call *syntax.Call) Expr {
+	b.Predeclared(call.Func.(*syntax.Name))
+	args := b.Exprs(call.Args)
 	if len(args) != 1 {
-		log.Errorf(at, "%s", library.WrongCount("param", 1, 1, len(args))).Hintf("it takes the parameter's default")
-	} else if fallback := Constant(args[0]); fallback == nil {
-		log.Errorf(args[0].Span(), "the default of parameter %q must be a constant", name)
-	} else {
-		value = library.DeclareParam(log, out, name, fallback, "", at)
+		b.Log.Errorf(call.Span, "%s", library.WrongCount("param", 1, 1, len(args))).Hintf("it takes the parameter's default")
+		return Wrong(call.Span)
 	}
-	for _, param := range out.Params {
+	fallback := Constant(args[0])
+	if fallback == nil {
+		b.Log.Errorf(args[0].Span(), "the default of parameter %s must be a constant", name)
+		return Wrong(call.Span)
+	}
+	value := library.DeclareParam(b.Log, b.Out, name.Text, fallback, "", call.Span)
+	for _, param := range b.Out.Params {
 		if ir.IsRead(value, param.Var) {
-			return &Typed{value}, param
+			b.param = param
 		}
 	}
-	return &Typed{value}, nil
+	return &Typed{value}
+}
+
+// Builtin returns the symbol of a routine that a language defines. Its parameters are
+// as in "path:string [columns:integer]", where brackets mark one that is optional.
+func Builtin(name, params, result, doc string) *symbols.Symbol {
+	s := &symbols.Symbol{Name: name, Kind: symbols.Routine, Type: result, Doc: doc}
+	for param := range strings.FieldsSeq(params) {
+		name, typ, _ := strings.Cut(strings.Trim(param, "[]"), ":")
+		s.Params = append(s.Params, symbols.Param{Name: name, Type: typ, Optional: param[0] == '['})
+	}
+	return s
+}
+
+// NewUniverse returns the library and the names that every language here has, and then
+// a language's own, which hide routines of the same name.
+func NewUniverse(dialect library.Dialect, own ...*symbols.Symbol) *symbols.Scope {
+	return symbols.NewUniverse(slices.Concat(symbols.Library(dialect), []*symbols.Symbol{
+		{Name: "true", Kind: symbols.Constant, Type: "boolean", Doc: "The value of a test that holds."},
+		{Name: "false", Kind: symbols.Constant, Type: "boolean", Doc: "The value of a test that fails."},
+		Builtin("param", "default", "", "Gives a value from the command line, or else the constant default. "+
+			"The parameter is named after the variable that is assigned, and the statement's comment is its help."),
+	}, own)...)
 }
 
 // Constant returns the value of an expression made of literals, or else nil.

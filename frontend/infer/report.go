@@ -14,43 +14,43 @@ const maxCallNotes = 6
 
 // reportMisfit lets the rule say why it takes none of the types, and adds
 // where each came from.
-func (l *lowerer) reportMisfit(e *Apply, args []set) {
+func (c *checker) reportMisfit(e *Apply, args []set) {
 	standIns := make([]ir.Expr, len(args))
 	for i, arg := range args {
 		standIns[i] = standIn(arg[0].typ, e.Args[i].Span())
 		// The parameter of a function that is never called could be anything.
 		if arg[0].origin.File == nil && len(arg) > 1 {
-			l.reportHopeless(e)
+			c.reportHopeless(e)
 			return
 		}
 	}
 	var log source.Log
 	e.Rule.Build(&log, standIns, e.At)
 	for _, found := range log.Diagnostics() {
-		d := l.log.Errorf(found.Span, "%s", found.Message)
+		d := c.log.Errorf(found.Span, "%s", found.Message)
 		d.Hint = found.Hint
 		// An error that points at one argument says nothing of the others.
 		blamed := slices.IndexFunc(e.Args, func(arg Expr) bool { return arg.Span() == found.Span })
 		for i, arg := range args {
 			if blamed < 0 || blamed == i {
-				l.noteOrigins(d, e.Args[i], arg)
+				c.noteOrigins(d, e.Args[i], arg)
 			}
 		}
 		d.Notes = slices.Compact(d.Notes) // as for x + x
-		l.noteCalls(d)
+		c.noteCalls(d)
 	}
 }
 
-func (l *lowerer) reportHopeless(e *Apply) {
-	d := l.log.Errorf(e.At, "%s cannot work here, whatever the types of the arguments of %q", e.Rule.Symbol, l.in.f.Name)
+func (c *checker) reportHopeless(e *Apply) {
+	d := c.log.Errorf(e.At, "%s cannot work here, whatever the types of the arguments of %q", e.Rule.Symbol, c.in.f.Name)
 	for _, arg := range e.Args {
-		if types := l.in.exprs[arg].defined(); len(types) == 1 {
+		if types := c.in.exprs[arg].defined(); len(types) == 1 {
 			d.Note(arg.Span(), "this is %s", ir.Describe(types[0].typ))
 		}
 	}
 }
 
-func (l *lowerer) noteOrigins(d *source.Diagnostic, e Expr, types set) {
+func (c *checker) noteOrigins(d *source.Diagnostic, e Expr, types set) {
 	verb := "is"
 	if len(types) > 1 {
 		verb = "may be"
@@ -76,8 +76,8 @@ func subject(e Expr) string {
 var spaced = strings.NewReplacer("Or", " or ", "Of", " of ", "_", "")
 
 // noteCalls shows the calls that lead to the function's copy.
-func (l *lowerer) noteCalls(d *source.Diagnostic) {
-	for in, n := l.in, 0; in.caller != nil && n < maxCallNotes; in, n = in.caller, n+1 {
+func (c *checker) noteCalls(d *source.Diagnostic) {
+	for in, n := c.in, 0; in.caller != nil && n < maxCallNotes; in, n = in.caller, n+1 {
 		var args []string
 		for _, param := range in.written() {
 			args = append(args, strings.ToLower(spaced.Replace(param.label())))
@@ -90,13 +90,13 @@ func (l *lowerer) noteCalls(d *source.Diagnostic) {
 }
 
 // reportNoValue reports the use of what has no value on any path.
-func (l *lowerer) reportNoValue(e Expr) {
+func (c *checker) reportNoValue(e Expr) {
 	switch e := e.(type) {
 	case *Read:
-		l.noteCalls(l.log.Errorf(e.At, "%q is used before it is given a value", e.Var.Name))
+		c.noteCalls(c.log.Errorf(e.At, "%q is used before it is given a value", e.Var.Name))
 	case *Call:
-		l.noteCalls(l.log.Errorf(e.At, "%q returns no value", e.Func.Name).Note(e.Func.Span, "it is defined here"))
+		c.noteCalls(c.log.Errorf(e.At, "%q returns no value", e.Func.Name).Note(e.Func.Span, "it is defined here"))
 	default:
-		l.log.Errorf(e.Span(), "this gives no value")
+		c.log.Errorf(e.Span(), "this gives no value")
 	}
 }

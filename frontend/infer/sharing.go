@@ -173,31 +173,31 @@ func (o *ownership) lend(s *solver, calls []*Call, aliases []*Set) {
 }
 
 // held lowers a value that is about to get a holder.
-func (l *lowerer) held(e Expr) ir.Expr {
-	x := l.value(e)
+func (c *checker) held(e Expr) ir.Expr {
+	x := c.value(e)
 	_, element := e.(*Index)
 	_, stored := e.(*sequence)
-	if holder(e) == nil && !element && !stored || l.owners.free[e] {
+	if holder(e) == nil && !element && !stored || c.owners.free[e] {
 		return x
 	}
-	return l.share(x, l.in.exprs[e])
+	return c.share(x, c.in.exprs[e])
 }
 
 // heldAs is held for a holder of a known type, in which a new array can start.
-func (l *lowerer) heldAs(e Expr, want ir.Type) ir.Expr {
+func (c *checker) heldAs(e Expr, want ir.Type) ir.Expr {
 	if s, ok := e.(*store); ok {
-		return l.store(s, want)
+		return c.store(s, want)
 	}
-	return l.held(e)
+	return c.held(e)
 }
 
-func (l *lowerer) share(x ir.Expr, types set) ir.Expr {
-	if !l.owners.stores || x.Type() == ir.Invalid || !slices.ContainsFunc(types, l.changesInPlace) {
+func (c *checker) share(x ir.Expr, types set) ir.Expr {
+	if !c.owners.stores || x.Type() == ir.Invalid || !slices.ContainsFunc(types, c.changesInPlace) {
 		return x
 	}
 	return ir.NewInvoke(runtime("Share", x.Type(), ir.OnValues), x.Span(), x)
 }
 
-func (l *lowerer) changesInPlace(m member) bool {
-	return m.typ == AnyArray || slices.Contains(l.program.Values, m.typ)
+func (c *checker) changesInPlace(m member) bool {
+	return m.typ == AnyArray || slices.Contains(c.program.Values, m.typ)
 }

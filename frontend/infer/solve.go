@@ -14,6 +14,7 @@ const maxCopies = 8
 type solver struct {
 	log       *source.Log
 	program   *Program
+	excused   func(name string) bool // a syntax error may have hidden an assignment
 	reach     map[*Func]*reach
 	graphs    map[*Func]*graph
 	top       *instance
@@ -55,9 +56,9 @@ func (in *instance) written() (params []set) {
 	return params
 }
 
-func newSolver(program *Program, log *source.Log) *solver {
+func newSolver(program *Program, excused func(string) bool, log *source.Log) *solver {
 	s := &solver{
-		log: log, program: program, reach: map[*Func]*reach{}, graphs: map[*Func]*graph{},
+		log: log, program: program, excused: excused, reach: map[*Func]*reach{}, graphs: map[*Func]*graph{},
 		copies: map[*Func][]*instance{}, shared: map[*Var]set{}, left: map[*Var]set{}, fits: map[fitKey]*fit{},
 		nests: map[Expr]bool{}, changedBy: map[Stmt][]*Var{},
 	}
@@ -112,6 +113,9 @@ func (s *solver) visit(in *instance) {
 	for v, outside := range in.outside {
 		s.flow(in, outside, s.left[v])
 	}
+	if in.f.unknownResult() {
+		in.result = s.grow(in.result, unknown)
+	}
 	s.stmt(in, in.f.Body)
 	if in.ends {
 		in.result = s.grow(in.result, single(ir.Void, in.f.Body.End))
@@ -126,6 +130,8 @@ func (s *solver) startTypes(in *instance, v *Var) set {
 		return s.shared[v.Inherits]
 	case v.Global && in != s.top:
 		return s.shared[v]
+	case s.excused(v.Name):
+		return unknown
 	}
 	return single(ir.Void, v.Span)
 }
@@ -171,11 +177,15 @@ func (g *graph) clauses(l *Loop) (init, cond, post Expr) {
 	return l.Init, l.Cond, nil
 }
 
-// expr returns the types of e, and remembers them for lowering.
+// expr returns the types of e, and remembers them for the checker.
 func (s *solver) expr(in *instance, e Expr) (types set) {
 	args := make([]set, len(operands(e)))
 	for i, operand := range operands(e) {
 		args[i] = s.expr(in, operand).defined()
+	}
+	if spreadsUnknown(e) && slices.ContainsFunc(args, set.isUnknown) {
+		in.exprs[e] = unknown
+		return unknown
 	}
 	switch e := e.(type) {
 	case *Typed:

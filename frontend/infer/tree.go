@@ -1,19 +1,24 @@
 // Package infer gives static types to languages that declare none.
 //
-// A front end parses into the untyped tree below, binds its names, and
-// describes each of its operations by a Rule. The steps from there are:
+// A front end's Check binds the names in a syntax tree, and with a Builder makes
+// the untyped tree below, in which each operation is a Rule. The steps from there are:
 //
 //   - values.go links each read of a variable to the assignments that can reach
 //     it. Assignments that share a read form a web, which needs one Go variable.
-//   - solve.go finds the set of types of every value, making a copy of each
+//   - solve.go finds the set of types of every value, making an instance of each
 //     function for each list of argument types, until nothing changes.
-//   - lower.go builds the IR. A set of one type is that type. A larger set is
-//     a tagged value, and an operation on it is checked or chosen at run time.
+//   - check.go builds the IR of each expression, or reports that there is none. A
+//     set of one type is that type. A larger set is a tagged value, and an
+//     operation on it is checked or chosen at run time.
+//   - record.go gives the types to the script's symbols.
+//
+// What is left for lower.go is the statements, and it has nothing to report.
 package infer
 
 import (
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 // A Program is a script with its names bound.
@@ -56,6 +61,11 @@ type Func struct {
 	Body     *Block
 	Span     source.Span
 	Comments source.Comments
+
+	decl         *syntax.Func // nil if the front end made it
+	returnsValue bool         // somewhere
+	hasBad       bool         // a statement with a syntax error
+	lostReturn   bool         // an error seems to have hidden a return
 }
 
 // A Stmt is a statement. Each is like the IR's of the same name.
@@ -110,14 +120,14 @@ type (
 type Expr interface{ Span() source.Span }
 
 type (
-	// A Typed is an expression whose type is known, such as a literal, or an
-	// ir.Bad for one that has been reported as wrong.
+	// A Typed is an expression whose type is known, such as a literal.
 	Typed struct{ ir.Expr }
 
 	// A Read is the value of a variable.
 	Read struct {
-		Var *Var
-		At  source.Span
+		Var  *Var
+		At   source.Span
+		Name *syntax.Name // nil if the front end made it
 	}
 
 	// A Set assigns a variable, and has the value assigned.
@@ -125,6 +135,7 @@ type (
 		Var   *Var
 		Value Expr
 		At    source.Span
+		Name  *syntax.Name // nil if the front end made it
 
 		// InPlace says that Value changes the variable's own value and returns
 		// it, as a store into a canvas does. See sharing.go.

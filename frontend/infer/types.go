@@ -10,7 +10,7 @@ import (
 
 // A set is the types that a value may have, in a fixed order. Void among them
 // means that there may be no value. The empty set is that of an expression
-// which never yields: it is wrong, or it never returns. Sets are not changed.
+// which never yields: no types suit it, or it never returns. Sets are not changed.
 type set []member
 
 type member struct {
@@ -22,7 +22,7 @@ type member struct {
 
 func single(t ir.Type, origin source.Span) set {
 	if t == ir.Invalid {
-		return nil
+		return unknown
 	}
 	return set{{typ: t, origin: origin}}
 }
@@ -36,6 +36,9 @@ func (s set) has(t ir.Type) bool { return s.index(t) >= 0 }
 // union also reports whether other added anything. It makes the mixed values of
 // the two kin.
 func (s set) union(other set) (set, bool) {
+	if s.isUnknown() || other.isUnknown() {
+		return unknown, !s.isUnknown()
+	}
 	grew := false
 	for _, m := range other {
 		i, found := slices.BinarySearchFunc(s, m, func(a, b member) int { return strings.Compare(a.typ.String(), b.typ.String()) })
@@ -119,7 +122,7 @@ func (s set) representation() ir.Type {
 	switch {
 	case s.widened():
 		return ir.Real
-	case len(s) != 1 || s.onlyVoid():
+	case len(s) != 1 || s.onlyVoid() || s.isUnknown():
 		return tagged
 	case s[0].elements != nil:
 		return ir.Array{Element: s[0].elements.representation()}

@@ -25,8 +25,8 @@ func flagFor(v *ir.Var) *ir.Var {
 }
 
 // checked returns x, the value of a variable that may have none.
-func (l *lowerer) checked(e *Read, x ir.Expr) ir.Expr {
-	flag := l.variable(l.in.of[e]).flag
+func (c *checker) checked(e *Read, x ir.Expr) ir.Expr {
+	flag := c.variable(c.in.of[e]).flag
 	if flag == nil {
 		return x
 	}
@@ -35,9 +35,9 @@ func (l *lowerer) checked(e *Read, x ir.Expr) ir.Expr {
 
 // mustFlag reports whether an assignment may be its variable's first. That of
 // n + 1 to n is not.
-func (l *lowerer) mustFlag(e *Set, held storage) bool {
+func (c *checker) mustFlag(e *Set, held storage) bool {
 	if apply, ok := e.Value.(*Apply); ok && len(apply.Args) > 0 {
-		if read, ok := apply.Args[0].(*Read); ok && read.Var == e.Var && l.variable(l.in.of[read]) == held {
+		if read, ok := apply.Args[0].(*Read); ok && read.Var == e.Var && c.variable(c.in.of[read]) == held {
 			return false
 		}
 	}
@@ -45,13 +45,13 @@ func (l *lowerer) mustFlag(e *Set, held storage) bool {
 }
 
 // inherit starts a local with the value of a global, or with its lack of one.
-func (l *lowerer) inherit(start *value) []ir.Stmt {
-	at, from, to := l.in.f.Span, l.field(start.v.Inherits), l.variable(start)
-	types := l.in.types[start]
+func (c *checker) inherit(start *value) []ir.Stmt {
+	at, from, to := c.in.f.Span, c.field(start.v.Inherits), c.variable(start)
+	types := c.in.types[start]
 	if len(types.defined()) == 0 {
 		return nil
 	}
-	value := l.share(ir.NewRead(from.value, at), types)
+	value := c.share(ir.NewRead(from.value, at), types)
 	stmts := []ir.Stmt{assignment(to.value, coerce(value, to.value.Type, start.v.Name))}
 	if to.flag != nil {
 		stmts = append(stmts, assignment(to.flag, ir.NewBool(true, at)))

@@ -71,22 +71,22 @@ func (o *output) findWebTypes(instances []*instance) map[*instance]map[*value]se
 	return webs
 }
 
-func (l *lowerer) newVariables(types map[*value]set) *variables {
+func (c *checker) newVariables(types map[*value]set) *variables {
 	vars := &variables{
-		types: types, shared: l.in.sharedWebs(),
+		types: types, shared: c.in.sharedWebs(),
 		byType: map[typedVar]*storage{}, named: map[*Var]bool{}, blocks: map[*Block]*ir.Block{},
 	}
-	for i, param := range l.in.f.Params {
-		vars.byType[typedVar{param, l.fn.Params[i].Type}], vars.named[param] = &storage{value: l.fn.Params[i]}, true
+	for i, param := range c.in.f.Params {
+		vars.byType[typedVar{param, c.fn.Params[i].Type}], vars.named[param] = &storage{value: c.fn.Params[i]}, true
 	}
 	return vars
 }
 
 // variable returns where a value is kept.
-func (l *lowerer) variable(value *value) storage {
-	v, web, vars := value.v, value.web(), l.vars
-	if v.Global && (l.in != l.top || vars.shared[web]) {
-		return l.field(v)
+func (c *checker) variable(value *value) storage {
+	v, web, vars := value.v, value.web(), c.vars
+	if v.Global && (c.in != c.top || vars.shared[web]) {
+		return c.field(v)
 	}
 	t, flagged := vars.types[web].storedAs()
 	key := typedVar{v, t}

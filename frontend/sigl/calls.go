@@ -1,78 +1,92 @@
 package sigl
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/infer"
-	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/library"
-	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 type function struct {
 	*infer.Func
-	arity      int  // as the script sees it; -1 until the heading has been read
+	called     bool
 	draws      bool // so it takes a pen
 	recursions []*infer.Call
 }
 
-func (p *parser) declareFunc(name scan.Token) *function {
-	if earlier := p.funcs[name.Text]; earlier != nil {
-		p.reject(name.Span, "function %s is already defined", name).Note(earlier.Span, "the first is here")
+func (c *checker) define(decl *syntax.Func) {
+	if earlier := c.funcs[c.Globals.Local(decl.Name.Text, (*symbols.Symbol).IsCallable)]; earlier != nil {
+		c.Log.Errorf(decl.Name.Span, "function %s is already defined", decl.Name).Note(earlier.Span, "the first is here")
 	}
-	p.funcs[name.Text] = &function{Func: &infer.Func{Name: name.Text, Span: name.Span}, arity: -1}
-	return p.funcs[name.Text]
+	f, pen := &function{Func: c.Declare(decl)}, newPen(decl.Name.Span)
+	c.Globals.Insert(c.Uses[decl.Name])
+	c.funcs[c.Uses[decl.Name]], c.function = f, f
+	defer c.Enter(f.Func)()
+	defer c.open(pen)()
+	for _, param := range decl.Params {
+		f.Params = append(f.Params, c.declare(param.Name, decl).Var)
+	}
+	f.Body, c.function = c.fill(decl.Body), nil
+	f.takePen(pen)
 }
 
-// Call = name "(" [ Expr { "," Expr } ] ")" .
-func (p *parser) call(name scan.Token) infer.Expr {
-	args := scan.List(p.Parser, p.expr)
-	at := p.Since(name.Span)
-	if f := p.funcs[name.Text]; f != nil {
-		return p.callFunction(f, args, at)
+func (c *checker) call(e *syntax.Call) infer.Expr {
+	name, args := e.Func.(*syntax.Name), c.Exprs(e.Args)
+	// A command hides a routine of its name only where it is a statement.
+	s := c.Globals.Find(name.Text, func(s *symbols.Symbol) bool { return s.Kind == symbols.Function || s.Entry != nil })
+	switch {
+	case s == nil && name.Text == "circle":
+		return c.draw(e, args)
+	case s == nil:
+		c.reportNoFunction(name)
+		return c.Undefined(name, args...)
 	}
-	if entry := routines.Find(name.Text); entry != nil {
-		return p.library.Apply(entry, args, at)
+	if c.Uses[name] = s; s.Entry != nil {
+		return c.library.Apply(s.Entry, args, e.Span)
 	}
-	if name.Text == "circle" {
-		return p.draw(name.Text, args, at)
+	if f := c.funcs[s]; f != nil && c.Fits(e, f.Func, "defined") {
+		return c.callFunction(f, args, e.Span)
 	}
-	p.reportNoFunction(name)
-	return typed(ir.NewBad(at))
+	return infer.Wrong(e.Span, args...)
 }
 
-func (p *parser) callFunction(f *function, args []infer.Expr, at source.Span) infer.Expr {
-	if n := f.arity; n >= 0 && n != len(args) {
-		p.reject(at, "%s", library.WrongCount(f.Name, n, n, len(args))).Note(f.Span, "it is defined here")
-	}
+func (c *checker) callFunction(f *function, args []infer.Expr, at source.Span) infer.Expr {
 	call := &infer.Call{Func: f.Func, Args: args, At: at}
-	if f == p.function {
+	if f.called = true; f == c.function {
 		// Whether it draws is not known yet: see takePen.
-		call.Args, f.recursions = slices.Insert(args, 0, p.peekPen(p.block.pen, at)), append(f.recursions, call)
+		call.Args, f.recursions = slices.Insert(args, 0, c.peekPen(c.block.pen, at)), append(f.recursions, call)
 	} else if f.draws {
-		call.Args = slices.Insert(args, 0, p.readPen(at))
+		call.Args = slices.Insert(args, 0, c.readPen(at))
 	}
 	return call
 }
 
-func (p *parser) reportNoFunction(name scan.Token) {
-	_, isVariable := p.vars.Find(name.Text)
-	switch later, isLater := p.ahead[name.Text]; {
-	case isLater:
-		p.reject(name.Span, "function %s is called before it is defined", name).Note(later, "it is defined here")
+func (c *checker) reportNoFunction(name *syntax.Name) {
+	switch later := c.definition(name.Text); {
+	case later != nil:
+		c.Log.Errorf(name.Span, "function %s is called before it is defined", name).Note(later.Name.Span, "it is defined here")
 	case commands[name.Text] != nil:
-		p.reject(name.Span, "%s gives no value, and must be a statement of its own", name)
-	case isVariable:
-		p.reject(name.Span, "%s is a variable, not a function", name)
-	case p.Skipped[name.Text]: // its definition may be what failed
-		p.broken = true
+		c.Log.Errorf(name.Span, "%q gives no value, and must be a statement of its own", c.Predeclared(name))
+	case c.find(name) != nil:
+		c.Log.Errorf(name.Span, "%s is a variable, not a function", name)
+	case c.Tree.Excuses(name.Text) || c.reported[name.Text]:
 	case name.Text == "param":
-		p.reject(name.Span, "param must be all that is assigned to a variable").Hintf("as in depth = param(5);")
+		c.Log.Errorf(name.Span, "%s must be all that is assigned to a variable", c.Predeclared(name)).Hintf("as in depth = param(5);")
 	default:
-		known := slices.Concat(slices.Sorted(maps.Keys(p.funcs)), slices.Sorted(maps.Keys(commands)), routines.Names())
-		habit.SIGL.Explain(p.reject(name.Span, "undefined function %s", name).Suggest(name.Text, known), name.Text)
+		d := c.Log.Errorf(name.Span, "undefined function %s", name).Suggest(name.Text, c.Globals.Names((*symbols.Symbol).IsCallable))
+		habit.SIGL.Explain(d, name.Text)
 	}
+}
+
+// definition returns the first function of a name anywhere in the script, or nil.
+func (c *checker) definition(name string) *syntax.Func {
+	for _, s := range c.Tree.Stmts {
+		if f, ok := s.(*syntax.Func); ok && f.Name.Text == name {
+			return f
+		}
+	}
+	return nil
 }

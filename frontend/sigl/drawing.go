@@ -4,8 +4,9 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/infer"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
-	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
 const onPaper = ir.Ordered | ir.Faults
@@ -51,95 +52,71 @@ func penMethod(name string, result ir.Type, effects ir.Effects) *infer.Rule {
 }
 
 // draw applies a command to the current pen.
-func (p *parser) draw(name string, args []infer.Expr, at source.Span) infer.Expr {
-	c, all := commands[name], []infer.Expr{p.readPen(at)}
+func (c *checker) draw(call *syntax.Call, args []infer.Expr) infer.Expr {
+	name := c.Predeclared(call.Func.(*syntax.Name))
+	command, all := commands[name], []infer.Expr{c.readPen(call.Span)}
 	for _, arg := range args {
-		all = append(all, c.each.Apply(arg.Span(), arg))
+		all = append(all, command.each.Apply(arg.Span(), arg))
 	}
-	least := c.count
+	least := command.count
 	if name == "scale" {
 		least = 1
 	}
-	if len(args) < least || len(args) > c.count {
-		p.reject(at, "%s", library.WrongCount(name, least, c.count, len(args))).Hintf("use it as %s", c.usage)
-	} else if len(args) < c.count {
+	if len(args) < least || len(args) > command.count {
+		c.Log.Errorf(call.Span, "%s", library.WrongCount(name, least, command.count, len(args))).Hintf("use it as %s", command.usage)
+		return infer.Wrong(call.Span, args...)
+	}
+	if len(args) < command.count {
 		first, again := infer.Twice(all[1], "factor")
 		all = []infer.Expr{all[0], first, again}
 	}
-	return c.method.Apply(at, all...)
+	return command.method.Apply(call.Span, all...)
 }
 
-func (p *parser) atCommand() bool {
-	if p.Tok.Kind == scan.Name {
-		c := commands[p.Tok.Text]
-		return c != nil && c.sets && p.Peek(1).Is("(") && p.funcs[p.Tok.Text] == nil
-	}
-	return p.At("color", "line", "ellipse")
+// isCommand reports whether a call that stands as a statement draws, or sets the style.
+func (c *checker) isCommand(call *syntax.Call) bool {
+	name := call.Func.(*syntax.Name)
+	command := commands[name.Text]
+	return name.Keyword || command != nil && command.sets && c.Globals.Local(name.Text, (*symbols.Symbol).IsCallable) == nil
 }
 
-// keyword consumes the word that starts a statement, and sees that it is not
-// meant as a variable.
-func (p *parser) keyword() scan.Token {
-	if p.Peek(1).Is("=") || p.Peek(1).Is("[") {
-		p.Fail(p.Log.Errorf(p.Tok.Span, "%s is a keyword, so it cannot be a variable's name", p.Tok))
+func (c *checker) command(call *syntax.Call) infer.Expr {
+	name, args := call.Func.(*syntax.Name), c.Exprs(call.Args)
+	if c.Predeclared(name); c.reportColourName(name, args) {
+		return infer.Wrong(call.Span)
 	}
-	return p.Next()
-}
-
-// Command = ( "color" | "line" | "ellipse" | "fill" | "stroke" | "opacity" ) "(" Expr { "," Expr } ")" .
-func (p *parser) command() infer.Expr {
-	name := p.keyword()
-	args := scan.List(p.Parser, p.expr)
-	p.rejectColourName(name, args)
-	if name.Is("color") {
-		p.warnOfBrightness(args)
+	if name.Text == "color" {
+		c.warnOfBrightness(args)
 	}
-	x := p.draw(name.Text, args, p.Since(name.Span))
+	x := c.draw(call, args)
 	if commands[name.Text].sets {
-		return p.setPen(x)
+		return c.setPen(x)
 	}
 	return x
 }
 
-func (p *parser) warnOfBrightness(parts []infer.Expr) {
-	for _, part := range parts {
-		if x := infer.Constant(part); x != nil && ir.IsNumber(x.Type()) && ir.To(ir.Real, x).Const().Real > 1 {
-			p.Log.Warnf(x.Span(), "the parts of a colour run from 0 to 1, so this counts as 1").Hintf("divide a value out of 255 by 255")
-			return
-		}
-	}
+func (c *checker) transform(s *syntax.Transform) *infer.Block {
+	moved := c.draw(s.Call, c.Exprs(s.Call.Args))
+	defer c.Scope.Enter(s.Body.Bounds())()
+	defer c.open(newPen(s.Call.Func.Extent()))()
+	c.block.hoist(c.block.pen, moved)
+	return c.fill(s.Body)
 }
 
-// Transform = ( "translate" | "rotate" | "scale" ) "(" Expr [ "," Expr ] ")" Block .
-func (p *parser) transform() infer.Stmt {
-	name := p.keyword()
-	args := scan.List(p.Parser, p.expr)
-	moved := p.draw(name.Text, args, p.Since(name.Span))
-	defer p.open(newPen(name.Span))()
-	p.block.hoist(p.block.pen, moved)
-	return p.braces()
-}
-
-// Path = ( "polygon" | "line" ) "{" Point { "," Point } [ "," ] "}" .
-// Point = "{" Expr "," Expr "}" .
-func (p *parser) path() infer.Stmt {
-	name, line := p.keyword(), commands["line"]
-	args := []infer.Expr{p.readPen(name.Span)}
-	for p.Expect("{"); !p.Accept("}"); {
-		for _, before := range []string{"{", ","} {
-			p.Expect(before)
-			x := p.expr()
+// path draws a polygon, or a line that is given as a list of points.
+func (c *checker) path(e *syntax.Command) infer.Expr {
+	name, at, line := c.Predeclared(e.Name), e.Name.Span, commands["line"]
+	points, args := e.Args[0].(*syntax.List).Items, []infer.Expr{c.readPen(at)}
+	for _, point := range points {
+		for _, x := range c.Exprs(point.(*syntax.List).Items) {
 			args = append(args, line.each.Apply(x.Span(), x))
 		}
-		if p.Expect("}"); !p.Accept(",") && !p.At("}") {
-			p.Expected(`"," or "}"`)
-		}
 	}
-	if points := len(args) / 2; points < 2 {
-		p.Log.Errorf(name.Span, "a %s needs at least 2 points, not %d", name.Text, points)
+	if len(points) < 2 {
+		c.Log.Errorf(at, "a %s needs at least 2 points, not %d", name, len(points))
 	}
-	if name.Is("line") {
-		return eval(line.method.Apply(name.Span, args...))
+	if name == "line" {
+		return line.method.Apply(at, args...)
 	}
-	return eval(polygon.Apply(name.Span, args...))
+	return polygon.Apply(at, args...)
 }

@@ -2,157 +2,107 @@ package sigl
 
 import (
 	"github.com/imagen2go/imagen2go/frontend/habit"
-	"github.com/imagen2go/imagen2go/frontend/infer"
-	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/parse"
 	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-type parser struct {
-	*scan.Parser
-	names
-	tree    *infer.Program
-	out     *ir.Program
-	library infer.Library
-	first   source.Span // of the script's first token
-	broken  bool        // the tree lacks something, for a reason that has been reported
-
-	block    *block
-	function *function // nil at the top level
-	loops    int       // around the statement
-	penReads []*infer.Read
-	assigned map[infer.Expr]source.Span // the text of each assignment whose value is used
-	param    *ir.Param                  // declared by the statement being parsed
-}
-
-// A block is a pair of braces, or the top level, while it is parsed.
-type block struct {
-	*infer.Block
-	pen     *infer.Var
-	ownsPen bool // or else it is still the outer block's
-	guards  int  // the ifs and loops that have opened since the brace
-}
-
-func newParser(tokens []scan.Token, log *source.Log) *parser {
-	return &parser{
-		Parser: scan.NewParser(tokens, habit.SIGL, log), names: newNames(tokens), first: tokens[0].Span,
-		tree: new(infer.Program), out: new(ir.Program), library: infer.Library{Dialect: routines, Text: text},
-		assigned: map[infer.Expr]source.Span{},
-	}
-}
+type parser struct{ *parse.Parser }
 
 var statementStarts = []string{
 	"break", "color", "continue", "do", "ellipse", "for", "fun", "if", "line", "polygon", "return", "rotate", "scale", "translate", "while",
 }
 
-func (p *parser) try(parse func()) {
-	p.broken = !p.Try(statementStarts, parse) || p.broken
-}
-
-// reject reports an error that leaves the tree unfit for inference.
-func (p *parser) reject(at source.Span, format string, args ...any) *source.Diagnostic {
-	p.broken = true
-	return p.Log.Errorf(at, format, args...)
-}
-
-// open starts a scope, which lasts until its result is called. With no pen of
-// its own, it uses the outer block's.
-func (p *parser) open(pen *infer.Var) (done func()) {
-	outer := p.block
-	if p.block = (&block{Block: new(infer.Block), pen: pen, ownsPen: pen != nil}); pen == nil {
-		p.block.pen = outer.pen
-	} else {
-		pen.Scope = p.block.Block
+// Parse reads a script, and logs its syntax errors. SIGL has no includes.
+func Parse(file *source.File, _ *source.Loader, log *source.Log) *syntax.Tree {
+	p := parser{parse.New(joinPoints(scan.Scan(file, Lexemes, log)), log)}
+	p.Grammar = parse.Grammar{
+		Language: habit.SIGL, Statement: p.statement, Starters: statementStarts, SpareSemicolon: true, BareFuncs: true,
+		AtTopLevel: func() bool { return p.At("fun") && p.AtMargin() },
 	}
-	p.vars.Push()
-	return func() {
-		p.vars.Pop()
-		p.block = outer
-	}
+	return p.Script([]string{"fun"}, p.function)
 }
 
-// Script = { Function | Statement } .
-func (p *parser) script() {
-	p.open(newPen(p.first))
-	for p.Tok.Kind != scan.End {
-		switch {
-		case p.At("fun"):
-			p.try(p.declaration)
-		case p.At("}"):
-			p.reject(p.Next().Span, `this "}" closes nothing`)
-		default:
-			p.try(p.blockItem)
-		}
-	}
-	p.warnOfIdleMain()
-	p.tree.Top, p.out.Footer = p.block.Block, p.Leading().Above
+// Function = "fun" name Params Block .
+func (p parser) function() syntax.Stmt {
+	p.Next()
+	return &syntax.Func{Name: p.Name("a function's name"), Params: p.Params(), Body: p.Block()}
 }
 
-// takeHeader gives the program the comment that opens the script.
-func (p *parser) takeHeader(first scan.Token, comments *source.Comments) {
-	if first.Span == p.first {
-		p.out.Header = comments.Detach()
+// Statement = Block | If | While | Do | For | Transform | Path | Simple ";" .
+func (p parser) statement() syntax.Stmt {
+	switch {
+	case p.At("{"):
+		return p.Block()
+	case p.At("if"):
+		return p.ifStmt()
+	case p.At("while"):
+		return p.While(p.expr)
+	case p.At("do"):
+		return p.Do(p.expr)
+	case p.At("for"):
+		return p.For(p.eval, p.expr, p.eval)
+	case p.At("translate", "rotate", "scale"):
+		return p.transform()
+	case p.At("polygon"), p.At("line") && !p.Peek(1).Is("("):
+		return p.path()
+	case p.At("else"):
+		p.Fail(p.Log.Errorf(p.Tok.Span, `this "else" has no "if"`))
+	case p.At("fun"):
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a function cannot be declared inside a block"))
 	}
+	s := p.simple()
+	p.Semicolon()
+	return s
 }
 
-// Function = "fun" name "(" [ name { "," name } ] ")" Block .
-func (p *parser) declaration() {
-	comments := p.Leading()
-	p.takeHeader(p.Next(), &comments)
-	f := p.declareFunc(p.Name("a function's name"))
-	pen := newPen(f.Span)
-	defer p.open(pen)()
-	p.function = f
-	defer func() { p.function = nil }()
-
-	f.Comments, f.Params = comments, scan.List(p.Parser, p.declareParam)
-	f.arity = len(f.Params)
-	f.Body = p.braces()
-	f.takePen(pen)
-	p.tree.Funcs = append(p.tree.Funcs, f.Func)
+// Simple = Jump | Return | ( "color" | "line" | "ellipse" ) Arguments | Expr .
+func (p parser) simple() syntax.Stmt {
+	switch {
+	case p.At("break", "continue"):
+		return p.Jump()
+	case p.At("return"):
+		return p.Return(p.expr)
+	case p.At("color", "line", "ellipse"):
+		return &syntax.Eval{X: p.Call(p.keyword(), p.expr)}
+	}
+	return p.eval()
 }
 
-// braces fills the block that has just been opened.
-//
-//	Block = "{" { Statement } "}" .
-func (p *parser) braces() *infer.Block {
-	open, b := p.Expect("{"), p.block
-	// A function in the first column means that this block was left open.
-	for !p.At("}") && p.Tok.Kind != scan.End && !(p.At("fun") && p.Tok.Span.Column() == 1) {
-		p.try(p.blockItem)
-	}
-	b.Closing = p.Leading().Above
-	b.End = p.Close(open).Span
-	return b.Block
+func (p parser) eval() syntax.Stmt { return &syntax.Eval{X: p.expr()} }
+
+// If = "if" "(" Expr ")" Body Else .
+func (p parser) ifStmt() syntax.Stmt {
+	p.Next()
+	return &syntax.If{Cond: p.Condition(p.expr), Then: p.Body(), Else: p.Else(p.ifStmt, p.Body)}
 }
 
-// blockItem adds a statement to the current block.
-func (p *parser) blockItem() {
-	if p.Accept(";") {
-		return
+// keyword consumes the word that starts a statement, and sees that it is not
+// meant as a variable.
+func (p parser) keyword() *syntax.Name {
+	if p.Peek(1).Is("=") || p.Peek(1).Is("[") {
+		p.Fail(p.Log.Errorf(p.Tok.Span, "%s is a keyword, so it cannot be a variable's name", p.Tok))
 	}
-	first, b := p.Tok, p.block
-	pen, reads := b.pen, len(p.penReads)
-	b.guards = 0
-	s := p.commented()
-	p.takeHeader(first, &s.Source().Comments)
-	if p.param != nil && p.param.Doc == "" {
-		p.param.Doc = s.Source().Comments.Doc()
-	}
-	p.param = nil
-	if _, plain := s.(*infer.Eval); b.pen != pen && !plain {
-		p.copyPen(pen, p.penReads[reads:], first.Span)
-	}
-	b.Stmts = append(b.Stmts, s)
+	return p.Word()
 }
 
-func (p *parser) commented() infer.Stmt { return scan.Commented(p.Parser, p.statement) }
-
-// hoist adds an assignment ahead of the statement that is being parsed.
-func (b *block) hoist(v *infer.Var, value infer.Expr) {
-	b.Stmts = append(b.Stmts, eval(&infer.Set{Var: v, Value: value, At: value.Span()}))
+// Transform = ( "translate" | "rotate" | "scale" ) Arguments Block .
+func (p parser) transform() syntax.Stmt {
+	return &syntax.Transform{Call: p.Call(p.keyword(), p.expr), Body: p.Block()}
 }
 
-func eval(x infer.Expr) *infer.Eval { return &infer.Eval{Origin: ir.Origin{Span: x.Span()}, X: x} }
+// Path = ( "polygon" | "line" ) "{" { Point [ "," ] } "}" .
+func (p parser) path() syntax.Stmt {
+	name, points := p.keyword(), p.Braces(p.point)
+	return &syntax.Eval{X: &syntax.Command{At: p.From(name.Span), Name: name, Args: []syntax.Expr{points}}}
+}
 
-func typed(x ir.Expr) infer.Expr { return &infer.Typed{Expr: x} }
+// Point = "{" Expr "," Expr "}" .
+func (p parser) point() syntax.Expr {
+	open, x := p.Expect("{"), p.expr()
+	p.Expect(",")
+	y := p.expr()
+	p.Expect("}")
+	return &syntax.List{At: p.From(open.Span), Items: []syntax.Expr{x, y}}
+}

@@ -24,37 +24,37 @@ var penType = ir.Named{Package: vector, Name: "Pen"}
 func newPen(at source.Span) *infer.Var { return &infer.Var{Name: "pen", Span: at, Hidden: penType} }
 
 // peekPen reads a pen, without making the function one that draws.
-func (p *parser) peekPen(pen *infer.Var, at source.Span) infer.Expr {
+func (c *checker) peekPen(pen *infer.Var, at source.Span) infer.Expr {
 	read := &infer.Read{Var: pen, At: at}
-	p.penReads = append(p.penReads, read)
+	c.penReads = append(c.penReads, read)
 	return read
 }
 
-func (p *parser) readPen(at source.Span) infer.Expr {
-	if p.function != nil {
-		p.function.draws = true
+func (c *checker) readPen(at source.Span) infer.Expr {
+	if c.function != nil {
+		c.function.draws = true
 	}
-	return p.peekPen(p.block.pen, at)
+	return c.peekPen(c.block.pen, at)
 }
 
 // setPen changes the pen for the rest of the block.
-func (p *parser) setPen(value infer.Expr) infer.Expr {
-	if b := p.block; !b.ownsPen {
+func (c *checker) setPen(value infer.Expr) infer.Expr {
+	if b := c.block; !b.ownsPen {
 		b.pen, b.ownsPen = newPen(value.Span()), true
 		b.pen.Scope = b.Block
 	}
-	return &infer.Set{Var: p.block.pen, Value: value, At: value.Span()}
+	return &infer.Set{Var: c.block.pen, Value: value, At: value.Span()}
 }
 
 // copyPen starts the block's own pen ahead of a statement that may or may not
 // change it, such as if (hot) color(1, 0, 0); and has that statement's reads use it.
-func (p *parser) copyPen(outer *infer.Var, reads []*infer.Read, at source.Span) {
+func (c *checker) copyPen(outer *infer.Var, reads []*infer.Read, at source.Span) {
 	for _, read := range reads {
 		if read.Var == outer {
-			read.Var = p.block.pen
+			read.Var = c.block.pen
 		}
 	}
-	p.block.hoist(p.block.pen, p.peekPen(outer, at))
+	c.block.hoist(c.block.pen, c.peekPen(outer, at))
 }
 
 // takePen gives a function its hidden parameter, if it has turned out to need it.
@@ -74,29 +74,29 @@ var (
 )
 
 // frame puts the top level between starting the drawing and writing it.
-func (p *parser) frame(file *source.File) {
-	name := filepath.Base(file.Path)
+func (c *checker) frame() {
+	name := filepath.Base(c.Tree.File.Path)
 	var nowhere source.Span
 	begin := ir.NewInvoke(start, nowhere,
-		p.option("output", strings.TrimSuffix(name, filepath.Ext(name))+".png", "The file to write: SVG or an image, by its extension."),
-		p.option("size", "800x800", "The picture's width and height, in pixels."),
-		p.option("background", "white", "The colour behind the drawing."),
-		p.option("view", "", "The part to show, as x0,y0,x1,y1. If empty, the drawing is fitted."),
+		c.option("output", strings.TrimSuffix(name, filepath.Ext(name))+".png", "The file to write: SVG or an image, by its extension."),
+		c.option("size", "800x800", "The picture's width and height, in pixels."),
+		c.option("background", "white", "The colour behind the drawing."),
+		c.option("view", "", "The part to show, as x0,y0,x1,y1. If empty, the drawing is fitted."),
 	)
-	top := p.tree.Top
-	top.Stmts = slices.Insert(top.Stmts, 0, infer.Stmt(eval(p.setPen(typed(begin)))))
-	top.Stmts = append(top.Stmts, eval(finish.Apply(nowhere, p.readPen(nowhere))))
+	top := c.Program.Top
+	top.Stmts = slices.Insert(top.Stmts, 0, infer.Stmt(eval(c.setPen(typed(begin)))))
+	top.Stmts = append(top.Stmts, eval(finish.Apply(nowhere, c.readPen(nowhere))))
 }
 
 // option declares a parameter that every drawing has, unless the script took its name.
-func (p *parser) option(name, fallback, doc string) ir.Expr {
+func (c *checker) option(name, fallback, doc string) ir.Expr {
 	value := ir.NewString(fallback, source.Span{})
-	for _, param := range p.out.Params {
+	for _, param := range c.Out.Params {
 		if param.Name == name {
-			p.Log.Warnf(param.Var.Span, "parameter %q takes the place of the drawing's --%s, which stays %q", name, name, fallback).
+			c.Log.Warnf(param.Var.Span, "parameter %q takes the place of the drawing's --%s, which stays %q", name, name, fallback).
 				Hintf("rename the variable to have both")
 			return value
 		}
 	}
-	return library.DeclareParam(p.Log, p.out, name, value, doc, value.Span())
+	return library.DeclareParam(c.Log, c.Out, name, value, doc, value.Span())
 }

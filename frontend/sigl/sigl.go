@@ -1,23 +1,22 @@
 // Package sigl is the front end for SIGL, a language for vector drawings.
 //
-// The parser binds names as it goes, and builds package infer's tree. The state
-// of the drawing is an ordinary value in that tree: see pen.go.
+// Check binds the names and builds package infer's tree, which finds the types. The
+// state of the drawing is an ordinary value in that tree: see pen.go.
 package sigl
 
 import (
 	"strings"
 
 	"github.com/imagen2go/imagen2go/frontend/habit"
-	"github.com/imagen2go/imagen2go/frontend/infer"
-	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/scan"
-	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
-var routines = library.Dialect{Spelling: library.LowerCamel, Reals: true, Truncates: true}
+// Dialect is how SIGL sees the library.
+var Dialect = library.Dialect{Spelling: library.LowerCamel, Reals: true, Truncates: true}
 
-var lexemes = &scan.Syntax{
+// Lexemes are SIGL's tokens.
+var Lexemes = &scan.Syntax{
 	Language: habit.SIGL,
 	Keywords: []string{
 		"break", "color", "continue", "do", "ellipse", "else", "for", "fun",
@@ -45,22 +44,4 @@ func joinPoints(tokens []scan.Token) []scan.Token {
 		joined = append(joined, t)
 	}
 	return joined
-}
-
-// Compile translates a script, and logs what is wrong with it.
-func Compile(file *source.File, _ *source.Loader, log *source.Log) *ir.Program {
-	p := newParser(joinPoints(scan.Scan(file, lexemes, log)), log)
-	p.script()
-	// A statement that was dropped would make the types of the others wrong.
-	if p.broken || p.Derailed() {
-		return nil
-	}
-	p.frame(file)
-	p.typeArrays()
-	p.tree.Types = []ir.Type{ir.Bool, ir.Int, ir.Real, ir.String, ir.Image, infer.AnyArray}
-	infer.Lower(p.tree, p.out, log)
-	for _, f := range p.out.AllFuncs() {
-		chainPens(f.Body)
-	}
-	return p.out
 }

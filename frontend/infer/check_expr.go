@@ -8,27 +8,29 @@ import (
 
 // value lowers an expression that must have a value, in the representation of
 // its types.
-func (l *lowerer) value(e Expr) ir.Expr {
-	x := l.indexed(e)
+func (c *checker) value(e Expr) ir.Expr {
+	x := c.indexed(e)
 	// Its variable may hold reals at other times, which the next holder cannot know.
-	if want, ok := l.in.exprs[e].defined().representation().(ir.Array); ok && innermost(x.Type()) == ir.Real && innermost(want) == ir.Int {
+	if want, ok := c.in.exprs[e].defined().representation().(ir.Array); ok && innermost(x.Type()) == ir.Real && innermost(want) == ir.Int {
 		return retype(x, want)
 	}
 	return x
 }
 
 // indexed is value, but leaves an array as it is held.
-func (l *lowerer) indexed(e Expr) ir.Expr {
-	types, x := l.in.exprs[e], l.expr(e)
+func (c *checker) indexed(e Expr) ir.Expr {
+	types, x := c.in.exprs[e], c.expr(e)
 	switch {
 	case types.onlyVoid():
-		l.reportNoValue(e)
+		c.reportNoValue(e)
+		return ir.NewBad(e.Span())
+	case types.isUnknown():
 		return ir.NewBad(e.Span())
 	case len(types) == 0:
 		return x
 	}
 	if read, ok := e.(*Read); ok && types.has(ir.Void) {
-		x = l.checked(read, x)
+		x = c.checked(read, x)
 	}
 	want := types.defined().representation()
 	if isArray(want) && isArray(x.Type()) {
@@ -43,40 +45,40 @@ func (l *lowerer) indexed(e Expr) ir.Expr {
 }
 
 // expr lowers e to whatever Go type comes naturally.
-func (l *lowerer) expr(e Expr) ir.Expr {
+func (c *checker) expr(e Expr) ir.Expr {
 	switch e := e.(type) {
 	case *Read:
-		return ir.NewRead(l.variable(l.in.of[e]).value, e.At)
+		return ir.NewRead(c.variable(c.in.of[e]).value, e.At)
 	case *Set:
-		set, flag := l.set(e)
+		set, flag := c.set(e)
 		if flag != nil {
 			return ir.NewSequence(set, ir.NewSequence(flag, ir.NewRead(set.Var, e.At)))
 		}
 		return set
 	case *Call:
-		return l.call(e)
+		return c.call(e)
 	case *Apply:
-		return l.apply(e)
+		return c.apply(e)
 	case *Choose:
-		return l.choose(e)
+		return c.choose(e)
 	case *sequence:
-		return l.sequence(e)
+		return c.sequence(e)
 	case *Index:
-		return l.index(e)
+		return c.index(e)
 	case *EmptyArray:
 		return ir.Zero(AnyArray, e.At)
 	case *store:
-		return l.store(e, nil)
+		return c.store(e, nil)
 	}
 	return e.(*Typed).Expr
 }
 
 // set also returns what notes that the variable has a value, if that is needed.
-func (l *lowerer) set(e *Set) (set, flag *ir.Set) {
-	held := l.variable(l.in.of[e])
+func (c *checker) set(e *Set) (set, flag *ir.Set) {
+	held := c.variable(c.in.of[e])
 	v := held.value
-	set = ir.NewSet(v, coerce(l.heldAs(e.Value, v.Type), v.Type, subject(e.Value)), e.At)
-	if l.mustFlag(e, held) {
+	set = ir.NewSet(v, coerce(c.heldAs(e.Value, v.Type), v.Type, subject(e.Value)), e.At)
+	if c.mustFlag(e, held) {
 		flag = ir.NewSet(held.flag, ir.NewBool(true, e.At), e.At)
 	}
 	return set, flag
@@ -84,7 +86,7 @@ func (l *lowerer) set(e *Set) (set, flag *ir.Set) {
 
 // stuck returns what stands for an operation that is never reached, because an
 // argument is wrong or never yields. Otherwise it returns nil.
-func (l *lowerer) stuck(types []set, args []ir.Expr) ir.Expr {
+func (c *checker) stuck(types []set, args []ir.Expr) ir.Expr {
 	if i := slices.IndexFunc(args, func(x ir.Expr) bool { return x.Type() == ir.Invalid }); i >= 0 {
 		return args[i]
 	}
@@ -99,46 +101,49 @@ func (l *lowerer) stuck(types []set, args []ir.Expr) ir.Expr {
 	return x
 }
 
-func (l *lowerer) arguments(operands []Expr, lower func(Expr) ir.Expr) ([]ir.Expr, []set) {
+func (c *checker) arguments(operands []Expr, lower func(Expr) ir.Expr) ([]ir.Expr, []set) {
 	args, types := make([]ir.Expr, len(operands)), make([]set, len(operands))
 	for i, operand := range operands {
-		args[i], types[i] = lower(operand), l.in.exprs[operand].defined()
+		args[i], types[i] = lower(operand), c.in.exprs[operand].defined()
 	}
 	return args, types
 }
 
-func (l *lowerer) call(e *Call) ir.Expr {
-	args, types := l.arguments(e.Args, l.held)
-	if x := l.stuck(types, args); x != nil {
+func (c *checker) call(e *Call) ir.Expr {
+	args, types := c.arguments(e.Args, c.held)
+	if x := c.stuck(types, args); x != nil {
 		return x
 	}
-	callee := l.funcs[l.in.calls[e]]
+	callee := c.funcs[c.in.calls[e]]
 	for i, param := range callee.Params {
 		args[i] = coerce(args[i], param.Type, subject(e.Args[i]))
 	}
 	return ir.NewCall(callee, args, e.At)
 }
 
-func (l *lowerer) apply(e *Apply) ir.Expr {
-	args, types := l.arguments(e.Args, l.value)
+func (c *checker) apply(e *Apply) ir.Expr {
+	args, types := c.arguments(e.Args, c.value)
+	if c.in.exprs[e].isUnknown() {
+		return ir.NewBad(e.At)
+	}
 	types = e.Rule.assume(types)
-	types = l.fit(e.Rule, types).asReals(types)
-	if x := l.stuck(types, args); x != nil {
+	types = c.fit(e.Rule, types).asReals(types)
+	if x := c.stuck(types, args); x != nil {
 		return x
 	}
-	switch fit := l.fit(e.Rule, types); {
-	case fit.tooMany && !l.lenient:
-		l.log.Errorf(e.At, "too many of these values have a type that depends on the path taken")
+	switch fit := c.fit(e.Rule, types); {
+	case fit.tooMany && !c.lenient:
+		c.log.Errorf(e.At, "too many of these values have a type that depends on the path taken")
 	case fit.tooMany:
 	case len(fit.ways) == 0:
-		l.reportMisfit(e, types)
+		c.reportMisfit(e, types)
 	case len(fit.ways) == 1:
 		for i, t := range fit.ways[0].args {
 			args[i] = coerce(args[i], t, subject(e.Args[i]))
 		}
-		return e.Rule.Build(l.log, args, e.At)
+		return e.Rule.Build(c.log, args, e.At)
 	default:
-		chooser := l.chooser(e.Rule, types, fit, l.in.exprs[e])
+		chooser := c.chooser(e.Rule, types, fit, c.in.exprs[e])
 		for i, param := range chooser.Params {
 			args[i] = coerce(args[i], param.Type, subject(e.Args[i]))
 		}

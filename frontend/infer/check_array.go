@@ -9,20 +9,20 @@ func method(name string, result ir.Type, effects ir.Effects, at source.Span, arg
 	return ir.NewInvoke(ir.NewMethod(name, result, effects), at, args...)
 }
 
-func (l *lowerer) index(e *Index) ir.Expr {
-	args, types := l.arguments(operands(e), l.indexed)
-	if x := l.stuck(types, args); x != nil {
+func (c *checker) index(e *Index) ir.Expr {
+	args, types := c.arguments(operands(e), c.indexed)
+	if x := c.stuck(types, args); x != nil {
 		return x
 	}
 	if _, ok := types[0].array(); !ok {
-		d := l.log.Errorf(e.Array.Span(), "%s is %s, not an array", subject(e.Array), ir.Describe(types[0][0].typ))
-		l.noteOrigins(d, e.Array, types[0])
-		l.noteCalls(d)
+		d := c.log.Errorf(e.Array.Span(), "%s is %s, not an array", subject(e.Array), ir.Describe(types[0][0].typ))
+		c.noteOrigins(d, e.Array, types[0])
+		c.noteCalls(d)
 		return ir.NewBad(e.At)
 	}
 	array := args[0]
-	if l.changes(e.Key, e.Array) {
-		array = l.share(array, types[0]) // it is read before the key changes it
+	if c.changes(e.Key, e.Array) {
+		array = c.share(array, types[0]) // it is read before the key changes it
 	}
 	if array.Type() == tagged {
 		array = coerce(array, AnyArray, subject(e.Array))
@@ -31,16 +31,16 @@ func (l *lowerer) index(e *Index) ir.Expr {
 }
 
 // target lowers what a store goes into: an array, or nil if there is none.
-func (l *lowerer) target(e Expr) ir.Expr {
-	if _, ok := l.in.exprs[e].array(); !ok {
+func (c *checker) target(e Expr) ir.Expr {
+	if _, ok := c.in.exprs[e].array(); !ok {
 		return nil
 	}
 	var x ir.Expr
 	if t, ok := e.(*take); ok {
-		outer := l.target(t.Array)
-		x = method("Take", outer.Type().(ir.Array).Element, ir.OnValues, t.At, outer, l.value(t.Key))
+		outer := c.target(t.Array)
+		x = method("Take", outer.Type().(ir.Array).Element, ir.OnValues, t.At, outer, c.value(t.Key))
 	} else {
-		x = l.expr(e)
+		x = c.expr(e)
 	}
 	if x.Type() == tagged {
 		return ir.NewInvoke(runtime("ArrayIn", AnyArray, ir.Pure), x.Span(), x)
@@ -49,13 +49,17 @@ func (l *lowerer) target(e Expr) ir.Expr {
 }
 
 // store lowers e. If it makes the array, and want is the type of one, it makes that.
-func (l *lowerer) store(e *store, want ir.Type) ir.Expr {
+func (c *checker) store(e *store, want ir.Type) ir.Expr {
+	if c.in.exprs[e].isUnknown() {
+		c.arguments([]Expr{e.key, e.element}, c.value)
+		return ir.NewBad(e.at)
+	}
 	if want == tagged {
 		want = AnyArray
 	} else if !isArray(want) {
-		want = l.in.exprs[e].representation()
+		want = c.in.exprs[e].representation()
 	}
-	array := l.target(e.array)
+	array := c.target(e.array)
 	if array == nil && isArray(want) {
 		array = ir.NewInvoke(runtime("NewArray", want, ir.Allocates, want.(ir.Array).Element), e.at)
 	}
@@ -63,8 +67,8 @@ func (l *lowerer) store(e *store, want ir.Type) ir.Expr {
 	if array != nil {
 		t, _ = array.Type().(ir.Array)
 	}
-	args, types := l.arguments([]Expr{e.key, e.element}, func(x Expr) ir.Expr { return l.heldAs(x, t.Element) })
-	if x := l.stuck(types, args); x != nil {
+	args, types := c.arguments([]Expr{e.key, e.element}, func(x Expr) ir.Expr { return c.heldAs(x, t.Element) })
+	if x := c.stuck(types, args); x != nil {
 		return x
 	}
 	key, element := args[0], coerce(args[1], t.Element, subject(e.element))
@@ -72,7 +76,7 @@ func (l *lowerer) store(e *store, want ir.Type) ir.Expr {
 	// replace it, or can share the array that it is taken from.
 	_, taken := e.array.(*take)
 	if taken && (t.Element == tagged || isArray(t.Element) || mayAssign(e.key) || mayAssign(e.element)) ||
-		e.array != nil && (l.changes(e.key, e.array) || l.changes(e.element, e.array)) {
+		e.array != nil && (c.changes(e.key, e.array) || c.changes(e.element, e.array)) {
 		return ir.NewInvoke(runtime("Put", t, ir.Faults|ir.OnValues, t.Element), e.at, key, element, array)
 	}
 	return method("Set", t, ir.Faults|ir.OnValues, e.at, array, key, element)
