@@ -6,7 +6,10 @@ _imagen2go() {
 	# Readline replaces only $2, which starts after the word's last = or :.
 	while IFS=$'\t' read -r kind text meaning; do
 		[[ $kind == word ]] || compopt -o filenames 2>/dev/null
-		[[ $kind == folder ]] && compopt -o nospace 2>/dev/null
+		if [[ $kind == folder ]]; then
+			compopt -o nospace 2>/dev/null
+			text=${text%/} # readline adds its own
+		fi
 		COMPREPLY+=("$text")
 	done < <(IMAGEN2GO_LINE=$line IMAGEN2GO_KEPT=${line%"$2"} "${1/#\~/$HOME}" completion bash 2>/dev/null)
 }
