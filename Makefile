@@ -4,7 +4,7 @@ STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 # The example module is whole only after go generate; golden/package_test.go vets it.
 MODULES := $(patsubst %/go.mod,%,$(shell find . -name go.mod -not -path '*/testdata/*' -not -path '*/third_party/*' -not -path './examples/*'))
 
-.PHONY: test race generated soak lint bench install gallery
+.PHONY: test race generated soak lint bench install gallery node-modules vsix
 
 test:
 	go test ./...
@@ -51,6 +51,22 @@ bench:
 
 install:
 	go install ./cmd/imagen2go
+
+# The npm packages stay outside the tree, where Go's tools do not come upon them.
+# The tests of examples/editors look for them here too.
+NPM := $(HOME)/.cache/imagen2go-npm
+EXTENSION := examples/editors/vscode
+node-modules:
+	@cmp -s $(EXTENSION)/package.json "$(NPM)/installed.json" || { \
+		rm -rf "$(NPM)" && mkdir -p "$(NPM)" && cp $(EXTENSION)/package.json "$(NPM)" && cd "$(NPM)" && \
+		npm install --ignore-scripts --no-audit --no-fund && cp package.json installed.json; }
+
+# Packs the VS Code extension, with the packages that it needs to run.
+VSIX := imagen2go.vsix
+vsix: node-modules
+	cp -R $(EXTENSION)/. "$(NPM)"
+	cd "$(NPM)" && node_modules/.bin/vsce package --skip-license --allow-missing-repository --out packed.vsix
+	mv "$(NPM)/packed.vsix" "$(VSIX)"
 
 # Redraws the pictures of docs/gallery.md.
 RUN := go run ../../cmd/imagen2go run ../../examples
