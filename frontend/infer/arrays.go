@@ -13,7 +13,7 @@ import (
 // Arrays
 //
 // A set has at most one array among its types, whose elements have a set of
-// their own. All the values of a web share that, so an array is converted only
+// their own. All the values of a live range share that, so an array is converted only
 // where it passes to another variable. That gives a view of it, which costs
 // nothing until a store. Inside a tagged value an array always has tagged elements.
 
@@ -170,12 +170,12 @@ func (s *solver) storeTypes(e *store, args []set) set {
 	return types
 }
 
-// inWeb returns a value's types, with the array that its web holds.
-func (s *solver) inWeb(in *instance, v *value) set {
+// inRange returns a value's types, with the array that its live range holds.
+func (s *solver) inRange(in *instance, v *value) set {
 	types := in.types[v]
 	if array, ok := types.array(); ok {
-		in.arrays[v.web()] = s.grow(in.arrays[v.web()], set{array})
-		types, _ = types.union(in.arrays[v.web()])
+		in.arrays[v.liveRange()] = s.grow(in.arrays[v.liveRange()], set{array})
+		types, _ = types.union(in.arrays[v.liveRange()])
 	}
 	return types
 }

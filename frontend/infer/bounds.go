@@ -33,8 +33,8 @@ func (b bounds) hasNegative() bool {
 	return low < 0
 }
 
-// A bound that moves goes on to the next of these, so that a counter's settles
-// in a few rounds.
+// These are the thresholds for widening. A bound that moves goes on to the next of
+// them, so that a counter's bounds settle in a few rounds.
 var steps = []int64{math.MinInt32, -1 << 23, -1<<15 + 1, -255, -1, 0, 1, 255, 1<<15 - 1, 1 << 23, math.MaxInt32}
 
 func (b bounds) widenedBy(other bounds) bounds {
@@ -52,24 +52,25 @@ func (b bounds) widenedBy(other bounds) bounds {
 	return b
 }
 
-// An outcome follows the IR that a rule builds, for some sets of arguments.
-type outcome struct {
-	way  way
-	args []set
+// An abstractEval interprets the IR that a rule builds, with sets of types and their
+// bounds in place of arguments.
+type abstractEval struct {
+	overload overload
+	args     []set
 
 	mayWrap        bool // or do whatever else reals would not
 	mayBeMinusZero bool // if it were done in reals
 }
 
-func (o *outcome) argument(read *ir.Read) numeric {
-	if i := slices.Index(o.way.standIns, ir.Expr(read)); i >= 0 {
+func (o *abstractEval) argument(read *ir.Read) numeric {
+	if i := slices.Index(o.overload.placeholders, ir.Expr(read)); i >= 0 {
 		return o.args[i].numeric(read.Type())
 	}
 	return numeric{}
 }
 
 // bounds returns those of an integer expression.
-func (o *outcome) bounds(x ir.Expr) bounds {
+func (o *abstractEval) bounds(x ir.Expr) bounds {
 	var parts []bounds
 	for _, operand := range ir.Operands(x) {
 		if operand.Type() == ir.Int {
@@ -105,7 +106,7 @@ func (o *outcome) bounds(x ir.Expr) bounds {
 	return bounds{}
 }
 
-func (o *outcome) arithmetic(x bounds, op ir.Op, y bounds) bounds {
+func (o *abstractEval) arithmetic(x bounds, op ir.Op, y bounds) bounds {
 	a, b := x.ends()
 	c, d := y.ends()
 	switch op {
@@ -118,7 +119,7 @@ func (o *outcome) arithmetic(x bounds, op ir.Op, y bounds) bounds {
 	return o.spanning(a*c, a*d, b*c, b*d)
 }
 
-func (o *outcome) spanning(ends ...int64) bounds {
+func (o *abstractEval) spanning(ends ...int64) bounds {
 	b := bounds{true, slices.Min(ends), slices.Max(ends)}
 	if b.low < math.MinInt32 || b.high > math.MaxInt32 {
 		o.mayWrap = true
@@ -127,17 +128,17 @@ func (o *outcome) spanning(ends ...int64) bounds {
 	return b
 }
 
-// doubt returns the kin whose false -0 may be the value of a real expression.
-// One that could change more than the sign of a zero must be kept exact.
-func (o *outcome) doubt(x ir.Expr) (all *kin) {
+// negZero returns the class whose integer 0 may show as -0 in a real expression.
+// If that could change more than the sign of a zero, the class is kept exact.
+func (o *abstractEval) negZero(x ir.Expr) (all *class) {
 	if read, ok := x.(*ir.Read); ok {
-		return o.argument(read).doubt
+		return o.argument(read).negZero
 	}
 	for i, operand := range ir.Operands(x) {
-		if doubt := o.doubt(operand); heedsSignOfZero(x, i) {
-			doubt.keepExact()
+		if negZero := o.negZero(operand); heedsSignOfZero(x, i) {
+			negZero.keepExact()
 		} else {
-			all = all.join(doubt)
+			all = all.join(negZero)
 		}
 	}
 	return all

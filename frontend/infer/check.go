@@ -38,51 +38,51 @@ func (b *Builder) Check() *Checked {
 type output struct {
 	*solver
 	*unit
-	funcs    map[*instance]*ir.Func
-	fields   map[*Var]*storage // the globals that functions use
-	inFields map[*Var]set
-	choosers map[chooserKey]*chooser
-	owners   *ownership
-	lenient  bool // the types are guesses, so there being too many is no error
+	funcs       map[*instance]*ir.Func
+	fields      map[*Var]*storage // the globals that functions use
+	inFields    map[*Var]set
+	bySignature map[dispatcherKey]*dispatcher
+	owners      *ownership
+	lenient     bool // the types are guesses, so there being too many is no error
 }
 
 func newOutput(s *solver, u *unit) *output {
 	return &output{
 		solver: s, unit: u, funcs: map[*instance]*ir.Func{}, fields: map[*Var]*storage{},
-		choosers: map[chooserKey]*chooser{}, owners: findOwners(s),
+		bySignature: map[dispatcherKey]*dispatcher{}, owners: findOwners(s),
 	}
 }
 
 func (o *output) check(instances []*instance) {
-	webs := o.findWebTypes(instances)
+	ranges := o.findRangeTypes(instances)
 	byFunc := map[*Func][]*instance{}
 	for _, in := range instances {
 		byFunc[in.f] = append(byFunc[in.f], in)
 		o.funcs[in] = o.signature(in)
 	}
 	for _, f := range o.program.Funcs {
-		o.addCopies(byFunc[f])
+		o.addInstances(byFunc[f])
 	}
 	for _, in := range instances {
-		o.bodies = append(o.bodies, o.checkBody(in, webs[in]))
+		o.bodies = append(o.bodies, o.checkBody(in, ranges[in]))
 	}
 	o.ir.Run = o.funcs[o.top]
 }
 
-func (o *output) addCopies(instances []*instance) {
+func (o *output) addInstances(instances []*instance) {
 	if len(instances) == 0 {
 		return
 	}
-	copies, params := make([]*ir.Func, len(instances)), make([][]string, len(instances))
+	funcs, params := make([]*ir.Func, len(instances)), make([][]string, len(instances))
 	for i, in := range instances {
-		copies[i] = o.funcs[in]
+		funcs[i] = o.funcs[in]
 		for _, param := range in.params {
 			params[i] = append(params[i], param.brief())
 		}
 	}
-	tellApart(copies, params)
-	copies[0].Comments = instances[0].f.Comments
-	o.ir.Funcs = append(o.ir.Funcs, copies...)
+	mangle(funcs, params)
+	funcs[0].Comments = instances[0].f.Comments
+	o.ir.Funcs = append(o.ir.Funcs, funcs...)
 }
 
 func (o *output) signature(in *instance) *ir.Func {
@@ -102,9 +102,9 @@ type checker struct {
 	*body
 }
 
-func (o *output) checkBody(in *instance, webs map[*value]set) *body {
+func (o *output) checkBody(in *instance, ranges map[*value]set) *body {
 	c := &checker{o, &body{in: in, fn: o.funcs[in], values: map[Expr]ir.Expr{}, flags: map[Expr]*ir.Set{}}}
-	c.vars = c.newVariables(webs)
+	c.vars = c.newVariables(ranges)
 	c.checkStmt(in.f.Body)
 	for _, start := range in.starts {
 		c.prologue = append(c.prologue, c.start(start)...)
@@ -112,7 +112,7 @@ func (o *output) checkBody(in *instance, webs map[*value]set) *body {
 	return c.body
 }
 
-// start moves a starting value into the variable of its web.
+// start moves a starting value into the variable of its live range.
 func (c *checker) start(start *value) []ir.Stmt {
 	switch i := slices.Index(c.in.f.Params, start.v); {
 	case !start.used:

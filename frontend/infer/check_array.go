@@ -11,7 +11,7 @@ func method(name string, result ir.Type, effects ir.Effects, at source.Span, arg
 
 func (c *checker) index(e *Index) ir.Expr {
 	args, types := c.arguments(operands(e), c.indexed)
-	if x := c.stuck(types, args); x != nil {
+	if x := c.diverging(types, args); x != nil {
 		return x
 	}
 	if _, ok := types[0].array(); !ok {
@@ -68,7 +68,7 @@ func (c *checker) store(e *store, want ir.Type) ir.Expr {
 		t, _ = array.Type().(ir.Array)
 	}
 	args, types := c.arguments([]Expr{e.key, e.element}, func(x Expr) ir.Expr { return c.heldAs(x, t.Element) })
-	if x := c.stuck(types, args); x != nil {
+	if x := c.diverging(types, args); x != nil {
 		return x
 	}
 	key, element := args[0], coerce(args[1], t.Element, subject(e.element))

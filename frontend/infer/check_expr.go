@@ -84,9 +84,9 @@ func (c *checker) set(e *Set) (set, flag *ir.Set) {
 	return set, flag
 }
 
-// stuck returns what stands for an operation that is never reached, because an
+// diverging returns what stands for an operation that is never reached, because an
 // argument is wrong or never yields. Otherwise it returns nil.
-func (c *checker) stuck(types []set, args []ir.Expr) ir.Expr {
+func (c *checker) diverging(types []set, args []ir.Expr) ir.Expr {
 	if i := slices.IndexFunc(args, func(x ir.Expr) bool { return x.Type() == ir.Invalid }); i >= 0 {
 		return args[i]
 	}
@@ -111,7 +111,7 @@ func (c *checker) arguments(operands []Expr, lower func(Expr) ir.Expr) ([]ir.Exp
 
 func (c *checker) call(e *Call) ir.Expr {
 	args, types := c.arguments(e.Args, c.held)
-	if x := c.stuck(types, args); x != nil {
+	if x := c.diverging(types, args); x != nil {
 		return x
 	}
 	callee := c.funcs[c.in.calls[e]]
@@ -127,27 +127,27 @@ func (c *checker) apply(e *Apply) ir.Expr {
 		return ir.NewBad(e.At)
 	}
 	types = e.Rule.assume(types)
-	types = c.fit(e.Rule, types).asReals(types)
-	if x := c.stuck(types, args); x != nil {
+	types = c.resolve(e.Rule, types).asReals(types)
+	if x := c.diverging(types, args); x != nil {
 		return x
 	}
-	switch fit := c.fit(e.Rule, types); {
-	case fit.tooMany && !c.lenient:
+	switch resolution := c.resolve(e.Rule, types); {
+	case resolution.tooMany && !c.lenient:
 		c.log.Errorf(e.At, "too many of these values have a type that depends on the path taken")
-	case fit.tooMany:
-	case len(fit.ways) == 0:
-		c.reportMisfit(e, types)
-	case len(fit.ways) == 1:
-		for i, t := range fit.ways[0].args {
+	case resolution.tooMany:
+	case len(resolution.overloads) == 0:
+		c.reportMismatch(e, types)
+	case len(resolution.overloads) == 1:
+		for i, t := range resolution.overloads[0].args {
 			args[i] = coerce(args[i], t, subject(e.Args[i]))
 		}
 		return e.Rule.Build(c.log, args, e.At)
 	default:
-		chooser := c.chooser(e.Rule, types, fit, c.in.exprs[e])
-		for i, param := range chooser.Params {
+		dispatcher := c.dispatcher(e.Rule, types, resolution, c.in.exprs[e])
+		for i, param := range dispatcher.Params {
 			args[i] = coerce(args[i], param.Type, subject(e.Args[i]))
 		}
-		return ir.NewCall(chooser, args, e.At)
+		return ir.NewCall(dispatcher, args, e.At)
 	}
 	return ir.NewBad(e.At)
 }

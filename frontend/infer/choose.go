@@ -30,7 +30,7 @@ func (c *checker) choose(e *Choose) ir.Expr {
 
 func (c *checker) sequence(e *sequence) ir.Expr {
 	args, types := c.arguments(operands(e), c.value)
-	if x := c.stuck(types, args); x != nil {
+	if x := c.diverging(types, args); x != nil {
 		return x
 	}
 	return ir.NewSequence(args[0], args[1])

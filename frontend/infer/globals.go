@@ -5,48 +5,48 @@ import (
 	"slices"
 )
 
-// reach is the globals that a function uses, the functions that it calls included.
-type reach struct {
-	uses   []*Var        // it may read the value that they have when it is called
-	writes []*Var        // it may assign them
-	gives  map[*Var]bool // it does assign them, if it returns
+// A summary says which globals a function reads and writes, itself or through its calls.
+type summary struct {
+	mayRead   []*Var // it may read the value that they have when it is called
+	mayWrite  []*Var
+	mustWrite map[*Var]bool // it is sure to have assigned them when it returns
 }
 
-// graphFuncs makes the functions' graphs. Each depends on the reach of what the
-// function calls, and in turn tells its own.
+// graphFuncs makes the functions' graphs. Each depends on the summaries of what the
+// function calls, and in turn gives the function's own.
 func (s *solver) graphFuncs() {
 	callers := s.findWrites()
-	// The more that callees give, the less a function uses. So gives is settled first.
-	s.untilSettled(callers, func(g *graph, r *reach) (grew bool) {
-		for i, v := range r.writes {
-			if !r.gives[v] && g.exit.reached && !g.exit.values[i].sees(g.start[v]) {
-				r.gives[v], grew = true, true
+	// A global that a callee must write is not read from outside afterwards, so mustWrite comes first.
+	s.toFixedPoint(callers, func(g *graph, r *summary) (grew bool) {
+		for i, v := range r.mayWrite {
+			if !r.mustWrite[v] && g.exit.reached && !g.exit.values[i].sees(g.start[v]) {
+				r.mustWrite[v], grew = true, true
 			}
 		}
 		return grew
 	})
-	s.untilSettled(callers, func(g *graph, r *reach) bool {
-		var uses varList
+	s.toFixedPoint(callers, func(g *graph, r *summary) bool {
+		var mayRead varList
 		for _, start := range g.starts {
 			if v := cmp.Or(start.v.Inherits, start.v); start.used && v.Global {
-				uses.add(v)
+				mayRead.add(v)
 			}
 		}
-		grew := len(uses.all) > len(r.uses)
-		r.uses = uses.all
+		grew := len(mayRead.all) > len(r.mayRead)
+		r.mayRead = mayRead.all
 		return grew
 	})
 }
 
-// untilSettled graphs every function, and again whenever the reach of a callee has grown.
-func (s *solver) untilSettled(callers map[*Func][]*Func, update func(*graph, *reach) (grew bool)) {
+// toFixedPoint graphs every function, and again whenever the summary of a callee has grown.
+func (s *solver) toFixedPoint(callers map[*Func][]*Func, update func(*graph, *summary) (grew bool)) {
 	queue, queued := slices.Clone(s.program.Funcs), map[*Func]bool{}
 	for _, f := range queue {
 		queued[f] = true
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		f := queue[0]
-		if s.graphs[f], queued[f] = s.newGraph(f), false; !update(s.graphs[f], s.reach[f]) {
+		if s.graphs[f], queued[f] = s.newGraph(f), false; !update(s.graphs[f], s.summaries[f]) {
 			continue
 		}
 		for _, caller := range callers[f] {
@@ -57,11 +57,11 @@ func (s *solver) untilSettled(callers map[*Func][]*Func, update func(*graph, *re
 	}
 }
 
-// findWrites starts each function's reach, and returns its callers.
+// findWrites starts each function's summary, and returns its callers.
 func (s *solver) findWrites() map[*Func][]*Func {
 	callers := map[*Func][]*Func{}
 	for _, f := range s.program.Funcs {
-		s.reach[f] = &reach{gives: map[*Var]bool{}}
+		s.summaries[f] = &summary{mustWrite: map[*Var]bool{}}
 		Walk(f.Body, func(e Expr) {
 			if call, ok := e.(*Call); ok {
 				if others := callers[call.Func]; len(others) == 0 || others[len(others)-1] != f {
@@ -72,9 +72,9 @@ func (s *solver) findWrites() map[*Func][]*Func {
 	}
 	var record func(*Func, *Var)
 	record = func(f *Func, v *Var) {
-		r := s.reach[f]
-		if _, known := r.gives[v]; !known {
-			r.gives[v], r.writes = false, append(r.writes, v)
+		r := s.summaries[f]
+		if _, known := r.mustWrite[v]; !known {
+			r.mustWrite[v], r.mayWrite = false, append(r.mayWrite, v)
 			for _, caller := range callers[f] {
 				record(caller, v)
 			}
@@ -125,7 +125,7 @@ func (s *solver) assigned(e Expr) []*Var {
 				vars.add(e.Var)
 			}
 		case *Call:
-			vars.add(s.reach[e.Func].writes...)
+			vars.add(s.summaries[e.Func].mayWrite...)
 		}
 	})
 	return vars.all

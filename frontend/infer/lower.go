@@ -9,9 +9,9 @@ import (
 
 // A unit is what Check leaves for Lower.
 type unit struct {
-	ir     *ir.Program // its functions have no bodies yet
-	bodies []*body
-	chosen []*chooser
+	ir          *ir.Program // its functions have no bodies yet
+	bodies      []*body
+	dispatchers []*dispatcher
 }
 
 func newUnit(program *ir.Program) *unit { return &unit{ir: program} }
@@ -31,7 +31,7 @@ func (c *Checked) Lower() *ir.Program {
 	for _, b := range c.unit.bodies {
 		b.lower()
 	}
-	c.unit.addChoosers()
+	c.unit.addDispatchers()
 	return c.unit.ir
 }
 

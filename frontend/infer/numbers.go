@@ -17,15 +17,16 @@ import (
 // that. So a mixed value is a float64 unless one of those can happen to it, and
 // then is tagged.
 //
-// Mixed values that flow into one another are kin, and are all held the same way.
+// Mixed values that flow into one another form an equivalence class, and are all
+// held the same way.
 
-// A kin is a node of a union-find forest.
-type kin struct {
-	parent *kin
+// A class is a node of a union-find forest.
+type class struct {
+	parent *class
 	exact  bool // at the root: its values must keep their types
 }
 
-func (k *kin) root() *kin {
+func (k *class) root() *class {
 	for k.parent != nil {
 		if k.parent.parent != nil {
 			k.parent = k.parent.parent
@@ -35,8 +36,8 @@ func (k *kin) root() *kin {
 	return k
 }
 
-// join makes one kin of two, either of which may be nil.
-func (k *kin) join(other *kin) *kin {
+// join makes one class of two, either of which may be nil.
+func (k *class) join(other *class) *class {
 	if k == nil || other == nil {
 		return cmp.Or(k, other)
 	}
@@ -46,7 +47,7 @@ func (k *kin) join(other *kin) *kin {
 	return k
 }
 
-func (k *kin) keepExact() {
+func (k *class) keepExact() {
 	if k != nil {
 		k.root().exact = true
 	}
@@ -54,14 +55,14 @@ func (k *kin) keepExact() {
 
 // numeric is what a set knows of its integers or of its reals.
 type numeric struct {
-	bounds bounds // of the integers
-	kin    *kin   // of the integers, if the set is mixed
-	doubt  *kin   // whose integer 0 may have become -0, and got among these reals
+	bounds  bounds // of the integers
+	class   *class // of the integers, if the set is mixed
+	negZero *class // whose integer 0 may have become -0, and got among these reals
 }
 
 // union also reports whether other added anything.
 func (n numeric) union(other numeric) (numeric, bool) {
-	all := numeric{n.bounds.widenedBy(other.bounds), n.kin.join(other.kin), n.doubt.join(other.doubt)}
+	all := numeric{n.bounds.widenedBy(other.bounds), n.class.join(other.class), n.negZero.join(other.negZero)}
 	return all, all != n
 }
 
@@ -74,35 +75,35 @@ func (s set) numeric(t ir.Type) numeric {
 
 func (s set) mixed() bool { return s.has(ir.Int) && s.has(ir.Real) }
 
-// widened reports whether the set's integers are held as reals.
-func (s set) widened() bool {
-	return len(s) == 2 && s.mixed() && !s.numeric(ir.Int).kin.root().exact
+// heldAsReal reports whether the set's integers are held as reals.
+func (s set) heldAsReal() bool {
+	return len(s) == 2 && s.mixed() && !s.numeric(ir.Int).class.root().exact
 }
 
-// keepExact is for a value that goes where its kin cannot be followed.
+// keepExact is for a value that goes where its class cannot be followed.
 func (s set) keepExact() {
 	for _, m := range s {
-		m.kin.keepExact()
-		m.doubt.keepExact()
+		m.class.keepExact()
+		m.negZero.keepExact()
 		m.elements.keepExact()
 	}
 }
 
 // results returns the types that an operation can give, and notes what it
-// demands of the kin of its arguments.
-func (f *fit) results(args []set, at source.Span) (types set) {
-	var arithmetic *kin
-	for _, w := range f.ways {
-		result, o := single(w.result.Type(), at), outcome{way: w, args: args}
+// demands of the classes of its arguments.
+func (f *resolution) results(args []set, at source.Span) (types set) {
+	var arithmetic *class
+	for _, w := range f.overloads {
+		result, o := single(w.result.Type(), at), abstractEval{overload: w, args: args}
 		switch w.result.Type() {
 		case ir.Int:
 			result[0].bounds = o.bounds(w.result)
 		case ir.Real:
-			result[0].doubt = o.doubt(w.result)
+			result[0].negZero = o.negZero(w.result)
 		}
 		inReals := f.resultWith(w, func(i int) bool { return args[i].mixed() })
 		for i, t := range w.args {
-			k := args[i].numeric(ir.Int).kin
+			k := args[i].numeric(ir.Int).class
 			if t != ir.Int || k == nil {
 				continue
 			}
@@ -113,26 +114,26 @@ func (f *fit) results(args []set, at source.Span) (types set) {
 				if arithmetic = arithmetic.join(k); o.mayWrap {
 					k.keepExact()
 				} else if o.mayBeMinusZero {
-					result, _ = result.union(set{{typ: ir.Real, origin: at, numeric: numeric{doubt: k}}})
+					result, _ = result.union(set{{typ: ir.Real, origin: at, numeric: numeric{negZero: k}}})
 				}
 			}
 		}
 		types, _ = types.union(result)
 	}
-	types.numeric(ir.Int).kin.join(arithmetic)
+	types.numeric(ir.Int).class.join(arithmetic)
 	return types
 }
 
 // resultWith returns the type that w's operation has if some of its integers
 // are reals, or Invalid if it does not take them.
-func (f *fit) resultWith(w way, real func(arg int) bool) ir.Type {
+func (f *resolution) resultWith(w overload, real func(arg int) bool) ir.Type {
 	args := slices.Clone(w.args)
 	for i, t := range args {
 		if t == ir.Int && real(i) {
 			args[i] = ir.Real
 		}
 	}
-	for _, other := range f.ways {
+	for _, other := range f.overloads {
 		if slices.Equal(other.args, args) {
 			return other.result.Type()
 		}
@@ -142,13 +143,13 @@ func (f *fit) resultWith(w way, real func(arg int) bool) ir.Type {
 
 // asReals returns the sets without the integers that the operation will get as
 // reals: those held so, and those for which it makes no difference.
-func (f *fit) asReals(args []set) []set {
+func (f *resolution) asReals(args []set) []set {
 	held := slices.Clone(args)
 	for i, arg := range args {
-		indifferent := len(arg) == 2 && arg.mixed() && f.complete && !slices.ContainsFunc(f.ways, func(w way) bool {
+		indifferent := len(arg) == 2 && arg.mixed() && f.complete && !slices.ContainsFunc(f.overloads, func(w overload) bool {
 			return f.resultWith(w, func(j int) bool { return j == i }) != w.result.Type()
 		})
-		if indifferent || arg.widened() {
+		if indifferent || arg.heldAsReal() {
 			held[i] = set{arg[arg.index(ir.Real)]}
 		}
 	}

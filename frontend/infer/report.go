@@ -12,20 +12,20 @@ import (
 // A long chain of calls is cut short.
 const maxCallNotes = 6
 
-// reportMisfit lets the rule say why it takes none of the types, and adds
+// reportMismatch lets the rule say why it takes none of the types, and adds
 // where each came from.
-func (c *checker) reportMisfit(e *Apply, args []set) {
-	standIns := make([]ir.Expr, len(args))
+func (c *checker) reportMismatch(e *Apply, args []set) {
+	placeholders := make([]ir.Expr, len(args))
 	for i, arg := range args {
-		standIns[i] = standIn(arg[0].typ, e.Args[i].Span())
+		placeholders[i] = placeholder(arg[0].typ, e.Args[i].Span())
 		// The parameter of a function that is never called could be anything.
 		if arg[0].origin.File == nil && len(arg) > 1 {
-			c.reportHopeless(e)
+			c.reportForAnyTypes(e)
 			return
 		}
 	}
 	var log source.Log
-	e.Rule.Build(&log, standIns, e.At)
+	e.Rule.Build(&log, placeholders, e.At)
 	for _, found := range log.Diagnostics() {
 		d := c.log.Errorf(found.Span, "%s", found.Message)
 		d.Hint = found.Hint
@@ -41,7 +41,7 @@ func (c *checker) reportMisfit(e *Apply, args []set) {
 	}
 }
 
-func (c *checker) reportHopeless(e *Apply) {
+func (c *checker) reportForAnyTypes(e *Apply) {
 	d := c.log.Errorf(e.At, "%s cannot work here, whatever the types of the arguments of %q", e.Rule.Symbol, c.in.f.Name)
 	for _, arg := range e.Args {
 		if types := c.in.exprs[arg].defined(); len(types) == 1 {
@@ -75,7 +75,7 @@ func subject(e Expr) string {
 
 var spaced = strings.NewReplacer("Or", " or ", "Of", " of ", "_", "")
 
-// noteCalls shows the calls that lead to the function's copy.
+// noteCalls shows the calls that lead to the function's instance.
 func (c *checker) noteCalls(d *source.Diagnostic) {
 	for in, n := c.in, 0; in.caller != nil && n < maxCallNotes; in, n = in.caller, n+1 {
 		var args []string

@@ -37,61 +37,61 @@ func (r *Rule) assume(args []set) []set {
 // A rule is tried on every combination of its arguments' types, up to this many.
 const maxCombinations = 1024
 
-// A fit is how a rule suits some sets of types.
-type fit struct {
-	ways     []way
-	complete bool // every combination is a way
-	tooMany  bool
+// A resolution is the overloads of a rule that some sets of types can select.
+type resolution struct {
+	overloads []overload
+	complete  bool // every combination is an overload
+	tooMany   bool
 }
 
-// A way is one combination of types that a rule accepts.
-type way struct {
-	args     []ir.Type
-	standIns []ir.Expr // one of each of those types
-	result   ir.Expr   // what the rule builds from them
+// An overload is one combination of types that a rule accepts.
+type overload struct {
+	args         []ir.Type
+	placeholders []ir.Expr // one of each of those types
+	result       ir.Expr   // what the rule builds from them
 }
 
-type fitKey struct {
+type resolutionKey struct {
 	rule *Rule
 	args string
 }
 
-func keyOf(rule *Rule, args []set) fitKey {
+func keyOf(rule *Rule, args []set) resolutionKey {
 	var key strings.Builder
 	for _, arg := range args {
 		key.WriteString(arg.label() + ",")
 	}
-	return fitKey{rule, key.String()}
+	return resolutionKey{rule, key.String()}
 }
 
-func (s *solver) fit(rule *Rule, args []set) *fit {
+func (s *solver) resolve(rule *Rule, args []set) *resolution {
 	key := keyOf(rule, args)
-	if s.fits[key] == nil {
-		s.fits[key] = tryAll(rule, args)
+	if s.resolutions[key] == nil {
+		s.resolutions[key] = tryAll(rule, args)
 	}
-	return s.fits[key]
+	return s.resolutions[key]
 }
 
-func tryAll(rule *Rule, args []set) *fit {
+func tryAll(rule *Rule, args []set) *resolution {
 	count := 1
 	for _, arg := range args {
 		count = min(count*len(arg), maxCombinations+1)
 	}
-	f := &fit{tooMany: count > maxCombinations}
+	f := &resolution{tooMany: count > maxCombinations}
 	for n := 0; n < count && !f.tooMany; n++ {
-		types, standIns := make([]ir.Type, len(args)), make([]ir.Expr, len(args))
+		types, placeholders := make([]ir.Type, len(args)), make([]ir.Expr, len(args))
 		rest := n
 		for i, arg := range slices.Backward(args) {
 			types[i], rest = arg[rest%len(arg)].typ, rest/len(arg)
-			standIns[i] = standIn(types[i], source.Span{})
+			placeholders[i] = placeholder(types[i], source.Span{})
 		}
-		if result := rule.Build(new(source.Log), slices.Clone(standIns), source.Span{}); result.Type() != ir.Invalid {
-			f.ways = append(f.ways, way{types, standIns, result})
+		if result := rule.Build(new(source.Log), slices.Clone(placeholders), source.Span{}); result.Type() != ir.Invalid {
+			f.overloads = append(f.overloads, overload{types, placeholders, result})
 		}
 	}
-	f.complete = len(f.ways) == count
+	f.complete = len(f.overloads) == count
 	return f
 }
 
-// standIn returns an expression of which only the type is known.
-func standIn(t ir.Type, at source.Span) ir.Expr { return ir.NewRead(&ir.Var{Type: t}, at) }
+// placeholder returns an expression of which only the type is known.
+func placeholder(t ir.Type, at source.Span) ir.Expr { return ir.NewRead(&ir.Var{Type: t}, at) }

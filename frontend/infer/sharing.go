@@ -6,32 +6,32 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
-// Values without copies
+// Copy on write
 //
 // A canvas or an array is a value, yet is held by a pointer. When it gains a
 // second holder it is marked as shared, and a store into a shared one copies it
 // first. The mark is never taken off, so marking needlessly inside a loop would
 // copy on every round. It is therefore left out where it can be:
 //
-//   - an argument is lent, if the function neither stores into it nor keeps it;
-//   - so is a local to another, if neither is stored into or kept, and either arm
-//     of a choice to the index that is taken of it;
+//   - an argument is borrowed, if the function neither stores into it nor lets it escape;
+//   - so is a local by another, if neither is stored into or escapes, and either arm
+//     of a choice by the index that is taken of it;
 //   - a variable's value is moved, if the variable is about to be replaced or to
 //     go out of being, as in c <- draw(c) and return c.
 
 type ownership struct {
-	stores bool          // the program changes something in place
-	keeps  map[*Var]bool // the parameters that are not just lent
-	free   map[Expr]bool // the reads that are lent or moved
+	stores  bool          // the program changes something in place
+	escapes map[*Var]bool // the variables that are stored into, or whose value gets another holder
+	free    map[Expr]bool // the reads that are borrowed or moved
 }
 
 func findOwners(s *solver) *ownership {
-	o := &ownership{keeps: map[*Var]bool{}, free: map[Expr]bool{}}
+	o := &ownership{escapes: map[*Var]bool{}, free: map[Expr]bool{}}
 	bodies := []*Block{s.program.Top}
 	for _, f := range s.program.Funcs {
 		bodies = append(bodies, f.Body)
 		for _, r := range s.graphs[f].returns {
-			o.keep(r.Value)
+			o.escape(r.Value)
 			o.move(s, r.Value, func(v *Var) bool { return !v.Global })
 		}
 	}
@@ -43,21 +43,21 @@ func findOwners(s *solver) *ownership {
 			if read, ok := e.Value.(*Read); ok && !read.Var.Global && !e.Var.Global {
 				aliases = append(aliases, e)
 			} else {
-				o.keep(e.Value)
+				o.escape(e.Value)
 			}
 			if e.InPlace {
-				o.stores, o.keeps[e.Var] = true, true
+				o.stores, o.escapes[e.Var] = true, true
 			}
 			o.move(s, e.Value, func(v *Var) bool { return v == e.Var })
 		case *Call:
 			calls = append(calls, e)
 		case *Index:
 			if !mayAssign(e.Key) {
-				o.lendArms(e.Array)
+				o.borrowArms(e.Array)
 			}
 		}
 	})
-	o.lend(s, calls, aliases)
+	o.borrow(s, calls, aliases)
 	return o
 }
 
@@ -98,13 +98,13 @@ func (s *solver) changes(e, x Expr) bool {
 	return v != nil && slices.Contains(s.assigned(e), v)
 }
 
-// keep notes that e's value goes to another holder, and whether that is news.
-func (o *ownership) keep(e Expr) bool {
+// escape notes that e's value goes to another holder, and whether that is news.
+func (o *ownership) escape(e Expr) bool {
 	v := holder(e)
-	if v == nil || o.keeps[v] {
+	if v == nil || o.escapes[v] {
 		return false
 	}
-	o.keeps[v] = true
+	o.escapes[v] = true
 	return true
 }
 
@@ -116,7 +116,7 @@ func (o *ownership) move(s *solver, e Expr, finished func(*Var) bool) {
 		o.free[e] = finished(e.Var)
 	case *Call:
 		for i, arg := range e.Args {
-			if read, ok := arg.(*Read); ok && finished(read.Var) && !s.contested(e, i) && !slices.Contains(s.reach[e.Func].uses, read.Var) {
+			if read, ok := arg.(*Read); ok && finished(read.Var) && !s.contested(e, i) && !slices.Contains(s.summaries[e.Func].mayRead, read.Var) {
 				o.free[read] = true
 			}
 		}
@@ -128,44 +128,44 @@ func (o *ownership) move(s *solver, e Expr, finished func(*Var) bool) {
 func (s *solver) contested(call *Call, i int) bool {
 	v := holder(call.Args[i])
 	for j, arg := range call.Args {
-		if j != i && holder(outermost(arg)) == v && (holder(arg) == v || s.nests[arg]) {
+		if j != i && holder(outermost(arg)) == v && (holder(arg) == v || s.mayBeArray[arg]) {
 			return true
 		}
 	}
 	return s.changes(call, call.Args[i])
 }
 
-func (o *ownership) lendArms(e Expr) {
+func (o *ownership) borrowArms(e Expr) {
 	if choice, ok := e.(*Choose); ok {
 		for _, arm := range []Expr{choice.Then, choice.Else} {
 			if _, ok := arm.(*Read); ok {
 				o.free[arm] = true
 			}
-			o.lendArms(arm)
+			o.borrowArms(arm)
 		}
 	}
 }
 
-func (o *ownership) lend(s *solver, calls []*Call, aliases []*Set) {
+func (o *ownership) borrow(s *solver, calls []*Call, aliases []*Set) {
 	for changed := true; changed; {
 		changed = false
 		for _, alias := range aliases {
-			changed = o.keeps[alias.Var] && o.keep(alias.Value) || changed
+			changed = o.escapes[alias.Var] && o.escape(alias.Value) || changed
 		}
 		for _, call := range calls {
 			for i, arg := range call.Args {
-				changed = o.keeps[call.Func.Params[i]] && o.keep(arg) || changed
+				changed = o.escapes[call.Func.Params[i]] && o.escape(arg) || changed
 			}
 		}
 	}
 	for _, alias := range aliases {
-		if !o.keeps[holder(alias.Value)] && holder(alias.Value) != alias.Var {
+		if !o.escapes[holder(alias.Value)] && holder(alias.Value) != alias.Var {
 			o.free[alias.Value] = true
 		}
 	}
 	for _, call := range calls {
 		for i, arg := range call.Args {
-			if holder(outermost(arg)) != nil && !o.keeps[call.Func.Params[i]] && !s.changes(call, arg) {
+			if holder(outermost(arg)) != nil && !o.escapes[call.Func.Params[i]] && !s.changes(call, arg) {
 				o.free[arg] = true
 			}
 		}

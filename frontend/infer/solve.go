@@ -7,23 +7,23 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
-// Past this many copies of a function, one more takes all other arguments, as
-// tagged values where need be.
-const maxCopies = 8
+// A function is specialised for at most this many lists of argument types. Calls with
+// any other list share one more instance, whose parameters are tagged where need be.
+const maxInstances = 8
 
 type solver struct {
-	log       *source.Log
-	program   *Program
-	excused   func(name string) bool // a syntax error may have hidden an assignment
-	reach     map[*Func]*reach
-	graphs    map[*Func]*graph
-	top       *instance
-	copies    map[*Func][]*instance
-	shared    map[*Var]set    // what a function may find in a global
-	left      map[*Var]set    // what a function may leave in one
-	changedBy map[Stmt][]*Var // see written
-	nests     map[Expr]bool   // the elements that may be arrays, in any copy of their function
-	fits      map[fitKey]*fit
+	log         *source.Log
+	program     *Program
+	excused     func(name string) bool // a syntax error may have hidden an assignment
+	summaries   map[*Func]*summary
+	graphs      map[*Func]*graph
+	top         *instance
+	instances   map[*Func][]*instance
+	globalsIn   map[*Var]set    // what a function may find in a global
+	globalsOut  map[*Var]set    // what a function may leave in one
+	changedBy   map[Stmt][]*Var // see written
+	mayBeArray  map[Expr]bool   // the elements that may be arrays, in any instance of their function
+	resolutions map[resolutionKey]*resolution
 
 	round   int
 	visited []*instance // in this round
@@ -37,7 +37,7 @@ type instance struct {
 	params []set
 	result set
 	types  map[*value]set
-	arrays map[*value]set // by web
+	arrays map[*value]set // by live range
 	exprs  map[Expr]set
 	calls  map[*Call]*instance
 
@@ -58,9 +58,9 @@ func (in *instance) written() (params []set) {
 
 func newSolver(program *Program, excused func(string) bool, log *source.Log) *solver {
 	s := &solver{
-		log: log, program: program, excused: excused, reach: map[*Func]*reach{}, graphs: map[*Func]*graph{},
-		copies: map[*Func][]*instance{}, shared: map[*Var]set{}, left: map[*Var]set{}, fits: map[fitKey]*fit{},
-		nests: map[Expr]bool{}, changedBy: map[Stmt][]*Var{},
+		log: log, program: program, excused: excused, summaries: map[*Func]*summary{}, graphs: map[*Func]*graph{},
+		instances: map[*Func][]*instance{}, globalsIn: map[*Var]set{}, globalsOut: map[*Var]set{}, resolutions: map[resolutionKey]*resolution{},
+		mayBeArray: map[Expr]bool{}, changedBy: map[Stmt][]*Var{},
 	}
 	s.graphFuncs()
 	s.top = newInstance(&Func{Body: program.Top}, s.newGraph(&Func{Body: program.Top}), nil)
@@ -72,7 +72,7 @@ func newInstance(f *Func, g *graph, params []set) *instance {
 }
 
 // solve goes over the roots and what they call until no set grows, which must
-// happen since there are only so many types and copies. It returns the
+// happen since there are only so many types and instances. It returns the
 // instances that are in use.
 func (s *solver) solve(roots ...*instance) []*instance {
 	for s.changed = true; s.changed; {
@@ -111,7 +111,7 @@ func (s *solver) visit(in *instance) {
 		s.flow(in, v, s.startTypes(in, v.v))
 	}
 	for v, outside := range in.outside {
-		s.flow(in, outside, s.left[v])
+		s.flow(in, outside, s.globalsOut[v])
 	}
 	if in.f.unknownResult() {
 		in.result = s.grow(in.result, unknown)
@@ -127,9 +127,9 @@ func (s *solver) startTypes(in *instance, v *Var) set {
 	case i >= 0:
 		return in.params[i]
 	case v.Inherits != nil:
-		return s.shared[v.Inherits]
+		return s.globalsIn[v.Inherits]
 	case v.Global && in != s.top:
-		return s.shared[v]
+		return s.globalsIn[v]
 	case s.excused(v.Name):
 		return unknown
 	}
@@ -193,33 +193,33 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 			types[0].bounds = exactly(e.Const().Int)
 		}
 	case *Read:
-		types = s.inWeb(in, in.of[e])
+		types = s.inRange(in, in.of[e])
 	case *Set:
 		types = args[0]
 		s.flow(in, in.of[e], types)
-		types = s.inWeb(in, in.of[e])
+		types = s.inRange(in, in.of[e])
 		if e.Var.Global && in != s.top {
-			s.left[e.Var] = s.grow(s.left[e.Var], types)
-			s.shared[e.Var] = s.grow(s.shared[e.Var], types)
+			s.globalsOut[e.Var] = s.grow(s.globalsOut[e.Var], types)
+			s.globalsIn[e.Var] = s.grow(s.globalsIn[e.Var], types)
 		}
 	case *Call:
 		types = s.call(in, e, args)
 	case *Apply:
-		types = s.fit(e.Rule, e.Rule.assume(args)).results(args, e.At)
+		types = s.resolve(e.Rule, e.Rule.assume(args)).results(args, e.At)
 	case *Choose:
 		types, _ = args[1].union(args[2])
 	case *sequence:
 		types = args[1]
 	case *Index, *take:
 		types = s.elementsOf(args[0])
-		s.nests[e] = s.nests[e] || types.has(AnyArray)
+		s.mayBeArray[e] = s.mayBeArray[e] || types.has(AnyArray)
 	case *EmptyArray:
 		types = set{{typ: AnyArray, origin: e.At, elements: set{}}}
 	case *store:
 		types = s.storeTypes(e, args)
 	}
 	if len(types.defined()) > 2 {
-		types.numeric(ir.Int).kin.keepExact() // it is tagged in any case
+		types.numeric(ir.Int).class.keepExact() // it is tagged in any case
 	}
 	in.exprs[e] = types
 	return types
@@ -227,7 +227,7 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 
 func (s *solver) call(in *instance, call *Call, args []set) set {
 	for _, v := range in.exports[call] {
-		s.shared[v.v] = s.grow(s.shared[v.v], s.inWeb(in, v))
+		s.globalsIn[v.v] = s.grow(s.globalsIn[v.v], s.inRange(in, v))
 	}
 	if slices.ContainsFunc(args, func(arg set) bool { return len(arg) == 0 }) {
 		return nil
@@ -241,16 +241,16 @@ func (s *solver) call(in *instance, call *Call, args []set) set {
 }
 
 func (s *solver) instanceFor(f *Func, args []set) *instance {
-	copies := s.copies[f]
-	n := slices.IndexFunc(copies[:min(len(copies), maxCopies)], func(in *instance) bool {
+	instances := s.instances[f]
+	n := slices.IndexFunc(instances[:min(len(instances), maxInstances)], func(in *instance) bool {
 		return slices.EqualFunc(in.params, args, func(a, b set) bool { return a.label() == b.label() })
 	})
 	if n < 0 {
-		if n = min(len(copies), maxCopies); n == len(copies) {
-			s.copies[f] = append(copies, newInstance(f, s.graphs[f], args))
+		if n = min(len(instances), maxInstances); n == len(instances) {
+			s.instances[f] = append(instances, newInstance(f, s.graphs[f], args))
 		}
 	}
-	in := s.copies[f][n]
+	in := s.instances[f][n]
 	for i, arg := range args {
 		in.params[i] = s.grow(in.params[i], arg)
 	}
@@ -277,8 +277,8 @@ func (s *solver) uncalled(used []*instance) []*instance {
 			}
 		}
 		roots = append(roots, newInstance(f, s.graphs[f], params))
-		for _, v := range s.reach[f].uses {
-			s.shared[v] = s.grow(s.shared[v], anything)
+		for _, v := range s.summaries[f].mayRead {
+			s.globalsIn[v] = s.grow(s.globalsIn[v], anything)
 		}
 	}
 	return roots

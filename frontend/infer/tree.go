@@ -3,8 +3,8 @@
 // A front end's Check binds the names in a syntax tree, and with a Builder makes
 // the untyped tree below, in which each operation is a Rule. The steps from there are:
 //
-//   - values.go links each read of a variable to the assignments that can reach
-//     it. Assignments that share a read form a web, which needs one Go variable.
+//   - ssa.go links each read of a variable to the assignments that can reach
+//     it. Assignments that share a read form a live range, which needs one Go variable.
 //   - solve.go finds the set of types of every value, making an instance of each
 //     function for each list of argument types, until nothing changes.
 //   - check.go builds the IR of each expression, or reports that there is none. A

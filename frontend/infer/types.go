@@ -33,8 +33,8 @@ func (s set) index(t ir.Type) int {
 
 func (s set) has(t ir.Type) bool { return s.index(t) >= 0 }
 
-// union also reports whether other added anything. It makes the mixed values of
-// the two kin.
+// union also reports whether other added anything. It puts the mixed values of
+// the two in one class.
 func (s set) union(other set) (set, bool) {
 	if s.isUnknown() || other.isUnknown() {
 		return unknown, !s.isUnknown()
@@ -49,8 +49,8 @@ func (s set) union(other set) (set, bool) {
 			s[i] = both
 		}
 	}
-	if grew && s.mixed() && s.numeric(ir.Int).kin == nil {
-		s[s.index(ir.Int)].kin = new(kin)
+	if grew && s.mixed() && s.numeric(ir.Int).class == nil {
+		s[s.index(ir.Int)].class = new(class)
 	}
 	return s, grew
 }
@@ -103,12 +103,12 @@ func title(t ir.Type) string { return capitalised(t.String()) }
 
 func capitalised(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 
-// tellApart adds to the names of a function's copies those of their parameters'
+// mangle adds to the names of a function's instances those of their parameters'
 // types that are not the same in all.
-func tellApart(copies []*ir.Func, params [][]string) {
+func mangle(instances []*ir.Func, params [][]string) {
 	for i := range params[0] {
 		if slices.ContainsFunc(params, func(other []string) bool { return other[i] != params[0][i] }) {
-			for j, f := range copies {
+			for j, f := range instances {
 				f.Name += params[j][i]
 			}
 		}
@@ -120,7 +120,7 @@ var tagged = ir.Tagged
 // representation returns the Go type that holds any value of the set.
 func (s set) representation() ir.Type {
 	switch {
-	case s.widened():
+	case s.heldAsReal():
 		return ir.Real
 	case len(s) != 1 || s.onlyVoid() || s.isUnknown():
 		return tagged

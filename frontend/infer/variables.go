@@ -7,11 +7,11 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
-// variables maps one instance's webs to Go variables. The webs of a script's
+// variables maps one instance's live ranges to Go variables. The live ranges of a script's
 // variable are never in use together, so those of one Go type share.
 type variables struct {
-	types  map[*value]set  // by web
-	shared map[*value]bool // the webs that are a global's field
+	types  map[*value]set  // by live range
+	shared map[*value]bool // the live ranges that are a global's field
 	byType map[typedVar]*storage
 	named  map[*Var]bool
 	locals []local
@@ -28,52 +28,52 @@ type local struct {
 	scope *Block
 }
 
-// webTypes returns the types that each web must be able to hold.
-func (in *instance) webTypes() map[*value]set {
+// rangeTypes returns the types that each live range must be able to hold.
+func (in *instance) rangeTypes() map[*value]set {
 	types := map[*value]set{}
 	for _, v := range in.values {
-		// A merge that nothing reads belongs to no web, and is never stored.
+		// A merge that nothing reads belongs to no live range, and is never stored.
 		if v.used || len(v.inputs) == 0 {
-			types[v.web()], _ = types[v.web()].union(in.types[v])
+			types[v.liveRange()], _ = types[v.liveRange()].union(in.types[v])
 		}
 	}
 	return types
 }
 
-// sharedWebs returns the webs of the top level that functions read or write.
-func (in *instance) sharedWebs() map[*value]bool {
+// sharedRanges returns the live ranges of the top level that functions read or write.
+func (in *instance) sharedRanges() map[*value]bool {
 	shared := map[*value]bool{}
 	for _, values := range in.exports {
 		for _, v := range values {
-			shared[v.web()] = true
+			shared[v.liveRange()] = true
 		}
 	}
 	for _, v := range in.outside {
-		shared[v.web()] = true
+		shared[v.liveRange()] = true
 	}
 	return shared
 }
 
-// findWebTypes returns each instance's, and finds those of the globals' fields.
-// All come before any lowering, since they settle which numbers are kin.
-func (o *output) findWebTypes(instances []*instance) map[*instance]map[*value]set {
-	webs := map[*instance]map[*value]set{}
-	o.inFields = maps.Clone(o.shared)
+// findRangeTypes returns each instance's, and finds those of the globals' fields.
+// All come before any checking, since they settle the classes of the numbers.
+func (o *output) findRangeTypes(instances []*instance) map[*instance]map[*value]set {
+	ranges := map[*instance]map[*value]set{}
+	o.inFields = maps.Clone(o.globalsIn)
 	for _, in := range instances {
-		webs[in] = in.webTypes()
-		shared := in.sharedWebs()
+		ranges[in] = in.rangeTypes()
+		shared := in.sharedRanges()
 		for _, v := range in.values {
-			if v.v.Global && v == v.web() && (in != o.top && v.used || shared[v]) {
-				o.inFields[v.v], _ = o.inFields[v.v].union(webs[in][v])
+			if v.v.Global && v == v.liveRange() && (in != o.top && v.used || shared[v]) {
+				o.inFields[v.v], _ = o.inFields[v.v].union(ranges[in][v])
 			}
 		}
 	}
-	return webs
+	return ranges
 }
 
 func (c *checker) newVariables(types map[*value]set) *variables {
 	vars := &variables{
-		types: types, shared: c.in.sharedWebs(),
+		types: types, shared: c.in.sharedRanges(),
 		byType: map[typedVar]*storage{}, named: map[*Var]bool{}, blocks: map[*Block]*ir.Block{},
 	}
 	for i, param := range c.in.f.Params {
@@ -84,11 +84,11 @@ func (c *checker) newVariables(types map[*value]set) *variables {
 
 // variable returns where a value is kept.
 func (c *checker) variable(value *value) storage {
-	v, web, vars := value.v, value.web(), c.vars
-	if v.Global && (c.in != c.top || vars.shared[web]) {
+	v, liveRange, vars := value.v, value.liveRange(), c.vars
+	if v.Global && (c.in != c.top || vars.shared[liveRange]) {
 		return c.field(v)
 	}
-	t, flagged := vars.types[web].storedAs()
+	t, flagged := vars.types[liveRange].storedAs()
 	key := typedVar{v, t}
 	if vars.byType[key] == nil {
 		held := &ir.Var{Name: v.Name, Type: t, Span: v.Span}

@@ -6,11 +6,12 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
-// Values and webs
+// Values and live ranges
 //
 // This is static single assignment, kept beside the tree. Each assignment makes
-// a value, and where paths meet, a value that merges theirs. None of it depends
-// on types, so all copies of a function share it.
+// a value, and where paths meet, a phi that merges theirs. The values that one
+// read can see form a live range. None of it depends on types, so all instances of
+// a function share it.
 //
 // A global that functions use has, besides its values in each function, one
 // shared set of types. Calls and assignments in functions
@@ -21,10 +22,10 @@ type value struct {
 	inputs []*value // that it merges
 	users  []*value // that merge it
 	used   bool     // some read can see it
-	parent *value   // toward the root of its web
+	parent *value   // toward the root of its live range
 }
 
-func (v *value) web() *value {
+func (v *value) liveRange() *value {
 	for v.parent != nil {
 		if v.parent.parent != nil {
 			v.parent = v.parent.parent
@@ -35,7 +36,7 @@ func (v *value) web() *value {
 }
 
 func (v *value) join(other *value) {
-	if a, b := v.web(), other.web(); a != b {
+	if a, b := v.liveRange(), other.liveRange(); a != b {
 		b.parent = a
 	}
 }
@@ -83,11 +84,11 @@ type graph struct {
 	reached map[Stmt]bool
 	repeats map[*Loop]bool // the end of its body can be reached
 	returns []*Return
-	exit    *junction // the globals that it writes, as it returns
-	ends    bool      // control can reach the end of the body
+	exit    *joinPoint // the globals that it writes, as it returns
+	ends    bool       // control can reach the end of the body
 }
 
-type grapher struct {
+type ssaBuilder struct {
 	*solver
 	*graph
 	current map[*Var]*value
@@ -95,24 +96,24 @@ type grapher struct {
 	loop    *loopJoins
 }
 
-// A junction is a place where paths meet.
-type junction struct {
+// A join point is a place where paths meet.
+type joinPoint struct {
 	vars    []*Var
 	values  []*value
 	reached bool
 }
 
-type loopJoins struct{ next, exit *junction }
+type loopJoins struct{ next, exit *joinPoint }
 
 func (s *solver) newGraph(f *Func) *graph {
-	g := &grapher{solver: s, current: map[*Var]*value{}, graph: &graph{
+	g := &ssaBuilder{solver: s, current: map[*Var]*value{}, graph: &graph{
 		start: map[*Var]*value{}, outside: map[*Var]*value{}, of: map[Expr]*value{},
 		exports: map[*Call][]*value{}, reached: map[Stmt]bool{}, repeats: map[*Loop]bool{},
 	}}
 	for _, param := range f.Params {
 		g.valueOf(param)
 	}
-	g.exit = g.newJunction(cmp.Or(s.reach[f], new(reach)).writes)
+	g.exit = g.newJoinPoint(cmp.Or(s.summaries[f], new(summary)).mayWrite)
 	g.stmt(f.Body)
 	g.arrive(g.exit)
 	g.ends = !g.dead
@@ -131,12 +132,12 @@ func (s *solver) newGraph(f *Func) *graph {
 	return g.graph
 }
 
-func (g *grapher) newValue(v *Var) *value {
+func (g *ssaBuilder) newValue(v *Var) *value {
 	g.values = append(g.values, &value{v: v})
 	return g.values[len(g.values)-1]
 }
 
-func (g *grapher) valueOf(v *Var) *value {
+func (g *ssaBuilder) valueOf(v *Var) *value {
 	if g.current[v] == nil {
 		g.start[v] = g.newValue(v)
 		g.current[v], g.starts = g.start[v], append(g.starts, g.start[v])
@@ -144,8 +145,8 @@ func (g *grapher) valueOf(v *Var) *value {
 	return g.current[v]
 }
 
-func (g *grapher) newJunction(vars []*Var) *junction {
-	j := &junction{vars: vars}
+func (g *ssaBuilder) newJoinPoint(vars []*Var) *joinPoint {
+	j := &joinPoint{vars: vars}
 	for _, v := range vars {
 		g.valueOf(v)
 		j.values = append(j.values, g.newValue(v))
@@ -153,8 +154,8 @@ func (g *grapher) newJunction(vars []*Var) *junction {
 	return j
 }
 
-// arrive records a path to the junction, if there is one.
-func (g *grapher) arrive(j *junction) {
+// arrive records a path to the join point, if there is one.
+func (g *ssaBuilder) arrive(j *joinPoint) {
 	if g.dead {
 		return
 	}
@@ -164,8 +165,8 @@ func (g *grapher) arrive(j *junction) {
 	}
 }
 
-// leave carries on from the junction.
-func (g *grapher) leave(j *junction) {
+// leave carries on from the join point.
+func (g *ssaBuilder) leave(j *joinPoint) {
 	g.dead = !j.reached
 	for i, v := range j.vars {
 		g.current[v] = j.values[i]
@@ -173,8 +174,8 @@ func (g *grapher) leave(j *junction) {
 }
 
 // branch follows alternative paths that change the given variables.
-func (g *grapher) branch(vars []*Var, paths ...func()) {
-	before, after := g.newJunction(vars), g.newJunction(vars)
+func (g *ssaBuilder) branch(vars []*Var, paths ...func()) {
+	before, after := g.newJoinPoint(vars), g.newJoinPoint(vars)
 	g.arrive(before)
 	for _, path := range paths {
 		g.leave(before)
@@ -184,7 +185,7 @@ func (g *grapher) branch(vars []*Var, paths ...func()) {
 	g.leave(after)
 }
 
-func (g *grapher) stmt(s Stmt) {
+func (g *ssaBuilder) stmt(s Stmt) {
 	if s == nil || g.dead {
 		return
 	}
@@ -217,11 +218,11 @@ func (g *grapher) stmt(s Stmt) {
 	}
 }
 
-func (g *grapher) loopStmt(l *Loop) {
+func (g *ssaBuilder) loopStmt(l *Loop) {
 	g.expr(l.Init)
 	vars, outer := g.written(l), g.loop
-	head := g.newJunction(vars)
-	g.loop = &loopJoins{g.newJunction(vars), g.newJunction(vars)}
+	head := g.newJoinPoint(vars)
+	g.loop = &loopJoins{g.newJoinPoint(vars), g.newJoinPoint(vars)}
 	test := func() {
 		if g.expr(l.Cond); l.Cond != nil && !isTrue(l.Cond) {
 			g.arrive(g.loop.exit)
@@ -252,7 +253,7 @@ func isTrue(cond Expr) bool {
 	return ok && ir.IsConst(literal.Expr, true)
 }
 
-func (g *grapher) expr(e Expr) {
+func (g *ssaBuilder) expr(e Expr) {
 	if e == nil || g.dead {
 		return
 	}
@@ -282,17 +283,17 @@ func (g *grapher) expr(e Expr) {
 	}
 }
 
-func (g *grapher) call(call *Call) {
-	reach := g.reach[call.Func]
-	for _, v := range reach.uses {
+func (g *ssaBuilder) call(call *Call) {
+	summary := g.summaries[call.Func]
+	for _, v := range summary.mayRead {
 		g.exports[call] = append(g.exports[call], g.valueOf(v))
 	}
-	for _, v := range reach.writes {
+	for _, v := range summary.mayWrite {
 		if g.outside[v] == nil {
 			g.outside[v] = g.newValue(v)
 		}
 		after := g.newValue(v)
-		if before := g.valueOf(v); !reach.gives[v] {
+		if before := g.valueOf(v); !summary.mustWrite[v] {
 			after.merge(before)
 		}
 		after.merge(g.outside[v])
