@@ -4,6 +4,7 @@ package editors
 import (
 	"bytes"
 	"context"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -34,6 +35,14 @@ func need(t *testing.T, tool string) {
 	if _, err := exec.LookPath(tool); err != nil {
 		t.Skipf("%s is not installed", tool)
 	}
+	dependOn(t, ".")
+}
+
+// dependOn lists folders, so that go test's cache notices a change to what only other programs read.
+func dependOn(t *testing.T, dirs ...string) {
+	for _, dir := range dirs {
+		must(t, filepath.WalkDir(dir, func(_ string, _ fs.DirEntry, err error) error { return err }))
+	}
 }
 
 // needNodeModules lets node find the packages that `make node-modules` installs.
@@ -50,6 +59,7 @@ func needNodeModules(t *testing.T) {
 
 // installCompiler builds imagen2go, and puts it on the PATH.
 func installCompiler(t *testing.T) {
+	dependOn(t, "../../cmd", "../../codegen")
 	dir := t.TempDir()
 	run(t, nil, "go", "build", "-o", dir, "../../cmd/imagen2go")
 	t.Setenv("PATH", dir+string(os.PathListSeparator)+os.Getenv("PATH"))
