@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -83,6 +82,10 @@ func (s *server) executeCommand(params command) (any, error) {
 	if a == nil {
 		return nil, refusal("cannot tell the language of %q", filepath.Base(doc.path))
 	}
+	// A file that is included may be a whole script too.
+	if own := s.analyse(script{doc.path, a.lang}); own.Program != nil {
+		a = own
+	}
 	if i := slices.IndexFunc(a.Diagnostics, func(d *source.Diagnostic) bool { return d.Severity == source.Error }); i >= 0 {
 		return nil, refusal("there is no Go while the script has errors: %s", placed(a.Diagnostics[i].Span, a.Diagnostics[i].Message))
 	}
@@ -109,7 +112,6 @@ func (s *server) show(name string, data []byte) (err error) {
 	if err := os.WriteFile(path, data, 0o600); err != nil {
 		return err
 	}
-	// Nothing depends on the answer, so nothing waits for it.
-	_, err = s.conn.DispatchCall(context.Background(), "window/showDocument", object{"uri": s.uri(absolute(path)), "takeFocus": true})
-	return err
+	s.ask("window/showDocument", object{"uri": s.uri(absolute(path)), "takeFocus": true})
+	return nil
 }

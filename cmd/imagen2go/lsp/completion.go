@@ -2,12 +2,10 @@ package lsp
 
 import (
 	"slices"
-	"strings"
 
 	"golang.org/x/image/colornames"
 
 	"github.com/imagen2go/imagen2go/frontend/scan"
-	"github.com/imagen2go/imagen2go/frontend/source"
 	"github.com/imagen2go/imagen2go/frontend/symbols"
 )
 
@@ -21,6 +19,7 @@ type completionItem struct {
 }
 
 const (
+	itemText    = 1
 	itemMethod  = 2
 	itemValue   = 12
 	itemKeyword = 14
@@ -62,28 +61,26 @@ func (s *server) completion(c cursor, params documentParams) (any, error) {
 	case only:
 		return s.symbolItems(items, c, members), nil
 	case c.token(last).Is("#"):
-		return keywordItems(items, lexemes.Directives), nil
+		return wordItems(items, itemKeyword, lexemes.Directives), nil
 	case params.Context.TriggerCharacter != "":
 		return items, nil // it was an operator this time
 	}
 	items = s.symbolItems(items, c, c.Info.Visible(c.at))
-	return keywordItems(items, slices.Concat(lexemes.Keywords, lexemes.Unreserved)), nil
+	items = wordItems(items, itemKeyword, slices.Concat(lexemes.Keywords, lexemes.Unreserved))
+	return wordItems(items, itemText, c.unparsedNames(last)), nil
 }
 
-// inString returns what is between the quotes of a token, if it is a string that the cursor is in.
-func (c cursor) inString(t scan.Token) (content source.Span, ok bool) {
-	content = t.Span
-	content.Start++
-	switch {
-	case t.Kind == scan.String:
-		content.End--
-	case t.Kind == scan.Bad && t.Text != "" && strings.Contains(c.lang.Lexemes.Quotes, t.Text[:1]):
-		// It is not closed, so what follows the cursor may be no part of it.
-		content.End = min(content.End, c.at.Start)
-	default:
-		return content, false
+// unparsedNames returns the names up to token i in its statement, if that does not parse.
+// It may define them, as the start of a for loop does, and then no scope has them yet.
+func (v *view) unparsedNames(i int) (names []string) {
+	for _, span := range v.broken() {
+		for j := i; j > i-maxReach && span.Covers(v.token(j).Span); j-- {
+			if v.token(j).Kind == scan.Name {
+				names = append(names, v.token(j).Text)
+			}
+		}
 	}
-	return content, content.Touches(c.at)
+	return names
 }
 
 func (s *server) symbolItems(items []completionItem, c cursor, list []*symbols.Symbol) []completionItem {
@@ -108,11 +105,11 @@ func (s *server) symbolItems(items []completionItem, c cursor, list []*symbols.S
 	return items
 }
 
-// keywordItems leaves out those that are there already, as built-in commands.
-func keywordItems(items []completionItem, keywords []string) []completionItem {
-	for _, word := range keywords {
+// wordItems leaves out the words that are there already, such as a keyword that is a command.
+func wordItems(items []completionItem, kind int, words []string) []completionItem {
+	for _, word := range words {
 		if !slices.ContainsFunc(items, func(item completionItem) bool { return item.Label == word }) {
-			items = append(items, completionItem{Label: word, Kind: itemKeyword})
+			items = append(items, completionItem{Label: word, Kind: kind})
 		}
 	}
 	return items

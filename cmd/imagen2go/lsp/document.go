@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"net/url"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -73,6 +72,8 @@ type syncParams struct {
 	}
 }
 
+var unfitForNames = strings.NewReplacer(":", "-", "/", "-", `\`, "-", "?", "-")
+
 func (s *server) didOpen(params syncParams) error {
 	item := params.TextDocument
 	if item.URI == "" {
@@ -84,12 +85,16 @@ func (s *server) didOpen(params syncParams) error {
 	doc := &document{uri: item.URI, path: filePath(item.URI), version: item.Version, text: item.Text}
 	if doc.path == "" {
 		// Its includes are sought in the workspace's first folder.
-		doc.path = absolute(filepath.Join(append(slices.Clone(s.folders), ".")[0], url.QueryEscape(item.URI)))
+		doc.path = absolute(filepath.Join(append(slices.Clone(s.folders), ".")[0], unfitForNames.Replace(item.URI)))
 	}
 	doc.lang = s.language(doc.path, item.LanguageID)
 	s.documents[doc.path] = doc
 	s.edited(doc)
 	s.surveyed = false
+	// An editor forgets a closed document's diagnostics, so even the same ones must be sent again.
+	if old := s.published[doc.path]; old != nil {
+		old.Version = nil
+	}
 	return nil
 }
 

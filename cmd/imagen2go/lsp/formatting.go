@@ -1,6 +1,8 @@
 package lsp
 
 import (
+	"errors"
+
 	"github.com/imagen2go/imagen2go/frontend/format"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
@@ -16,7 +18,9 @@ func (s *server) formatting(params documentParams) (any, error) {
 		return nil, nil
 	}
 	edits, err := format.Edits(a.lang, source.NewFile(doc.path, s.overlay[doc.path]))
-	if err != nil {
+	if errors.Is(err, format.ErrChanged) {
+		return nil, bug(err)
+	} else if err != nil {
 		return nil, nil
 	}
 	converted := []textEdit{}

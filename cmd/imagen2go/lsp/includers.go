@@ -160,13 +160,16 @@ func (w *workspace) readIncludes(path string, lang *frontend.Language) *includes
 		data, _ = os.ReadFile(path)
 	}
 	file := source.NewFile(path, data)
-	if !strings.Contains(file.Text, includeWord) || lang.Parse == nil {
+	if !strings.Contains(file.Text, includeWord) {
 		return list
 	}
 	for _, d := range lang.Parse(file, nil, new(source.Log)).Directives {
 		if d.Word == includeWord {
 			written := filepath.FromSlash(strings.ReplaceAll(d.Operand.Text, `\`, "/"))
-			list.paths = append(list.paths, filepath.Join(filepath.Dir(path), written), absolute(written))
+			beside := filepath.Join(filepath.Dir(path), written)
+			if list.paths = append(list.paths, beside); w.stamp(beside) == (stamp{}) && w.documents[beside] == nil {
+				list.paths = append(list.paths, absolute(written))
+			}
 		}
 	}
 	return list

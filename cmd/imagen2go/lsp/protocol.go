@@ -72,7 +72,10 @@ type initializeParams struct {
 }
 
 type clientCapabilities struct {
-	General      struct{ PositionEncodings []encoding }
+	General   struct{ PositionEncodings []encoding }
+	Workspace struct {
+		DidChangeWatchedFiles struct{ DynamicRegistration bool }
+	}
 	Window       struct{ ShowDocument struct{ Support bool } }
 	TextDocument struct {
 		Hover      struct{ ContentFormat formats }

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
@@ -21,6 +22,8 @@ func (s *server) prepareRename(c cursor, _ documentParams) (any, error) {
 
 func (c cursor) renamable() (*symbols.Symbol, error) {
 	switch symbol := c.symbol(c.word()); {
+	case symbol == nil && c.Info.Tree.Skipped[c.token(c.word()).Text]:
+		return nil, refusal("the definition of %s cannot be found until the syntax errors are mended", c.token(c.word()))
 	case symbol == nil:
 		return nil, refusal("there is no variable or function here to rename")
 	case symbol.Predeclared():
@@ -67,7 +70,7 @@ func checkName(name string, lexemes *scan.Syntax) error {
 		return refusal("%.40q cannot be a name: capitals are comments in this language", name)
 	case slices.Contains(lexemes.Keywords, name):
 		return refusal("%q cannot be a name: it is a keyword", name)
-	case log.HasErrors() && first.IsWord() || first.Kind == scan.Bad && log.HasErrors() && first.Text == name:
+	case log.HasErrors() && first.Text == name:
 		return refusal("%.40q cannot be a name: %s", name, log.Diagnostics()[0].Message)
 	case first.Kind != scan.Name || first.Text != name:
 		return refusal("%.40q cannot be a name: write one word that starts with a letter", name)
@@ -82,7 +85,9 @@ func difference(before, after *analysis) string {
 	}
 	known := map[int]bool{}
 	for _, d := range before.Diagnostics {
-		if d.Severity == source.Error {
+		if d.Span.File == nil {
+			return filepath.Base(before.path) + " was not read to its end: " + d.Message
+		} else if d.Severity == source.Error {
 			known[before.Info.Tree.Index(d.Span)] = true
 		}
 	}

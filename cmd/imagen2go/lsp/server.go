@@ -3,18 +3,17 @@
 //
 // One goroutine reads messages into a queue. Another takes them in order, and owns
 // all the state. An edit only changes the text: a script is analysed when a request
-// needs it, or when the queue is empty and diagnostics are due.
+// needs it, or when diagnostics are due and no further edit is queued.
 package lsp
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"log"
 	"os"
 	"sync"
+	"sync/atomic"
 
 	"github.com/sourcegraph/jsonrpc2"
 
@@ -28,7 +27,8 @@ type server struct {
 	*workspace
 	conn    *jsonrpc2.Conn
 	queue   chan *jsonrpc2.Request
-	waiting sync.Map // from the ID of each queued request to whether it is cancelled
+	waiting sync.Map     // from the ID of each queued request to whether it is cancelled
+	notices atomic.Int32 // how many notifications are queued
 
 	phase     phase
 	client    clientCapabilities
@@ -53,7 +53,8 @@ func Serve(in io.Reader, out io.Writer, preferred *frontend.Language) (orderly b
 			break
 		}
 		s.answer(request)
-		if len(s.queue) == 0 && s.due && s.phase == running {
+		// Diagnostics wait for the last edit, and for one request, but not for a stream of them.
+		if s.due && s.phase == running && s.notices.Load() == 0 && (len(s.queue) == 0 || !request.Notif) {
 			s.complain(guard(s.publish))
 		}
 	}
@@ -62,9 +63,12 @@ func Serve(in io.Reader, out io.Writer, preferred *frontend.Language) (orderly b
 
 // Handle queues a message. Only a cancellation overtakes the others.
 func (s *server) Handle(ctx context.Context, _ *jsonrpc2.Conn, request *jsonrpc2.Request) {
-	if !request.Notif {
+	switch {
+	case !request.Notif:
 		s.waiting.Store(request.ID, false)
-	} else if request.Method == "$/cancelRequest" {
+	case request.Method != "$/cancelRequest":
+		s.notices.Add(1)
+	default:
 		var params struct{ ID jsonrpc2.ID }
 		if decode(request.Params, &params) == nil {
 			s.waiting.CompareAndSwap(params.ID, false, true)
@@ -79,6 +83,7 @@ func (s *server) Handle(ctx context.Context, _ *jsonrpc2.Conn, request *jsonrpc2
 
 func (s *server) answer(request *jsonrpc2.Request) {
 	if request.Notif {
+		s.notices.Add(-1)
 		if act := notifications[request.Method]; act != nil && s.phase == running {
 			s.complain(guard(func() error { return act(s, request.Params) }))
 		}
@@ -113,31 +118,6 @@ func (s *server) result(request *jsonrpc2.Request) (any, error) {
 	}
 }
 
-// guard turns a panic into an error.
-func guard(work func() error) (err error) {
-	defer func() {
-		if value := recover(); value != nil {
-			err = bug(value)
-		}
-	}()
-	return work()
-}
-
-func bug(cause any) error {
-	return failure(jsonrpc2.CodeInternalError, "compiler bug: %v. Please report this with the script and the output of `imagen2go version`.", cause)
-}
-
-func failure(code int64, format string, args ...any) error {
-	return &jsonrpc2.Error{Code: code, Message: fmt.Sprintf(format, args...)}
-}
-
-func invalid(format string, args ...any) error {
-	return failure(jsonrpc2.CodeInvalidParams, format, args...)
-}
-
-// refusal is the error for a sound request that cannot be carried out.
-func refusal(format string, args ...any) error { return failure(codeFailed, format, args...) }
-
 // complain puts an error that has no request to answer in the client's log.
 func (s *server) complain(err error) {
 	if failed, ok := errors.AsType[*jsonrpc2.Error](err); ok {
@@ -149,12 +129,7 @@ func (s *server) notify(method string, params any) {
 	s.conn.Notify(context.Background(), method, params)
 }
 
-func decode(raw *json.RawMessage, params any) error {
-	if raw == nil || string(*raw) == "null" {
-		return invalid("the params are missing")
-	}
-	if err := json.Unmarshal(*raw, params); err != nil {
-		return invalid("the params are wrong: %v", err)
-	}
-	return nil
+// ask sends a request on whose answer nothing depends.
+func (s *server) ask(method string, params any) {
+	s.conn.DispatchCall(context.Background(), method, params)
 }

@@ -85,11 +85,22 @@ func (s *stream) WriteObject(message any) error {
 	if err != nil {
 		return err
 	}
+	body = signID(body)
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	fmt.Fprintf(s.out, "Content-Length: %d\r\n\r\n", len(body))
 	s.out.Write(body)
 	return s.out.Flush()
+}
+
+// signID mends the reply to a request with a negative ID, which jsonrpc2 holds without a sign.
+func signID(body []byte) []byte {
+	const start = `{"id":`
+	first, rest, _ := bytes.Cut(body, []byte(","))
+	if id, err := strconv.ParseUint(strings.TrimPrefix(string(first), start), 10, 64); err == nil && int64(id) < 0 {
+		return fmt.Appendf(nil, "%s%d,%s", start, int64(id), rest)
+	}
+	return body
 }
 
 // Close leaves the input and the output to their owner.

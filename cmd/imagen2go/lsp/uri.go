@@ -21,7 +21,7 @@ func filePath(uri string) string {
 // slashedPath does not use url.Parse, since some clients leave a # or a % in a name as it is.
 func slashedPath(uri string, windows bool) string {
 	scheme, rest, _ := strings.Cut(uri, ":")
-	if !strings.EqualFold(scheme, "file") || !strings.HasPrefix(rest, "/") {
+	if !strings.EqualFold(scheme, "file") || !strings.HasPrefix(rest, "/") || strings.Trim(rest, "/") == "" {
 		return ""
 	}
 	if unescaped, err := url.PathUnescape(rest); err == nil {
