@@ -10,7 +10,7 @@ import (
 
 // A set is the types that a value may have, in a fixed order. Void among them
 // means that there may be no value. The empty set is that of an expression
-// which never yields: it is wrong, or it never returns. Sets are not changed.
+// which never yields: no types suit it, or it never returns. Sets are not changed.
 type set []member
 
 type member struct {
@@ -22,7 +22,7 @@ type member struct {
 
 func single(t ir.Type, origin source.Span) set {
 	if t == ir.Invalid {
-		return nil
+		return unknown
 	}
 	return set{{typ: t, origin: origin}}
 }
@@ -33,9 +33,12 @@ func (s set) index(t ir.Type) int {
 
 func (s set) has(t ir.Type) bool { return s.index(t) >= 0 }
 
-// union also reports whether other added anything. It makes the mixed values of
-// the two kin.
+// union also reports whether other added anything. It puts the mixed values of
+// the two in one class.
 func (s set) union(other set) (set, bool) {
+	if s.isUnknown() || other.isUnknown() {
+		return unknown, !s.isUnknown()
+	}
 	grew := false
 	for _, m := range other {
 		i, found := slices.BinarySearchFunc(s, m, func(a, b member) int { return strings.Compare(a.typ.String(), b.typ.String()) })
@@ -46,8 +49,8 @@ func (s set) union(other set) (set, bool) {
 			s[i] = both
 		}
 	}
-	if grew && s.mixed() && s.numeric(ir.Int).kin == nil {
-		s[s.index(ir.Int)].kin = new(kin)
+	if grew && s.mixed() && s.numeric(ir.Int).class == nil {
+		s[s.index(ir.Int)].class = new(class)
 	}
 	return s, grew
 }
@@ -100,12 +103,12 @@ func title(t ir.Type) string { return capitalised(t.String()) }
 
 func capitalised(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 
-// tellApart adds to the names of a function's copies those of their parameters'
+// mangle adds to the names of a function's instances those of their parameters'
 // types that are not the same in all.
-func tellApart(copies []*ir.Func, params [][]string) {
+func mangle(instances []*ir.Func, params [][]string) {
 	for i := range params[0] {
 		if slices.ContainsFunc(params, func(other []string) bool { return other[i] != params[0][i] }) {
-			for j, f := range copies {
+			for j, f := range instances {
 				f.Name += params[j][i]
 			}
 		}
@@ -117,9 +120,9 @@ var tagged = ir.Tagged
 // representation returns the Go type that holds any value of the set.
 func (s set) representation() ir.Type {
 	switch {
-	case s.widened():
+	case s.heldAsReal():
 		return ir.Real
-	case len(s) != 1 || s.onlyVoid():
+	case len(s) != 1 || s.onlyVoid() || s.isUnknown():
 		return tagged
 	case s[0].elements != nil:
 		return ir.Array{Element: s[0].elements.representation()}
