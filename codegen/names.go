@@ -7,8 +7,8 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/imagen2go/imagen2go/codegen/scope"
 	"github.com/imagen2go/imagen2go/frontend/ir"
-	"github.com/imagen2go/imagen2go/frontend/scope"
 )
 
 // Names

@@ -37,9 +37,7 @@ func (l *Language) Load(path string, overlay source.Overlay) (script Script) {
 	log := new(source.Log)
 	loader := source.NewLoader(log)
 	loader.Overlay = overlay
-	if file := loader.Main(path); file != nil && l.compile != nil {
-		script.Program = l.finish(l.compile(file, loader, log), path, log)
-	} else if file != nil {
+	if file := loader.Main(path); file != nil {
 		checked := l.Check(l.Parse(file, loader, log), log)
 		script.Info, script.Program = checked.Info(), l.finish(checked.Lower(), path, log)
 	}

@@ -29,8 +29,6 @@ type Language struct {
 	Parse func(*source.File, *source.Loader, *source.Log) *syntax.Tree
 	// Check takes any tree, and logs all the other errors.
 	Check func(*syntax.Tree, *source.Log) Checked
-
-	compile func(*source.File, *source.Loader, *source.Log) *ir.Program
 }
 
 // Checked is a script after its language's Check.
@@ -48,14 +46,10 @@ func checker[C Checked](check func(*syntax.Tree, *source.Log) C) func(*syntax.Tr
 // Languages are all that the compiler takes.
 var Languages = []*Language{
 	{Name: "imagen", Extension: ".imagen", Lexemes: imagen.Lexemes, Library: imagen.Dialect, Parse: imagen.Parse, Check: checker(imagen.Check)},
-
 	{Name: "iml", Extension: ".iml", Lexemes: iml.Lexemes, Library: iml.Dialect, Parse: iml.Parse, Check: checker(iml.Check)},
-
 	{Name: "ezascii", Extension: ".eza", Lexemes: ezascii.Lexemes, Library: ezascii.Library, Parse: ezascii.Parse, Check: checker(ezascii.Manual.Check)},
 	{Name: "ezac", Lexemes: ezascii.Lexemes, Library: ezascii.Library, Parse: ezascii.Parse, Check: checker(ezascii.Ezac.Check)},
-
 	{Name: "sigl", Extension: ".sigl", Lexemes: sigl.Lexemes, Library: sigl.Dialect, Parse: sigl.Parse, Check: checker(sigl.Check)},
-
 	{Name: "fotoscript", Extension: ".foto", Lexemes: fotoscript.Lexemes, Library: fotoscript.Dialect, Parse: fotoscript.Parse, Check: checker(fotoscript.Check)},
 }
 

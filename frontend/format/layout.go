@@ -145,15 +145,25 @@ func (l *layout) braces(b *syntax.Block, head int) {
 	l.gaps[end] = closing
 }
 
-// keepOneLiner leaves a block on one line, if it is written so and holds one plain statement.
+// keepOneLiner leaves a function's or a transform's block on one line, if it is written so and is brief.
 func (l *layout) keepOneLiner(b *syntax.Block) {
-	if len(b.Stmts) != 1 || b.Open.Line() != b.End.Line() {
-		return
+	if b.Open.Line() == b.End.Line() && isBrief(b) {
+		l.gaps[l.first(b.Stmts[0].Extent())].line, l.gaps[l.first(b.End)].line = keepLine, keepLine
+	}
+}
+
+// isBrief reports whether a block holds one plain statement, perhaps inside further transforms.
+func isBrief(b *syntax.Block) bool {
+	if len(b.Stmts) != 1 {
+		return false
 	}
 	switch s := b.Stmts[0].(type) {
 	case *syntax.Eval, *syntax.Return:
-		l.gaps[l.first(s.Extent())].line, l.gaps[l.first(b.End)].line = keepLine, keepLine
+		return true
+	case *syntax.Transform:
+		return isBrief(s.Body)
 	}
+	return false
 }
 
 func (l *layout) ifStmt(s *syntax.If, head int) {

@@ -1,5 +1,4 @@
-// Package scan turns text into tokens for any of the languages, and gives
-// their parsers a common base.
+// Package scan turns text into tokens for any of the languages.
 package scan
 
 import (

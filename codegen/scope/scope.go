@@ -25,16 +25,16 @@ func (s *Stack[S]) Pop() {
 	s.declared = s.declared[:last]
 }
 
-// Depth returns how many scopes are open.
-func (s *Stack[S]) Depth() int { return len(s.declared) }
+// depth returns how many scopes are open.
+func (s *Stack[S]) depth() int { return len(s.declared) }
 
 // Declare binds a name in the innermost scope.
 func (s *Stack[S]) Declare(name string, symbol S) {
 	if s.bindings == nil {
 		s.bindings = map[string][]binding[S]{}
 	}
-	s.bindings[name] = append(s.bindings[name], binding[S]{symbol, s.Depth()})
-	s.declared[s.Depth()-1] = append(s.declared[s.Depth()-1], name)
+	s.bindings[name] = append(s.bindings[name], binding[S]{symbol, s.depth()})
+	s.declared[s.depth()-1] = append(s.declared[s.depth()-1], name)
 }
 
 // Find returns what a name means here.
@@ -48,7 +48,7 @@ func (s *Stack[S]) Find(name string) (symbol S, ok bool) {
 
 // Local is Find, in the innermost scope alone.
 func (s *Stack[S]) Local(name string) (symbol S, ok bool) {
-	if bound := s.bindings[name]; len(bound) == 0 || bound[len(bound)-1].depth != s.Depth() {
+	if bound := s.bindings[name]; len(bound) == 0 || bound[len(bound)-1].depth != s.depth() {
 		return symbol, false
 	}
 	return s.Find(name)
@@ -61,17 +61,4 @@ func (s *Stack[S]) All(name string) []S {
 		symbols = append(symbols, b.symbol)
 	}
 	return symbols
-}
-
-// Names returns the visible names whose symbols pass a test, which may be nil.
-func (s *Stack[S]) Names(keep func(S) bool) []string {
-	var names []string
-	for _, scope := range s.declared {
-		for _, name := range scope {
-			if symbol, _ := s.Find(name); keep == nil || keep(symbol) {
-				names = append(names, name)
-			}
-		}
-	}
-	return names
 }
