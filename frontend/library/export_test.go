@@ -1,12 +1,10 @@
 package library
 
-import (
-	"strings"
-	"testing"
-)
+// Novel is a row for tests to fill in. It is there from the start, because each
+// language lists the routines only once.
+var Novel = &Entry{Name: "Novel"}
 
-// Add puts a row in the table until the test ends.
-func Add(t *testing.T, e *Entry) {
-	byLowerName[strings.ToLower(e.Name)] = e
-	t.Cleanup(func() { delete(byLowerName, strings.ToLower(e.Name)) })
+func init() {
+	groups = append(groups, group{"Tests", []*Entry{Novel}})
+	byLowerName["novel"] = Novel
 }

@@ -13,12 +13,12 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/library"
 )
 
-// addNovel adds a routine that no pass has heard of.
-func addNovel(t *testing.T, effects ir.Effects, takes, result *library.Kind) {
-	library.Add(t, &library.Entry{
+// defineNovel defines a routine that no pass has heard of.
+func defineNovel(effects ir.Effects, takes, result *library.Kind) {
+	*library.Novel = library.Entry{
 		Name: "Novel", Params: []library.Param{{Name: "a", Kind: takes}}, Result: result,
 		Effects: effects, Go: ir.Symbol{Package: ir.RT, Name: "Novel"},
-	})
+	}
 }
 
 func compile(t *testing.T, path string) *ir.Program {
@@ -86,7 +86,7 @@ func TestLoopsGoByTheRow(t *testing.T) {
 		{ir.ReadsPixels, library.Image, "a.iml", image, "reads pixels that another iteration may write"},
 		{ir.WritesPixels, library.Image, "a.iml", image, "writes pixels that another iteration may write"},
 	} {
-		addNovel(t, c.effects, c.takes, library.Int)
+		defineNovel(c.effects, c.takes, library.Int)
 		if got := translate(t, c.file, c.script, codegen.Options{}).Explanation; !strings.Contains(got, c.want) {
 			t.Errorf("with effects %b:\n%s\ngot %swant %q", c.effects, c.script, got, c.want)
 		}
@@ -110,7 +110,7 @@ func TestOrderGoesByTheRow(t *testing.T) {
 		{ir.Pure, "if (n) print b.height; print 1 / n + b.width;", true},
 		{ir.Pure, "if (n) a = b; print 1 / n + a.width;", true},
 	} {
-		addNovel(t, c.effects, library.Int, library.Int)
+		defineNovel(c.effects, library.Int, library.Int)
 		code := translate(t, "a.iml", inIML(c.code), codegen.Options{}).Go
 		if kept := !regexp.MustCompile(`1 ?/ ?[\w.]+ ?\+`).Match(code); kept != c.kept {
 			t.Errorf("with effects %b, %s became\n%s", c.effects, c.code, code)
@@ -120,7 +120,7 @@ func TestOrderGoesByTheRow(t *testing.T) {
 
 func TestMemoryBudgetGoesByTheRow(t *testing.T) {
 	for effects, want := range map[ir.Effects]bool{ir.Unknown: true, ir.Allocates: true, ir.Pure: false} {
-		addNovel(t, effects, library.Int, library.String)
+		defineNovel(effects, library.Int, library.String)
 		code := translate(t, "a.iml", inIML("print novel(n);"), codegen.Options{Serve: true}).Go
 		if strings.Contains(string(code), "HoldString") != want {
 			t.Errorf("with effects %b, counting the result should be %t:\n%s", effects, want, code)
