@@ -214,3 +214,13 @@ func TestInksWithoutAProfileAreSaidToBeSRGB(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestXMPGetsItsWrapper(t *testing.T) {
+	const bare = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description xmlns:a="a" a:b="c"/></rdf:RDF>`
+	for _, name := range []option.Format{option.JPEG, option.TIFF} {
+		data := file(gradient(8, 8), name, metadata.Metadata{XMP: []byte(`<?xml version="1.0"?>` + bare)})
+		if !bytes.Contains(data, []byte("zkc9d\"?>\n"+bare+"\n<?xpacket end=")) {
+			t.Errorf("the %s file is %q", name, data)
+		}
+	}
+}

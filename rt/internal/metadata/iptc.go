@@ -51,14 +51,43 @@ func datasets(data []byte) iter.Seq[dataset] {
 }
 
 // MergeIPTC adds the datasets of a second copy that the first has none of.
-func MergeIPTC(first, second []byte) []byte {
+func MergeIPTC(first, second []byte) []byte { return mergeIPTC(first, second, "") }
+
+// joinIPTC adds another block of one file. That may go on from the middle of a dataset.
+func joinIPTC(first, second []byte) []byte {
+	// Attributes, subjects, categories, keywords, places, authors and their titles, contacts and writers.
+	const repeatable = "\x04\x0c\x14\x19\x1a\x1b\x50\x55\x76\x7a"
+	if end, sound := iptcEnd(first); !sound {
+		return slices.Concat(first, second)
+	} else if end == 0 {
+		return bytes.Clone(second)
+	}
+	return mergeIPTC(first, second, repeatable)
+}
+
+// iptcEnd returns where the datasets end, and whether only padding follows.
+func iptcEnd(data []byte) (end int, sound bool) {
+	for d := range datasets(data) {
+		end += len(d.whole)
+	}
+	return end, len(bytes.TrimLeft(data[end:], "\x00")) == 0
+}
+
+// mergeIPTC also adds new values to some lists of the application record, given by their numbers.
+func mergeIPTC(first, second []byte, lists string) []byte {
+	key := func(d dataset) string {
+		if d.record == recordApplication && strings.IndexByte(lists, d.number) >= 0 {
+			return string(d.whole)
+		}
+		return string(d.whole[:3])
+	}
 	all := slices.Collect(datasets(first))
-	own, has := len(all), map[[2]byte]bool{}
+	own, has := len(all), map[string]bool{}
 	for _, d := range all {
-		has[[2]byte{d.record, d.number}] = true
+		has[key(d)] = true
 	}
 	for d := range datasets(second) {
-		if !has[[2]byte{d.record, d.number}] {
+		if !has[key(d)] {
 			all = append(all, d)
 		}
 	}

@@ -62,3 +62,14 @@ func TestASecondCopyOfIPTCFillsTheGaps(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestSeveralBlocksOfIPTCBecomeOne(t *testing.T) {
+	version, author, sea, sky := record(2, 0, "\x00\x04"), record(2, 80, "Ann"), record(2, 25, "sea"), record(2, 25, "sky")
+	var m Metadata
+	for _, block := range []string{version + sea[:6], sea[6:] + "\x00", version + "\x00", version + sea + sky + author} {
+		m.TakeResources([]byte(resource(resourceIPTC, block)))
+	}
+	if want := version + sea + sky + author; string(m.IPTC) != want {
+		t.Errorf("got %q, want %q", m.IPTC, want)
+	}
+}

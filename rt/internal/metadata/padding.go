@@ -6,11 +6,8 @@ import "slices"
 
 // WithoutPadding returns m as a format other than TIFF would have it.
 func (m Metadata) WithoutPadding() Metadata {
-	end := 0
-	for d := range datasets(m.IPTC) {
-		end += len(d.whole)
-	}
-	if slices.ContainsFunc(m.IPTC[end:], func(b byte) bool { return b != 0 }) {
+	end, sound := iptcEnd(m.IPTC)
+	if !sound {
 		return m
 	}
 	return m.withIPTC(m.IPTC[:end])

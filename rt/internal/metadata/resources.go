@@ -36,7 +36,7 @@ func (m *Metadata) TakeResources(block []byte) (density Density) {
 		switch id, body := binary.BigEndian.Uint16(block[4:]), block[head:head+size]; {
 		case !bytes.HasPrefix(block, []byte(resourceMark)):
 		case id == resourceIPTC:
-			m.IPTC = append(m.IPTC, body...)
+			m.IPTC = joinIPTC(m.IPTC, body)
 		case id == resourceResolution && size >= 12: // always to the inch, with 16 bits of fraction
 			density = Density{float64(binary.BigEndian.Uint32(body)) / 0x10000, float64(binary.BigEndian.Uint32(body[8:])) / 0x10000}
 		case id == resourceCaption, id == resourceCopyrighted, id == resourceURL, id == resourceDigest,

@@ -157,6 +157,17 @@ func compactXMP(data []byte) []byte {
 	return p.data
 }
 
+// WithWrapper returns m with its XMP between the instructions that JPEG and TIFF files must have.
+func (m Metadata) WithWrapper() Metadata {
+	if bytes.Contains(m.XMP, []byte("<?xpacket begin")) {
+		return m
+	}
+	if p := scan(m.XMP); p.end > 0 {
+		m.XMP = slices.Concat([]byte(packetHeader), bytes.TrimLeft(m.XMP[p.root.from:p.root.to], blanks), []byte(packetTrailer))
+	}
+	return m
+}
+
 // EmbedsPictures reports whether the XMP holds a depth map, or a picture as it was before an effect.
 func (m Metadata) EmbedsPictures() bool {
 	return slices.ContainsFunc(append(scan(m.XMP).properties, scan(m.Extension).properties...), func(p property) bool {

@@ -12,9 +12,12 @@ const (
 	spaceDublinCore = "http://purl.org/dc/elements/1.1/"
 	spaceIPTCCore   = "http://iptc.org/std/Iptc4xmpCore/1.0/xmlns/"
 
-	emptyPacket = "<?xpacket begin=\"\ufeff\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>\n" +
+	packetHeader  = "<?xpacket begin=\"\ufeff\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>\n"
+	packetTrailer = "\n<?xpacket end=\"w\"?>"
+
+	emptyPacket = packetHeader +
 		`<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="` + spaceRDF + "\">\n" +
-		"</rdf:RDF></x:xmpmeta>\n<?xpacket end=\"w\"?>"
+		"</rdf:RDF></x:xmpmeta>" + packetTrailer
 )
 
 // An equivalent is a property that says the same as an IPTC dataset or a PNG text.

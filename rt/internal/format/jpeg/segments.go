@@ -42,7 +42,7 @@ func tell(options format.Options, dropped string) {
 
 // appendLabels appends the segments for all metadata but the density.
 func appendLabels(out []byte, options format.Options) []byte {
-	m := options.Metadata.WithoutTexts()
+	m := options.Metadata.WithoutTexts().WithWrapper()
 	// Few programs read EXIF from several segments, so it goes in those only if it came so.
 	if most := maxSegment - len(metadata.EXIFPrefix); len(m.EXIF) > most && !m.SplitEXIF {
 		m.EXIF = metadata.FitEXIF(m.EXIF, most, options.Dropped)

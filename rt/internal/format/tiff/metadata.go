@@ -51,7 +51,7 @@ func isDescribed(m metadata.Metadata) bool {
 // pageOf returns the fields that hold some metadata. TIFF has no comments, so they become
 // the description if there is none.
 func pageOf(m metadata.Metadata) exif.Page {
-	m = m.WithoutTexts().WithPadding()
+	m = m.WithoutTexts().WithPadding().WithWrapper()
 	tree := exif.Parse(m.EXIF)
 	if m.Density.Known() {
 		tree.SetDensity(m.Density.X, m.Density.Y)

@@ -37,16 +37,18 @@ type note struct {
 	source   Source
 	strays   int
 	previews []preview
+	sony     bool
 	tables   []span // the directories
 	values   []span // of the fields that stay
 	pictures []span // what the fields that went led to
+	stubs    []span // what stays of those
 	offsets  []int  // the index of each in data
 }
 
 // readNote returns a copy of a note that needs nothing outside itself, and has no previews.
 func readNote(source Source, data []byte, at int, maker string, bigEndian bool) *note {
 	n := &note{Variant: ifd.Variant{BigEndian: bigEndian}, data: bytes.Clone(data), at: at, source: source}
-	n.previews = previewsOf(data, maker)
+	n.previews, n.sony = previewsOf(data, maker), isSonys(data, maker)
 	if table, ok := n.findTable(); ok {
 		n.findBase(table)
 		n.walk(table, 0)
@@ -114,6 +116,11 @@ func (n *note) findBase(table span) {
 		}
 		return count
 	}
+	// A note that counts from itself is not hurt by a move, so a lone offset that does not fit is wrong.
+	if usual := n.usualBase(); usual >= 0 && count > 1 && within(usual) == count-1 {
+		n.base, n.sure = usual, true
+		return
+	}
 	n.base = slices.MaxFunc([]int{n.usualBase(), -n.at, 0, max(table.from-8, 0)}, func(a, b int) int { return within(a) - within(b) })
 	moved := table.to + 4 - first
 	if n.sure = within(n.base) == count || within(moved) < count; !n.sure {
@@ -126,10 +133,16 @@ func (n *note) usualBase() int {
 	switch {
 	case startsWithAny(n.data, "Nikon\x00\x02"):
 		return 10
-	case startsWithAny(n.data, "OLYMPUS\x00", "OM SYSTEM\x00", "PENTAX \x00", "RICOH\x00II", "RICOH\x00MM", "FUJIFILM", "Apple iOS", "II*\x00", "MM\x00*"):
+	case startsWithAny(n.data, "OLYMPUS\x00", "OM SYSTEM\x00", "FUJIFILM", "Apple iOS", "II*\x00", "MM\x00*"), isPentaxs(n.data):
 		return 0
 	}
 	return -n.at
+}
+
+// isPentaxs reports whether a note is of the kind that Pentax, Ricoh and Samsung share,
+// whose offsets count from its own start.
+func isPentaxs(note []byte) bool {
+	return startsWithAny(note, "PENTAX \x00", "SAMSUNG\x00", "RICOH\x00II", "RICOH\x00MM")
 }
 
 // hasFooter reports whether the note ends with its own offset, as Canon's do.

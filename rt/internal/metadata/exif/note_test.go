@@ -44,6 +44,7 @@ func cameras() []camera {
 		{"CASIO", "QVC\x00\x00\x00", fromEXIF, value(0x2000, rawPreview)},
 		{"Minolta", "", fromEXIF, pair(0x88, 0x89)},
 		{"SAMSUNG", "", 0, within(0x35, 0x201, 0x202)},
+		{"SIGMA", "SIGMA\x00\x00\x00\x01\x00", fromEXIF, pair(0x1c, 0x1d)},
 		{"SONY", "SONY DSC \x00\x00\x00", fromEXIF, value(0x2001, rawPreview)},
 		{"Unheard of", "NEW\x00", fromEXIF, value(9, strings.Replace(oldPicture, "SECRET", rawPreview, 1))},
 	}
@@ -140,5 +141,61 @@ func TestPictureInAnOpaqueNoteIsErased(t *testing.T) {
 	got := Parse(refreshed(camera{}.around(note, len(note), 100), 8, 8)).photo[tagMakerNote].Data
 	if want := strings.Repeat("text", 10) + strings.Repeat("\x00", len(oldPicture)) + "more"; string(got) != want {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestAWrongPreviewErasesNothingElse(t *testing.T) {
+	const header = "OLYMPUS\x00MM\x03\x00"
+	for offset := range 130 {
+		pair := camera{"OLYMPUS", header, 0, func(_, length ifd.Field) dir {
+			return dir{0x2020: below(dir{0x101: ifd.Numbers(ifd.Long, offset), 0x102: length})}
+		}}
+		value := camera{"OLYMPUS", header, 0, func(_, _ ifd.Field) dir {
+			return dir{0x100: {Type: ifd.Undefined, Data: make([]byte, 20), At: max(offset, 1)}}
+		}}
+		for _, c := range []camera{pair, value} {
+			got := refreshed(c.exif(300), 8, 8)
+			if !bytes.Contains(got, []byte(header)) || c.read(got)[tagSerial] != serial+"\x00" {
+				t.Errorf("a preview at %d leaves %q", offset, Parse(got).photo[tagMakerNote].Data[:60])
+			}
+		}
+	}
+}
+
+func TestNoteInPrivateDataIsKept(t *testing.T) {
+	for header, stays := range map[string]bool{"PENTAX \x00MM": true, "SAMSUNG\x00MM": true, "RICOH\x00MM": true, "Adobe\x00": false} {
+		c := camera{header: header, fields: func(offset, length ifd.Field) dir { return dir{4: offset, 3: length} }}
+		note := Parse(c.exif(300)).photo[tagMakerNote].Data
+		got := refreshed(build(false, dir{tagMake: ifd.Text("PENTAX"), tagPrivate: {Type: ifd.Byte, Data: note}}), 8, 8)
+		kept := Parse(got).main[tagPrivate].Data
+		if bytes.Contains(got, []byte("SECRET")) || (kept != nil) != stays || stays && c.read(c.around(kept, len(kept), 300))[tagSerial] != serial+"\x00" {
+			t.Errorf("%q leaves %q", header, got)
+		}
+	}
+}
+
+func TestMeteringImagesAreErased(t *testing.T) {
+	for _, m := range []struct {
+		parent, tag       ifd.Tag
+		before            string
+		size, from, bytes int
+	}{
+		{0, 0x940e, strings.Repeat("x", 0x1a06) + "\x1a\x6c", 12288, 0x1a08, 2640},
+		{0, 0x940e, "", 12288, 0, 0},
+		{0, 0x20, "", 19154, 0x1110, 9600},
+		{0, 0x20, "\x02\x00\x00\x50\x01\x00\x20\x00\x07\x01\x00\x02", 20480, 0x200, 7200},
+		{0xb028, 0x20, "", 18816, 0x104c, 9600},
+	} {
+		value := []byte(m.before + strings.Repeat("x", m.size-len(m.before)))
+		c := camera{"SONY", "SONY DSC \x00\x00\x00", fromEXIF, func(_, _ ifd.Field) dir {
+			if m.parent != 0 {
+				return dir{m.parent: below(dir{m.tag: undefined(string(value))})}
+			}
+			return dir{m.tag: undefined(string(value))}
+		}}
+		got := refreshed(c.exif(300), 8, 8)
+		if clear(value[m.from:][:m.bytes]); !bytes.Contains(got, value) {
+			t.Errorf("field %#x of %d bytes should have zeros in just %d from %#x", m.tag, m.size, m.bytes, m.from)
+		}
 	}
 }

@@ -14,7 +14,7 @@ func (n *note) walk(table span, parent ifd.Tag) {
 	for at, e := range n.entries(table) {
 		switch {
 		case e.Inline == nil:
-			n.walkValue(at, e)
+			n.walkValue(at, e, parent)
 		case e.Length == 4 && (e.Type == ifd.Long || e.Type == ifd.Pointer):
 			n.walkPointer(at, e)
 		}
@@ -40,12 +40,15 @@ func (n *note) walkPointer(at int, e ifd.Entry) {
 	}
 }
 
-func (n *note) walkValue(at int, e ifd.Entry) {
+func (n *note) walkValue(at int, e ifd.Entry, parent ifd.Tag) {
 	value, ok := n.fetch(at, n.valueOf(e))
 	if !ok {
 		return
 	}
 	n.offsets = append(n.offsets, at+8)
+	if n.sony {
+		clear(meteringImage(parent, e.Tag, n.data[value.from:value.to]))
+	}
 	start := value.from
 	if bytes.HasPrefix(n.data[start:], []byte("[Ricoh Camera Info]")) {
 		start += 20

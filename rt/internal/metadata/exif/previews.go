@@ -1,7 +1,6 @@
 package exif
 
 import (
-	"bytes"
 	"slices"
 	"strings"
 
@@ -19,7 +18,7 @@ type preview struct {
 func previewsOf(note []byte, maker string) []preview {
 	by := func(names ...string) bool { return startsWithAny([]byte(strings.ToUpper(maker)), names...) }
 	switch {
-	case startsWithAny(note, "AOC\x00", "PENTAX \x00", "QVC\x00", "DCI\x00", "RICOH\x00II", "RICOH\x00MM"): // Casio's too
+	case isPentaxs(note) || startsWithAny(note, "AOC\x00", "QVC\x00", "DCI\x00"): // Casio's too
 		return []preview{{0, 4, 3}, {0, 0x2000, 0}}
 	case startsWithAny(note, "OLYMP", "OM SYSTEM", "EPSON", "MINOL", "CAMER", "SONY PI\x00", "PREMI"):
 		return []preview{
@@ -32,7 +31,7 @@ func previewsOf(note []byte, maker string) []preview {
 		return []preview{{0, 0x300, 0}}
 	case startsWithAny(note, "Nikon") || by("NIKON"):
 		return []preview{{0x11, 0x201, 0x202}}
-	case startsWithAny(note, "SONY") || by("SONY", "HASSELBLAD"):
+	case isSonys(note, maker):
 		return []preview{{0, 0x2001, 0}, {0xb028, 0x81, 0}, {0xb028, 0x88, 0x89}}
 	case by("MINOLTA", "KONICA MINOLTA"):
 		return []preview{{0, 0x81, 0}, {0, 0x88, 0x89}}
@@ -40,6 +39,8 @@ func previewsOf(note []byte, maker string) []preview {
 		return []preview{{0, 0x83, 0}, {0, 0xb6, 0}}
 	case by("SAMSUNG"):
 		return []preview{{0x35, 0x201, 0x202}}
+	case startsWithAny(note, "SIGMA\x00", "FOVEON\x00"):
+		return []preview{{0, 0x1a, 0x1b}, {0, 0x1c, 0x1d}}
 	case by("SANYO"):
 		return []preview{{0, 0x100, 0}}
 	}
@@ -48,7 +49,11 @@ func previewsOf(note []byte, maker string) []preview {
 
 func (n *note) retirePreviews(table span, parent ifd.Tag) {
 	for at, e := range n.entries(table) {
-		i := slices.IndexFunc(n.previews, func(p preview) bool { return p.parent == parent && p.tag == e.Tag })
+		// Some of Sigma's models have a setting or a size where others have an offset.
+		isOffset := e.Inline != nil && e.Type != ifd.ASCII && (e.Type != ifd.Short || e.Length == 2)
+		i := slices.IndexFunc(n.previews, func(p preview) bool {
+			return p.parent == parent && p.tag == e.Tag && (p.length == 0 || isOffset)
+		})
 		value := n.clip(n.base+e.Offset, e.Length)
 		switch {
 		case i >= 0 && n.previews[i].length != 0:
@@ -90,9 +95,9 @@ func (n *note) retire(at int) {
 func (n *note) retireValue(at int, value span) {
 	const stub = 8
 	if n.retire(at); value.to-value.from >= stub && !slices.ContainsFunc(n.tables, value.overlaps) {
-		clear(n.data[value.from:][:stub])
 		n.Put(n.data[at+4:at+8], stub)
 		n.Put(n.data[at+8:at+12], value.from-n.base)
+		n.stubs = append(n.stubs, span{value.from, value.from + stub})
 		n.pictures = append(n.pictures, span{value.from + stub, value.to})
 	}
 }
@@ -102,18 +107,45 @@ func (n *note) retirePair(table span, at int, lengthTag ifd.Tag) {
 	n.retire(at)
 	for at, e := range n.entries(table) {
 		if e.Tag == lengthTag {
-			n.pictures = append(n.pictures, n.clip(n.base+offset, n.Number(e.Inline, e.Length)))
+			if offset != 0 { // which an editor leaves when it drops the preview
+				n.pictures = append(n.pictures, n.clip(n.base+offset, n.Number(e.Inline, e.Length)))
+			}
 			n.retire(at)
+		}
+	}
+}
+
+// used returns the header, the directories, the values and the footer.
+func (n *note) used() []span {
+	used := slices.Concat(n.tables, n.values)
+	if len(n.tables) > 0 {
+		used = append(used, span{0, n.tables[0].from})
+	}
+	if n.hasFooter() {
+		used = append(used, span{len(n.data) - 8, len(n.data)})
+	}
+	return used
+}
+
+// eraseStubs clears those that share their bytes with nothing else.
+func (n *note) eraseStubs() {
+	others := n.used()
+	for _, s := range n.stubs {
+		if i := slices.Index(others, s); i >= 0 {
+			others[i] = span{}
+		}
+	}
+	for _, s := range n.stubs {
+		if !slices.ContainsFunc(others, s.overlaps) {
+			clear(n.data[s.from:s.to])
 		}
 	}
 }
 
 // erasePictures clears the bytes of previews, and cuts them out if no field has them.
 func (n *note) erasePictures() {
-	used := slices.Concat(n.tables, n.values)
-	if n.hasFooter() {
-		used = append(used, span{len(n.data) - 8, len(n.data)})
-	}
+	n.eraseStubs()
+	used := n.used()
 	// An offset or a length may be wrong, so a picture ends where anything else starts.
 	trimmed := func(s span) span {
 		for _, u := range used {
@@ -162,38 +194,4 @@ func (n *note) cut(s span) {
 		}
 	}
 	n.data = slices.Delete(n.data, s.from, s.from+size)
-}
-
-// findJPEG returns the first JPEG stream from an index on, or the zero span.
-func findJPEG(data []byte, from int) span {
-	for {
-		i := bytes.Index(data[min(from+1, len(data)):], []byte("\xd8\xff"))
-		if i < 0 {
-			return span{}
-		}
-		from += i
-		if length := jpegLength(data[from:]); length > 0 {
-			return span{from, from + length}
-		}
-		from++
-	}
-}
-
-// jpegLength returns the length of the JPEG stream that data starts with, or 0. The first
-// byte can be anything, since Minolta and Sony overwrite it.
-func jpegLength(data []byte) int {
-	const mostSegments, startOfScan = 64, 0xda
-	if len(data) < 2 || data[1] != 0xd8 {
-		return 0
-	}
-	for at, count := 2, 0; count < mostSegments && at+4 <= len(data) && data[at] == 0xff && data[at+1] >= 0xc0; count++ {
-		if data[at+1] == startOfScan && count > 0 {
-			if end := bytes.Index(data[at:], []byte("\xff\xd9")); end >= 0 {
-				return at + end + 2
-			}
-			return len(data)
-		}
-		at += 2 + int(data[at+2])<<8 + int(data[at+3])
-	}
-	return 0
 }

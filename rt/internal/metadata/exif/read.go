@@ -63,6 +63,9 @@ func read(source Source, unwanted []ifd.Tag) *Tree {
 	}
 	delete(t.main, tagMakerNote)
 	t.remove(func(tag ifd.Tag, f ifd.Field) bool {
+		if tag == tagPrivate { // any other is about raw pixels, or leads to them
+			return f.Type.Size() != 1 || !isPentaxs(f.Data)
+		}
 		return tag == tagPhoto || tag == tagGPS || tag == tagInterop || f.Type == ifd.Pointer || f.Type >= ifd.Long8 && f.Type != ifd.UTF8
 	})
 	return t

@@ -27,6 +27,7 @@ const (
 	tagPhotoshop        ifd.Tag = 0x8649
 	tagPhoto            ifd.Tag = 0x8769
 	tagGPS              ifd.Tag = 0x8825
+	tagPrivate          ifd.Tag = 0xc634 // a DNG's, where some cameras put their note
 	tagPadding          ifd.Tag = 0xea1c
 )
 
@@ -58,12 +59,12 @@ func isStructural(t ifd.Tag) bool {
 	for _, r := range [...][2]ifd.Tag{
 		{254, 255}, {258, 266}, {273, 273}, {277, 281}, {284, 284}, {288, 293}, {297, 297}, {300, 300},
 		{317, 317}, {320, 351}, {400, 435}, {512, 521}, {530, 530}, {559, 559}, // TIFF 6 and TIFF-FX
-		{32995, 32998},                 // SGI's sample layout
-		{33421, 33422},                 // the colour filter array
-		{34675, 34675},                 // the ICC profile
-		{37724, 37724},                 // Photoshop's layers
-		{50674, 50674},                 // LERC
-		{50706, 50707}, {50740, 50740}, // what makes a DNG, and its private data
+		{32995, 32998}, // SGI's sample layout
+		{33421, 33422}, // the colour filter array
+		{34675, 34675}, // the ICC profile
+		{37724, 37724}, // Photoshop's layers
+		{50674, 50674}, // LERC
+		{50706, 50707}, // what makes a DNG
 		{50838, 50839}, // ImageJ's stacks
 	} {
 		if r[0] <= t && t <= r[1] {
@@ -88,7 +89,7 @@ func nameOf(t ifd.Tag) string {
 		tagPhotoshop: "PhotoshopSettings", 0x8828: "Opto-ElectricConvFactor", 0x9213: "ImageHistory", tagMakerNote: "MakerNote",
 		0x9286: "UserComment", 0x9c9b: "XPTitle", 0x9c9c: "XPComment", 0x9c9d: "XPAuthor", 0x9c9e: "XPKeywords",
 		0x9c9f: "XPSubject", 0xa20c: "SpatialFrequencyResponse", 0xa40b: "DeviceSettingDescription", 0xa480: "GDALMetadata",
-		0xc4a5: "PrintIM",
+		0xc4a5: "PrintIM", tagPrivate: "DNGPrivateData",
 	}[t]
 	if !ok {
 		return fmt.Sprintf("0x%04x", uint16(t))

@@ -17,6 +17,9 @@ func (t *Tree) Bytes() []byte { return t.layOut(t.erasePreviews(), false) }
 
 // erasePreviews removes the fields that hold pictures. It returns the maker's note without any, or nil.
 func (t *Tree) erasePreviews() *note {
+	if f, ok := t.main[tagPrivate]; ok { // it can lie anywhere, since it refers to nothing outside itself
+		t.main[tagPrivate] = ifd.Field{Type: f.Type, Data: readNote(Source{}, f.Data, 0, "", t.bigEndian).data}
+	}
 	t.remove(func(tag ifd.Tag, f ifd.Field) bool { return tag != tagMakerNote && findJPEG(f.Data, 0) != span{} })
 	if t.noteAt == 0 || !t.photo.Has(tagMakerNote) {
 		return nil
