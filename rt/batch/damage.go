@@ -1,10 +1,10 @@
 package batch
 
 import (
-	"bytes"
-	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
+	"os"
 
 	"github.com/imagen2go/imagen2go/rt/codec"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
@@ -18,8 +18,44 @@ import (
 // checkWhole raises the fault that loading would, if the photo's file is half copied.
 // Decoding costs many times what copying does, so it is left to files that look wrong.
 func (p *Photo) checkWhole(file format.File) {
-	if looksWhole(file, p.file.header.Format) {
+	if name := p.file.header.Format; !looksWhole(file, name) {
+		p.examine(file, file.Ending(name, true))
+	}
+}
+
+// checkEnding is checkWhole for an edit, which may have needed only the part that is there.
+// It reads little of a sound file.
+func (p *Photo) checkEnding() {
+	p.mu.Lock()
+	attached := p.file != nil && !p.detached
+	p.mu.Unlock()
+	if !attached {
 		return
+	}
+	if ending := p.file.ending(p.job); ending != format.Whole {
+		p.examine(p.content(), ending)
+	}
+}
+
+func (o *original) ending(j *job) format.Ending {
+	o.mu.RLock()
+	defer o.mu.RUnlock()
+	if o.kept != nil {
+		data, _ := j.store.Get(*o.kept)
+		return format.InMemory(data).Ending(o.header.Format, false)
+	}
+	file, err := os.Open(o.place.Path)
+	if err != nil {
+		return format.Whole // its pixels may have been read already
+	}
+	defer file.Close()
+	return format.OnDisk(file, o.info.Size()).Ending(o.header.Format, false)
+}
+
+// examine raises the fault of a suspect file, unless it proves sound.
+func (p *Photo) examine(file format.File, ending format.Ending) {
+	if ending == format.FramesLost {
+		check(unreadable(p.path, fmt.Errorf("the %s file is truncated: it lacks some of its frames or pages", p.file.header.Format)))
 	}
 	// Warnings tell what decoding leaves out or makes up, and a copy does neither.
 	quiet := p.job.env.Child(io.Discard, func(string) {})
@@ -41,49 +77,24 @@ func isUnsupported(err error) bool {
 // looksWhole reports whether a file has its format's ending, and none of the zeros that
 // stand where a copy has not reached. The other formats have no ending that is sure.
 func looksWhole(file format.File, name option.Format) bool {
-	switch name {
-	case option.JPEG:
-		return holds(file, file.Size()-2, "\xff\xd9") && !hasHole(file, pastMetadata(file))
-	case option.PNG:
-		return holds(file, file.Size()-8, "IEND\xae\x42\x60\x82") && !hasHole(file, 0)
-	case option.WebP:
-		size := binary.LittleEndian.AppendUint32(nil, uint32(file.Size()-8))
-		return holds(file, 4, string(size)) && !holds(file, file.Size()-4, "\x00\x00\x00\x00") && !hasHole(file, 0)
-	}
-	return false
+	return (name == option.JPEG || name == option.PNG || name == option.WebP) &&
+		file.EndsWell(name) && file.Ending(name, true) == format.Whole
 }
 
-func holds(file format.File, offset int64, mark string) bool {
-	data, err := file.Bytes(nil, nil, offset, int64(len(mark)))
-	return err == nil && string(data) == mark
-}
-
-// pastMetadata returns where a JPEG file's leading APPn segments end. Cameras pad them with zeros.
-func pastMetadata(file format.File) int64 {
-	for offset := int64(2); ; {
-		head, err := file.Bytes(nil, nil, offset, 4)
-		if err != nil || len(head) < 4 || head[0] != 0xff || head[1]&0xf0 != 0xe0 {
-			return offset
-		}
-		offset += 2 + int64(binary.BigEndian.Uint16(head[2:]))
+// isFinished reports whether a file that a run has saved is all there. A copy ends as the
+// photo's file does, which may be with a trailer.
+func isFinished(path string, size int64, name option.Format, from *original) bool {
+	opened, err := os.Open(path)
+	if err != nil {
+		return true // nothing speaks against it
 	}
-}
-
-// hasHole reports whether a sector from an offset on is all zeros, or cannot be read.
-func hasHole(file format.File, offset int64) bool {
-	const sector, chunk = 512, 64 << 10
-	var zeros [sector]byte
-	var buffer []byte
-	for offset += -offset & (sector - 1); offset < file.Size(); offset += chunk {
-		data, err := file.Bytes(nil, &buffer, offset, chunk)
-		if err != nil {
-			return true
-		}
-		for ; len(data) >= sector; data = data[sector:] {
-			if bytes.Equal(data[:sector], zeros[:]) {
-				return true
-			}
-		}
+	defer opened.Close()
+	file := format.OnDisk(opened, size)
+	switch {
+	case name == option.TIFF:
+		return file.Ending(name, false) == format.Whole
+	case name == option.WebP && file.EndsInZeros(format.Sector):
+		return false
 	}
-	return false
+	return file.EndsWell(name) || name == from.header.Format && size == from.info.Size() && !file.EndsInZeros(min(size, format.Sector))
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/codec"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/option"
@@ -97,4 +98,43 @@ func TestASoundFileIsCopiedWithoutAWord(t *testing.T) {
 	r.Each(Parallel, saveTo("out/"))
 	r.Finish()
 	r.wantLog("3 photos: 3 saved")
+}
+
+func TestCroppingFindsOutAHalfCopiedFile(t *testing.T) {
+	for _, name := range []string{"a.jpg", "a.png", "a.gif", "a.webp", "a.tif"} {
+		for _, zeros := range []bool{false, true} {
+			r := newTrial(t)
+			r.writeNoise(name)
+			r.halfCopy(name, zeros)
+			old := r.read(name)
+			r.start()
+			r.Open(".")
+			r.Each(Parallel, func(env *rt.Env, b *Batch) {
+				b.Current().Replace(raster.Crop(b.Current().Image(), 0, 0, 8, 8))
+				saveTo("")(env, b)
+			})
+			if !bytes.Equal(r.read(name), old) || !strings.Contains(r.log.String(), `cannot load "./`+name) {
+				t.Errorf("%s, zeros %t: got:\n%s", name, zeros, &r.log)
+			}
+		}
+	}
+}
+
+func TestResumingRemakesAnUnfinishedFile(t *testing.T) {
+	for _, extension := range []string{".jpg", ".png", ".gif", ".webp", ".bmp", ".tif"} {
+		r := newTrial(t)
+		for _, stem := range []string{"cut", "empty", "whole"} {
+			r.writeNoise("in/" + stem + extension)
+			r.writeNoise("out/" + stem + extension)
+			age("in/" + stem + extension)
+		}
+		r.halfCopy("out/cut"+extension, false)
+		check(os.Truncate("out/empty"+extension, 0))
+		r.start()
+		r.job.resume = true
+		r.Open("in")
+		r.Each(Parallel, saveTo("out/"))
+		r.Finish()
+		r.wantLog("3 photos: 2 saved, 1 up to date")
+	}
 }

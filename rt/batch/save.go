@@ -63,7 +63,7 @@ func (b *Batch) Save(p *Photo, target string, quality int32) {
 		b.inOrder(0, func() { j.results++ })
 		return
 	}
-	if s.passed = j.resume && s.isUpToDate(); !s.passed {
+	if s.passed = j.resume && s.isUpToDate(name); !s.passed {
 		s.make(p, name, quality)
 		p.warnIfDecoded()
 	}
@@ -98,13 +98,14 @@ func (s *save) aim(p *Photo, target string) option.Format {
 	return name
 }
 
-// isUpToDate reports whether an earlier run has made the file, since the photo's last changed.
-func (s *save) isUpToDate() bool {
+// isUpToDate reports whether an earlier run has made all of the file, since the photo's last changed.
+func (s *save) isUpToDate(name option.Format) bool {
 	if s.file == nil || s.file.info == nil || s.file.place == s.place {
 		return false
 	}
 	info, err := os.Stat(s.path)
-	return err == nil && info.Mode().IsRegular() && info.ModTime().After(s.file.info.ModTime()) && !s.place.Saved.Load()
+	return err == nil && info.Mode().IsRegular() && info.ModTime().After(s.file.info.ModTime()) && !s.place.Saved.Load() &&
+		isFinished(s.path, info.Size(), name, s.file)
 }
 
 func (s *save) make(p *Photo, name option.Format, quality int32) {
@@ -121,6 +122,7 @@ func (s *save) make(p *Photo, name option.Format, quality int32) {
 		s.buffer = spill.Buffer{}
 		fallthrough
 	default:
+		p.checkEnding()
 		s.encode(p, name, quality)
 	}
 	if !s.copied {

@@ -9,12 +9,8 @@ import (
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-// linked holds the program's formats. Each has a link_*.go file that adds it,
-// unless a build tag such as imagen_no_gif leaves that out.
-var linked = map[option.Format]format.Format{}
-
 func formatNamed(name option.Format) (format.Format, error) {
-	f, ok := linked[name]
+	f, ok := format.Linked[name]
 	if !ok {
 		return f, fmt.Errorf("this program was built without the %s format: add %s to --formats", name, strings.ToLower(string(name)))
 	}
@@ -42,7 +38,7 @@ func identify(file format.File) (option.Format, error) {
 func linkedNames() string {
 	var names []string
 	for _, name := range []option.Format{option.JPEG, option.PNG, option.GIF, option.WebP, option.BMP, option.TIFF} {
-		if _, ok := linked[name]; ok {
+		if _, ok := format.Linked[name]; ok {
 			names = append(names, string(name))
 		}
 	}

@@ -18,7 +18,7 @@ func featuresOf(file format.File) (r features) {
 	if err != nil {
 		return r
 	}
-	if extras := linked[s.format].Extras; extras != nil {
+	if extras := format.Linked[s.format].Extras; extras != nil {
 		r.Extras = extras(file)
 	}
 	_ = s.takeProfile() // wide allows for one that cannot be used

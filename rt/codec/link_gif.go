@@ -3,8 +3,9 @@
 package codec
 
 import (
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/gif"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-func init() { linked[option.GIF] = gif.Format }
+func init() { format.Linked[option.GIF] = gif.Format }

@@ -3,8 +3,9 @@
 package codec
 
 import (
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/jpeg"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-func init() { linked[option.JPEG] = jpeg.Format }
+func init() { format.Linked[option.JPEG] = jpeg.Format }

@@ -3,8 +3,9 @@
 package codec
 
 import (
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/png"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-func init() { linked[option.PNG] = png.Format }
+func init() { format.Linked[option.PNG] = png.Format }

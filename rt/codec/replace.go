@@ -31,7 +31,7 @@ type Replacement struct {
 func (r Replacement) Write(env *rt.Env) (warning string, err error) {
 	places := env.Host().Places()
 	at := places.Of(r.Path)
-	name, why, err := r.original(places, at)
+	name, why, err := r.original(env, at)
 	if err != nil {
 		return "", err
 	}
@@ -78,7 +78,8 @@ func isFile(path string) bool {
 }
 
 // original returns the name to keep the old file under, and why, or "".
-func (r Replacement) original(places *place.Table, at *place.Place) (name, why string, err error) {
+func (r Replacement) original(env *rt.Env, at *place.Place) (name, why string, err error) {
+	places := env.Host().Places()
 	setting := cmp.Or(os.Getenv(keepVariable), "1")
 	if setting != "0" && setting != "1" && setting != "all" {
 		return "", "", fault.Usage(fmt.Sprintf("%s must be 0, 1 or all, not %q", keepVariable, setting))
@@ -102,7 +103,7 @@ func (r Replacement) original(places *place.Table, at *place.Place) (name, why s
 	if stranger {
 		return freeName(r.Path, old), "it is not the file that was renamed", nil
 	}
-	if at.Flawed.Load() && !at.Saved.Load() {
+	if !at.Saved.Load() && (at.Flawed.Load() || isHalfCopied(env, old)) {
 		return freeName(r.Path, old), "it is damaged, and might be repaired", nil
 	}
 	if lacking := lacks(old, r.Content, r.DepthSet); lacking != "" {

@@ -59,5 +59,5 @@ const DroppedWarning = "%q lacks %s, which does not fit its format"
 
 // Relabel copies a JPEG file's picture as it is coded, with other metadata.
 func Relabel(sink format.Sink, file format.File, m metadata.Metadata) error {
-	return linked[option.JPEG].Relabel(sink, file, format.Options{Metadata: m})
+	return format.Linked[option.JPEG].Relabel(sink, file, format.Options{Metadata: m})
 }

@@ -165,7 +165,7 @@ func hosted(ctx context.Context, script func(*rt.Env), options ...rt.Option) err
 func TestEncodersStopWhenTheRunIsCancelled(t *testing.T) {
 	set(t, &stream.StripBytes, 4000)
 	set(t, &recipe.SmallPixels, 0)
-	for name := range linked {
+	for name := range format.Linked {
 		ctx, cancel := context.WithCancel(t.Context())
 		var rows atomic.Int64
 		err := hosted(ctx, func(env *rt.Env) {

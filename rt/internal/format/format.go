@@ -10,6 +10,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
+	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // A Format reads and writes one kind of file.
@@ -27,11 +28,19 @@ type Format struct {
 	// the file, which Open has accepted. It is nil if there can be nothing.
 	Extras func(File) Extras
 
+	// Ending follows a file's structure to its end, and decodes nothing. It is nil if
+	// only decoding can tell.
+	Ending func(File) Ending
+
 	// Relabel copies a file's first picture as it is coded, with other metadata. It keeps
 	// only what else the same pixels need: the orientation, and what says the colour space.
 	// It is nil for all but JPEG.
 	Relabel func(Sink, File, Options) error
 }
+
+// Linked holds the program's formats. Each has a link_*.go file in package codec that
+// adds it, unless a build tag such as imagen_no_gif leaves that out.
+var Linked = map[option.Format]Format{}
 
 // A Header is what a file says about its first picture, as that is stored.
 type Header struct {

@@ -12,7 +12,7 @@ import (
 )
 
 // Format is GIF.
-var Format = format.Format{Open: open, Encode: encode, Extras: extras}
+var Format = format.Format{Open: open, Encode: encode, Extras: extras, Ending: ending}
 
 // What starts each part of a file.
 const (

@@ -84,17 +84,24 @@ func (s *scanner) nextFrame() (frame, error) {
 	}
 }
 
-// skipBlocks steps over a chain of blocks, each of which starts with its size.
-func (s *scanner) skipBlocks() {
-	for size, _ := s.in.ReadByte(); size > 0; size, _ = s.in.ReadByte() {
-		s.skip(int(size))
+// skipBlocks steps over a chain of blocks, each of which starts with its size. The chain
+// is whole if it has its terminator, or if the file ends with a block that is not full.
+func (s *scanner) skipBlocks() (whole bool) {
+	const full = 254 // or one more
+	for {
+		size, err := s.in.ReadByte()
+		if size == 0 {
+			return whole || err == nil
+		}
+		_, err = s.in.Discard(int(size))
+		whole = err == nil && size < full
 	}
 }
 
 // skipPixels steps over a frame's code size and codes.
-func (s *scanner) skipPixels() {
+func (s *scanner) skipPixels() (whole bool) {
 	s.skip(1)
-	s.skipBlocks()
+	return s.skipBlocks()
 }
 
 // Read reads what a chain of blocks holds.

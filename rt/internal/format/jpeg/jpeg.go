@@ -13,7 +13,7 @@ import (
 )
 
 // Format reads and writes JPEG files.
-var Format = format.Format{Open: open, Encode: encode, Extras: extras, Relabel: relabel}
+var Format = format.Format{Open: open, Encode: encode, Extras: extras, Ending: ending, Relabel: relabel}
 
 const maxSide = 65500 // the format allows 65535, but libjpeg reads no more than this
 

@@ -9,7 +9,7 @@ import (
 )
 
 // Format is PNG.
-var Format = format.Format{Open: open, Encode: encode, Extras: extras}
+var Format = format.Format{Open: open, Encode: encode, Extras: extras, Ending: ending}
 
 // A profile may not inflate to much more than this.
 const mostProfile = 16 << 20

@@ -9,7 +9,7 @@ import (
 )
 
 // Format is WebP.
-var Format = format.Format{Open: open, Encode: encodeFile, Extras: extras}
+var Format = format.Format{Open: open, Encode: encodeFile, Extras: extras, Ending: ending}
 
 func extras(file format.File) (found format.Extras) {
 	o, _ := parse(file)
