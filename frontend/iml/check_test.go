@@ -85,9 +85,9 @@ func TestTheLanguagesOwnNamesAreBound(t *testing.T) {
 		image::create/3 image
 		image.width/0 integer
 		image.height/0 integer
-		pixel.red/0 integer
+		pixel or integer or colour.red/0 integer
 		rgb/3 pixel
-		pixel.blue/0 integer
+		pixel or integer or colour.blue/0 integer
 		print/1
 		image.blur/1 image
 		image.width/0 integer`)

@@ -51,7 +51,7 @@ var members = sync.OnceValue(func() []*symbols.Symbol {
 		opaque(newConstructor("create", "create")),
 	}
 	for _, name := range slices.Sorted(maps.Keys(channels)) {
-		all = append(all, newField("pixel", name, "The "+name+" channel. What is assigned to it is clamped to 0..255."))
+		all = append(all, newField("pixel or integer or colour", name, "The "+name+" channel. What is assigned to it is clamped to 0..255."))
 	}
 	for _, s := range routines() {
 		if s.Entry.IsMethod() {

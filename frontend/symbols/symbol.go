@@ -36,7 +36,7 @@ type Symbol struct {
 
 	// These are set for what the language defines.
 	Entry *library.Entry // nil for what is not in the library
-	Owner string         // for a member, the Type of what stands before the operator
+	Owner string         // for a member, the Type of what may stand before the operator
 	Op    string         // and that operator: ".", "::" or "$"
 }
 

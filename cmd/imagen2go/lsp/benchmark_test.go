@@ -70,9 +70,10 @@ foreach width > size@ {
 `, "print 1‸\n"},
 }
 
-// BenchmarkEdit types in a script of 2,000 lines. It reports how long the diagnostics and
-// a completion take to arrive, as multiples of what `check` does with the same script.
-// The three take turns, and each figure is a median, so a busy machine moves them little.
+// BenchmarkEdit types in a script of 2,000 lines. It reports the time from an edit to its
+// diagnostics, or to the reply to a request that follows it, as a multiple of what `check`
+// does with the same script. They take turns, and each figure is a median, so that a busy
+// machine moves them little.
 func BenchmarkEdit(b *testing.B) {
 	for _, lang := range frontend.Languages {
 		if lang.Extension != "" {
@@ -95,29 +96,33 @@ func benchmarkEdit(b *testing.B, lang *frontend.Language) {
 	end := params["position"].(position)
 	digit := textRange{position{end.Line, end.Character - 1}, end}
 	params["position"] = digit.Start
+	if len(c.complete(params)) < 200 {
+		b.Fatal("the script's own names are not offered")
+	}
 	c.arrivals = make(chan publication, 1)
 
-	var check, diagnose, complete []time.Duration
-	var items raw
+	times := map[string][]time.Duration{}
 	for b.Loop() {
-		check = append(check, timed(func() { frontend.Compile(filepath.Join(c.dir, name), "") }))
-		diagnose = append(diagnose, timed(func() {
+		times["check"] = append(times["check"], timed(func() { frontend.Compile(filepath.Join(c.dir, name), "") }))
+		times["diagnostics"] = append(times["diagnostics"], timed(func() {
 			c.change(name, object{"range": digit, "text": "2"})
 			<-c.arrivals
 		}))
-		complete = append(complete, timed(func() {
-			c.change(name, object{"range": digit, "text": "3"})
-			c.call("textDocument/completion", params, &items)
-		}))
-		<-c.arrivals
+		for _, method := range []string{"completion", "signatureHelp", "documentColor", "documentSymbol"} {
+			times[method] = append(times[method], timed(func() {
+				c.change(name, object{"range": digit, "text": "3"})
+				c.call("textDocument/"+method, params, nil)
+			}))
+			<-c.arrivals
+		}
 	}
-	if !strings.Contains(string(items), `199"`) {
-		b.Errorf("the script's own names are not offered: %.200s", items)
-	}
+	check := median(times["check"])
+	delete(times, "check")
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(median(check)*1000, "ms/check")
-	b.ReportMetric(median(diagnose)/median(check), "diagnostics/check")
-	b.ReportMetric(median(complete)/median(check), "completion/check")
+	b.ReportMetric(check*1000, "ms/check")
+	for name, taken := range times {
+		b.ReportMetric(median(taken)/check, name+"/check")
+	}
 }
 
 func timed(work func()) time.Duration {

@@ -41,6 +41,7 @@ func TestCompletion(t *testing.T) {
 		{"a.iml", inIML("img.‸"), "width blur -red -open -img"},
 		{"a.iml", inIML("img = img.blur(2).wi‸"), "width -red"},
 		{"a.iml", inIML("p.r‸;"), "red -width"},
+		{"a.iml", inIML(`print color("red").‸`), "red -width"},
 		{"a.iml", inIML("img[0, 0].‸"), "red -img"},
 		{"a.iml", inIML("img = image::‸"), "open create -width"},
 		{"a.iml", inIML("print sq‸"), "sqrt img p while -open"},

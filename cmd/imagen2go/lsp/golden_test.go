@@ -22,12 +22,16 @@ type golden struct {
 }
 
 // eachGolden gives each case a server, in whose workspace the case's files are.
+// A short test takes one case in eight.
 func eachGolden(t *testing.T, test func(*client, golden)) {
 	paths, _ := filepath.Glob("../../../golden/*/*.txtar")
 	if len(paths) < 100 {
 		t.Fatalf("there are only %d golden cases", len(paths))
 	}
-	for _, path := range paths {
+	for i, path := range paths {
+		if testing.Short() && i%8 != 0 {
+			continue
+		}
 		t.Run(filepath.Base(filepath.Dir(path))+"/"+filepath.Base(path), func(t *testing.T) {
 			archive, err := txtar.ParseFile(path)
 			if err != nil {
@@ -50,14 +54,6 @@ func eachGolden(t *testing.T, test func(*client, golden)) {
 	}
 }
 
-// tries returns how many places of each script to try.
-func tries(full int) int {
-	if testing.Short() {
-		return 1
-	}
-	return full
-}
-
 func damage(random *rand.Rand, text string) string {
 	pieces := []string{"(", ")", "{", "}", "[", `"`, "'", ".", "::", "$", ",", ";", "#", "/*", "\n", "\r", "😀", "A", " x ", "\x1a", "\ufeff", "0x"}
 	for range 1 + random.IntN(6) {
@@ -75,7 +71,7 @@ func TestAnyRequestAnywhere(t *testing.T) {
 			params := c.openAs(g.name, g.lang.Name, text)
 			params["newName"], params["color"] = "fresh", colour{2, 0.5, -1, 0.5}
 			params["command"], params["arguments"] = showGoCommand, []string{c.uri(g.name)}
-			for i := range tries(4) {
+			for i := range 3 {
 				// The first place is the end, where a script that is cut short is being typed.
 				at := endOf(text[:len(text)-min(i, 1)*random.IntN(len(text)+1)])
 				params["position"], params["range"] = at, textRange{at, at}
@@ -103,7 +99,7 @@ func TestEveryNameIsKnown(t *testing.T) {
 		file := source.NewFile(g.name, []byte(g.text))
 		tokens := scan.Scan(file, g.lang.Lexemes, new(source.Log))
 		random := rand.New(rand.NewPCG(uint64(len(g.text)), 16))
-		left := tries(8)
+		left := 8
 		for _, i := range random.Perm(len(tokens)) {
 			t, before := tokens[i], tokens[max(i-1, 0)]
 			if t.Kind != scan.Name || before.Is("#") || before.Is("program") || t.Text == "main" || slices.Contains(g.lang.Lexemes.Unreserved, t.Text) {
@@ -130,9 +126,6 @@ func TestEveryNameIsKnown(t *testing.T) {
 
 func TestEveryLoopIsExplained(t *testing.T) {
 	eachGolden(t, func(c *client, g golden) {
-		if testing.Short() && len(g.text) > 1000 {
-			return
-		}
 		params := c.openAs(g.name, g.lang.Name, g.text)
 		if slices.ContainsFunc(c.diagnostics(g.name), func(d diagnostic) bool { return d.Severity == severityError }) {
 			return

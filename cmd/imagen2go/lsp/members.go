@@ -24,7 +24,9 @@ func (v *view) members(op int) (members []*symbols.Symbol, only bool) {
 	if owners == nil {
 		return members, !fraction
 	}
-	members = slices.DeleteFunc(members, func(m *symbols.Symbol) bool { return !slices.Contains(owners, m.Owner) })
+	members = slices.DeleteFunc(members, func(m *symbols.Symbol) bool {
+		return !slices.ContainsFunc(alternatives(m.Owner), func(typ string) bool { return slices.Contains(owners, typ) })
+	})
 	return members, len(members) > 0 || !fraction
 }
 
@@ -43,7 +45,7 @@ func (v *view) owners(i int) []string {
 		return nil
 	}
 	if typ := v.typeOf(i); typ != "" {
-		return strings.Split(strings.ReplaceAll(typ, " or ", ", "), ", ")
+		return alternatives(typ)
 	}
 	// The name of a type may have members of its own.
 	if t.IsWord() && slices.ContainsFunc(v.Info.Members, func(m *symbols.Symbol) bool { return m.Owner == t.Text }) {
@@ -51,6 +53,9 @@ func (v *view) owners(i int) []string {
 	}
 	return nil
 }
+
+// alternatives splits a type such as "integer or real".
+func alternatives(typ string) []string { return strings.Split(typ, " or ") }
 
 // Each member's type is found from the one before, so a longer chain is left unknown.
 const maxChain = 16

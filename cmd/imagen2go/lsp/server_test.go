@@ -120,6 +120,15 @@ func TestWrongBytes(t *testing.T) {
 	}
 }
 
+func TestASessionThatIsSentAllAtOnceGetsItsDiagnostics(t *testing.T) {
+	session := frame(`{"id":1,"method":"initialize","params":{}}`) +
+		frame(`{"method":"textDocument/didOpen","params":{"textDocument":{"uri":"untitled:a.foto","text":"print x"}}}`) +
+		frame(`{"id":2,"method":"shutdown"}`) + frame(`{"method":"exit"}`)
+	var out strings.Builder
+	Serve(strings.NewReader(session), &out, nil)
+	equal(t, "publications", strings.Count(out.String(), `"severity":1`), 1)
+}
+
 // watched starts a server for which a file without an extension is Imagen that is shown to see first.
 func watched(t *testing.T, see func(text string)) *client {
 	imagen, _ := frontend.Pick("", "imagen")

@@ -81,7 +81,11 @@ func (s *stream) reject(id *jsonrpc2.ID, code int64, message string) {
 }
 
 func (s *stream) WriteObject(message any) error {
-	body, err := json.Marshal(message)
+	marshal := func() ([]byte, error) { return json.Marshal(message) }
+	if m, ok := message.(json.Marshaler); ok {
+		marshal = m.MarshalJSON // json.Marshal would go over all that it returns again
+	}
+	body, err := marshal()
 	if err != nil {
 		return err
 	}
