@@ -138,7 +138,7 @@ func (c *checker) reportNoFunction(name *syntax.Name) {
 	switch {
 	case c.variable(name) != nil:
 		c.Log.Errorf(name.Span, "%s is a variable, not a function", name)
-	case c.Tree.Excuses(name.Text):
+	case c.Tree.Excuses(name.Text) || c.Log.Full():
 	case name.Text == "param":
 		c.Log.Errorf(name.Span, "param must be all that is assigned to a variable").Hintf("as in size <- param(80)")
 	default:

@@ -65,6 +65,9 @@ func (c *checker) callFunction(f *function, args []infer.Expr, at source.Span) i
 }
 
 func (c *checker) reportNoFunction(name *syntax.Name) {
+	if c.Log.Full() {
+		return // searching all the functions for each of many calls would be slow
+	}
 	switch later := c.definition(name.Text); {
 	case later != nil:
 		c.Log.Errorf(name.Span, "function %s is called before it is defined", name).Note(later.Name.Span, "it is defined here")
