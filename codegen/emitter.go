@@ -81,6 +81,9 @@ func (e *emitter) typ(t ir.Type) *jen.Statement {
 	if array, ok := t.(ir.Array); ok {
 		return jen.Op("*").Add(e.runtime("Array")).Types(e.typ(array.Element))
 	}
+	if list, ok := t.(ir.List); ok {
+		return jen.Index().Add(e.typ(list.Element))
+	}
 	if t == ir.Image {
 		t = ir.Named{Package: ir.Raster, Name: "Image", Pointer: true}
 	}

@@ -45,8 +45,12 @@ func Describe(t Type) string {
 	case Image:
 		return "an image"
 	}
-	if _, ok := t.(Array); ok {
+	switch t := t.(type) {
+	case Array:
 		return "an array"
+	case List:
+		_, element, _ := strings.Cut(Describe(t.Element), " ")
+		return "a list of " + element + "s"
 	}
 	return "a " + t.String()
 }
@@ -71,3 +75,9 @@ type Array struct{ Element Type }
 
 func (Array) String() string { return "array" }
 func (Array) isType()        {}
+
+// A List is a reference to elements of one type, which are numbered from 0.
+type List struct{ Element Type }
+
+func (l List) String() string { return l.Element.String() + "[]" }
+func (List) isType()          {}

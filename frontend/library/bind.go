@@ -33,7 +33,7 @@ func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Spa
 		}
 		bound = append(bound, arg)
 	}
-	for i := len(args); i < len(e.Params) && !e.variadic(); i++ {
+	for i := len(args); i < len(e.Params) && !e.variadic() && e.Params[i].Go.Name == ""; i++ {
 		bound = append(bound, e.Params[i].Default)
 	}
 	if b.failed {
@@ -42,7 +42,7 @@ func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Spa
 	if e.Intrinsic == ir.ParseColour && bound[0].Const() != nil {
 		return b.colour(bound[0])
 	}
-	return ir.NewInvoke(b.routine(), span, bound...)
+	return ir.NewInvoke(b.routine(len(args)), span, bound...)
 }
 
 func (d Dialect) checkCount(log *source.Log, e *Entry, given int, span source.Span) bool {
@@ -79,11 +79,14 @@ type binding struct {
 	failed bool
 }
 
-func (b *binding) routine() *ir.Routine {
+func (b *binding) routine(given int) *ir.Routine {
 	e := b.entry
 	r := &ir.Routine{Name: b.Spell(e), Result: b.typeOf(e.Result), Effects: e.Effects, Because: e.Because, Intrinsic: e.Intrinsic, Go: e.Go}
 	if b.number == ir.Real && e.RealGo.Name != "" {
 		r.Go = e.RealGo
+	}
+	if last, ok := e.ParamAt(max(given-1, 0)); ok && given > 0 && last.Go.Name != "" {
+		r.Go = last.Go
 	}
 	return r
 }

@@ -11,6 +11,7 @@ import (
 type Dialect struct {
 	Spelling  Spelling
 	Reals     bool // the language has them
+	Lists     bool // likewise
 	Truncates bool // a real may stand where an integer is needed
 	OneNumber bool // its only numbers are reals, which are rounded where an integer is needed
 	Commands  bool // arguments are separated by spaces, and a routine's first image is implied
@@ -55,7 +56,9 @@ func (d Dialect) Names() []string {
 	return names
 }
 
-func (d Dialect) offers(e *Entry) bool { return d.Reals || !e.NeedsReals() }
+func (d Dialect) offers(e *Entry) bool {
+	return (d.Reals || !e.NeedsReals()) && (d.Lists || !e.NeedsLists())
+}
 
 // Describe is ir.Describe in the dialect's words.
 func (d Dialect) Describe(t ir.Type) string {

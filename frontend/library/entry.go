@@ -90,6 +90,11 @@ func (e *Entry) NeedsReals() bool {
 	return slices.ContainsFunc(e.Params, func(p Param) bool { return p.Type == ir.Real && p.Conversion != Whole })
 }
 
+// NeedsLists reports whether only languages with lists can call e.
+func (e *Entry) NeedsLists() bool {
+	return e.Result != nil && e.Result.isList() || slices.ContainsFunc(e.Params, func(p Param) bool { return p.isList() })
+}
+
 // ParamAt returns the parameter that takes argument number i, if one does. If
 // none does, its type is ir.Invalid.
 func (e *Entry) ParamAt(i int) (Param, bool) {

@@ -10,6 +10,10 @@ type Param struct {
 	Name string
 	*Kind
 	Default *ir.Literal // makes the argument optional
+
+	// Go is set for a last, optional parameter that the row's own Go function lacks. A call
+	// that gives the argument goes to this one, so that others keep their Go and link no more.
+	Go ir.Symbol
 }
 
 // A Kind says what a parameter accepts, or what a routine returns.
@@ -38,6 +42,10 @@ var (
 	String = &Kind{Label: "string", Type: ir.String}
 	Image  = &Kind{Label: "image", Type: ir.Image}
 
+	// The Go function takes or returns a plain slice.
+	Strings = &Kind{Label: "string[]", Type: ir.List{Element: ir.String}}
+	Images  = &Kind{Label: "image[]", Type: ir.List{Element: ir.Image}}
+
 	Number = &Kind{Label: "number", Type: ir.Int, Conversion: Widened}
 	Amount = &Kind{Label: "amount", Type: ir.Real, Conversion: Whole}
 	Colour = &Kind{Label: "colour", Type: ir.Int, Conversion: Named}
@@ -47,8 +55,14 @@ var (
 	filter     = word("filter", option.ParseFilter)
 	format     = word("format", option.ParseFormat)
 	imagePath  = word("image path", option.SavedFormat)
+	saveWords  = word("options", option.ParseSaving)
 	alignment  = word("alignment", option.ParseAlignment)
 )
+
+func (k *Kind) isList() bool {
+	_, ok := k.Type.(ir.List)
+	return ok
+}
 
 // word returns the kind of the strings that parse accepts.
 func word[T any](label string, parse func(string) (T, error)) *Kind {

@@ -29,7 +29,12 @@ func of(kind *Kind, names string) []Param {
 }
 
 func optional(kind *Kind, name string, fallback *ir.Literal) []Param {
-	return []Param{{name, kind, fallback}}
+	return []Param{{Name: name, Kind: kind, Default: fallback}}
+}
+
+// further is optional for an argument that another Go function takes.
+func further(kind *Kind, name string, fallback *ir.Literal, function ir.Symbol) []Param {
+	return []Param{{Name: name, Kind: kind, Default: fallback, Go: function}}
 }
 
 func takes(groups ...[]Param) []Param {

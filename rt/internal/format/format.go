@@ -104,12 +104,25 @@ const MostKept = 128 << 20
 
 // Options say how to write a file.
 type Options struct {
+	option.Saving
 	Quality  int // from 1 to 100
 	Metadata metadata.Metadata
 	// Dropped is told of each field that is too large for the format, in words such as
 	// `the EXIF field UserComment`. It is called by Encode's own goroutine, and may be nil.
 	Dropped func(what string)
 }
+
+// A Frame is one picture of an animation, a document or an icon, to be written.
+type Frame struct {
+	Width, Height int
+	Metadata      metadata.Metadata
+	// Use makes the picture, which is good only until use returns. It may be called again.
+	Use func(use func(*stream.Source))
+}
+
+// A FramesEncoder writes at least one frame. It is no part of a Format, so that only
+// a program that saves frames links it.
+type FramesEncoder func(Sink, []Frame, Options) error
 
 // A Sink takes a file. WriteAt may change only what has been written, such as a
 // size in a header.

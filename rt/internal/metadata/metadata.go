@@ -16,6 +16,7 @@ type Metadata struct {
 	Texts     []Text
 	Gamma     []byte // a PNG file's gAMA, cHRM and sRGB chunks, whole
 	Density   Density
+	Playback  Playback
 	Depth     int  // the bits for each pixel that the script has asked for, or 0
 	Bare      bool // the script has stripped it, so even what is not carried here must go
 
@@ -24,11 +25,19 @@ type Metadata struct {
 	Moved         bool // they have since been cropped, padded, flipped or turned
 }
 
+// Playback is how a frame is shown. It is a part of the picture, so stripping keeps it.
+type Playback struct {
+	Delay int // in milliseconds; 0 if it has none
+	Plays int // how often its animation is played in all; 0 for ever
+}
+
 // Orientation returns how the pixels are stored, by EXIF's numbers, or 0.
 func (m Metadata) Orientation() int { return exif.Parse(m.EXIF).Orientation() }
 
 // Stripped returns only what the script has asked for.
-func (m Metadata) Stripped() Metadata { return Metadata{Depth: m.Depth, Bare: true} }
+func (m Metadata) Stripped() Metadata {
+	return Metadata{Playback: m.Playback, Depth: m.Depth, Bare: true}
+}
 
 // Refreshed returns what is true of an upright picture of the given size.
 func (m Metadata) Refreshed(width, height int) Metadata {
