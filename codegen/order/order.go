@@ -61,10 +61,12 @@ func (f *fixer) stmt(s ir.Stmt) []ir.Stmt {
 		}
 	}
 	before, x := f.split(ir.OwnExpr(s))
+	if x != nil {
+		ir.SetOwnExpr(s, x)
+	}
 	if before == nil {
 		return []ir.Stmt{s}
 	}
-	ir.SetOwnExpr(s, x)
 	if _, dropped := s.(*ir.Eval); !dropped || f.acts(x) {
 		before = append(before, s)
 	}
@@ -98,7 +100,9 @@ func (f *fixer) loop(l *ir.Loop) []ir.Stmt {
 	}
 
 	test := func() []ir.Stmt { return f.stmt(breakUnless(cond)) }
-	if stmts, _ := f.split(cond); stmts != nil {
+	if stmts, rest := f.split(cond); stmts == nil {
+		l.Cond = rest
+	} else {
 		if l.TestLast {
 			endRounds(l.Body, test)
 		} else {

@@ -23,7 +23,7 @@ func (p *parser) atOperator(operators ...string) bool {
 		return false
 	}
 	if own := spelling(p.Tok); own != p.Tok.Text {
-		p.Log.Errorf(p.Tok.Span, "EZ-ASCII has no %s", p.Tok).Hintf("write %s", own)
+		p.Log.Errorf(p.Tok.Span, "EZ-ASCII has no %s", p.Tok).Hintf("write %s", own).Replace(p.Tok.Text, own)
 	}
 	return true
 }

@@ -90,7 +90,7 @@ func (p parser) typ() *syntax.Name {
 	case p.Tok.Kind != scan.Name:
 		p.Expected("a type")
 	case habit.IML.Type(p.Tok.Text) != "":
-		p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok).Hintf("write %s", habit.IML.Type(p.Tok.Text))
+		p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok).Hintf("write %s", habit.IML.Type(p.Tok.Text)).Replace(p.Tok.Text, habit.IML.Type(p.Tok.Text))
 	default:
 		p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok).
 			Hintf("the types are integer, real, string, pixel and image").Suggest(p.Tok.Text, slices.Collect(maps.Keys(types)))

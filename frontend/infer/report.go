@@ -28,7 +28,7 @@ func (c *checker) reportMismatch(e *Apply, args []set) {
 	e.Rule.Build(&log, placeholders, e.At)
 	for _, found := range log.Diagnostics() {
 		d := c.log.Errorf(found.Span, "%s", found.Message)
-		d.Hint = found.Hint
+		d.Hint, d.Fix = found.Hint, found.Fix
 		// An error that points at one argument says nothing of the others.
 		blamed := slices.IndexFunc(e.Args, func(arg Expr) bool { return arg.Span() == found.Span })
 		for i, arg := range args {
