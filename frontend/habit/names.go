@@ -74,6 +74,8 @@ func (l Language) Explain(d *source.Diagnostic, name string) {
 		}
 	} else if _, err := option.ParseColor(name); err == nil && d.Hint == "" && l != SIGL {
 		d.Hintf("a colour's name needs quotes: write %q", name).Replace(name, strconv.Quote(name))
+	} else {
+		l.suggestByJob(d, name)
 	}
 }
 
