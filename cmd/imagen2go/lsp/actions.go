@@ -93,7 +93,7 @@ func (s *server) executeCommand(params command) (any, error) {
 	if err != nil {
 		return nil, bug(err)
 	}
-	if args[1] == true && s.client.Window.ShowDocument.Support {
+	if args[1] == true {
 		if err := s.show(filepath.Base(a.path)+".go", output.Go); err != nil {
 			return nil, refusal("cannot show the Go: %v", err)
 		}
@@ -101,7 +101,7 @@ func (s *server) executeCommand(params command) (any, error) {
 	return string(output.Go), nil
 }
 
-// show has the client open a file, which lasts as long as the server does.
+// show writes a file that lasts as long as the server does, and has the client open it or name it.
 func (s *server) show(name string, data []byte) (err error) {
 	if s.scratch == "" {
 		if s.scratch, err = os.MkdirTemp("", "imagen2go-lsp-"); err != nil {
@@ -112,6 +112,10 @@ func (s *server) show(name string, data []byte) (err error) {
 	if err := os.WriteFile(path, data, 0o600); err != nil {
 		return err
 	}
-	s.ask("window/showDocument", object{"uri": s.uri(absolute(path)), "takeFocus": true})
+	if s.client.Window.ShowDocument.Support {
+		s.ask("window/showDocument", object{"uri": s.uri(absolute(path)), "takeFocus": true})
+	} else {
+		s.notify("window/showMessage", object{"type": severityInformation, "message": "The Go is in " + path})
+	}
 	return nil
 }

@@ -38,6 +38,7 @@ type client struct {
 	arrivals  chan publication       // gets them too, if it is not nil
 	logged    []string
 	shown     []string
+	told      string
 	watching  string
 }
 
@@ -102,6 +103,8 @@ func (c *client) Handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonr
 		}
 	case "window/logMessage":
 		c.logged = append(c.logged, params.Message)
+	case "window/showMessage":
+		c.told = params.Message
 	case "client/registerCapability":
 		c.watching = string(*request.Params)
 		go conn.Reply(ctx, request.ID, nil)

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -185,5 +186,6 @@ func TestShowGo(t *testing.T) {
 		if !strings.Contains(text, "package main") || c.shown != nil {
 			t.Errorf("%s: the Go is %q, and %q is shown", lang.Name, text, c.shown)
 		}
+		equal(t, "the file that is named", c.text(fileURI(filepath.ToSlash(strings.TrimPrefix(c.told, "The Go is in ")))), text)
 	}
 }

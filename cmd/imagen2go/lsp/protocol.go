@@ -13,8 +13,9 @@ const (
 )
 
 const (
-	severityError   = 1
-	severityWarning = 2
+	severityError       = 1
+	severityWarning     = 2
+	severityInformation = 3
 )
 
 // A position counts from 0, and its characters in the agreed encoding.
