@@ -21,7 +21,7 @@ type analysis struct {
 	views  map[*source.File]*view
 
 	names    func() map[source.Span]*syntax.Name // those of Info.Uses
-	broken   func() []source.Span                // the statements that do not parse
+	broken   func() []source.Span                // see findBroken
 	generate func() (codegen.Output, error)      // for a script without errors
 }
 
@@ -40,13 +40,25 @@ func (a *analysis) indexNames() map[source.Span]*syntax.Name {
 	return names
 }
 
+// findBroken returns the text that Check could not bind: each statement that does not
+// parse, and each name that is out of place, such as a function's before its "(" is typed.
 func (a *analysis) findBroken() (spans []source.Span) {
+	if a.Program != nil {
+		return nil
+	}
 	a.Info.Tree.Walk(func(n syntax.Node) bool {
-		if bad, ok := n.(*syntax.Bad); ok {
-			spans = append(spans, bad.Span)
+		switch n := n.(type) {
+		case *syntax.Bad:
+			spans = append(spans, n.Span)
+			return false
+		case *syntax.Program:
+			return false // its name stands for nothing
+		case *syntax.Name:
+			if !n.Keyword && a.Info.Uses[n] == nil {
+				spans = append(spans, n.Span)
+			}
 		}
-		_, isStmt := n.(syntax.Stmt)
-		return isStmt
+		return true
 	})
 	return spans
 }
@@ -116,7 +128,7 @@ type use struct {
 	symbol *symbols.Symbol
 }
 
-// uses returns them in no order, with those of the statements that do not parse.
+// uses returns them in no order, with those that are guessed in broken text.
 func (a *analysis) uses() []use {
 	uses := make([]use, 0, len(a.Info.Uses))
 	for name, symbol := range a.Info.Uses {

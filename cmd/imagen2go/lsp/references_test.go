@@ -36,7 +36,7 @@ func (c *client) rename(params object, name string) map[string]string {
 // In these, each "§" stands for the same variable or function, whose name is n. The first defines it.
 var families = []struct{ name, text string }{
 	{"a.imagen", version + "int §;\nvoid f(int n) { Print(n); }\nvoid main() { § = § + 1; { int n = §; Print(n, \"n\"); } // n\nPrint(§ + ); }"},
-	{"a.imagen", version + "int §(int a) { return §(a); }\nvoid main() { §(1); §(2, "},
+	{"a.imagen", version + "int §(int a) { return §(a); }\nvoid main() { §(1); int b = §; §(2, "},
 	{"a.iml", "program n;\nfunction f(n : integer) : integer { return n; }\nmain() { var § : image; § = §.blur(2); print §[0, 0].red;\n§.crop(§.width, ; }\nend."},
 	{"a.eza", "§ <- 1\nfun f(n) { return n }\n§ <- \"s\" + f(§)\n§ -> out\nx <- § + *\n"},
 	{"a.eza", "fun f(§) {\n§ <- § + 1\nreturn §\n}\nn <- f(1)\n"},
