@@ -25,6 +25,7 @@ const maxQueued = 1024
 
 type server struct {
 	*workspace
+	stream  *stream
 	conn    *jsonrpc2.Conn
 	queue   chan *jsonrpc2.Request
 	waiting sync.Map     // from the ID of each queued request to whether it is cancelled
@@ -44,8 +45,8 @@ func Serve(in io.Reader, out io.Writer, preferred *frontend.Language) (orderly b
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
 	// The connection must outlast the input, until all that was asked has been answered.
-	stream := newStream(in, out, func() { close(s.queue); <-ctx.Done() })
-	s.conn = jsonrpc2.NewConn(ctx, stream, s, jsonrpc2.SetLogger(log.New(io.Discard, "", 0)))
+	s.stream = newStream(in, out, func() { close(s.queue); <-ctx.Done() })
+	s.conn = jsonrpc2.NewConn(ctx, s.stream, s, jsonrpc2.SetLogger(log.New(io.Discard, "", 0)))
 	defer func() { os.RemoveAll(s.scratch) }()
 
 	for request := range s.queue {
@@ -94,12 +95,7 @@ func (s *server) answer(request *jsonrpc2.Request) {
 		result, err = s.result(request)
 		return err
 	})
-	// If a reply cannot be sent, the client has gone, and the input is about to end.
-	if failed, ok := errors.AsType[*jsonrpc2.Error](err); ok {
-		s.conn.ReplyWithError(context.Background(), request.ID, failed)
-	} else {
-		s.conn.Reply(context.Background(), request.ID, result)
-	}
+	s.stream.reply(&request.ID, result, err)
 }
 
 func (s *server) result(request *jsonrpc2.Request) (any, error) {

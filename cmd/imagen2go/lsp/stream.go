@@ -35,9 +35,9 @@ func (s *stream) ReadObject(message any) error {
 			s.atEnd()
 			return err
 		case !json.Valid(body):
-			s.reject(nil, jsonrpc2.CodeParseError, "the message is not JSON, or its Content-Length is wrong")
+			s.reply(nil, nil, failure(jsonrpc2.CodeParseError, "the message is not JSON, or its Content-Length is wrong"))
 		case json.Unmarshal(body, message) != nil:
-			s.reject(idOf(body), jsonrpc2.CodeInvalidRequest, "the message is neither a request nor a response")
+			s.reply(idOf(body), nil, failure(jsonrpc2.CodeInvalidRequest, "the message is neither a request nor a response"))
 		default:
 			return nil
 		}
@@ -76,35 +76,32 @@ func idOf(body []byte) *jsonrpc2.ID {
 	return message.ID
 }
 
-func (s *stream) reject(id *jsonrpc2.ID, code int64, message string) {
-	s.WriteObject(object{"jsonrpc": "2.0", "id": id, "error": failure(code, "%s", message)})
+// reply takes the place of Conn.Reply, which goes over a result three times, loses the
+// sign of an ID, and cannot answer a message that has none. If the reply cannot be
+// sent, the client has gone, and the input is about to end.
+func (s *stream) reply(id *jsonrpc2.ID, result any, err error) {
+	message := object{"jsonrpc": "2.0", "id": id}
+	if id != nil && !id.IsString {
+		message["id"] = int64(id.Num)
+	}
+	if err != nil {
+		message["error"] = err
+	} else {
+		message["result"] = result
+	}
+	s.WriteObject(message)
 }
 
 func (s *stream) WriteObject(message any) error {
-	marshal := func() ([]byte, error) { return json.Marshal(message) }
-	if m, ok := message.(json.Marshaler); ok {
-		marshal = m.MarshalJSON // json.Marshal would go over all that it returns again
-	}
-	body, err := marshal()
+	body, err := json.Marshal(message)
 	if err != nil {
 		return err
 	}
-	body = signID(body)
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	fmt.Fprintf(s.out, "Content-Length: %d\r\n\r\n", len(body))
 	s.out.Write(body)
 	return s.out.Flush()
-}
-
-// signID mends the reply to a request with a negative ID, which jsonrpc2 holds without a sign.
-func signID(body []byte) []byte {
-	const start = `{"id":`
-	first, rest, _ := bytes.Cut(body, []byte(","))
-	if id, err := strconv.ParseUint(strings.TrimPrefix(string(first), start), 10, 64); err == nil && int64(id) < 0 {
-		return fmt.Appendf(nil, "%s%d,%s", start, int64(id), rest)
-	}
-	return body
 }
 
 // Close leaves the input and the output to their owner.
