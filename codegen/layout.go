@@ -28,7 +28,11 @@ func sideBySide(a, b source.Span) bool {
 	if a.File != b.File || a.Line() != b.Line() {
 		return false
 	}
-	return a.File == nil || !strings.ContainsAny(a.File.Text[min(a.Start, b.Start):max(a.Start, b.Start)], ";{}")
+	if a.File == nil {
+		return true
+	}
+	between := a.File.Text[min(a.Start, b.Start):max(a.Start, b.Start)]
+	return !strings.ContainsAny(between, ";{}()|") && !strings.Contains(between, "else")
 }
 
 // gofmt takes time as the square of the operators in a row, and starts again at a parenthesis.

@@ -9,7 +9,7 @@ import (
 )
 
 func TestAHabitsFixMendsTheScript(t *testing.T) {
-	frames := map[string]string{"imagen": "#version \"1.0\"\nvoid main() { int a = 1; @ }", "fotoscript": "@"}
+	frames := map[string]string{"imagen": "#version \"1.0\"\nvoid main() { int a = 1; @ }", "fotoscript": "@", "sigl": "@"}
 	for _, c := range []struct{ language, wrong, mended string }{
 		{"imagen", `a = true;`, `a = 1;`},
 		{"imagen", `a = len("len");`, `a = Length("len");`},
@@ -19,6 +19,8 @@ func TestAHabitsFixMendsTheScript(t *testing.T) {
 		{"imagen", `long b = 2;`, `int b = 2;`},
 		{"imagen", `char *s = "";`, `string s = "";`},
 		{"imagen", `a = Color(#ff0000);`, `a = Color("#ff0000");`},
+		{"imagen", `whlie (a) { }`, `while (a) { }`},
+		{"sigl", `rotat(3) { circle(1); }`, `rotate(3) { circle(1); }`},
 		{"fotoscript", `open DCIM/IMG_01.JPG`, `open "DCIM/IMG_01.JPG"`},
 		{"fotoscript", `open holiday`, `open "holiday"`},
 		{"fotoscript", `save foto small/thumbs`, `save foto "small/thumbs"`},

@@ -53,6 +53,12 @@ var Languages = []*Language{
 	{Name: "fotoscript", Extension: ".foto", Lexemes: fotoscript.Lexemes, Library: fotoscript.Dialect, Parse: fotoscript.Parse, Check: checker(fotoscript.Check)},
 }
 
+// Universe returns the scope of the language's own names.
+func (l *Language) Universe() *symbols.Scope {
+	log := new(source.Log)
+	return l.Check(l.Parse(source.NewFile("", nil), new(source.Loader), log), log).Info().Globals.Parent
+}
+
 // Pick returns the language that has a name or, if that is empty, the path's extension.
 func Pick(path, name string) (*Language, error) {
 	var names, extensions []string

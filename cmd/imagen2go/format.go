@@ -5,8 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -31,7 +34,14 @@ func (c console) format(flags *pflag.FlagSet) action {
 		if how.write && slices.Contains(scripts, "-") {
 			return usageError("-w cannot rewrite standard input")
 		}
-		if err := how.checkScripts(scripts); err != nil {
+		if len(scripts) == 0 {
+			return errNoScript
+		}
+		scripts, err := scriptsIn(scripts)
+		if err == nil && len(scripts) > 0 {
+			err = how.checkScripts(scripts)
+		}
+		if err != nil {
 			return err
 		}
 		status := 0
@@ -40,6 +50,30 @@ func (c console) format(flags *pflag.FlagSet) action {
 		}
 		return exitStatus(status)
 	}
+}
+
+// scriptsIn replaces each folder among the paths with the scripts below it, but for hidden ones.
+func scriptsIn(paths []string) (scripts []string, err error) {
+	for _, root := range paths {
+		if info, err := os.Stat(root); err != nil || !info.IsDir() {
+			scripts = append(scripts, root)
+			continue
+		}
+		err = errors.Join(err, fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
+			if err != nil {
+				return fmt.Errorf("cannot read the folder %q: %w", root, err)
+			}
+			hidden := path != "." && strings.HasPrefix(entry.Name(), ".")
+			if hidden && entry.IsDir() {
+				return fs.SkipDir
+			}
+			if _, unknown := frontend.Pick(path, ""); unknown == nil && !hidden && !entry.IsDir() {
+				scripts = append(scripts, filepath.Join(root, path))
+			}
+			return nil
+		}))
+	}
+	return scripts, err
 }
 
 func (c console) formatScript(path string, how *formatting) error {

@@ -8,7 +8,9 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/imagen2go/imagen2go/frontend"
 	"github.com/imagen2go/imagen2go/frontend/library"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
 )
 
 func (c console) doc(*pflag.FlagSet) action {
@@ -19,6 +21,13 @@ func (c console) doc(*pflag.FlagSet) action {
 		}
 		query := strings.Join(args, " ")
 		found, onlyMentioned := library.Search(query)
+		if own := languageWords(query); own != "" {
+			if len(found) == 0 || onlyMentioned {
+				fmt.Fprint(c.stdout, own[1:])
+				return nil
+			}
+			defer fmt.Fprint(c.stdout, own)
+		}
 		if onlyMentioned {
 			fmt.Fprintf(c.stdout, "No routine goes by %q, but the documentation mentions it here:\n\n", query)
 		}
@@ -32,6 +41,20 @@ func (c console) doc(*pflag.FlagSet) action {
 		}
 		return nil
 	}
+}
+
+// languageWords describes what the languages have built in under a name, each after an empty line.
+func languageWords(name string) (text string) {
+	for _, lang := range frontend.Languages {
+		if s := lang.Universe().Local(name, symbols.Any); s != nil && s.Entry == nil && lang.Extension != "" {
+			var params []string
+			for _, p := range s.Params {
+				params = append(params, p.Name)
+			}
+			text += fmt.Sprintf("\nIn %s scripts: %s\n\n    %s\n", lang.Extension, lang.Library.Show(name, params), s.Doc)
+		}
+	}
+	return text
 }
 
 func unknownRoutine(name string) error {

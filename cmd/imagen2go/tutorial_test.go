@@ -47,6 +47,7 @@ func TestTutorial(t *testing.T) {
 			l.write(file, text)
 		}
 	}
+	l.session("$ git clone --quiet . clone && cd clone && imagen2go emit banner.imagen -o go/banner.go --check")
 	for name, format := range map[string]string{"banner.png": "png", "sale.jpg": "jpeg", "door.png": "png"} {
 		size, got, err := image.DecodeConfig(strings.NewReader(l.read(filepath.Join(l.dir, name))))
 		if err != nil || got != format || size.Width != 800 {

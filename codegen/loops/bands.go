@@ -158,7 +158,7 @@ func (b *paralleliser) interchanged() *ir.Loop {
 	rows, at := b.rows, b.rows.loop.Span
 	columns := b.bandLoop(rows.body)
 	row := b.copies.Expr(read(rows.counter)).(*ir.Read)
-	here := ir.NewInvoke(reach, b.loop.Span, read(b.band), b.copies[b.counter], row)
+	here := ir.NewInvoke(reach, b.loop.Span, read(b.band), ir.NewRead(b.copyOf(b.counter), at), ir.NewRead(row.Var, at))
 	columns.Body.Stmts = slices.Insert(columns.Body.Stmts, 0, ir.Stmt(eval(here)))
 	nest := &ir.Loop{
 		Origin: rows.loop.Origin,

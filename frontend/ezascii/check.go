@@ -20,7 +20,7 @@ type checker struct {
 // Check binds a script's names, infers its types, and logs what is wrong with them.
 func (d Dialect) Check(tree *syntax.Tree, log *source.Log) *infer.Checked {
 	c := &checker{survey: newSurvey(tree.Tokens), names: newNames()}
-	c.Builder = infer.NewBuilder(c, tree, universe(), log)
+	c.Builder = infer.NewBuilder(c, tree, universes()[d], log)
 	c.Members = members
 	var mapping *ir.Var
 	if c.assigned["map"] {

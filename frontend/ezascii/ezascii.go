@@ -24,6 +24,7 @@ var Library = library.Dialect{Spelling: library.LowerCamel}
 // Lexemes are EZ-ASCII's tokens.
 var Lexemes = &scan.Syntax{
 	Language:   habit.EZASCII,
+	Definers:   []string{"fun", "Fun"},
 	Keywords:   []string{"blank", "else", "false", "for", "fun", "Fun", "if", "include", "load", "main", "map", "out", "return", "true"},
 	Unreserved: []string{"render"},
 	// "<-" is not here, since in c[<-1] it is two tokens: see atArrow.

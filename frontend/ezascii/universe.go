@@ -7,10 +7,15 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/symbols"
 )
 
-var universe = sync.OnceValue(func() *symbols.Scope {
+var universes = sync.OnceValue(func() map[Dialect]*symbols.Scope {
+	return map[Dialect]*symbols.Scope{Manual: newUniverse("width:integer height:integer"), Ezac: newUniverse("rows:integer columns:integer")}
+})
+
+// newUniverse takes the first two parameters of blank, on which the dialects differ.
+func newUniverse(sides string) *symbols.Scope {
 	return infer.NewUniverse(Library,
-		infer.Builtin("blank", "width:integer height:integer granularity:integer", "canvas",
-			"Makes a canvas of zeros, whose intensities can run up to one less than the granularity. In the ezac dialect the height comes first."),
+		infer.Builtin("blank", sides+" granularity:integer", "canvas",
+			"Makes a canvas of zeros, whose intensities can run up to one less than the granularity."),
 		infer.Builtin("load", "path:string granularity:integer [columns:integer]", "canvas",
 			"Reads a picture or a .i file into a canvas. Given a number of columns, it scales the picture for characters twice as tall as wide."),
 		infer.Builtin("shift", "canvas:canvas direction:integer distance:integer", "canvas",
@@ -24,7 +29,7 @@ var universe = sync.OnceValue(func() *symbols.Scope {
 		constant("out", "", `The standard output, as the target of "->".`),
 		constant("render", "boolean", `After the target of "->", it has a canvas written as characters and not as intensities.`),
 	)
-})
+}
 
 var members = []*symbols.Symbol{
 	field("w", "The canvas's width, in columns."),

@@ -118,7 +118,7 @@ func (l *layout) headed(head int, body *syntax.Block, parts ...syntax.Node) {
 	l.body(body, head)
 }
 
-// body lays out what a statement controls. Without braces, that may share its line.
+// body lays out what a statement controls. A plain statement without braces may share its line.
 func (l *layout) body(b *syntax.Block, head int) {
 	if b.Span.End == b.Span.Start {
 		return // EZ-ASCII's if (test) else …
@@ -131,6 +131,10 @@ func (l *layout) body(b *syntax.Block, head int) {
 	}
 	start.indent = indentation{head, 1}
 	for _, s := range b.Stmts {
+		switch s.(type) {
+		case *syntax.If, *syntax.Loop:
+			start.line = newLine
+		}
 		l.stmt(s)
 	}
 }
@@ -138,6 +142,9 @@ func (l *layout) body(b *syntax.Block, head int) {
 func (l *layout) braces(b *syntax.Block, head int) {
 	open, end := l.first(b.Open), l.first(b.End)
 	l.list(b.Stmts, open+1, end, indentation{head, 1})
+	if end > open+1 {
+		l.gaps[open+1].line = newLine // even for a spare ";"
+	}
 	closing := gap{line: newLine, indent: indentation{head, 0}, closes: true}
 	if end == open+1 {
 		closing.line, closing.space = sameLine, tight
@@ -148,6 +155,7 @@ func (l *layout) braces(b *syntax.Block, head int) {
 // keepOneLiner leaves a function's or a transform's block on one line, if it is written so and is brief.
 func (l *layout) keepOneLiner(b *syntax.Block) {
 	if b.Open.Line() == b.End.Line() && isBrief(b) {
+		l.gaps[l.first(b.Open)+1].line = keepLine
 		l.gaps[l.first(b.Stmts[0].Extent())].line, l.gaps[l.first(b.End)].line = keepLine, keepLine
 	}
 }
@@ -202,11 +210,13 @@ func (l *layout) carryOn(keyword string, body *syntax.Block, head int) int {
 	}
 	if body.Braced() {
 		l.gaps[i].line = sameLine
-	} else if l.tokens[l.first(body.Span)].NewLine && l.tokens[i-1].Is(";") {
+	} else if keyword == "else" && len(body.Stmts) > 0 || l.startsLine(l.first(body.Span)) {
 		l.gaps[i].line = newLine
 	}
 	return i
 }
+
+func (l *layout) startsLine(i int) bool { return l.tokens[i].NewLine || l.gaps[i].line == newLine }
 
 // continued indents the lines that carry a statement on, up to its last token: by one
 // level, and by one more for each line that leaves a bracket open.

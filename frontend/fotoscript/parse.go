@@ -22,11 +22,11 @@ type parser struct {
 func Parse(file *source.File, _ *source.Loader, log *source.Log) *syntax.Tree {
 	p := &parser{Parser: parse.New(scan.Scan(file, Lexemes, log), log), variables: map[string]bool{}}
 	p.Grammar = parse.Grammar{Language: habit.FotoScript, Statement: p.statement, Lines: true, NoSemicolons: true}
-	stmts, strayed := p.Statements(false), false
+	stmts, strayed := p.Statements(), false
 	for p.At("}") {
 		stray := &syntax.Bad{Origin: source.Origin{Span: p.Next().Span}}
 		log.Errorf(stray.Span, `this "}" closes nothing`)
-		stmts, strayed = append(append(stmts, stray), p.Statements(false)...), true
+		stmts, strayed = append(append(stmts, stray), p.Statements()...), true
 	}
 	if strayed {
 		p.Derail()

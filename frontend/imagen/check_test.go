@@ -54,9 +54,24 @@ func TestASyntaxErrorHidesNoOtherError(t *testing.T) {
 				while (1)
 					Print(1);
 					break;
-				}
-			} ### closes nothing
+				} ### closes nothing
+				int s = ""; ### must be an integer
+			}
 			void main() { f(1); } ### takes no arguments`,
+		"an inner brace left open": `#version "1.0"
+			void main() {
+				int a = 1;
+				if (a) {  ### never closed
+					string a;
+				a = 3;
+				a = "";   ### must be an integer
+			}`,
+		"a broken definition": `#version "1.0"
+			string a;
+			void main() {
+				int a = 1 +;  ### expected a value
+				a = 2;
+			}`,
 		"a missing include": `#version "1.0"
 			#include "gone"  ### cannot include
 			void main() {

@@ -18,6 +18,7 @@ var Lexemes = &scan.Syntax{
 	Language:   habit.Imagen,
 	Directives: directives,
 	Keywords:   []string{"default", "do", "else", "for", "if", "int", "return", "string", "void", "while"},
+	Definers:   []string{"int", "string", "void"},
 	Unreserved: []string{"break", "continue"},
 	Punctuation: []string{
 		"#", "!", "&&", "||", "=", "==", "!=", "<", ">", "<=", ">=", "+", "-", "*", "/", "%", "(", ")", "{", "}", ",", ";",

@@ -17,22 +17,34 @@ var (
 
 // Parse reads a script, and logs its syntax errors. With a nil loader it follows no include.
 func Parse(file *source.File, loader *source.Loader, log *source.Log) *syntax.Tree {
-	p := parser{newPreprocessor(loader, log).Start(file)}
+	pre := newPreprocessor(loader, log)
+	p := parser{pre.Start(file)}
 	p.Grammar = parse.Grammar{
 		Language: habit.Imagen, Statement: p.statement, Starters: statementStarts,
 		AtTopLevel: func() bool { return p.atFunction() && p.AtMargin() },
 	}
-	return p.Finish(p.script())
+	// Read by itself, a file without #version may be a few statements that a function includes.
+	if loader == nil && !pre.Saw("version") {
+		return p.Finish(p.script(p.statementOrFunction))
+	}
+	return p.Finish(p.script(p.declaration))
 }
 
 // Script = { Definition ";" | Function | ";" } .
-func (p parser) script() (decls []syntax.Stmt) {
+func (p parser) script(item func() syntax.Stmt) (decls []syntax.Stmt) {
 	for !p.AtEnd() {
 		if !p.Accept(";") {
-			decls = append(decls, p.Try(declarationStarts, p.declaration))
+			decls = append(decls, p.Try(declarationStarts, item))
 		}
 	}
 	return decls
+}
+
+func (p parser) statementOrFunction() syntax.Stmt {
+	if p.atFunction() || p.At("}") {
+		return p.declaration()
+	}
+	return p.statement()
 }
 
 func (p parser) declaration() syntax.Stmt {
@@ -109,7 +121,7 @@ func (p parser) definition() syntax.Stmt {
 	d := &syntax.Decl{Default: p.Accept("default")}
 	typ := p.dataType()
 	for more := true; more; more = p.Accept(",") {
-		v := &syntax.Var{Type: typ, Name: p.Name("a variable's name")}
+		v := &syntax.Var{Type: typ, Name: p.Declares(p.Name("a variable's name"))}
 		if p.Accept("=") {
 			v.Value = p.expr()
 		}

@@ -83,6 +83,8 @@ func (r *resolver) declare(s *symbols.Symbol) {
 
 func (r *resolver) stmt(s syntax.Stmt) {
 	switch s := s.(type) {
+	case *syntax.Bad:
+		r.hide(s)
 	case *syntax.Func:
 		r.function(s)
 	case *syntax.Decl:
@@ -104,6 +106,16 @@ func (r *resolver) stmt(s syntax.Stmt) {
 		r.loop(s)
 	case *syntax.Return:
 		r.flow(s.Value, r.expr(s.Value), r.slots[r.current])
+	}
+}
+
+// hide gives the locals of a broken definition symbols without a type, so that their
+// names do not mean a variable further out.
+func (r *resolver) hide(bad *syntax.Bad) {
+	for _, name := range bad.Declares {
+		if r.scope.Scope != r.Globals && r.scope.Local(name.Text, symbols.Any) == nil {
+			r.scope.Insert(symbols.Define(syntax.NewName(name), symbols.Variable, bad))
+		}
 	}
 }
 

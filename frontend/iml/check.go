@@ -79,7 +79,7 @@ func newChecker(tree *syntax.Tree, log *source.Log) *checker {
 		merged: map[*symbols.Symbol]*symbols.Symbol{}, reported: map[string]bool{},
 	}
 	c.info.Members, c.scope.Scope = members(), c.info.Globals
-	c.flow = lower.Checker{Tree: tree, Log: log, Values: c.values, Scope: &c.scope, Test: c.test, Other: c.stmt}
+	c.flow = lower.Checker{Tree: tree, Log: log, Values: c.values, Scope: &c.scope, Test: c.test, Other: c.stmt, Bad: c.hide}
 	return c
 }
 

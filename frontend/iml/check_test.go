@@ -123,10 +123,17 @@ func TestASyntaxErrorHidesNoOtherError(t *testing.T) {
 				while (1)
 					print 1;
 					break;
-				}
-				var m : integer = n;
-			} ### closes nothing
+				} ### closes nothing
+				var m : string = n; ### must be a string
+			}
 			main() { f(); } ### takes 1 argument
+			end.`,
+		"a broken declaration": `program P;
+			var a : string;
+			main() {
+				var a : integer = 1 +; ### expected a value
+				a = 2;
+			}
 			end.`,
 		"an early end": `program P;
 			function f() { g(1 + ""); } ### cannot add

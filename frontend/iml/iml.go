@@ -22,6 +22,8 @@ var Lexemes = &scan.Syntax{
 		"do", "else", "end", "for", "function", "if", "image", "integer", "main", "null",
 		"pixel", "print", "program", "real", "return", "string", "var", "while",
 	},
+	Definers:   []string{"function", "program", "var"},
+	Types:      []string{"image", "integer", "null", "pixel", "real", "string"},
 	Unreserved: []string{"break", "continue", "then"},
 	Punctuation: []string{
 		"!", "~", "*", "/", "%", "+", "-", "<<", ">>", "<", "<=", ">", ">=", "==", "!=", "&", "^", "|", "&&", "||", "=",

@@ -54,7 +54,7 @@ func (p parser) declaration() syntax.Stmt {
 	p.Next()
 	d := new(syntax.Decl)
 	for more := true; more; more = p.Accept(",") {
-		d.Vars = append(d.Vars, &syntax.Var{Name: p.newName("a variable's name")})
+		d.Vars = append(d.Vars, &syntax.Var{Name: p.Declares(p.newName("a variable's name"))})
 	}
 	if !p.Accept(":") {
 		p.Expected(`":" and a type`)

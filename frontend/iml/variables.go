@@ -42,6 +42,17 @@ func (c *checker) declaration(d *syntax.Decl) {
 	}
 }
 
+// hide gives the locals of a broken declaration the invalid type, so that their names
+// do not mean a variable further out.
+func (c *checker) hide(n syntax.Node) {
+	bad := n.(*syntax.Bad)
+	for _, name := range bad.Declares {
+		if c.current != nil && c.scope.Local(name.Text, isValue) == nil {
+			c.declare(c.symbols[c.define(&syntax.Var{Name: syntax.NewName(name), Type: new(syntax.Name)}, bad)])
+		}
+	}
+}
+
 // global lists a variable of d in the program. Every function sees it, even one above it.
 func (c *checker) global(v *ir.Var, d *syntax.Decl) {
 	v.Global, c.symbols[v].Hoisted = true, true

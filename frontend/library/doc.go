@@ -16,6 +16,14 @@ func (d Dialect) Usage(e *Entry) string {
 	return d.Spell(e) + e.paramList(func(p Param) string { return p.Name })
 }
 
+// Show writes a call of anything with some arguments, or just its name if there are none.
+func (d Dialect) Show(name string, args []string) string {
+	if d.Commands || args == nil {
+		return strings.Join(append([]string{name}, args...), " ")
+	}
+	return name + "(" + strings.Join(args, ", ") + ")"
+}
+
 func (d Dialect) commandUsage(e *Entry) string {
 	e, _ = Lookup(e.Name) // CallMethod may have dropped the image already
 	usage := d.Spell(e)

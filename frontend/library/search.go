@@ -21,6 +21,9 @@ func Search(query string) (found []*Entry, onlyMentioned bool) {
 	if e, ok := Lookup(strings.Join(terms, "")); ok {
 		return []*Entry{e}, false
 	}
+	if joined, known := withAll([]string{strings.Join(terms, "")}); known > 0 {
+		return joined, false // as for auto-orient
+	}
 	terms = slices.DeleteFunc(terms, func(term string) bool { return slices.Contains(fillers, term) })
 	if len(terms) == 0 {
 		return nil, false

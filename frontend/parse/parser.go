@@ -44,6 +44,8 @@ type Parser struct {
 	tokens   []scan.Token
 	index    int
 	comments []scan.Comment // seen and not yet claimed
+	declared []scan.Token   // by the innermost statement, so far
+	unclosed int            // how many more "{" than "}" the script has, less those that have been reported
 	nesting  int
 	chain    int
 	implied  bool // Tok is not in the text
@@ -57,7 +59,10 @@ func New(tokens []scan.Token, log *source.Log) *Parser {
 
 func start(tree *syntax.Tree, tokens []scan.Token, log *source.Log) *Parser {
 	tree.Skipped = map[string]bool{}
-	return &Parser{Log: log, Tok: tokens[0], tree: tree, exit: -1, tokens: tokens, comments: slices.Clone(tokens[0].Comments)}
+	return &Parser{
+		Log: log, Tok: tokens[0], tree: tree, exit: -1, tokens: tokens,
+		comments: slices.Clone(tokens[0].Comments), unclosed: countUnclosed(tokens),
+	}
 }
 
 // Finish returns the tree of a script that has these statements.

@@ -34,6 +34,11 @@ func (p *Preprocessor) Start(file *source.File) *Parser {
 	return start(&p.tree, p.kept, p.Log)
 }
 
+// Saw reports whether the script has a directive.
+func (p *Preprocessor) Saw(word string) bool {
+	return slices.ContainsFunc(p.tree.Directives, func(d *syntax.Directive) bool { return d.Word == word })
+}
+
 // Lose notes that a wrong directive may have been an include.
 func (p *Preprocessor) Lose() { p.tree.Incomplete = true }
 

@@ -38,7 +38,9 @@ func (p *Parser) Fail(reason *source.Diagnostic) { panic(abandoned{reason}) }
 func (p *Parser) Try(starters []string, parse func() syntax.Stmt) (s syntax.Stmt) {
 	start, nesting, chain, quiet := p.index, p.nesting, p.chain, p.quiet
 	p.reviewParsed()
+	p.declared = nil
 	defer func() {
+		defer func() { p.declared = nil }()
 		if s != nil {
 			return
 		}
@@ -54,6 +56,7 @@ func (p *Parser) Try(starters []string, parse func() syntax.Stmt) (s syntax.Stmt
 			p.quiet = quiet // what looked like a lost structure was only a habit
 		}
 		p.quiet = p.quiet || !whole
+		p.suggestKeyword(failure.reason, p.tokens[start], p.tokens[failedAt])
 		s = p.bad(start)
 	}()
 	parsed := p.Commented(parse)
@@ -66,9 +69,27 @@ func (p *Parser) Try(starters []string, parse func() syntax.Stmt) (s syntax.Stmt
 	return parsed
 }
 
+// suggestKeyword explains a statement such as whlie (x) { … }, which failed at its brace.
+func (p *Parser) suggestKeyword(reason *source.Diagnostic, first, failed scan.Token) {
+	if reason == nil || reason.Hint != "" || first.Kind != scan.Name || !failed.Is("{") {
+		return
+	}
+	if keyword := source.Closest(first.Text, p.Starters); keyword != "" {
+		reason.Hintf("for %s, did you mean %q?", first, keyword).Fix = &source.Edit{Span: first.Span, Text: keyword}
+	}
+}
+
+// Declares notes that the name just consumed is a new variable, in case the statement fails. It returns the name.
+func (p *Parser) Declares(name *syntax.Name) *syntax.Name {
+	if !p.tokens[p.head].Is("for") {
+		p.declared = append(p.declared, p.Last())
+	}
+	return name
+}
+
 // bad returns the statement for the tokens from number start up to Tok.
 func (p *Parser) bad(start int) *syntax.Bad {
-	bad := &syntax.Bad{Origin: source.Origin{Span: p.Since(p.tokens[start].Span)}}
+	bad := &syntax.Bad{Origin: source.Origin{Span: p.Since(p.tokens[start].Span)}, Declares: p.declared}
 	for _, t := range p.tokens[start:p.index] {
 		if t.Kind == scan.Name {
 			bad.Names = append(bad.Names, syntax.NewName(t))

@@ -26,6 +26,10 @@ func (p *Parser) skipStatement(start int, starters []string) bool {
 		if p.index > start && s.braces == 0 && (p.At("}") || s.atAnother(starters)) {
 			return true
 		}
+		if s.braces > 0 && p.Tok.NewLine && p.unclosed > 0 && s.leftOpen(start) {
+			p.unclosed -= s.braces
+			return true
+		}
 		t := p.Next()
 		s.count(t)
 		s.colon = s.colon || t.Is(":") && p.Tok.NewLine && s.braces == 0

@@ -6,14 +6,28 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-// Statements parses statements up to a closing brace or the end of the file.
-func (p *Parser) Statements(inBlock bool) (stmts []syntax.Stmt) {
-	for !p.At("}") && !p.AtEnd() && !(inBlock && p.AtTopLevel != nil && p.AtTopLevel()) {
+// Statements parses those of the top level, up to a closing brace or the end of the file.
+func (p *Parser) Statements() (stmts []syntax.Stmt) {
+	for !p.At("}") && !p.AtEnd() {
 		if !p.acceptEmpty() {
 			stmts = append(stmts, p.Try(p.Starters, p.Statement))
 		}
 	}
 	return stmts
+}
+
+// inside parses the statements after the brace at token number open.
+func (p *Parser) inside(open int) (stmts []syntax.Stmt) {
+	for {
+		switch {
+		case p.atStrayBrace(open):
+			p.skipStrayBrace()
+		case p.At("}") || p.AtEnd() || p.outdented(open) || p.AtTopLevel != nil && p.AtTopLevel():
+			return stmts
+		case !p.acceptEmpty():
+			stmts = append(stmts, p.Try(p.Starters, p.Statement))
+		}
+	}
 }
 
 // acceptEmpty consumes a ";" that stands alone, in a language that has them.
@@ -25,9 +39,9 @@ func (p *Parser) Block() *syntax.Block {
 	defer p.Unnest()
 	start := p.index
 	b := &syntax.Block{Open: p.Expect("{").Span}
-	b.Stmts = p.Statements(true)
+	b.Stmts = p.inside(start)
 	b.Closing, b.End = p.Leading().Above, p.Tok.Span
-	if !p.Accept("}") {
+	if p.outdented(start) || !p.Accept("}") {
 		p.reportUnclosed(start)
 	}
 	b.Span = p.Since(b.Open)
@@ -39,7 +53,7 @@ func (p *Parser) reportUnclosed(open int) {
 	if !p.quiet && p.Last().Kind != scan.Bad {
 		p.Log.Errorf(p.tokens[open].Span, `this "{" is never closed`)
 	}
-	p.quiet = true
+	p.unclosed, p.quiet = p.unclosed-1, true
 	p.excuse(open)
 }
 
@@ -157,9 +171,8 @@ func (p *Parser) Script(keywords []string, function func() syntax.Stmt) *syntax.
 		case p.At(keywords...):
 			stmts = append(stmts, p.Try(p.Starters, function))
 		case p.At("}"):
-			stray := p.Next().Span
-			p.Log.Errorf(stray, `this "}" closes nothing`)
-			stmts, p.quiet = append(stmts, &syntax.Bad{Origin: source.Origin{Span: stray}}), true
+			stmts = append(stmts, &syntax.Bad{Origin: source.Origin{Span: p.Tok.Span}})
+			p.skipStrayBrace()
 		default:
 			stmts = append(stmts, p.Try(p.Starters, p.Statement))
 		}

@@ -71,6 +71,8 @@ type Syntax struct {
 	Language    habit.Language
 	Keywords    []string
 	Unreserved  []string // words of the grammar that are legal as names too
+	Definers    []string // the keywords that a new name follows
+	Types       []string // the keywords that may follow a ":", in a language that declares types so
 	Punctuation []string
 	Directives  []string // the words that may follow a "#"
 	Capitals    bool     // they are the comments: see capitals.go

@@ -95,11 +95,12 @@ func TestAnErrorHidesNoOtherAndMakesNone(t *testing.T) {
 			f(1, 2);               ### takes 1 argument
 			break;                 ### belongs inside a loop
 			return;                ### belongs inside a function`,
+		"a function left open": "fun half(x) { ### never closed\n    return x / 2;\n\nbad = true * 2; ### *",
 		"a stray brace": `fun f() {
 				if (true) print(1);
-				}
+				}                  ### closes nothing
 				return 1;
-			}                      ### closes nothing
+			}
 			print(f());
 			circle("");            ### must be a number`,
 	} {

@@ -18,6 +18,7 @@ var Dialect = library.Dialect{Spelling: library.LowerCamel, Reals: true, Truncat
 // Lexemes are SIGL's tokens.
 var Lexemes = &scan.Syntax{
 	Language: habit.SIGL,
+	Definers: []string{"fun"},
 	Keywords: []string{
 		"break", "color", "continue", "do", "ellipse", "else", "for", "fun",
 		"if", "line", "polygon", "return", "rotate", "scale", "translate", "while",

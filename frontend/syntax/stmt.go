@@ -1,6 +1,9 @@
 package syntax
 
-import "github.com/imagen2go/imagen2go/frontend/source"
+import (
+	"github.com/imagen2go/imagen2go/frontend/scan"
+	"github.com/imagen2go/imagen2go/frontend/source"
+)
 
 // A Node is a statement, an expression or a Var.
 type Node interface{ Extent() source.Span }
@@ -15,7 +18,8 @@ type (
 	// A Bad is a statement that has been reported as a syntax error.
 	Bad struct {
 		source.Origin
-		Names []*Name // all that are in it
+		Names    []*Name      // all that are in it
+		Declares []scan.Token // the variables that it had declared before it went wrong
 	}
 
 	// A Block is a pair of braces, or the one statement or none that an if or a

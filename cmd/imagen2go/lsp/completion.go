@@ -62,6 +62,10 @@ func (s *server) completion(c cursor, params documentParams) (any, error) {
 		return s.symbolItems(items, c, members), nil
 	case c.token(last).Is("#"):
 		return wordItems(items, itemKeyword, lexemes.Directives), nil
+	case c.token(last).Is(":") && lexemes.Types != nil && params.Context.TriggerCharacter == "":
+		return wordItems(items, itemKeyword, lexemes.Types), nil
+	case slices.ContainsFunc(lexemes.Definers, c.token(last).Is), c.token(last).Is(".") && c.Info.Members == nil:
+		return items, nil // the name is a new one, or no name fits
 	case params.Context.TriggerCharacter != "":
 		return items, nil // it was an operator this time
 	}

@@ -24,7 +24,11 @@ func TestCompletion(t *testing.T) {
 	for _, test := range []struct{ name, text, labels string }{
 		{"a.imagen", version + "int g;\nvoid f(int other) {}\nvoid main() { int a; { int gone; } a = 1 + ‸\nint later; }", "a g f Resize while break -other -gone -later -Sqrt"},
 		{"a.imagen", version + "void main() { int a; if (a) { int b; Print(b, a‸", "a b Print"},
-		{"a.imagen", inMain("int fresh‸;"), "Print -fresh"},
+		{"a.imagen", inMain("int fresh‸;"), ""},
+		{"a.imagen", inMain("int img; img.‸"), ""},
+		{"a.sigl", "fresh‸ = 1;", "print -fresh"},
+		{"a.iml", inIML("var n : ‸"), "integer pixel -blur -img"},
+		{"a.iml", inIML("print img[1, 2].‸"), "red -blur"},
 		{"a.imagen", inMain("for (int row = 0; ro‸"), "row -ro"},
 		{"a.imagen", "#‸", "version include -Print"},
 		{"a.imagen", inMain("// a ‸"), ""},
@@ -85,7 +89,7 @@ func TestCompletionItems(t *testing.T) {
 	items = c.complete(c.open("b.imagen", inMain(`Color("n‸vy");`)))
 	equal(t, "edited", apply(c.text(c.uri("b.imagen")), []textEdit{*items["navy"].TextEdit}), inMain(`Color("navy");`))
 
-	colon := with(c.open("a.iml", inIML("var n :‸")), "context", object{"triggerCharacter": ":"})
+	colon := with(c.open("a.iml", inIML("print image:‸")), "context", object{"triggerCharacter": ":"})
 	equal(t, "items after a lone colon", len(c.complete(colon)), 0)
 }
 

@@ -3,6 +3,7 @@ package lsp
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -103,10 +104,13 @@ func (f formats) plain(text string) string {
 	return markdownMarks.Replace(text)
 }
 
+// The library's links lead to pages that an editor does not have.
+var link = regexp.MustCompile(`\[([^\]]*)\]\([^)]*\)`)
+
 // doc returns a symbol's documentation. The languages' own is Markdown, and a script's comments are not.
 func (f formats) doc(s *symbols.Symbol) string {
 	if s.Predeclared() {
-		return s.Doc
+		return link.ReplaceAllString(s.Doc, "$1")
 	}
 	return f.plain(s.Doc)
 }

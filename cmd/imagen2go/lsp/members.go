@@ -38,6 +38,8 @@ func (v *view) owners(i int) []string {
 		i = v.opener(i) + 1
 	case t.Is(")"):
 		i = v.opener(i) - 1
+	case t.Is("]") && v.typeOf(v.opener(i)-1) == "image":
+		return []string{"pixel"}
 	case t.Kind == scan.Int:
 		return []string{}
 	}

@@ -26,11 +26,21 @@ func (c cursor) renamable() (*symbols.Symbol, error) {
 		return nil, refusal("the definition of %s cannot be found until the syntax errors are mended", c.token(c.word()))
 	case symbol == nil:
 		return nil, refusal("there is no variable or function here to rename")
-	case symbol.Predeclared():
+	case symbol.Predeclared() || c.token(c.word()).Kind != scan.Name:
 		return nil, refusal("%q belongs to the language, and cannot be renamed", symbol.Name)
+	case slices.ContainsFunc(c.broken(), func(s source.Span) bool { return c.mayHide(s, symbol.Name) }):
+		return nil, refusal("the uses of %q cannot be told apart until the syntax errors are mended", symbol.Name)
 	default:
 		return symbol, nil
 	}
+}
+
+// mayHide reports whether a broken statement has a name and a block, which may have its own variable of that name.
+func (a *analysis) mayHide(broken source.Span, name string) bool {
+	tree := a.Info.Tree
+	tokens := tree.Tokens[tree.Index(broken):tree.Index(broken.After())]
+	return slices.ContainsFunc(tokens, func(t scan.Token) bool { return t.Is("{") }) &&
+		slices.ContainsFunc(tokens, func(t scan.Token) bool { return t.Kind == scan.Name && t.Text == name })
 }
 
 // rename needs no rules of scope. It makes the edits in an overlay, checks each script
