@@ -36,7 +36,7 @@ func (c *client) rename(params object, name string) map[string]string {
 // In these, each "§" stands for the same variable or function, whose name is n. The first defines it.
 var families = []struct{ name, text string }{
 	{"a.imagen", version + "int §;\nvoid f(int n) { Print(n); }\nvoid main() { § = § + 1; { int n = §; Print(n, \"n\"); } // n\nPrint(§ + ); }"},
-	{"a.imagen", version + "int §(int a) { return §(a); }\nvoid main() { §(1); §(2, "},
+	{"a.imagen", version + "int §(int a) { return §(a); }\nvoid main() { §(1); int b = §; §(2, "},
 	{"a.iml", "program n;\nfunction f(n : integer) : integer { return n; }\nmain() { var § : image; § = §.blur(2); print §[0, 0].red;\n§.crop(§.width, ; }\nend."},
 	{"a.eza", "§ <- 1\nfun f(n) { return n }\n§ <- \"s\" + f(§)\n§ -> out\nx <- § + *\n"},
 	{"a.eza", "fun f(§) {\n§ <- § + 1\nreturn §\n}\nn <- f(1)\n"},
@@ -134,7 +134,9 @@ func TestRenamesThatAreRefused(t *testing.T) {
 		{"a.imagen", version + "int ‸g;\nvoid main() { int a = 1;\nPrint(a, g); }", "a", `a.imagen:4: "a" would change its meaning`},
 		{"a.imagen", inMain("int ‸a = 1;\nPrint(a, unknown);"), "unknown", "would change its meaning"},
 		{"a.imagen", version + "void ‸main() {}", "start", `no function "main"`},
-		{"a.imagen", inMain("int a = ;\nPrint(‸a);"), "b", "until the syntax errors are mended"},
+		{"a.imagen", version + "int a = ;\nvoid main() { Print(‸a); }", "b", "until the syntax errors are mended"},
+		{"a.imagen", version + "int ‸a;\nvoid f(int a, ) { a = 1; }\nvoid main() { a = 2; }", "b", "until the syntax errors are mended"},
+		{"a.eza", "fun ‸main() { 1 -> out }", "f", "belongs to the language"},
 		{"a.imagen", inMain("int ‸a;\n" + strings.Repeat("a = 1x;\n", 60)), "b", "not read to its end"},
 		{"a.iml", inIML("print ‸p.red;"), "img", "already"},
 		{"a.iml", inIML("print p.‸red;"), "r", "belongs to the language"},
