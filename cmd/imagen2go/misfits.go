@@ -46,6 +46,9 @@ func formatNeeded(call *ir.Invoke) (format option.Format, at source.Span) {
 	for _, arg := range call.Args {
 		if word := arg.Const(); word != nil && arg.Type() == ir.String {
 			format, _ = parse(word.Text) // a file to load may have any name
+			if format == option.PDF && call.Routine.Intrinsic == ir.Load {
+				format = "" // no program reads one
+			}
 			return format, arg.Span()
 		}
 	}

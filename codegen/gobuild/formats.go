@@ -11,7 +11,7 @@ import (
 type Formats []option.Format
 
 // AllFormats are those that a program has unless some are left out.
-var AllFormats = Formats{option.JPEG, option.PNG, option.GIF, option.WebP, option.BMP, option.TIFF}
+var AllFormats = Formats{option.JPEG, option.PNG, option.GIF, option.WebP, option.BMP, option.TIFF, option.ICO, option.PDF}
 
 // ParseFormats reads a list such as "jpeg,png".
 func ParseFormats(list string) (Formats, error) {

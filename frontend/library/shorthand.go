@@ -37,6 +37,11 @@ func further(kind *Kind, name string, fallback *ir.Literal, function ir.Symbol) 
 	return []Param{{Name: name, Kind: kind, Default: fallback, Go: function}}
 }
 
+// saveOptions is the last parameter of a routine that writes an image file.
+func saveOptions(function string) []Param {
+	return further(saveWords, "options", ir.NewString("", nowhere), inCodec(function))
+}
+
 func takes(groups ...[]Param) []Param {
 	var params []Param
 	for _, g := range groups {

@@ -11,18 +11,20 @@ var files = []*Entry{
 		Example: `int photo = Load("photo.jpg");` + "\n" + `Print(Width(photo), "x", Height(photo));`, Prints: "400x300",
 	},
 	{
-		Name: "Save", Params: takes(img, of(imagePath, "path"), quality), Effects: inOut | reads | ir.WritesFiles, Intrinsic: ir.Save, Go: inCodec("Save"),
-		Words: "write encode export convert compress imwrite tofile jpeg jpg png gif webp bmp tiff",
+		Name: "Save", Params: takes(img, of(imagePath, "path"), quality, saveOptions("SaveWith")), Effects: inOut | reads | ir.WritesFiles, Intrinsic: ir.Save, Go: inCodec("Save"),
+		Words: "write encode export convert compress imwrite tofile jpeg jpg png gif webp bmp tiff ico favicon pdf progressive interlace lossless chroma subsampling effort extent",
 		Doc: "Writes an image in the format that the extension names, and creates missing folders. " +
 			"The quality runs from 1 to 100. JPEG is flattened on white. " +
+			"The [options](formats.md#options) are words with commas between: `progressive`, `lossless`, `chroma=420` or `chroma=444`, " +
+			"`effort=0` to `effort=9`, and `max=100KB`, which lowers the quality until the file fits. " +
 			"[Metadata is kept](formats.md#what-each-format-keeps), and so is [an original](formats.md#originals) that has more than the new file can. " +
 			"The path `-` is standard output, as PNG.",
-		Example: `Save(Load("photo.jpg"), "out/copy.png");` + "\n" + `Print(FileExists("out/copy.png"));`, Prints: "1",
+		Example: `Save(Load("photo.jpg"), "out/small.jpg", 85, "progressive, max=20KB");` + "\n" + `Print(FileExists("out/small.jpg"));`, Prints: "1",
 	},
 	{
-		Name: "Output", Params: takes(img, of(format, "format"), quality), Effects: prints | reads, Intrinsic: ir.Output, Go: inCodec("Output"),
+		Name: "Output", Params: takes(img, of(format, "format"), quality, saveOptions("OutputWith")), Effects: prints | reads, Intrinsic: ir.Output, Go: inCodec("Output"),
 		Words:   "stdout encode convert tobuffer",
-		Doc:     "Writes an image to standard output, without metadata.",
+		Doc:     "Writes an image to standard output, without metadata. The options are those of `Save`.",
 		Example: `Output(Create(16, 16, "teal"), "png");`,
 	},
 	{

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/imagen2go/imagen2go/rt"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
@@ -56,25 +55,41 @@ func DecodeFile(env *rt.Env, name string, file format.File, at *place.Place) *ra
 		at.Flawed.Store(true)
 		env.Warn(message)
 	}
-	return bitmap.Loaded(env.Host(), s.picture(), s.Metadata, name)
+	img := bitmap.Loaded(env.Host(), s.picture(), s.Metadata, name)
+	if s.format == option.JPEG {
+		bitmap.OriginOf(img).JPEG = &format.Original{File: file, Loaded: s.Metadata, Vet: s.vet}
+	}
+	return img
 }
 
 // Save writes an image to a file, in the format that its extension names. It keeps
 // the file that it replaces, if the run has loaded that and something would be lost.
 func Save(env *rt.Env, img *raster.Image, path string, quality int32) {
-	m := currentMetadata(img)
+	name, options := saving(env, img, path, quality)
+	save(env, path, name, options, encoder(env.Host(), img, name, options))
+}
+
+// saving returns how an image is written to a path.
+func saving(env *rt.Env, img *raster.Image, path string, quality int32) (option.Format, format.Options) {
+	options := withMetadata(img, quality)
 	name, err := option.SavedFormat(path)
-	if check(err); path == "-" {
-		output(env, img, name, format.Options{Quality: int(quality), Metadata: m})
+	if check(err); path != "-" {
+		options.Dropped = func(what string) { env.Warn(fmt.Sprintf(DroppedWarning, path, what)) }
+	}
+	return name, options
+}
+
+// save puts what encode writes at a path.
+func save(env *rt.Env, path string, name option.Format, options format.Options, encode func(format.Sink) error) {
+	if path == "-" {
+		output(env, name, encode)
 		return
 	}
-	dropped := func(what string) { env.Warn(fmt.Sprintf(DroppedWarning, path, what)) }
-	encode := encoder(env.Host(), img, name, format.Options{Quality: int(quality), Metadata: m, Dropped: dropped})
 	if !env.Confined() {
 		places := env.Host().Places()
 		at := places.Of(path)
 		if atRisk(places, at, path) {
-			replace(env, Replacement{Path: path, Own: at.Loaded.Load(), DepthSet: m.Depth != 0}, encode)
+			replace(env, Replacement{Path: path, Own: at.Loaded.Load(), DepthSet: options.Metadata.Depth != 0}, encode)
 			return
 		}
 		at.Saved.Store(true)
@@ -101,20 +116,42 @@ func currentMetadata(img *raster.Image) metadata.Metadata {
 	return bitmap.MetadataOf(img).Refreshed(int(img.Width()), int(img.Height()))
 }
 
+// withMetadata returns the options for a file that keeps an image's metadata.
+func withMetadata(img *raster.Image, quality int32) format.Options {
+	return format.Options{Quality: int(quality), Metadata: currentMetadata(img), Original: originalOf(img, bitmap.MetadataOf(img))}
+}
+
+// originalOf returns the JPEG file whose pixels an image still has, to be given some metadata, or nil.
+func originalOf(img *raster.Image, m metadata.Metadata) *format.Original {
+	origin := bitmap.OriginOf(img)
+	if origin == nil || origin.JPEG == nil {
+		return nil
+	}
+	original := *origin.JPEG
+	original.Wanted = m
+	return &original
+}
+
 // Output writes an image to standard output, without metadata.
 func Output(env *rt.Env, img *raster.Image, formatName string, quality int32) {
+	name, options := outputting(img, formatName, quality)
+	output(env, name, encoder(env.Host(), img, name, options))
+}
+
+// outputting returns how an image is written to standard output.
+func outputting(img *raster.Image, formatName string, quality int32) (option.Format, format.Options) {
 	m := bitmap.MetadataOf(img).Stripped()
 	name, err := option.ParseFormat(formatName)
 	check(err)
-	output(env, img, name, format.Options{Quality: int(quality), Metadata: m})
+	return name, format.Options{Quality: int(quality), Metadata: m, Original: originalOf(img, m)}
 }
 
-func output(env *rt.Env, img *raster.Image, name option.Format, options format.Options) {
+func output(env *rt.Env, name option.Format, encode func(format.Sink) error) {
 	// A fault must not leave half a picture in a pipe.
 	file := heldBuffer{host: env.Host()}
-	err := encoder(env.Host(), img, name, options)(&file)
+	err := encode(&file)
 	if err == nil {
-		err = env.WriteMedia("image/"+strings.ToLower(string(name)), file.Bytes)
+		err = env.WriteMedia(name.MediaType(), file.Bytes)
 	}
 	if err != nil {
 		check(fmt.Errorf("cannot write to standard output: %w", err))
@@ -140,9 +177,7 @@ func (b *heldBuffer) Write(p []byte) (int, error) {
 // encoder checks its arguments, and returns a function that writes the file. That
 // raises the faults of the image's recipe, and returns only the destination's.
 func encoder(host job.Host, img *raster.Image, name option.Format, options format.Options) func(format.Sink) error {
-	if quality := options.Quality; quality < 1 || quality > 100 {
-		fault.Raise("the quality must be from 1 to 100, not %d", quality)
-	}
+	checkQuality(options.Quality)
 	f, err := formatNamed(name)
 	check(err)
 	return func(sink format.Sink) (err error) {
@@ -150,6 +185,12 @@ func encoder(host job.Host, img *raster.Image, name option.Format, options forma
 			err = f.Encode(sink, r.Source(j), options)
 		})
 		return err
+	}
+}
+
+func checkQuality(quality int) {
+	if quality < 1 || quality > 100 {
+		fault.Raise("the quality must be from 1 to 100, not %d", quality)
 	}
 }
 

@@ -62,3 +62,9 @@ func (s *source) reduced(want recipe.Resize, wanted image.Point) *recipe.Recipe 
 		return resample.Resize(j, s.planes(j, want.Box, enough), want.Size, want.Filter, part)
 	}))
 }
+
+// vet decodes as little as will find any damage.
+func (s *source) vet(j *job.Job) {
+	dot := image.Pt(1, 1)
+	s.reduced(recipe.Resize{Box: s.shape().Bounds(), Size: dot, Filter: option.Linear}, dot).Read(j)
+}

@@ -51,7 +51,9 @@ func Encode(img *raster.Image, name option.Format, quality int32) ([]byte, error
 
 // EncodeTo is Encode for a file of any size. It names the fields that it has to drop.
 func EncodeTo(sink format.Sink, img *raster.Image, name option.Format, quality int32, dropped func(what string)) error {
-	return encoder(nil, img, name, format.Options{Quality: int(quality), Metadata: currentMetadata(img), Dropped: dropped})(sink)
+	options := withMetadata(img, quality)
+	options.Dropped = dropped
+	return encoder(nil, img, name, options)(sink)
 }
 
 // DroppedWarning is the pattern for a path and such a field.

@@ -52,7 +52,20 @@ const (
 	WebP Format = "WebP"
 	BMP  Format = "BMP"
 	TIFF Format = "TIFF"
+	ICO  Format = "ICO"
+	PDF  Format = "PDF"
 )
+
+// MediaType returns the type that a server gives a file.
+func (f Format) MediaType() string {
+	switch f {
+	case ICO:
+		return "image/vnd.microsoft.icon"
+	case PDF:
+		return "application/pdf"
+	}
+	return "image/" + strings.ToLower(string(f))
+}
 
 // ParseFormat returns the format with the given name, in any letter case.
 func ParseFormat(name string) (Format, error) {
@@ -69,13 +82,17 @@ func ParseFormat(name string) (Format, error) {
 		return BMP, nil
 	case "tiff", "tif":
 		return TIFF, nil
+	case "ico":
+		return ICO, nil
+	case "pdf":
+		return PDF, nil
 	}
-	return "", fmt.Errorf("unknown image format %q: use jpeg, png, gif, webp, bmp or tiff", name)
+	return "", fmt.Errorf("unknown image format %q: use jpeg, png, gif, webp, bmp, tiff, ico or pdf", name)
 }
 
 // FormatOf returns the format that a path's extension stands for.
 func FormatOf(path string) (Format, error) {
-	const advice = "end the name with .jpg, .png, .gif, .webp, .bmp or .tif"
+	const advice = "end the name with .jpg, .png, .gif, .webp, .bmp, .tif, .ico or .pdf"
 	ext := filepath.Ext(path)
 	if len(ext) < 2 {
 		return "", fmt.Errorf("%q has no extension to choose the image format by: %s", path, advice)

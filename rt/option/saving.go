@@ -18,6 +18,17 @@ type Saving struct {
 	HasEffort, HasLoop bool
 }
 
+// UsualEffort is what a save makes unless it is told otherwise.
+const UsualEffort = 4
+
+// EffortOrUsual returns the effort to make, from 0 to 9.
+func (s Saving) EffortOrUsual() int {
+	if s.HasEffort {
+		return s.Effort
+	}
+	return UsualEffort
+}
+
 // ParseSaving reads words with commas between, as in "progressive, max=100KB".
 func ParseSaving(words string) (s Saving, err error) {
 	for word := range strings.SplitSeq(words, ",") {

@@ -14,6 +14,7 @@ import (
 	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
+	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
@@ -49,7 +50,10 @@ type Image struct {
 }
 
 // An Origin stands for a file. An image has it for as long as it has the file's pixels.
-type Origin struct{ Name string }
+type Origin struct {
+	Name string
+	JPEG *format.Original // nil for another format
+}
 
 // New returns an image of a recipe. The host may be nil.
 func New(host job.Host, r *recipe.Recipe, m metadata.Metadata) *Image {
@@ -59,7 +63,7 @@ func New(host job.Host, r *recipe.Recipe, m metadata.Metadata) *Image {
 // Loaded is New for the picture in a file.
 func Loaded(host job.Host, r *recipe.Recipe, m metadata.Metadata, name string) *Image {
 	img := New(host, r, m)
-	img.origin = &Origin{name}
+	img.origin = &Origin{Name: name}
 	return img
 }
 

@@ -36,6 +36,15 @@ type Format struct {
 	// only what else the same pixels need: the orientation, and what says the colour space.
 	// It is nil for all but JPEG.
 	Relabel func(Sink, File, Options) error
+
+	// Tuned is nil if Encode heeds all the options that mean anything for the format.
+	Tuned TunedEncoder
+}
+
+// A TunedEncoder writes a picture as the words of a save ask. It is an interface because
+// the linker drops a method that nothing calls, but keeps a function that a Format names.
+type TunedEncoder interface {
+	EncodeTuned(Sink, *stream.Source, Options) error
 }
 
 // Linked holds the program's formats. Each has a link_*.go file in package codec that
@@ -107,6 +116,9 @@ type Options struct {
 	option.Saving
 	Quality  int // from 1 to 100
 	Metadata metadata.Metadata
+	Original *Original // of a single picture, or nil
+	// Recompress says to pass over any Original, so that the quality counts.
+	Recompress bool
 	// Dropped is told of each field that is too large for the format, in words such as
 	// `the EXIF field UserComment`. It is called by Encode's own goroutine, and may be nil.
 	Dropped func(what string)
@@ -116,6 +128,7 @@ type Options struct {
 type Frame struct {
 	Width, Height int
 	Metadata      metadata.Metadata
+	Original      *Original // or nil
 	// Use makes the picture, which is good only until use returns. It may be called again.
 	Use func(use func(*stream.Source))
 }

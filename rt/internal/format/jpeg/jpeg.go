@@ -2,7 +2,9 @@
 package jpeg
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
@@ -13,7 +15,7 @@ import (
 )
 
 // Format reads and writes JPEG files.
-var Format = format.Format{Open: open, Encode: encode, Extras: extras, Ending: ending, Relabel: relabel}
+var Format = format.Format{Open: open, Encode: encode, Extras: extras, Ending: ending, Relabel: relabel, Tuned: tuned{}}
 
 const maxSide = 65500 // the format allows 65535, but libjpeg reads no more than this
 
@@ -27,9 +29,27 @@ func open(file format.File) (format.Header, format.Decoder, error) {
 }
 
 func encode(w format.Sink, src *stream.Source, options format.Options) error {
+	return encodeBy(jpegenc.Encode, w, src, options)
+}
+
+type tuned struct{}
+
+// EncodeTuned implements format.TunedEncoder.
+func (tuned) EncodeTuned(w format.Sink, src *stream.Source, options format.Options) error {
+	switch {
+	case options.Lossless && options.Original == nil:
+		return errors.New("a JPEG file can be lossless only if its pixels are those of a JPEG file, unchanged: " +
+			"leave out the option lossless, or use PNG or WebP")
+	case options.Lossless:
+		return Copy(w, src.Job, options.Original, options.Dropped)
+	}
+	return encode(w, src, options)
+}
+
+func encodeBy(encode func(io.Writer, *stream.Source, jpegenc.Options) error, w format.Sink, src *stream.Source, options format.Options) error {
 	if max(src.Width, src.Height) > maxSide {
 		return fmt.Errorf("the image is %d by %d pixels, and a side of a JPEG file can be at most %d",
 			src.Width, src.Height, maxSide)
 	}
-	return jpegenc.Encode(w, src, jpegenc.Options{Quality: options.Quality, Segments: appendLabels(appendJFIF(nil, options), options)})
+	return encode(w, src, jpegenc.Options{Saving: options.Saving, Quality: options.Quality, Segments: appendLabels(appendJFIF(nil, options), options)})
 }

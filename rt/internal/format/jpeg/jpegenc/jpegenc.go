@@ -16,9 +16,10 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
+	"github.com/imagen2go/imagen2go/rt/option"
 )
 
-// From this quality on, chroma is not subsampled.
+// From this quality on, chroma is not subsampled unless that is asked for.
 const fullChromaQuality = 90
 
 const (
@@ -32,6 +33,7 @@ const (
 
 // Options say how to write a file.
 type Options struct {
+	option.Saving
 	Quality  int    // from 1 to 100, on libjpeg's scale
 	Segments []byte // metadata, with its markers
 }
@@ -48,7 +50,7 @@ type frame struct {
 
 // Encode writes a picture as it looks on white. No side may be over 65535.
 func Encode(sink io.Writer, src *stream.Source, options Options) error {
-	f := newFrame(src, options.Quality)
+	f := newFrame(src, options)
 	kept := newLog(src.Job, 6*pixel.CeilDiv(f.width, 8)*pixel.CeilDiv(f.height, 8))
 	defer kept.store.Close()
 	codes := bestCoding(f.tokenise(src, kept.add))
@@ -96,15 +98,15 @@ func (f *frame) tokenise(src *stream.Source, use func([]token)) *counts {
 	return &seen
 }
 
-func newFrame(src *stream.Source, quality int) *frame {
+func newFrame(src *stream.Source, options Options) *frame {
 	f := &frame{job: src.Job, width: src.Width, height: src.Height, opaque: src.Opaque, components: 3, span: 1}
 	if src.Grey || !showsColour(src) {
 		f.components = 1
-	} else if quality < fullChromaQuality {
+	} else if options.Chroma == 420 || options.Chroma == 0 && options.Quality < fullChromaQuality {
 		f.span = 2
 	}
 	for i := range f.quantisers {
-		f.quantisers[i] = newQuantiser(i, quality, f.width*f.height)
+		f.quantisers[i] = newQuantiser(i, options.Quality, f.width*f.height)
 	}
 	return f
 }
