@@ -136,7 +136,7 @@ func (p *Photo) load() {
 
 func (p *Photo) loadFile() {
 	load := func(file format.File, warn func(string)) {
-		p.img = codec.DecodeFile(p.job.env.Child(io.Discard, warn), describe(p.path), file, p.file.place)
+		p.img = codec.DecodeFirst(p.job.env.Child(io.Discard, warn), describe(p.path), file, p.file.place, "--frames")
 		p.source, p.labels = bitmap.OriginOf(p.img), bitmap.MetadataOf(p.img)
 	}
 	if p.job.resume {

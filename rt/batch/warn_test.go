@@ -19,7 +19,7 @@ func writeAnimation(name string) string {
 	var file bytes.Buffer
 	check(gif.EncodeAll(&file, &gif.GIF{Image: []*image.Paletted{frame, frame}, Delay: []int{1, 1}}))
 	check(os.WriteFile(name, file.Bytes(), 0o666))
-	return "warning: " + describe(name) + " has several frames or pages; only the first is loaded"
+	return "warning: " + describe(name) + " has several frames or pages; only the first is loaded (--frames loads them all)"
 }
 
 // addFutureProfile changes a JPEG file, and returns the warning that loading it gives.

@@ -22,44 +22,35 @@ import (
 // Load returns the picture in a file, or on standard input for "-", upright.
 // It reads the header now and decodes the pixels as they are needed.
 func Load(env *rt.Env, path string) *raster.Image {
+	name, file, at := fetch(env, path)
+	return DecodeFile(env, name, file, at)
+}
+
+// fetch returns what messages call a file, its content, and its place.
+func fetch(env *rt.Env, path string) (name string, file format.File, at *place.Place) {
 	file, err := env.Host().Open(path)
 	check(err)
-	name, at := strconv.Quote(path), new(place.Place)
+	name, at = strconv.Quote(path), new(place.Place)
 	if path == "-" {
 		name = "standard input"
 	} else if !env.Confined() {
 		at = env.Host().Places().Load(path)
 	}
-	return DecodeFile(env, name, file, at)
+	return name, file, at
 }
 
 // DecodeFile is Load for a file that is at hand. Its faults and warnings call the file name.
 func DecodeFile(env *rt.Env, name string, file format.File, at *place.Place) *raster.Image {
-	s, err := open(name, file)
-	if err != nil {
-		check(&fault.Unreadable{Name: name, Err: err})
+	return DecodeFirst(env, name, file, at, "LoadFrames")
+}
+
+// DecodeFirst is DecodeFile for a language that has another means to load all frames.
+func DecodeFirst(env *rt.Env, name string, file format.File, at *place.Place, means string) *raster.Image {
+	s := openFor(env, name, file, at)
+	if s.prepare(env); s.decoder.Frames(2) > 1 {
+		env.Warn(name + " has several frames or pages; only the first is loaded (" + means + " loads them all)")
 	}
-	s.takeLateMetadata()
-	if err := s.takeProfile(); err != nil {
-		env.Warn(fmt.Sprintf("the colours of %s may be wrong: its colour profile is not supported (%v)", name, err))
-	}
-	if s.decoder.Frames(2) > 1 {
-		env.Warn(name + " has several frames or pages; only the first is loaded")
-	}
-	s.Metadata.Width, s.Metadata.Height = s.Width, s.Height
-	s.Metadata.Moved = s.orientation().Turns()
-	if s.orientation().Transposes() {
-		s.Metadata = s.Metadata.Transposed()
-	}
-	s.warn = func(message string) {
-		at.Flawed.Store(true)
-		env.Warn(message)
-	}
-	img := bitmap.Loaded(env.Host(), s.picture(), s.Metadata, name)
-	if s.format == option.JPEG {
-		bitmap.OriginOf(img).JPEG = &format.Original{File: file, Loaded: s.Metadata, Vet: s.vet}
-	}
-	return img
+	return s.image(env)
 }
 
 // Save writes an image to a file, in the format that its extension names. It keeps

@@ -58,9 +58,9 @@ func samples(wanted, span, side int) int {
 // So a shrink has few pixels to convert.
 func (s *source) reduced(want recipe.Resize, wanted image.Point) *recipe.Recipe {
 	enough := image.Pt(samples(wanted.X, want.Box.Dx(), s.Width), samples(wanted.Y, want.Box.Dy(), s.Height))
-	return s.inSRGB(recipe.New(s.shape().Sized(want.Size), func(j *job.Job, part image.Rectangle) pixel.Reader {
+	return s.read(want.Size, func(j *job.Job, part image.Rectangle) pixel.Reader {
 		return resample.Resize(j, s.planes(j, want.Box, enough), want.Size, want.Filter, part)
-	}))
+	})
 }
 
 // vet decodes as little as will find any damage.

@@ -24,6 +24,20 @@ func CheckSize(width, height int64) error { return checkSize(width, height, limi
 // all at once, so a server's lower limit does not apply.
 func CheckFileSize(width, height int64) error { return checkSize(width, height, limit.FilePixels) }
 
+// CheckFrames returns an error unless a file may have so many frames or pages, with so many pixels in all.
+func CheckFrames(count int, pixels int64) error {
+	most, err := pixelLimit(limit.FilePixels)
+	switch most *= limit.FramesFactor; {
+	case err != nil:
+		return err
+	case count > limit.Frames:
+		return fmt.Errorf("it is past the limit of %d frames or pages", limit.Frames)
+	case pixels > most:
+		return fmt.Errorf("its frames or pages are past the limit of %d pixels in all (which is %d times %s)", most, limit.FramesFactor, limitVariable)
+	}
+	return nil
+}
+
 func checkSize(width, height, usual int64) error {
 	most, err := pixelLimit(usual)
 	switch {

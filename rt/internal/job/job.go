@@ -33,6 +33,15 @@ func Run(host Host, work func(*Job)) {
 	work(j)
 }
 
+// Part is Run for a piece of j's work, so that a long job does not hold what each piece leaves.
+func (j *Job) Part(work func(*Job)) {
+	if j == nil {
+		work(nil)
+		return
+	}
+	Run(j.host, work)
+}
+
 func (j *Job) end() {
 	j.background.Wait()
 	for _, release := range j.deferred {

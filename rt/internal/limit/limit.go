@@ -7,6 +7,10 @@ import "math"
 // FilePixels bounds the picture in a file, unless IMAGEN_MAX_PIXELS is set.
 const FilePixels = 16384 * 16384
 
+// Frames bounds the frames or pages of a file. In all, they may have FramesFactor
+// times the pixels that one picture may.
+const Frames, FramesFactor = 65535, 16
+
 // They change only before any script runs.
 var (
 	Pixels      int64 = FilePixels // likewise

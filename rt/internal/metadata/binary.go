@@ -18,6 +18,8 @@ func (m Metadata) AppendBinary(out []byte) ([]byte, error) {
 	w.flag(m.Bare)
 	w.number(math.Float64bits(m.Density.X))
 	w.number(math.Float64bits(m.Density.Y))
+	w.number(uint64(m.Playback.Delay))
+	w.number(uint64(m.Playback.Plays))
 	w.number(uint64(m.Depth))
 	w.number(uint64(m.Width))
 	w.number(uint64(m.Height))
@@ -40,6 +42,7 @@ func (m *Metadata) UnmarshalBinary(data []byte) error {
 	}
 	m.SplitEXIF, m.Moved, m.Bare = r.flag(), r.flag(), r.flag()
 	m.Density = Density{math.Float64frombits(r.number()), math.Float64frombits(r.number())}
+	m.Playback = Playback{int(r.number()), int(r.number())}
 	m.Depth, m.Width, m.Height = int(r.number()), int(r.number()), int(r.number())
 	for range r.count() {
 		m.Comments = append(m.Comments, r.text())

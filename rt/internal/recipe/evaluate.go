@@ -48,7 +48,7 @@ func (r *Recipe) Take(j *job.Job) pixel.Grid {
 		r.keep(j)
 		return r.kept
 	}
-	if r.users > 1 && r.plan.steps > 0 && r.Keepable() {
+	if r.users > 1 && r.plan.steps > 0 && r.Keepable() && !r.IsFleeting() {
 		r.keep(j)
 	}
 	return r.fresh(j)
@@ -62,6 +62,9 @@ func (r *Recipe) Cheap(speculative bool) bool {
 	// A pass starts afresh in every band, which adds up if many paint each row.
 	crowded := r.plan.drawn > mostOverdrawn*r.Height && r.Keepable()
 	small := r.Small() && r.plan.steps == 0 || r.plan.weight > r.Width*r.Height
+	if r.IsFleeting() {
+		small = r.plan.weight > 4*r.Width*r.Height
+	}
 	return crowded || r.kept.Pix != nil && !r.shared || r.plan.weight > 16<<20 || small && !speculative
 }
 
@@ -89,7 +92,12 @@ func (r *Recipe) Expect() *Recipe {
 
 // Source returns the picture for an encoder, or for whatever else reads it all.
 func (r *Recipe) Source(j *job.Job) *stream.Source {
-	kept, p := r.Read(j).state(j)
+	if r.IsFleeting() {
+		r.Expect()
+	} else {
+		r.Read(j)
+	}
+	kept, p := r.state(j)
 	source := stream.GridSource(j, kept)
 	if kept.Pix == nil {
 		source = stream.NewSource(j, r.Width, r.Height, func() pixel.Reader { return p.rows(j, r.Shape, r.Bounds()) })

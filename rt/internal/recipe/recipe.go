@@ -7,6 +7,7 @@
 package recipe
 
 import (
+	"cmp"
 	"image"
 	"sync"
 	"unsafe"
@@ -53,7 +54,8 @@ type Recipe struct {
 	Shape
 	Shortcut *Shortcut // nil if it has none
 
-	borrows bool // see Borrow
+	borrows bool   // see Borrow
+	cache   *Cache // nil unless it is fleeting
 
 	mu     sync.Mutex
 	plan   plan       // until it is kept
@@ -91,7 +93,7 @@ func (r *Recipe) Whole(shape Shape, operation func(*job.Job, pixel.Grid) pixel.G
 	whole := func(j *job.Job) pixel.Grid {
 		src, _ := r.Grid(j, r.Bounds())
 		made := operation(j, src)
-		if &made.Pix[0] == &src.Pix[0] && r.InMemory() {
+		if &made.Pix[0] == &src.Pix[0] && (r.InMemory() || r.IsFleeting()) {
 			made = j.NewGrid(src.Width, src.Height)
 			copy(made.Pix, src.Pix)
 		}
@@ -111,6 +113,7 @@ func (r *Recipe) drawOn(input *Recipe) {
 	r.plan.weight += input.plan.weight
 	r.plan.drawn += input.plan.drawn
 	r.borrows = r.borrows || input.borrows
+	r.cache = cmp.Or(r.cache, input.cache)
 }
 
 // Stored returns the recipe for some pixels, which it takes over.
@@ -200,7 +203,11 @@ func (r *Recipe) Grid(j *job.Job, part image.Rectangle) (pixel.Grid, image.Recta
 func (r *Recipe) state(j *job.Job) (pixel.Grid, plan) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.plan.whole != nil || r.users > 1 && r.plan.steps > 0 && r.Keepable() {
+	worthKeeping := r.plan.whole != nil || r.users > 1 && r.plan.steps > 0 && r.Keepable()
+	if r.IsFleeting() && r.kept.Pix == nil {
+		return r.cached(j, worthKeeping), r.plan
+	}
+	if worthKeeping {
 		r.keep(j)
 	}
 	return r.kept, r.plan

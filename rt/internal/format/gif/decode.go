@@ -41,7 +41,7 @@ type reading struct {
 	lack    func()
 }
 
-// Decode implements format.Decoder. The canvas is transparent around the frame.
+// Decode gives the frame on a canvas that is transparent around it.
 func (d *decoder) Decode(j *job.Job, request format.Request) (pixel.Planes, error) {
 	size, err := d.file.Bytes(j, nil, d.at, 1)
 	width, height := d.box.Dx(), d.box.Dy()

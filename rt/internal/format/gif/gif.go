@@ -1,4 +1,4 @@
-// Package gif reads the first frame of GIF files, and writes GIF.
+// Package gif reads and writes GIF files.
 //
 // It reads as browsers do. The canvas grows to hold the first frame, and stray
 // bytes, surplus pixels and a missing end code or trailer do no harm.
@@ -21,23 +21,27 @@ const (
 	trailer    = ';'
 
 	// The labels of extensions.
-	controlLabel     = 0xf9 // names the transparent index
+	controlLabel     = 0xf9 // has a frame's delay, disposal and transparent index
 	commentLabel     = 0xfe
 	applicationLabel = 0xff
 )
 
 const screenSize, descriptorSize = 13, 10
 
+const errNoPicture = format.Damaged("it holds no picture") // or no further one
+
 // A frame is one whose pixels have not been read.
 type frame struct {
 	box         image.Rectangle
 	colours     []byte // red, green and blue
 	transparent int    // an index, or -1
+	delay       int    // in milliseconds
+	disposal    format.Disposal
 	interlaced  bool
 	at          int64 // where the size of its codes is
 }
 
-// A decoder is a file, and its first frame.
+// A decoder is a file, and one of its frames.
 type decoder struct {
 	frame
 	file   format.File
@@ -56,23 +60,13 @@ func open(file format.File) (format.Header, format.Decoder, error) {
 	if err != nil {
 		return format.Header{}, nil, err
 	}
-	canvas := image.Rect(0, 0, max(screen.X, first.box.Max.X), max(screen.Y, first.box.Max.Y))
-	d := &decoder{frame: first, file: file, opaque: first.transparent < 0 && first.box == canvas}
-	head.Width, head.Height, head.Opaque = canvas.Dx(), canvas.Dy(), d.opaque
+	d := newDocument(file, screen, first)
+	head.Width, head.Height, head.Opaque = d.canvas.Dx(), d.canvas.Dy(), d.first.opaque
 	return head, d, nil
 }
 
-// Frames implements format.Decoder.
-func (d *decoder) Frames(most int) int {
-	count := 1
-	for s := newScanner(nil, d.file, d.at); count < most; count++ {
-		s.skipPixels()
-		if _, err := s.nextFrame(); err != nil {
-			break
-		}
-	}
-	return count
-}
+// fills reports whether a frame is all of a canvas, and has no transparent index.
+func (f frame) fills(canvas image.Rectangle) bool { return f.transparent < 0 && f.box == canvas }
 
 // palette is black past the end of the frame's table, and black and white without one.
 func (f frame) palette() *[256]int32 {

@@ -68,6 +68,7 @@ func fileOf(canvas image.Point, box image.Rectangle, flags byte, indices []byte,
 	for i := range 256 {
 		file.Write([]byte{0, 0, byte(i)})
 	}
+	file.WriteString("!\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00")
 	for range frames {
 		file.Write(slices.Concat([]byte("stray!\xfe\x02;,\x00,"), put(box.Min), put(box.Size()), []byte{flags, 8}))
 		codes := lzw.NewWriter(&blockWriter{out: file}, lzw.LSB, 8)

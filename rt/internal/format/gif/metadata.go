@@ -2,10 +2,10 @@ package gif
 
 import (
 	"bytes"
+	"encoding/binary"
 	"io"
 	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 )
 
@@ -22,18 +22,7 @@ func xmpTrailer() []byte {
 	return trailer
 }
 
-// AllMetadata implements format.LateDecoder.
-func (d *decoder) AllMetadata() (m metadata.Metadata) {
-	s := newScanner(nil, d.file, 0)
-	s.metadata = &m
-	_, _ = s.readScreen() // which Open has accepted
-	for _, err := s.nextFrame(); err == nil; _, err = s.nextFrame() {
-		s.skipPixels()
-	}
-	return m
-}
-
-// readExtension takes in a comment or XMP, and steps over any other.
+// readExtension takes in a comment, XMP or a loop count, and steps over any other.
 func (s *scanner) readExtension(label byte) {
 	name, _ := s.in.Peek(len(xmpName))
 	switch m := s.metadata; {
@@ -46,8 +35,20 @@ func (s *scanner) readExtension(label byte) {
 		s.skip(len(xmpName))
 		m.XMP = s.readXMP()
 		return
+	case label == applicationLabel && (string(name) == "\x0bNETSCAPE2.0" || string(name) == "\x0bANIMEXTS1.0"):
+		s.skip(len(name))
+		s.takeLoop()
 	}
 	s.skipBlocks()
+}
+
+// takeLoop looks at a block that may say how often to repeat, after playing once.
+func (s *scanner) takeLoop() {
+	if block, _ := s.in.Peek(4); len(block) == 4 && block[0] >= 3 && block[1]&7 == 1 && !s.loops {
+		if s.loops, s.plays = true, int(binary.LittleEndian.Uint16(block[2:])); s.plays > 0 {
+			s.plays++
+		}
+	}
 }
 
 // readXMP also takes a packet that has been cut into blocks like any other data.
@@ -83,5 +84,3 @@ func appendMetadata(out []byte, m metadata.Metadata) []byte {
 	}
 	return out
 }
-
-func extras(format.File) format.Extras { return format.Lossless }

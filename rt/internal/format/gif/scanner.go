@@ -19,6 +19,9 @@ type scanner struct {
 	global   []byte             // the colours of frames that have none
 	left     int                // of the block that is being read
 	metadata *metadata.Metadata // where it goes, or nil
+	begun    bool               // nextFrame has met the start of a frame
+	loops    bool               // a loop extension has been read
+	plays    int                // as that says
 }
 
 func newScanner(j *job.Job, file format.File, at int64) *scanner {
@@ -53,17 +56,16 @@ func (s *scanner) readScreen() (size image.Point, err error) {
 // nextFrame stops at the frame's pixels.
 func (s *scanner) nextFrame() (frame, error) {
 	f := frame{transparent: -1}
-	for {
+	for s.begun = false; ; {
 		data, err := s.in.Peek(descriptorSize + 1)
+		s.begun = s.begun || startsFrame(data)
 		switch {
 		case len(data) > 0 && data[0] == trailer:
-			return f, format.Damaged("it holds no picture")
+			return f, errNoPicture
 		case len(data) > 2 && data[0] == extension:
 			label := data[1]
 			if label == controlLabel && err == nil && data[2] >= 4 {
-				if f.transparent = -1; data[3]&1 != 0 {
-					f.transparent = int(data[6])
-				}
+				f.takeControl(data[3:])
 			}
 			s.skip(2)
 			s.readExtension(label)
@@ -82,6 +84,21 @@ func (s *scanner) nextFrame() (frame, error) {
 			s.skip(1)
 		}
 	}
+}
+
+// startsFrame reports whether data starts as a frame's control extension or descriptor does, as far as it goes.
+func startsFrame(data []byte) bool {
+	return len(data) > 0 && (data[0] == descriptor || data[0] == extension && (len(data) == 1 || data[1] == controlLabel))
+}
+
+// takeControl reads the body of a control extension.
+func (f *frame) takeControl(body []byte) {
+	if f.transparent = -1; body[0]&1 != 0 {
+		f.transparent = int(body[3])
+	}
+	f.delay = 10 * int(binary.LittleEndian.Uint16(body[1:]))
+	// Some writers set the wrong bit for the third method, and browsers allow for that.
+	f.disposal = [8]format.Disposal{2: format.Erase, 3: format.Restore, 4: format.Restore}[body[0]>>2&7]
 }
 
 // skipBlocks steps over a chain of blocks, each of which starts with its size. The chain

@@ -29,18 +29,20 @@ type scanner struct {
 	buffer []byte
 }
 
-// chunkAt returns the chunk that starts at an offset, if the file has all of it.
+// chunkAt returns the chunk that starts at an offset. It is an error unless the file has all of it.
 func (s *scanner) chunkAt(offset int64) (chunk, error) {
 	head, err := s.file.Bytes(nil, &s.buffer, offset, chunkHead)
 	if err != nil {
 		return chunk{}, err
 	}
-	if len(head) == chunkHead {
-		if c := (chunk{string(head[4:]), offset + chunkHead, int64(binary.BigEndian.Uint32(head))}); c.end() <= s.file.Size() {
-			return c, nil
-		}
+	if len(head) < chunkHead {
+		return chunk{}, format.ErrTruncated
 	}
-	return chunk{}, format.ErrTruncated
+	c := chunk{string(head[4:]), offset + chunkHead, int64(binary.BigEndian.Uint32(head))}
+	if c.end() > s.file.Size() {
+		return c, format.ErrTruncated
+	}
+	return c, nil
 }
 
 // body returns a copy of a chunk's body, and whether that matches its CRC.

@@ -15,7 +15,7 @@ const maxInflation = 1032
 
 // Decode implements format.Decoder.
 func (d *decoder) Decode(j *job.Job, request format.Request) (pixel.Planes, error) {
-	if !d.complete {
+	if !d.complete && !d.isPatch {
 		var err error
 		if d, err = d.salvage(j); err != nil {
 			return pixel.Planes{}, err
@@ -41,7 +41,7 @@ func (d *decoder) Decode(j *job.Job, request format.Request) (pixel.Planes, erro
 		return pixel.Packed(box, d.opaque(), (&weaver{reader: r}).read), nil
 	}
 	r.begin(onlyPass, box.Max.Y)
-	if d.colourType == grey && d.opaque() && !recolours {
+	if d.colourType == grey && d.opaque() && !recolours && !d.isPatch {
 		return r.greyPlane(), nil
 	}
 	return pixel.Packed(box, d.opaque(), func(strip pixel.Grid) error {

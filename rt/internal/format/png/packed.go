@@ -17,6 +17,7 @@ type packedStream struct {
 	job      *job.Job
 	file     format.File
 	at, end  int64
+	later    bool // the pixels are in fdAT chunks
 	inChunk  bool
 	wanted   bool   // the chunk has pixels
 	left     int64  // of its body
@@ -48,11 +49,15 @@ func (p *packedStream) next(buffer *[]byte) ([]byte, error) {
 
 // join leaves the head or tail of a chunk if data has only a part of it.
 func (p *packedStream) join(out, data []byte) (joined, rest []byte) {
+	kind, head := "IDAT", chunkHead
+	if p.later {
+		kind, head = "fdAT", chunkHead+sequenceBytes
+	}
 	for {
 		switch {
-		case !p.inChunk && len(data) >= chunkHead:
-			p.left, p.sum = int64(binary.BigEndian.Uint32(data)), crc32.ChecksumIEEE(data[4:chunkHead])
-			p.inChunk, p.wanted, data = true, string(data[4:chunkHead]) == "IDAT", data[chunkHead:]
+		case !p.inChunk && len(data) >= head:
+			p.left, p.sum = int64(binary.BigEndian.Uint32(data))-int64(head-chunkHead), crc32.ChecksumIEEE(data[4:head])
+			p.inChunk, p.wanted, data = p.left >= 0, string(data[4:chunkHead]) == kind, data[head:]
 		case p.left > 0 && len(data) > 0:
 			body := data[:min(p.left, int64(len(data)))]
 			if p.wanted {

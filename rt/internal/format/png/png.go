@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 )
 
 // Format is PNG.
@@ -26,6 +27,11 @@ type decoder struct {
 	from, to              int64 // the part of the file that has the chunks of pixels
 	frames                int   // that an animation has after the first picture
 	complete              bool  // the last chunk is there
+	announced             int   // the frames that an animation claims
+	playback              metadata.Playback
+
+	isPatch bool // it stands for one frame of an animation
+	later   bool // whose pixels are in fdAT chunks
 }
 
 func open(file format.File) (format.Header, format.Decoder, error) {
@@ -44,6 +50,7 @@ func open(file format.File) (format.Header, format.Decoder, error) {
 	if len(d.cicp) != 4 {
 		d.cicp = nil
 	}
+	labels.found.Playback = d.playback
 	return format.Header{
 		Width: d.width, Height: d.height, Depth: d.depth * d.channels,
 		Grey: d.colourType == grey || d.colourType == greyAlpha, Opaque: d.opaque(),
@@ -96,7 +103,7 @@ func (d *decoder) readChunks(s *scanner, offset int64, labels *labels) error {
 			return err
 		}
 		switch field := kept[c.kind]; {
-		case field != nil || isLabel(c.kind):
+		case field != nil || isLabel(c.kind) || d.from == 0 && (c.kind == "acTL" || c.kind == "fcTL"):
 			body, intact, err := s.body(c)
 			if err != nil {
 				return err
@@ -104,6 +111,7 @@ func (d *decoder) readChunks(s *scanner, offset int64, labels *labels) error {
 				*field = body
 			} else if intact {
 				labels.take(c.kind, body)
+				d.takeTiming(c.kind, body)
 			}
 		case c.kind == "IDAT":
 			if d.from == 0 {

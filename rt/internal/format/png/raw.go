@@ -31,7 +31,7 @@ type inflater struct {
 }
 
 func (d *decoder) newInflater(j *job.Job, size int64) *inflater {
-	f := &inflater{packed: packedStream{job: j, file: d.file, at: d.from, end: d.to}, left: size}
+	f := &inflater{packed: packedStream{job: j, file: d.file, at: d.from, end: d.to, later: d.later}, left: size}
 	f.pieces = newRelay(j, packedPieces, f.packed.next)
 	f.decoder.Reset(f.pieces.next)
 	return f

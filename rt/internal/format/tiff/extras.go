@@ -30,7 +30,7 @@ func (p *page) hasOtherPictures() bool {
 	const most = 64
 	below, err := p.load(nil, p.tags[tagSubDirectories], most)
 	for i := 0; err == nil && i < below.len(); i++ {
-		if d, _, err := p.directory(below.at(i)); err == nil && d.has(tagWidth) && !d.isCopy() && !d.isMask() {
+		if d, _, err := p.directory(below.at(i)); err == nil && d.has(tagWidth) && d.isPage() {
 			return true
 		}
 	}

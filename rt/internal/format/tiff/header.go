@@ -67,12 +67,12 @@ var loadedTags = map[int][]tag{
 	16 << 20: {tagProfile},
 }
 
-// A page is a file whose first directory has been read.
+// A page is a file, and one of its directories.
 type page struct {
 	format.Header
 	container
-	tags directory
-	next int // the offset of the second directory
+	tags     directory
+	at, next int // the offsets of that directory, and of the one after it
 
 	compression, predictor int
 	photometric            int
@@ -87,11 +87,16 @@ type page struct {
 	white     float64 // or 0, until it is known
 }
 
+// parse reads a file's first directory.
 func (p *page) parse(file format.File) (err error) {
-	if p.container, p.next, err = newContainer(file); err != nil {
+	if p.container, p.at, err = newContainer(file); err != nil {
 		return err
 	}
-	if p.tags, p.next, err = p.directory(p.next); err != nil {
+	return p.readDirectory()
+}
+
+func (p *page) readDirectory() (err error) {
+	if p.tags, p.next, err = p.directory(p.at); err != nil {
 		return err
 	}
 	d := p.tags

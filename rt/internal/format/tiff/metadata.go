@@ -29,7 +29,7 @@ func (p *page) readMetadata() (failure error) {
 	}
 	m := &p.Metadata
 	var density metadata.Density
-	m.EXIF, density.X, density.Y = exif.FromTIFF(exif.Source{Size: p.size(), Read: read})
+	m.EXIF, density.X, density.Y = exif.FromTIFF(exif.Source{Size: p.size(), Read: read, Page: p.at})
 	m.SettleDensity(density, m.TakeResources(blob(tagPhotoshop)))
 	if xmp := bytes.TrimRight(blob(tagXMP), "\x00"); len(xmp) > 0 {
 		m.XMP = xmp

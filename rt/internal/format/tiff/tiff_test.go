@@ -1,6 +1,7 @@
 package tiff
 
 import (
+	"encoding/binary"
 	"errors"
 	"image"
 	"image/jpeg"
@@ -73,7 +74,9 @@ func TestFrames(t *testing.T) {
 		if frames(file) != 1 {
 			t.Error("a lone page has more")
 		}
-		if copy(file[10+12*int(file[8]):], file[4:8]); frames(file) != want { // the directory follows itself
+		link := 10 + 12*int(file[8])
+		binary.LittleEndian.PutUint32(file[link:], uint32(len(file)))
+		if frames(append(file, file[8:link+4]...)) != want { // a copy of the directory, which follows itself
 			t.Errorf("subfile type %d: want %v", subfile, want)
 		}
 	}

@@ -39,6 +39,8 @@ type outline struct {
 	width, height      int // of the canvas
 	alpha              bool
 	frames             int // 0 for a still picture
+	plays              int
+	body               riff.Section // all of its chunks
 	exif, xmp, profile []byte
 	first              frame
 	truncated          bool
@@ -49,8 +51,10 @@ type frame struct {
 	left, top      int
 	width, height  int        // as the bitstream gives them, or 0
 	picture, alpha riff.Chunk // without a name if there is none
-	version        uint8      // of a lossless bitstream
-	hintsAlpha     bool       // a lossless bitstream says so, though it need not be true
+	delay          int
+	flags          byte  // of its ANMF chunk
+	version        uint8 // of a lossless bitstream
+	hintsAlpha     bool  // a lossless bitstream says so, though it need not be true
 }
 
 // parse reads a file's outline. It needs only the start of each picture.
@@ -66,7 +70,7 @@ func parse(file format.File) (outline, error) {
 		end = file.Size()
 	}
 	body, _ := rest.Cut(end - fileHeader)
-	o := outline{truncated: end > file.Size()+1 && (end > file.Size()+mostMiscounted || !body.IsWhole())} // some omit the last padding
+	o := outline{body: body, truncated: end > file.Size()+1 && (end > file.Size()+mostMiscounted || !body.IsWhole())} // some omit the last padding
 	if err := takeAll(body, o.take); err != nil || o.width > 0 {
 		return o, err
 	}
@@ -108,15 +112,14 @@ func (o *outline) take(chunk riff.Chunk) (err error) {
 	case chunk.Name == "ICCP":
 		o.profile, err = chunk.Bytes(nil, nil)
 	case chunk.Name == "ANMF" && chunk.Size() >= frameHeader:
-		if o.frames++; o.frames > 1 {
-			break
+		if o.frames++; o.frames == 1 {
+			o.first, err = readFrame(chunk)
 		}
-		head, rest, err := chunk.Head(frameHeader)
-		if err != nil {
-			return err
+	case chunk.Name == "ANIM":
+		var head []byte
+		if head, _, err = chunk.Head(6); len(head) == 6 {
+			o.plays = int(le.Uint16(head[4:]))
 		}
-		o.first = frame{left: 2 * uint24(head), top: 2 * uint24(head[3:])}
-		return takeAll(rest, o.first.take)
 	default:
 		return o.first.take(chunk)
 	}
@@ -124,7 +127,7 @@ func (o *outline) take(chunk riff.Chunk) (err error) {
 }
 
 func (o *outline) metadata() metadata.Metadata {
-	m := metadata.Metadata{EXIF: o.exif, XMP: o.xmp}
+	m := metadata.Metadata{EXIF: o.exif, XMP: o.xmp, Playback: metadata.Playback{Delay: o.first.delay, Plays: o.plays}}
 	m.SettleDensity()
 	return m
 }

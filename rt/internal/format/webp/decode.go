@@ -52,18 +52,24 @@ func (d *decoder) Decode(j *job.Job, r format.Request) (pixel.Planes, error) {
 	return d.first.onCanvas(j, r.Box)
 }
 
-func (d *decoder) check(j *job.Job) error {
-	bounds, pixels := d.first.bounds(), int64(d.width)*int64(d.height)
-	switch {
-	case d.truncated:
-		return format.ErrTruncated
+func (o *outline) checkPlace(f frame) error {
+	switch bounds := f.bounds(); {
 	case bounds.Empty():
 		return errNoPicture
-	case !bounds.In(d.canvas()) || d.frames == 0 && bounds != d.canvas():
+	case !bounds.In(o.canvas()) || o.frames == 0 && bounds != o.canvas():
 		return format.Damaged("its picture does not fit its canvas")
-	case d.verified.Load():
-		return nil
 	}
+	return nil
+}
+
+func (d *decoder) check(j *job.Job) error {
+	if d.truncated {
+		return format.ErrTruncated
+	}
+	if err := d.checkPlace(d.first); err != nil || d.verified.Load() {
+		return err
+	}
+	pixels := int64(d.width) * int64(d.height)
 	err := d.first.checkTail(j)
 	if err == nil && pixels > suspectPixels && pixels > suspectRatio*d.first.picture.Size() {
 		err = d.first.verify(j)

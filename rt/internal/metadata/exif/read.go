@@ -4,6 +4,7 @@
 package exif
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -23,6 +24,7 @@ type Tree struct {
 type Source struct {
 	Size int
 	Read func(at, n int) []byte // is asked only for bytes that are there, and gives nil if it fails
+	Page int                    // the offset of the main directory, or 0 for the first
 }
 
 // bytes returns n bytes from an offset, or as many as there are.
@@ -35,7 +37,7 @@ func (s Source) bytes(at, n int) []byte {
 
 // Parse reads EXIF. The tree shares its bytes, and never changes them.
 func Parse(data []byte) *Tree {
-	return read(Source{len(data), func(at, n int) []byte { return data[at:][:n:n] }}, nil)
+	return read(Source{Size: len(data), Read: func(at, n int) []byte { return data[at:][:n:n] }}, nil)
 }
 
 // mostBytes bounds the values of a tree.
@@ -53,7 +55,7 @@ func read(source Source, unwanted []ifd.Tag) *Tree {
 	variant, first, _ := ifd.ParseHead(source.bytes(0, ifd.HeadRoom))
 	t := &Tree{bigEndian: variant.BigEndian, source: source}
 	r := reader{Variant: variant, Tree: t, unwanted: unwanted, budget: min(4*source.Size, mostBytes)}
-	t.main = r.directory(first)
+	t.main = r.directory(cmp.Or(source.Page, first))
 	t.photo = r.directory(t.main[tagPhoto].Int())
 	// Some writers hang a directory in the wrong place.
 	t.gps = r.directory(max(t.main[tagGPS].Int(), t.photo[tagGPS].Int()))

@@ -8,7 +8,7 @@ import (
 
 // In a TIFF file, EXIF's main directory is the page's own.
 
-// FromTIFF returns the fields that describe a file's first page, or nil if it has only a size
+// FromTIFF returns the fields that describe a page of a file, or nil if it has only a size
 // and a density. XMP and IPTC are left to the caller.
 func FromTIFF(file Source) (data []byte, xDensity, yDensity float64) {
 	t := read(file, []ifd.Tag{tagXMP, tagIPTC, tagPhotoshop, tagLumaWeights, tagChromaPosition, tagReferenceRange})
