@@ -13,8 +13,8 @@ import (
 type likeness int
 
 const (
-	different likeness = iota
-	stripped           // all but the metadata, which has gone
+	different  likeness = iota
+	relabelled          // all but the metadata
 	identical
 )
 
@@ -31,8 +31,8 @@ func (p *Photo) likeness(name option.Format, quality int32) likeness {
 	like := different
 	if m := bitmap.MetadataOf(p.Image()); sameMetadata(m, p.labels) {
 		like = identical
-	} else if name == option.JPEG && sameMetadata(m, metadata.Metadata{}.Stripped()) {
-		like = stripped
+	} else if name == option.JPEG && m.Depth == 0 {
+		like = relabelled
 	}
 	if like != different {
 		// An edit finds out a damaged file, even if it changes nothing.

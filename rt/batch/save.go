@@ -14,7 +14,6 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
-	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/place"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
 	"github.com/imagen2go/imagen2go/rt/option"
@@ -113,13 +112,13 @@ func (s *save) make(p *Photo, name option.Format, quality int32) {
 	case identical:
 		s.content, s.copied = p.content(), true
 		p.checkWhole(s.content)
-	case stripped:
-		if codec.Relabel(&s.buffer, p.content(), metadata.Metadata{}) == nil {
+	case relabelled:
+		if codec.Relabel(&s.buffer, p.content(), bitmap.MetadataOf(p.Image()), s.drop) == nil {
 			break
 		}
 		// The file loads, but is not sound enough to copy.
 		s.buffer.Close()
-		s.buffer = spill.Buffer{}
+		s.buffer, s.dropped = spill.Buffer{}, nil
 		fallthrough
 	default:
 		p.checkEnding()
@@ -146,12 +145,15 @@ func (s *save) encode(p *Photo, name option.Format, quality int32) {
 		bitmap.Read(img) // spilling will need the pixels too
 	}
 	s.depthSet = bitmap.MetadataOf(img).Depth != 0
-	s.misfit = codec.EncodeTo(&s.buffer, img, name, quality, func(what string) {
-		s.dropped = append(s.dropped, fmt.Sprintf(codec.DroppedWarning, s.path, what))
-	})
+	s.misfit = codec.EncodeTo(&s.buffer, img, name, quality, s.drop)
 	if isDiskFault(s.misfit) {
 		fault.Raise("cannot write %q: %w", s.path, s.misfit)
 	}
+}
+
+// drop notes a field of metadata that does not fit.
+func (s *save) drop(what string) {
+	s.dropped = append(s.dropped, fmt.Sprintf(codec.DroppedWarning, s.path, what))
 }
 
 // isDiskFault tells a temporary file's error from that of a format.

@@ -59,7 +59,13 @@ func EncodeTo(sink format.Sink, img *raster.Image, name option.Format, quality i
 // DroppedWarning is the pattern for a path and such a field.
 const DroppedWarning = "%q lacks %s, which does not fit its format"
 
-// Relabel copies a JPEG file's picture as it is coded, with other metadata.
-func Relabel(sink format.Sink, file format.File, m metadata.Metadata) error {
-	return format.Linked[option.JPEG].Relabel(sink, file, format.Options{Metadata: m})
+// Relabel copies a JPEG file's picture as it is coded, with the metadata of an image
+// that was loaded from it. It names the fields that it has to drop.
+func Relabel(sink format.Sink, file format.File, m metadata.Metadata, dropped func(what string)) error {
+	s, err := open("", file)
+	if err != nil {
+		return err
+	}
+	m = m.AsStored(s.Metadata, s.Width, s.Height)
+	return format.Linked[option.JPEG].Relabel(sink, file, format.Options{Metadata: m, Dropped: dropped})
 }

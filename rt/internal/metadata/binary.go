@@ -16,6 +16,7 @@ func (m Metadata) AppendBinary(out []byte) ([]byte, error) {
 	w.flag(m.SplitEXIF)
 	w.flag(m.Moved)
 	w.flag(m.Bare)
+	w.flag(m.Unlocated)
 	w.number(math.Float64bits(m.Density.X))
 	w.number(math.Float64bits(m.Density.Y))
 	w.number(uint64(m.Playback.Delay))
@@ -40,7 +41,7 @@ func (m *Metadata) UnmarshalBinary(data []byte) error {
 	for _, blob := range m.blobs() {
 		*blob = r.blob()
 	}
-	m.SplitEXIF, m.Moved, m.Bare = r.flag(), r.flag(), r.flag()
+	m.SplitEXIF, m.Moved, m.Bare, m.Unlocated = r.flag(), r.flag(), r.flag(), r.flag()
 	m.Density = Density{math.Float64frombits(r.number()), math.Float64frombits(r.number())}
 	m.Playback = Playback{int(r.number()), int(r.number())}
 	m.Depth, m.Width, m.Height = int(r.number()), int(r.number()), int(r.number())

@@ -19,6 +19,7 @@ type Metadata struct {
 	Playback  Playback
 	Depth     int  // the bits for each pixel that the script has asked for, or 0
 	Bare      bool // the script has stripped it, so even what is not carried here must go
+	Unlocated bool // likewise, but only of where it was taken
 
 	// The places that EXIF and XMP name are those of the pixels as their file stored them.
 	Width, Height int  // of those pixels, or 0

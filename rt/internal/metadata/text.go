@@ -28,6 +28,14 @@ func DecodeText(data []byte) string {
 	return text.String()
 }
 
+// clipped returns as many whole characters of a text as fit in so many bytes.
+func clipped(text string, most int) string {
+	for 0 < most && most < len(text) && !utf8.RuneStart(text[most]) {
+		most--
+	}
+	return text[:min(len(text), most)]
+}
+
 func (m Metadata) textValues(keyword string) (values []string) {
 	for _, t := range m.Texts {
 		if t.Value != "" && strings.EqualFold(t.Keyword, keyword) {

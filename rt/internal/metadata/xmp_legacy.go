@@ -105,6 +105,7 @@ func union(list, more []string) []string {
 	has := map[string]bool{}
 	for _, item := range list {
 		has[item], has[item[:min(len(item), 32)]], has[item[:min(len(item), 64)]] = true, true, true
+		has[clipped(item, 32)], has[clipped(item, 64)] = true, true
 	}
 	for _, item := range more {
 		if !has[item] {

@@ -174,7 +174,8 @@ func TestRelabelKeepsOnlyWhatThePixelsNeed(t *testing.T) {
 	secret := segment(markerComment, "secret") + segment(0xe5, "secret") + index(2, 0)
 	file := strings.TrimSuffix(picture(secret, profile, adobe, "stray"), "\xff\xd9") + secret + "\xff\xd9" + picture()
 	m := metadata.Metadata{Comments: []string{"new"}, Density: metadata.Density{X: 300, Y: 300}} // JFIF would turn this RGB into YCbCr
-	if got, err := relabelled(file, m); err != nil || got != picture(segment(markerComment, "new"), profile, adobe) {
+	density := segment(markerEXIF, metadata.EXIFPrefix+string(m.DensityInEXIF(40, 30).EXIF))
+	if got, err := relabelled(file, m); err != nil || got != picture(density, segment(markerComment, "new"), profile, adobe) {
 		t.Errorf("got %.200q and %v", got, err)
 	}
 

@@ -53,6 +53,8 @@ func newLabels(file format.File, options format.Options) ([]byte, error) {
 	head := []byte{0xff, markerStart}
 	if hadJFIF || options.Metadata.Density.Known() && (f.Model == pixel.Grey || f.Model == pixel.YCbCr) {
 		head = appendJFIF(head, options)
+	} else {
+		options.Metadata = options.Metadata.DensityInEXIF(f.Width, f.Height)
 	}
 	return appendLabels(head, options), nil
 }
