@@ -9,3 +9,5 @@ import (
 )
 
 func init() { format.Linked[option.PNG] = png.Format }
+
+func (framesEncoders) png() format.FramesEncoder { return png.EncodeFrames }

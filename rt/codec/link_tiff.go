@@ -9,3 +9,5 @@ import (
 )
 
 func init() { format.Linked[option.TIFF] = tiff.Format }
+
+func (framesEncoders) tiff() format.FramesEncoder { return tiff.EncodeFrames }

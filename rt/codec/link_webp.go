@@ -9,3 +9,5 @@ import (
 )
 
 func init() { format.Linked[option.WebP] = webp.Format }
+
+func (framesEncoders) webp() format.FramesEncoder { return webp.EncodeFrames }

@@ -41,6 +41,21 @@ func (w *Writer) Directory(d Directory) int {
 	return w.Start + start
 }
 
+// Chain writes directories that each lead to the next, and returns the offset of the first.
+func (w *Writer) Chain(directories []Directory) (first int) {
+	link := 0 // where in Bytes the one before ends
+	for i, d := range directories {
+		at := w.Directory(d)
+		if i == 0 {
+			first = at
+		} else {
+			w.Put(w.Bytes[link:][:w.OffsetSize()], at)
+		}
+		link = at - w.Start + w.CountSize() + len(d)*w.EntrySize()
+	}
+	return first
+}
+
 // entry returns a field's entry, after writing what does not fit in that.
 func (w *Writer) entry(t Tag, f Field) []byte {
 	if f.Below != nil {

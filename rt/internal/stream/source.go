@@ -167,3 +167,12 @@ func (s *Source) stream(read pixel.Reader, top, rows int, yield func(int, pixel.
 		}
 	}
 }
+
+// Fill stores all the pixels in a grid of the picture's size.
+func (s *Source) Fill(dst pixel.Grid) {
+	if s.grid.Pix != nil {
+		copy(dst.Pix, s.grid.Pix)
+		return
+	}
+	Fill(s.Job, dst, s.reader())
+}

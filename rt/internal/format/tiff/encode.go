@@ -3,6 +3,7 @@ package tiff
 import (
 	"bytes"
 	"encoding/binary"
+	"maps"
 	"math"
 	"runtime"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/format/packing"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/lzw"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
@@ -36,7 +38,14 @@ type encoder struct {
 }
 
 func encode(out format.Sink, src *stream.Source, options format.Options) error {
-	e := encoder{Layout: packing.Choose(src, options.Metadata.Depth, paletteSize), file: newStripWriter(out, pageOf(options.Metadata)), compression: compressionDeflate}
+	file := newStripWriter(out, pageOf(options.Metadata))
+	writePage(file, src, options.Metadata)
+	return file.finish(nil, math.MaxUint32)
+}
+
+// writePage writes a picture's strips, and adds its fields to the file's latest page.
+func writePage(file *stripWriter, src *stream.Source, m metadata.Metadata) {
+	e := encoder{Layout: packing.Choose(src, m.Depth, paletteSize), file: file, compression: compressionDeflate}
 	rows := stripPixels
 	if e.Depth < 8 {
 		rows *= 4
@@ -44,7 +53,7 @@ func encode(out format.Sink, src *stream.Source, options format.Options) error {
 	rows = min(max(rows/src.Width, 1), src.Height)
 	if e.bilevel() {
 		e.compression = 0
-	} else if isDescribed(options.Metadata) {
+	} else if isDescribed(m) {
 		e.compression = compressionLZW
 	}
 	packers := job.Make[packer](src.Job, min(2*runtime.GOMAXPROCS(0), mostAtOnce, pixel.CeilDiv(src.Height, rows)))
@@ -59,13 +68,13 @@ func encode(out format.Sink, src *stream.Source, options format.Options) error {
 			e.add(&busy[i])
 		}
 		if e.file.err != nil {
-			return e.file.err
+			return
 		}
 	}
 	if e.compression == 0 {
 		e.endTrial()
 	}
-	return e.file.finish(e.tags(src.Width, src.Height, rows), math.MaxUint32)
+	maps.Copy(file.page.Fields, e.tags(src.Width, src.Height, rows))
 }
 
 // paletteSize refuses transparent colours, for which a colour map has no room. The map is

@@ -14,13 +14,20 @@ type entries = ifd.Directory
 func shorts(values ...int) ifd.Field { return ifd.Numbers(ifd.Short, values...) }
 func longs(values ...int) ifd.Field  { return ifd.Numbers(ifd.Long, values...) }
 
-// A stripWriter writes strips, and then their directory.
+// A stripWriter writes strips, and then the directories of all their pages.
 type stripWriter struct {
 	out            format.Sink
-	page           exif.Page
+	page           exif.Page // the latest
 	at             int
-	offsets, sizes []int
+	offsets, sizes []int // of its strips
+	turned         []writtenPage
 	err            error // the first
+}
+
+// A writtenPage waits for its directory, whose variant depends on the size of the whole file.
+type writtenPage struct {
+	fields         entries
+	offsets, sizes []int
 }
 
 func newStripWriter(out format.Sink, page exif.Page) *stripWriter {
@@ -40,16 +47,27 @@ func (w *stripWriter) add(strip []byte) {
 	w.write(strip)
 }
 
+// turnPage ends the latest page, and starts one that has some fields.
+func (w *stripWriter) turnPage(fields entries) {
+	w.turned = append(w.turned, writtenPage{w.page.Fields, w.offsets, w.sizes})
+	w.page.Fields, w.offsets, w.sizes = fields, nil, nil
+}
+
 // finish makes the file a BigTIFF if it would be longer than most.
 func (w *stripWriter) finish(tags entries, most int) error {
 	w.write(make([]byte, w.at%2))
 	maps.Copy(w.page.Fields, tags)
+	w.turnPage(nil)
 	var head, directory []byte
 	for _, big := range []bool{false, true} {
 		v := ifd.Writer{Variant: ifd.Variant{BigEndian: w.page.BigEndian, Big: big}, Start: w.at}
-		w.page.Fields[tagStripOffsets] = ifd.Numbers(v.OffsetType(), w.offsets...)
-		w.page.Fields[tagStripSizes] = ifd.Numbers(v.OffsetType(), w.sizes...)
-		head = v.Head(v.Directory(w.page.Fields))
+		var pages []entries
+		for _, p := range w.turned {
+			p.fields[tagStripOffsets] = ifd.Numbers(v.OffsetType(), p.offsets...)
+			p.fields[tagStripSizes] = ifd.Numbers(v.OffsetType(), p.sizes...)
+			pages = append(pages, p.fields)
+		}
+		head = v.Head(v.Chain(pages))
 		if directory = v.Bytes; w.at+len(directory) <= most {
 			break
 		}

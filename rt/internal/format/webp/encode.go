@@ -11,6 +11,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8enc"
 	"github.com/imagen2go/imagen2go/rt/internal/format/webp/vp8lenc"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
@@ -46,22 +47,31 @@ func encodeFile(sink format.Sink, src *stream.Source, options format.Options) er
 	if err != nil {
 		return err
 	}
-	var flags byte
+	labels, flags := labelChunks(options.Metadata, src.Width, src.Height)
 	if alpha {
 		flags |= hasAlpha
 	}
-	m := options.Metadata.WithoutIPTC().WithoutTexts().DensityInEXIF(src.Width, src.Height)
-	if exif := m.EXIF; len(exif) > 0 {
-		flags, chunks = flags|hasEXIF, append(chunks, newChunk{name: "EXIF", start: exif})
+	if chunks = append(chunks, labels...); len(chunks) > 1 {
+		chunks = append([]newChunk{canvasChunk(flags, src.Width, src.Height)}, chunks...)
+	}
+	return writeChunks(sink, chunks)
+}
+
+// labelChunks returns the chunks for metadata, which come last, and the flags that announce them.
+func labelChunks(m metadata.Metadata, width, height int) (chunks []newChunk, flags byte) {
+	m = m.WithoutIPTC().WithoutTexts().DensityInEXIF(width, height)
+	if len(m.EXIF) > 0 {
+		flags, chunks = flags|hasEXIF, append(chunks, newChunk{name: "EXIF", start: m.EXIF})
 	}
 	if len(m.XMP) > 0 {
 		flags, chunks = flags|hasXMP, append(chunks, newChunk{name: "XMP ", start: m.XMP})
 	}
-	if len(chunks) > 1 {
-		canvas := binary.LittleEndian.AppendUint64([]byte{flags, 0, 0, 0}, uint64(src.Width-1)|uint64(src.Height-1)<<24)
-		chunks = append([]newChunk{{name: "VP8X", start: canvas[:10]}}, chunks...)
-	}
-	return writeChunks(sink, chunks)
+	return chunks, flags
+}
+
+func canvasChunk(flags byte, width, height int) newChunk {
+	body := binary.LittleEndian.AppendUint64([]byte{flags, 0, 0, 0}, uint64(width-1)|uint64(height-1)<<24)
+	return newChunk{name: "VP8X", start: body[:canvasHeader]}
 }
 
 func pictureChunks(src *stream.Source, quality int) (chunks []newChunk, alpha bool, err error) {
@@ -117,21 +127,27 @@ func (p *alphaPlane) asGreen() *stream.Source {
 
 func writeChunks(sink io.Writer, chunks []newChunk) error {
 	w := bufio.NewWriterSize(sink, 64<<10) // it keeps the first error
-	begin := func(name string, size int) { w.Write(binary.LittleEndian.AppendUint32([]byte(name), uint32(size))) }
 	total := len("WEBP")
 	for _, c := range chunks {
 		total += riff.ChunkHeader + (c.size()+1)&^1
 	}
-	begin("RIFF", total)
-	w.WriteString("WEBP")
+	w.Write(append(binary.LittleEndian.AppendUint32([]byte("RIFF"), uint32(total)), "WEBP"...))
 	for _, c := range chunks {
-		begin(c.name, c.size())
-		if w.Write(c.start); c.rest != nil {
-			if err := c.rest.Write(w); err != nil {
-				return err
-			}
+		if err := c.write(w); err != nil {
+			return err
 		}
-		w.Write(make([]byte, c.size()&1))
 	}
 	return w.Flush()
+}
+
+// write needs a writer that keeps its first error.
+func (c newChunk) write(w io.Writer) error {
+	w.Write(binary.LittleEndian.AppendUint32([]byte(c.name), uint32(c.size())))
+	if w.Write(c.start); c.rest != nil {
+		if err := c.rest.Write(w); err != nil {
+			return err
+		}
+	}
+	_, err := w.Write(make([]byte, c.size()&1))
+	return err
 }
