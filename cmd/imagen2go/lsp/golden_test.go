@@ -111,7 +111,8 @@ func TestEveryNameIsKnown(t *testing.T) {
 				c.Errorf("%v: %s has no hover", at, t)
 			}
 			definition := c.definition(params)
-			if _, offered := c.complete(params)[t.Text]; !offered && !strings.Contains(definition, fmt.Sprintf(":%d:", at.Line+1)) {
+			defines := strings.Contains(definition, fmt.Sprintf(":%d:", at.Line+1)) || slices.ContainsFunc(g.lang.Lexemes.Definers, before.Is)
+			if _, offered := c.complete(params)[t.Text]; !offered && !defines {
 				c.Errorf("%v: %s is not offered", at, t)
 			}
 			if err := c.try("textDocument/rename", with(params, "newName", "fresh0"), nil); err != nil && definition != "" {
