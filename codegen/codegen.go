@@ -11,6 +11,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/imagen2go/imagen2go/codegen/effects"
+	"github.com/imagen2go/imagen2go/codegen/lists"
 	"github.com/imagen2go/imagen2go/codegen/loops"
 	"github.com/imagen2go/imagen2go/codegen/order"
 	"github.com/imagen2go/imagen2go/codegen/tidy"
@@ -62,6 +63,7 @@ func (s Source) Files(main string) []File {
 // A generator holds what is known about the whole program.
 type generator struct {
 	Options
+	checked *ir.Program // as it was given
 	program *ir.Program
 	effects *effects.Table
 	loops   *loops.Result
@@ -70,9 +72,11 @@ type generator struct {
 }
 
 // Generate translates a checked program. An error is a bug in the compiler.
-func Generate(program *ir.Program, options Options) (Output, error) {
+func Generate(checked *ir.Program, options Options) (Output, error) {
+	program := lists.Represent(checked)
 	g := &generator{
 		Options: options,
+		checked: checked,
 		program: program,
 		effects: effects.Analyse(program),
 		members: nameMembers(program),
@@ -203,6 +207,7 @@ func (g *generator) entry() *ir.Func {
 func (g *generator) inGoTerms(f *ir.Func) *ir.Block {
 	body := g.loops.Body(f).Copy(nil)
 	g.joinStrings(f, body)
+	lists.UseRanges(body, g.effects.Own)
 	order.Fix(f.Params, body, g.effects)
 	return tidy.Body(f.Params, body)
 }

@@ -81,7 +81,9 @@ func (e *emitter) typ(t ir.Type) *jen.Statement {
 	if array, ok := t.(ir.Array); ok {
 		return jen.Op("*").Add(e.runtime("Array")).Types(e.typ(array.Element))
 	}
-	if list, ok := t.(ir.List); ok {
+	if list, ok := t.(ir.List); ok && list.Grows {
+		return jen.Op("*").Index().Add(e.typ(list.Element))
+	} else if ok {
 		return jen.Index().Add(e.typ(list.Element))
 	}
 	if t == ir.Image {

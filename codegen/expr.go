@@ -7,6 +7,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/imagen2go/imagen2go/codegen/lists"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
@@ -87,14 +88,16 @@ func (e *emitter) plain(x ir.Expr) value {
 	panic(fmt.Sprintf("no Go for a %T", x))
 }
 
-func (e *emitter) args(args []ir.Expr) []jen.Code {
+func (e *emitter) args(args []ir.Expr) []jen.Code { return e.argsBy(e.expr, args) }
+
+func (e *emitter) argsBy(generate func(ir.Expr) value, args []ir.Expr) []jen.Code {
 	code := make([]jen.Code, len(args))
 	for i, arg := range args {
 		start := jen.Null()
 		if i > 0 {
 			start = e.lineBreak(args[i-1], arg)
 		}
-		code[i] = start.Add(e.besideType(arg, e.expr(arg)).code)
+		code[i] = start.Add(e.besideType(arg, generate(arg)).code)
 	}
 	return code
 }
@@ -185,6 +188,11 @@ func (e *emitter) invoke(call *ir.Invoke) value {
 	if e.NoOpt && call.Routine.NoOpt != "" {
 		symbol.Name = call.Routine.NoOpt
 	}
+	if held, ok := heldForms[call.Routine.Intrinsic]; ok && e.Serve {
+		symbol = held
+	} else if e.plainMake(call) {
+		return primary(e.predeclared("make").Call(e.typ(call.Type()), e.expr(args[0]).code))
+	}
 	var callee *jen.Statement
 	var leading []jen.Code
 	switch symbol.Form {
@@ -198,13 +206,19 @@ func (e *emitter) invoke(call *ir.Invoke) value {
 		callee = e.env().Dot(symbol.Name)
 	case ir.Builtin:
 		return e.builtin(call)
+	case ir.OnList:
+		return e.onList(call)
 	case ir.Constant:
 		return primary(e.imported(symbol.Package, symbol.Name))
 	}
 	for _, t := range call.Routine.TypeArgs {
 		callee.Types(e.typ(t))
 	}
-	return primary(callee.Add(e.mark(call.Span())).Call(append(leading, e.args(args)...)...))
+	generate := e.expr
+	if lists.Dereferences(call.Routine) {
+		generate = e.slice
+	}
+	return primary(callee.Add(e.mark(call.Span())).Call(append(leading, e.argsBy(generate, args)...)...))
 }
 
 func (e *emitter) builtin(call *ir.Invoke) value {

@@ -31,7 +31,11 @@ func (e *emitter) counted(x ir.Expr, v value) value {
 	}
 	named, _ := x.Type().(ir.Named)
 	_, isArray := x.Type().(ir.Array)
-	switch {
+	switch intrinsic := ir.IntrinsicOf(x); {
+	case intrinsic == ir.GetElement || intrinsic == ir.SetElement || intrinsic == ir.MakeList || intrinsic == ir.Box || intrinsic == ir.Sort:
+		// It has been counted.
+	case ir.IsList(x.Type()):
+		return primary(e.runtime("HoldList").Add(e.mark(x.Span())).Call(e.env(), v.code))
 	case x.Type() == ir.String && (isJoin || call.Routine.Effects.Has(ir.Allocates)):
 		return primary(e.env().Dot("HoldString").Add(e.mark(x.Span())).Call(v.code))
 	case x.Type() == ir.Image || isArray || named.Pointer:

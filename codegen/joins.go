@@ -36,6 +36,7 @@ func (g *generator) joins(x ir.Expr, repeated, kept bool) ir.Expr {
 	parts = slices.Clone(parts)
 	_, passed := x.(*ir.Call)
 	_, stored := x.(*ir.Set)
+	stored = stored || ir.IntrinsicOf(x) == ir.SetElement || ir.IntrinsicOf(x) == ir.Append
 	for i, part := range parts {
 		parts[i] = g.joins(part, repeated, passed || stored || kept && x.Type() != ir.Bool && !ir.IsNumber(x.Type()))
 	}

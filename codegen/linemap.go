@@ -11,6 +11,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/imagen2go/imagen2go/codegen/lists"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
@@ -26,11 +27,12 @@ func LineMapPath(main string) string { return strings.TrimSuffix(main, ".go") + 
 func (g *generator) lineMapFile(plain []byte) ([]byte, error) {
 	options := g.Options
 	options.Lines = true
-	directed, err := Generate(g.program, options)
+	directed, err := Generate(g.checked, options)
 	if err != nil {
 		return nil, err
 	}
-	words, placed := scanWords(plain), scanWords(directed.Go)
+	indexes := lists.Indexes(g.program)
+	words, placed := scanWords(plain, indexes), scanWords(directed.Go, indexes)
 	if !slices.EqualFunc(words, placed, func(a, b word) bool { return a.token == b.token }) {
 		return nil, errors.New("//line directives change the tokens of the generated Go")
 	}
@@ -53,16 +55,16 @@ type word struct {
 	line     int    // in the Go
 	place    string // in the script, by the last directive
 	directed bool   // that directive stands just before it
-	fails    string // what may fail here: the name of a function that is called, or "/"
+	fails    string // what may fail here: the name of a function that is called, "/" or "["
 }
 
 // scanWords leaves out commas and semicolons, which depend on where lines break.
-func scanWords(code []byte) (words []word) {
+func scanWords(code []byte, lists bool) (words []word) {
 	file := token.NewFileSet().AddFile("", -1, len(code))
 	var s scanner.Scanner
 	s.Init(file, code, nil, scanner.ScanComments)
 	var next word
-	var callee calleeFinder
+	callee := calleeFinder{lists: lists}
 	for offset, line := 0, 1; ; {
 		at, kind, text := s.Scan()
 		switch kind {
@@ -94,6 +96,7 @@ func directedPlace(comment string) (place string, ok bool) {
 type calleeFinder struct {
 	name  string   // of the operand that has just ended, if it has one
 	outer []string // those before the open brackets, as in rt.As[int32](v)
+	lists bool     // a bracket may be an index
 }
 
 func (c *calleeFinder) next(kind token.Token, text string) (fails string) {
@@ -104,6 +107,9 @@ func (c *calleeFinder) next(kind token.Token, text string) (fails string) {
 		c.name = text
 	case token.LBRACK:
 		c.outer = append(c.outer, before)
+		if c.lists {
+			return "["
+		}
 	case token.RBRACK:
 		last := len(c.outer) - 1
 		c.name, c.outer = c.outer[last], c.outer[:last]

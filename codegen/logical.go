@@ -56,7 +56,7 @@ func fingerprint(x ir.Expr) string {
 			key.WriteString("b" + string(x.Op))
 		case *ir.Invoke:
 			key.WriteString(x.Routine.Go.Name)
-			calls = calls || x.Routine.Go.Form != ir.Builtin
+			calls = calls || x.Routine.Go.Form != ir.Builtin && x.Routine.Go.Form != ir.OnList
 		case *ir.Call, *ir.Choose:
 			calls = true
 		}

@@ -116,10 +116,15 @@ func (e *emitter) assign(s *ir.Assign) *jen.Statement {
 	if !ok || !ir.IsRead(b.X, s.Var) || !e.canUpdate(b) {
 		return e.variable(s.Var).Op("=").Add(e.expr(s.Value).code)
 	}
+	return e.update(e.variable(s.Var), b)
+}
+
+// update generates x = x op y, given the Go for x.
+func (e *emitter) update(target *jen.Statement, b *ir.Binary) *jen.Statement {
 	if one, ok := b.Y.(*ir.Literal); ok && (one.Int == 1 || one.Real == 1) && (b.Op == ir.Add || b.Op == ir.Sub) {
-		return e.variable(s.Var).Op(string(b.Op + b.Op))
+		return target.Op(string(b.Op + b.Op))
 	}
-	return e.variable(s.Var).Add(e.mark(b.At)).Op(string(b.Op) + "=").Add(e.besideType(b.Y, e.rightOperand(b)).code)
+	return target.Add(e.mark(b.At)).Op(string(b.Op) + "=").Add(e.besideType(b.Y, e.rightOperand(b)).code)
 }
 
 // canUpdate reports whether x = x op y can be written x op= y.
@@ -142,7 +147,7 @@ func (e *emitter) eval(x ir.Expr) *jen.Statement {
 		return code
 	case *ir.Invoke:
 		// Go and go vet object to dropping the result of some that do nothing else.
-		if x.Type() == ir.Void || !x.Routine.Effects.IsPure() {
+		if x.Type() == ir.Void || !x.Routine.Effects.IsPure() && x.Routine.Go.Form != ir.OnList && !e.plainMake(x) {
 			return code
 		}
 	}
@@ -174,6 +179,8 @@ func (e *emitter) loop(l *ir.Loop) *jen.Statement {
 		// In this form continue reaches the test, and the body's variables cannot.
 		again := &ir.Var{Name: "again", Type: ir.Bool}
 		head = jen.For(e.define(again, ir.NewBool(true, l.Span)), e.variable(again), e.variable(again).Op("=").Add(e.expr(l.Cond).code))
+	case ir.IntrinsicOf(l.Cond) == ir.Range:
+		head = jen.For(e.rangeClause(l.Init.(*ir.Declare), l.Body))
 	case l.Init == nil && l.Post == nil:
 		head = jen.For(e.condition(l))
 	default:
@@ -183,7 +190,7 @@ func (e *emitter) loop(l *ir.Loop) *jen.Statement {
 	if e.hosted() {
 		body = append(body, e.directive(l.Span), e.check())
 	}
-	if declare, ok := l.Init.(*ir.Declare); ok && !e.read[declare.Var] {
+	if declare, ok := l.Init.(*ir.Declare); ok && !e.read[declare.Var] && e.locals.has(declare.Var) {
 		body = append(body, jen.Id("_").Op("=").Add(e.variable(declare.Var)))
 	}
 	return head.Block(append(body, e.block(l.Body)...)...)

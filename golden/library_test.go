@@ -17,7 +17,7 @@ func TestLibraryExamples(t *testing.T) {
 	}
 	programs := map[string]codegen.Source{}
 	for _, e := range library.Entries() {
-		path, script := "example.imagen", "#version \"1.0\"\nvoid main() {\n"+e.Example+"\n}\n"
+		path, script := "example.imagen", "#version \"2.0\"\nvoid main() {\n"+e.Example+"\n}\n"
 		if e.NeedsReals() {
 			path, script = "example.iml", "program Example;\nmain() {\n"+e.Example+"\n}\nend.\n"
 		}

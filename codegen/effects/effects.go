@@ -4,6 +4,7 @@ package effects
 import (
 	"math/big"
 
+	"github.com/imagen2go/imagen2go/codegen/lists"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
@@ -21,6 +22,7 @@ type Summary struct {
 type Table struct {
 	numbers   map[*ir.Var]int
 	summaries map[*ir.Func]*Summary
+	aliases   *lists.Aliases
 	growing   map[holder]int      // see growth.go
 	safeSizes map[*ir.Invoke]bool // see sizes.go
 }
@@ -59,8 +61,8 @@ func (t *Table) Of(f *ir.Func) *Summary { return t.summaries[f] }
 
 // Analyse summarises every function.
 func Analyse(program *ir.Program) *Table {
-	t := &Table{numbers: map[*ir.Var]int{}, summaries: map[*ir.Func]*Summary{}, growing: findGrowth(program)}
-	t.safeSizes = findSafeSizes(program)
+	t := &Table{numbers: map[*ir.Var]int{}, summaries: map[*ir.Func]*Summary{}, aliases: lists.FindAliases(program)}
+	t.growing, t.safeSizes = t.findGrowth(program), findSafeSizes(program)
 	for i, global := range program.Globals {
 		t.numbers[global.Var] = i
 	}

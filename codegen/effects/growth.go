@@ -3,6 +3,7 @@ package effects
 import (
 	"slices"
 
+	"github.com/imagen2go/imagen2go/codegen/lists"
 	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
@@ -12,20 +13,21 @@ import (
 // A + can make a string grow without end only if an operand draws on a cycle of
 // that flow, and can make it double only if two draw on the same cycle.
 
-// A holder of text is a variable or a function's result.
+// A holder of text is a variable, a function's result, or the lists of one class.
 type holder struct {
 	variable *ir.Var
 	result   *ir.Func
+	lists    *lists.Class
 }
 
 // findGrowth numbers the holders that lie on a cycle, by their cycle.
-func findGrowth(program *ir.Program) map[holder]int {
+func (t *Table) findGrowth(program *ir.Program) map[holder]int {
 	var holders []holder
 	drawsOn := map[holder][]holder{}
 	flow := func(to holder, value ir.Expr) {
 		if value != nil && holdsText(value.Type()) {
 			holders = append(holders, to)
-			drawsOn[to] = append(drawsOn[to], holdersIn(value)...)
+			drawsOn[to] = append(drawsOn[to], t.holdersIn(value)...)
 		}
 	}
 	for _, f := range program.AllFuncs() {
@@ -39,6 +41,12 @@ func findGrowth(program *ir.Program) map[holder]int {
 			if call, ok := e.(*ir.Call); ok {
 				for i, arg := range call.Args {
 					flow(holder{variable: call.Func.Params[i]}, arg)
+				}
+			} else if list := filledBy(e); list != nil {
+				for _, arg := range ir.Operands(e) {
+					if arg != list {
+						flow(holder{lists: t.aliases.Of(list)}, arg)
+					}
 				}
 			}
 		})
@@ -54,7 +62,23 @@ func findGrowth(program *ir.Program) map[holder]int {
 	return cycles
 }
 
+// filledBy returns the list that a routine puts its arguments in, or nil.
+func filledBy(e ir.Expr) ir.Expr {
+	switch call, ok := e.(*ir.Invoke); {
+	case !ok || call.Routine.Intrinsic == ir.Sort || call.Routine.Intrinsic == ir.Box:
+		return nil
+	case call.Routine.Effects.Has(ir.WritesElements):
+		return call.Args[0]
+	case ir.IsList(e.Type()):
+		return e
+	}
+	return nil
+}
+
 func holdsText(t ir.Type) bool {
+	if list, ok := t.(ir.List); ok {
+		return holdsText(list.Element)
+	}
 	if array, ok := t.(ir.Array); ok {
 		return holdsText(array.Element)
 	}
@@ -62,9 +86,12 @@ func holdsText(t ir.Type) bool {
 }
 
 // holdersIn returns the holders whose text can end up in e's value.
-func holdersIn(e ir.Expr) []holder {
+func (t *Table) holdersIn(e ir.Expr) []holder {
 	if !holdsText(e.Type()) {
 		return nil
+	}
+	if ir.IsList(e.Type()) {
+		return []holder{{lists: t.aliases.Of(e)}}
 	}
 	switch e := e.(type) {
 	case *ir.Read:
@@ -74,7 +101,7 @@ func holdersIn(e ir.Expr) []holder {
 	}
 	var holders []holder
 	for _, operand := range ir.Operands(e) {
-		if found := holdersIn(operand); holders == nil {
+		if found := t.holdersIn(operand); holders == nil {
 			holders = found
 		} else {
 			holders = append(holders, found...)
@@ -86,7 +113,7 @@ func holdersIn(e ir.Expr) []holder {
 // MayGrow reports whether joining the parts could keep lengthening a string.
 func (t *Table) MayGrow(parts []ir.Expr) bool {
 	return slices.ContainsFunc(parts, func(part ir.Expr) bool {
-		return slices.ContainsFunc(holdersIn(part), func(h holder) bool { _, growing := t.growing[h]; return growing })
+		return slices.ContainsFunc(t.holdersIn(part), func(h holder) bool { _, growing := t.growing[h]; return growing })
 	})
 }
 
@@ -94,7 +121,7 @@ func (t *Table) MayGrow(parts []ir.Expr) bool {
 func (t *Table) MayDouble(parts []ir.Expr) bool {
 	firstPart := map[int]int{} // by cycle
 	for i, part := range parts {
-		for _, h := range holdersIn(part) {
+		for _, h := range t.holdersIn(part) {
 			cycle, growing := t.growing[h]
 			if first, seen := firstPart[cycle]; growing && seen && first != i {
 				return true

@@ -208,7 +208,10 @@ func (t *tracer) invoke(call *ir.Invoke, args []*interval) *interval {
 	}
 	effects := call.Routine.Effects
 	for i, arg := range call.Args {
-		if arg.Type() == ir.Image && effects.Has(ir.ReadsPixels|ir.WritesPixels) {
+		if ir.IsList(arg.Type()) {
+			args[i] = nil // its elements may be any images
+		}
+		if holdsImages(arg.Type()) && effects.Has(ir.ReadsPixels|ir.WritesPixels) {
 			t.record(access{image: t.image(args[i]), writes: effects.Writes(i), at: call.Span()})
 		}
 	}
@@ -216,6 +219,11 @@ func (t *tracer) invoke(call *ir.Invoke, args []*interval) *interval {
 		return opaque(call.Routine.Key(), args...)
 	}
 	return nil
+}
+
+func holdsImages(t ir.Type) bool {
+	list, _ := t.(ir.List)
+	return t == ir.Image || list.Element == ir.Image
 }
 
 // record adds an access, unless it is like an earlier one. Each write will be

@@ -63,6 +63,8 @@ func (in *inliner) accepts(f *ir.Func) bool {
 	// Copies of a string's variables would escape the check on its growth.
 	usesStrings := f.Result == ir.String || slices.ContainsFunc(f.Params, func(v *ir.Var) bool { return v.Type == ir.String })
 	ir.WalkWrites(f.Body, func(v *ir.Var, _ ir.Expr) { usesStrings = usesStrings || v.Type == ir.String })
+	// So would copies of a list of strings.
+	ir.WalkMentions(f.Body, func(v *ir.Var) { list, _ := v.Type.(ir.List); usesStrings = usesStrings || list.Element == ir.String })
 	return !usesStrings && singleExit(f.Body.Clone(nil), func(*ir.Return) []ir.Stmt { return nil })
 }
 

@@ -24,7 +24,7 @@ func (f *fixer) divisions(x ir.Expr) ir.Expr {
 			all = append(all, b)
 		}
 	})
-	if all == nil {
+	if d.findElements(x); all == nil && !d.elements {
 		return x
 	}
 	// Divisions on one line fault alike, so their own order does not show.
@@ -40,13 +40,14 @@ func (f *fixer) divisions(x ir.Expr) ir.Expr {
 
 type divisions struct {
 	*fixer
-	called map[ir.Expr]bool // has every division that may fault
+	called   map[ir.Expr]bool // has every division that may fault, and every element
+	elements bool             // it has some of those
 }
 
 // isEvent reports whether x is a call that may fault, or whose work would be seen after a fault.
 func (d *divisions) isEvent(x ir.Expr) bool {
 	_, divides := d.called[x]
-	return !divides && d.table.Own(x).Has(ir.Faults|ir.Ordered)
+	return !divides && d.table.Own(x).Has(ir.Faults|ir.Ordered|ir.WritesElements)
 }
 
 // afterEvents finds the divisions that could overtake an earlier event. One that
@@ -71,9 +72,9 @@ func (d *divisions) beforeEvents(x ir.Expr, later bool) (event bool) {
 	}
 	later = later && !isOrdered(x) && !d.called[x]
 	for _, operand := range slices.Backward(ir.Operands(x)) {
-		event = d.beforeEvents(operand, later || event && !isLogical(x)) || event
+		event = d.beforeEvents(operand, later || event && !isLogical(x)) || event || d.goesFirst(x, operand)
 	}
-	return event || d.isEvent(x)
+	return event || d.isEvent(x) || d.elements && d.called[x]
 }
 
 func isLogical(x ir.Expr) bool {
@@ -88,6 +89,9 @@ func (d *divisions) rewrite(x ir.Expr) ir.Expr {
 	}
 	if b, ok := x.(*ir.Binary); ok && d.called[b] {
 		return ir.NewInvoke(dividers[b.Op], b.At, operands...)
+	}
+	if d.called[x] {
+		return asCall(x.(*ir.Invoke), "At", operands)
 	}
 	return ir.WithOperands(x, operands)
 }

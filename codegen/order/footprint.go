@@ -107,7 +107,8 @@ func isOrdered(x ir.Expr) bool {
 	case *ir.Call, *ir.Choose:
 		return true
 	case *ir.Invoke:
-		return x.Routine.Go.Form != ir.Builtin && x.Routine.Go.Form != ir.Constant
+		form := x.Routine.Go.Form
+		return form != ir.Builtin && form != ir.Constant && form != ir.OnList
 	case *ir.Convert:
 		return x.Type() != ir.Real
 	case *ir.Binary:

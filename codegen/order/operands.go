@@ -26,6 +26,8 @@ func (f *fixer) needsStatements(x ir.Expr) bool {
 		return true
 	case *ir.Choose:
 		return !isIdle(x.Then) || !isIdle(x.Else)
+	case *ir.Invoke:
+		return slices.ContainsFunc(x.Args, func(arg ir.Expr) bool { return f.mayMoveList(x, arg) })
 	}
 	return false
 }
@@ -37,7 +39,7 @@ func isIdle(x ir.Expr) bool {
 		case *ir.Set, *ir.Sequence, *ir.Call, *ir.Choose:
 			return true
 		case *ir.Invoke:
-			return isOrdered(x)
+			return isOrdered(x) || x.Routine.Go.Form == ir.OnList && !x.Routine.Effects.IsPure()
 		case *ir.Binary:
 			return x.MayFault()
 		}
@@ -96,6 +98,9 @@ func (s *splitter) strict(x ir.Expr) *operand {
 		}
 		s.waiting = append(s.waiting, next)
 		sofar.add(&next.footprint)
+	}
+	if call, ok := x.(*ir.Invoke); ok && s.needsStatements(call) {
+		s.settle(func(i int) bool { return i >= outer && s.mayMoveList(call, call.Args[i-outer]) })
 	}
 	result := new(operand)
 	var parts []ir.Expr

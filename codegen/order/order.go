@@ -7,7 +7,8 @@
 //
 //   - operands.go moves an assignment, a choice, or one side of a clash over a
 //     variable into a statement of its own, ahead of the expression;
-//   - divisions.go makes a call of a division that may fault.
+//   - divisions.go makes a call of a division that may fault;
+//   - elements.go does the same for an element of a list, or its length.
 //
 // This file finds room for those statements. All else stays as it was written.
 package order
@@ -28,7 +29,7 @@ func Fix(params []*ir.Var, body *ir.Block, table *effects.Table) {
 	for _, b := range ir.Bodies(body) {
 		f.block(b)
 		ir.Prune(b)
-		ir.WalkStmt(b, func(s ir.Stmt) { ir.SetOwnExpr(s, f.divisions(ir.OwnExpr(s))) })
+		ir.WalkStmt(b, func(s ir.Stmt) { ir.SetOwnExpr(s, f.checks(ir.OwnExpr(s))) })
 	}
 }
 

@@ -8,6 +8,9 @@ import (
 )
 
 func (x *executor) expr(e ir.Expr) *value {
+	if ir.IsList(e.Type()) {
+		refuse(e.Span(), "uses a list, which has no vector form")
+	}
 	if c := e.Const(); c != nil {
 		return x.literal(c)
 	}

@@ -92,6 +92,8 @@ func (l *layout) stmt(s syntax.Stmt) {
 		l.ifStmt(s.Choice, head)
 	case *syntax.Loop:
 		l.loop(s, head)
+	case *syntax.Each:
+		l.headed(head, s.Body, s.List)
 	case *syntax.Func:
 		l.gaps[l.last(s.Name.Span)+1].space = tight
 		l.headed(head, s.Body)

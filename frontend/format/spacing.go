@@ -11,7 +11,7 @@ import (
 // punctuate applies the rules that need no tree.
 func (l *layout) punctuate() {
 	for i, t := range l.tokens[1:] {
-		if before := l.tokens[i]; hugs(before) || ends(t) {
+		if before := l.tokens[i]; hugs(before) || ends(t) || t.Is("[") {
 			l.gaps[i+1].space = tight
 		}
 	}
@@ -47,8 +47,10 @@ func (l *layout) spaceOut(n syntax.Node) {
 			l.inside(n.Op, tight)
 		case *syntax.Call:
 			l.gaps[l.last(n.Func.Extent())+1].space = tight
-		case *syntax.Index:
-			l.gaps[l.last(n.X.Extent())+1].space = tight
+		case *syntax.Update:
+			if n.Value == nil {
+				l.step(n)
+			}
 		case *syntax.List:
 			l.items(n)
 		case *syntax.Program:
@@ -96,6 +98,11 @@ func (l *layout) prefix(i int) {
 	default:
 		l.gaps[i+1].space = tight
 	}
+}
+
+// step joins ++ or -- to what it changes.
+func (l *layout) step(n *syntax.Update) {
+	l.gaps[max(l.first(n.Op.Span), l.first(n.Target.Extent()))].space = tight
 }
 
 // items writes a point or a map as {1, 2}, and a list of such lists with more room.

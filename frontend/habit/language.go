@@ -15,22 +15,24 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
-// A Language is one of the five or, in a table, a set of them.
+// A Language is one of the five, with a version if it has them, or, in a table, a set of them.
 type Language uint8
 
 const (
-	Imagen Language = 1 << iota
+	Imagen1 Language = 1 << iota
+	Imagen2
 	IML
 	EZASCII
 	SIGL
 	FotoScript
 
+	Imagen = Imagen1 | Imagen2
 	all    = Imagen | IML | EZASCII | SIGL | FotoScript
 	cLike  = all &^ FotoScript // has functions, calls in parentheses and C's comments
-	noReal = Imagen | EZASCII
+	noReal = Imagen1 | EZASCII
 )
 
-var languageNames = map[Language]string{Imagen: "Imagen", IML: "IML", EZASCII: "EZ-ASCII", SIGL: "SIGL", FotoScript: "FotoScript"}
+var languageNames = map[Language]string{Imagen1: "Imagen", Imagen2: "Imagen", IML: "IML", EZASCII: "EZ-ASCII", SIGL: "SIGL", FotoScript: "FotoScript"}
 
 // A fix says what to write, in each language that lacks some form. No language
 // is in two of its keys. Its texts are templates: see expand. Where the mistake
@@ -54,6 +56,16 @@ func (f fix) without(some Language) fix {
 			rest[set] = text
 		}
 	}
+	return rest
+}
+
+// Newer ends the hint about a form that Imagen 1.0 lacks, and 2.0 has.
+const Newer = `; or start the file with #version "2.0", which has it`
+
+// orNewer returns the fix for such a form.
+func (f fix) orNewer() fix {
+	rest := f.without(Imagen)
+	rest[Imagen1] = f.in(Imagen1) + Newer
 	return rest
 }
 
@@ -84,12 +96,12 @@ func (l Language) advise(template string, parts map[string]string, mistake sourc
 // dialect is as much of the language's view of the library as a hint needs.
 func (l Language) dialect() library.Dialect {
 	switch l {
-	case Imagen:
-		return library.Dialect{Spelling: library.UpperCamel}
+	case Imagen1, Imagen2:
+		return library.Dialect{Spelling: library.UpperCamel, Reals: l == Imagen2, Lists: l == Imagen2}
 	case FotoScript:
 		return library.Dialect{Spelling: library.LowerCase, Reals: true, Commands: true}
 	}
-	return library.Dialect{Spelling: library.LowerCamel, Reals: l&noReal == 0}
+	return library.Dialect{Spelling: library.LowerCamel, Reals: l&noReal == 0, Lists: l&(IML|SIGL) != 0}
 }
 
 var chain = fix{cLike: "write a $op b && b $op c", FotoScript: "put one if inside another"}

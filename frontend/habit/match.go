@@ -113,11 +113,21 @@ func (l Language) find(forms []compiled, start Start, text string) *Match {
 		if f.fix.in(l) == "" || f.pattern[0] == '^' && !start.Statement || f.SubexpIndex("word") >= 0 && !start.Name {
 			continue
 		}
-		if offsets := f.FindStringSubmatchIndex(text); offsets != nil {
+		if offsets := f.FindStringSubmatchIndex(text); offsets != nil && !l.hasWord(f, text, offsets) {
 			return l.describe(f, start.Span, offsets)
 		}
 	}
 	return nil
+}
+
+// hasWord reports whether a match takes for foreign a word that the language has, but does not reserve.
+func (l Language) hasWord(f compiled, text string, offsets []int) bool {
+	i := f.SubexpIndex("word")
+	if l != Imagen2 || i < 0 || offsets[2*i] < 0 {
+		return false
+	}
+	word := strings.TrimRight(text[offsets[2*i]:offsets[2*i+1]], "[] \t")
+	return word == "real" || word == "image"
 }
 
 func (l Language) describe(f compiled, start source.Span, offsets []int) *Match {

@@ -13,7 +13,7 @@ import (
 
 const zeroIsTrue = "use a number and compare it, as in done == 1"
 
-var pi = fix{noReal: "$L has no real numbers", all &^ noReal: "write «3.141592653589793»"}
+var pi = fix{EZASCII: "$L has no real numbers", Imagen1: "$L has no real numbers" + Newer, all &^ noReal: "write «3.141592653589793»"}
 
 // words are the names that other languages predeclare.
 var words = []struct {
@@ -30,7 +30,8 @@ var words = []struct {
 	{"pass", empty}, {"and", and}, {"or", or}, {"not", not}, {"elif elsif elseif", elseIf}, {"range", count},
 	{"break continue", fix{EZASCII: "a loop ends by its test, or by return", FotoScript: "put the rest of the block inside an if"}},
 	{"int float parseInt parseFloat Number", fix{
-		noReal: "$StringToInt reads a number from a string", IML | SIGL | FotoScript: "floor gives a whole number, and $StringToInt reads one from a string",
+		noReal: "$StringToInt reads a number from a string", Imagen2: "$Floor gives a whole number, and $StringToInt reads one from a string",
+		IML | SIGL | FotoScript: "floor gives a whole number, and $StringToInt reads one from a string",
 	}},
 	{"argv argc sys process input prompt scanf", fix{
 		Imagen: "take a value from the command line, as in default int size = 800;", IML | SIGL: "take a value from the command line, as in size = param(800);",
@@ -45,6 +46,7 @@ var synonyms = map[string]string{
 	"toUpperCase": "Upper", "toupper": "Upper", "toLowerCase": "Lower", "tolower": "Lower",
 	"substr": "Substring", "slice": "Substring", "charAt": "Substring", "indexOf": "Find", "strstr": "Find",
 	"fabs": "Abs", "rand": "Random", "randint": "Random", "srand": "Seed", "exit": "Fail", "abort": "Fail",
+	"push": "Append", "push_back": "Append", "sorted": "Sort", "qsort": "Sort", "sizeof": "Length",
 	"imread": "Load", "imwrite": "Save", "exists": "FileExists",
 }
 
@@ -79,6 +81,18 @@ func (l Language) Explain(d *source.Diagnostic, name string) {
 	}
 }
 
+// Lacks says why the language does not offer a routine.
+func (l Language) Lacks(e *library.Entry) string {
+	what := "real numbers"
+	if e.NeedsLists() {
+		what = "lists"
+	}
+	if l == Imagen1 {
+		return e.Name + " works on " + what + `, which Imagen has from 2.0 on: start the file with #version "2.0"`
+	}
+	return l.expand(e.Name+" works on "+what+", which $L does not have", nil)
+}
+
 // MemberHint says what to write for a field or a method that is a routine here, or returns "".
 func (l Language) MemberHint(owner, name string) string { return l.call(name, owner) }
 
@@ -99,7 +113,7 @@ func (l Language) call(name, first string) string {
 	case l == SIGL && e.Name == "Length":
 		return "length(s) measures a string; an array has no length, so keep a count beside it"
 	case d.Find(d.Spell(e)) == nil:
-		return l.expand(e.Name+" works on real numbers, which $L does not have", nil)
+		return l.Lacks(e)
 	}
 	var args []string
 	for _, p := range e.Params {

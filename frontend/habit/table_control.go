@@ -7,7 +7,8 @@ const (
 
 var (
 	count = fix{
-		Imagen:     "count with for (int $i = 0; $i < $n; $i = $i + 1) { ... }",
+		Imagen1:    "count with for (int $i = 0; $i < $n; $i = $i + 1) { ... }",
+		Imagen2:    "count with for (int $i = 0; $i < $n; $i++) { ... }",
 		IML | SIGL: "count with for ($i = 0; $i < $n; $i = $i + 1) { ... }",
 		EZASCII:    "count with for $i <- 0 | $i < $n | $i <- $i + 1 { ... }",
 		FotoScript: "foreach { ... } visits each image as foto; to count, write set $i 0 and while $i < $n { ... }",
@@ -28,8 +29,12 @@ var control = []form{
 	{`^(?<word>return)\b`, hasNo, fix{FotoScript: "break leaves a loop"}, Symptom},
 
 	{`^for \( (?<at>var|let|TYPE) (?<i>NAME)(?: : NAME)? [=;]`, `a "for" cannot declare a variable`, fix{IML: "write var $i : integer; before the loop"}, Mistake},
+	{`^for \( TYPE (?<i>NAME) (?<at>:)[^{]*`, "$L has no loop over a range or a list", fix{Imagen1: count.in(Imagen1) + Newer}, Mistake},
+	{`^(?:for|foreach)\b \(? (?:(?:var|let|const|auto|TYPE) )?(?<i>NAME)(?: , NAME)? (?<at>\b(?:in|of)\b)(?: range \((?:\w+ , )?(?<n>\w+)\))?[^{]*`,
+		hasNo, fix{Imagen2: "visit a list with for (int $i : list) { ... }, or " + count.in(Imagen2)}, Mistake},
+	{`^for \( (?:(?<at>var|let|const|auto)\b (?<i>NAME)|(?<at>(?<i>NAME))) :[^{]*`, "the variable of a loop needs a type", fix{Imagen2: "write for (int $i : list), with the type of the elements"}, Mistake},
 	{`^(?:for|foreach)\b \(? (?:(?:var|let|const|auto|TYPE) )?(?<i>NAME)(?: , NAME)? (?<at>\b(?:in|of)\b|:)(?: range \((?:\w+ , )?(?<n>\w+)\))?[^{]*`,
-		"$L has no loop over a range or a list", count, Mistake},
+		"$L has no loop over a range or a list", count.without(Imagen2), Mistake},
 	{`^(?<at>for)\b \(? (?:(?:var|let|TYPE) )?(?<i>NAME)?[^|;]*;[^|;]*;[^|{]*`, `$L has no "for" with semicolons`, count.without(Imagen | IML | SIGL), Mistake},
 	{`^(?<word>while)\b(?<then> [\w(!~])`, hasNo, fix{EZASCII: "write for | test | { ... }"}, Mistake},
 	{`^(?<word>do)\s*\{`, hasNo, fix{EZASCII: "write for | test | { ... }", FotoScript: "write while { ... }, and leave it with break"}, Whole},

@@ -19,10 +19,12 @@ func (l Language) Type(text string) string {
 	case word == "string" || word == "str" || strings.HasSuffix(word, "char"):
 		nearest = fix{Imagen | IML: "string"}
 	case word == "float" || word == "real" || word == "number" || strings.HasSuffix(word, "double"):
-		nearest = fix{Imagen: "int", IML: "real"}
+		nearest = fix{Imagen1: "int", Imagen2 | IML: "real"}
 	case word == "void":
 		nearest = fix{Imagen: "void", IML: "null"}
-	case word == "image" || word == "pixel":
+	case word == "image":
+		nearest = fix{Imagen1: "int", Imagen2 | IML: word}
+	case word == "pixel":
 		nearest = fix{Imagen: "int", IML: word}
 	case isType().MatchString(text):
 		nearest = fix{Imagen: "int", IML: "integer"}
@@ -31,10 +33,12 @@ func (l Language) Type(text string) string {
 }
 
 const (
-	noFunctions = "write the statements where they are needed"
-	imagenTypes = "the types are int and string; a truth value or an image is held in an int"
-	heading     = ` (?:PARENS)?(?: (?:->|:) NAME)?(?: :)?`
-	value       = `(?: \[\w*\])?(?: : NAME)?(?: =)?`
+	noFunctions  = "write the statements where they are needed"
+	imagenTypes  = "the types are int and string; a truth value or an image is held in an int"
+	newerTypes   = `; #version "2.0" adds real, image and lists`
+	imagen2Types = "the types are int, real, string and image; a truth value or a colour is an int"
+	heading      = ` (?:PARENS)?(?: (?:->|:) NAME)?(?: :)?`
+	value        = `(?: \[\w*\])?(?: : NAME)?(?: =)?`
 )
 
 var (
@@ -74,7 +78,10 @@ var declarations = []form{
 	{`^(?:int|void) main \((?<at>int argc[^)]*)\)`, `"main" takes no arguments`, fix{
 		Imagen: "declare a parameter at global scope, as in: default int size = 800;",
 	}, Mistake},
-	{`^(?<word>(?<type>TYPE)) (?<f>NAME) PARENS`, `unknown type "$at"`, fix{Imagen: "write «$type» $f(...); " + imagenTypes}, Mistake},
+	{`^(?<word>(?<type>TYPE)) (?<f>NAME) PARENS`, `unknown type "$at"`, fix{
+		Imagen1: "write «$type» $f(...); " + imagenTypes + newerTypes, Imagen2: "write «$type» $f(...); " + imagen2Types,
+	}, Mistake},
+	{`^(?:int|string|void) (?<at>\[\]) NAME`, "$L has no arrays", fix{Imagen1: lists.in(Imagen1)}, Whole},
 	{`^(?<at>(?<type>TYPE)) (?<f>NAME) PARENS`, "a function does not start with its type", fix{
 		IML: "write function $f(...) : $type", EZASCII | SIGL: "write fun $f(a, b) { ... }, without types", FotoScript: noFunctions,
 	}, Mistake},
@@ -85,7 +92,9 @@ var declarations = []form{
 
 	{`^(?<word>var|let|const|auto|local|static|final|val)\b (?:(?:const\b )?TYPE )?(?<x>NAME)` + value, hasNo, variable, Mistake},
 	{`^var\b (?<at>(?<x>NAME)) [=;]`, "a variable needs a type", fix{IML: variable.in(IML)}, Mistake},
-	{`^(?<word>(?<type>TYPE)) (?<x>NAME)` + value + `(?: \d+\.\d*f?)?`, `unknown type "$at"`, fix{Imagen: "write «$type» $x; " + imagenTypes}, Mistake},
+	{`^(?<word>(?<type>TYPE)) (?<x>NAME)` + value + `(?: \d+\.\d*f?)?`, `unknown type "$at"`, fix{
+		Imagen1: "write «$type» $x; " + imagenTypes + newerTypes, Imagen2: "write «$type» $x; " + imagen2Types,
+	}, Mistake},
 	{`^(?<at>(?<type>TYPE)) (?<x>NAME)` + value, "a declaration does not start with its type", fix{IML: "write var $x : $type;"}, Mistake},
 	{`^(?<word>TYPE) (?<x>NAME)` + value, "a variable is not declared with a type", variable.without(Imagen | IML), Mistake},
 

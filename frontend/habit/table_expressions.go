@@ -11,7 +11,7 @@ var (
 	}
 	anyCall = fix{cLike: "a routine is called by its name alone, as in $Length(s)", FotoScript: "a routine is called by its name alone, as in (length s)"}
 	lists   = fix{
-		Imagen:     "for a table of numbers, use an image with GetPixel and SetPixel; for a string's characters, Substring",
+		Imagen1:    `#version "2.0" has lists, as in int a[] = {1, 2}; for a string's characters, use Substring`,
 		IML:        "for a table of numbers, use an image's pixels",
 		EZASCII:    "for a table of numbers, use a canvas from blank",
 		SIGL:       "assign the elements, as in a[0] = 1; a[1] = 2;",
@@ -23,7 +23,7 @@ var (
 
 	equal  = fix{all &^ EZASCII: "write «==»", EZASCII: "write «=»"}
 	differ = fix{all &^ EZASCII: "write «!=»", EZASCII: "write «~=»"}
-	power  = fix{noReal: "multiply, as in x * x", IML | SIGL: "write pow(x, y)", FotoScript: "write (pow x y)"}
+	power  = fix{noReal: "multiply, as in x * x", Imagen2 | IML | SIGL: "write $Pow(x, y)", FotoScript: "write (pow x y)"}
 )
 
 var calls = []form{
@@ -52,6 +52,7 @@ var calls = []form{
 	{`(?<f>[a-z]\w*)(?<at>PARENS)`, "a call is written inside its parentheses", fix{FotoScript: "$call"}, Symptom},
 	{`\( (?<at>int|float|double|char|long|integer|real) \)(?<then> [\w(])`, "$L has no casts", fix{
 		noReal: "every number is an integer", IML: "a number converts when it is assigned, passed or returned",
+		Imagen2:           "a number converts when it is assigned, passed or returned; to divide two integers as reals, write 1.0 * a / b",
 		SIGL | FotoScript: "floor and round give a whole number",
 	}, Mistake},
 	{`(?<at>int|string)\(`, "$L has no casts", fix{Imagen: "StringToInt and IntToString convert"}, Mistake},
@@ -64,36 +65,39 @@ var operators = []form{
 	{`(?<word>is)\b(?<then> [\w"'])`, hasNo, equal, Mistake},
 	{`(?<word>(?:not\b )?in)\b(?<then> [\w"'\[])`, hasNo, fix{all: "$Find looks for one string in another"}, Mistake},
 	{`(?<word>not)\b(?<then> [\w(])`, hasNo, not, Mistake},
-	{`\.\d+`, "$L has no real numbers", fix{noReal: "scale by integers, as in x * 3 / 2"}, Mistake},
+	{`\.\d+`, "$L has no real numbers", fix{noReal: "scale by integers, as in x * 3 / 2"}.orNewer(), Mistake},
+	{`\.\d+`, "a real needs a digit before its point", fix{Imagen2: "write «0$at»"}, Mistake},
 	{`===`, hasNo, equal, Mistake},
 	{`!==|<>`, hasNo, differ, Mistake},
 	{`\*\*=?`, hasNo, power, Mistake},
 
-	{`(?<x>PLACE) (?<at>(?<op>\+)\+|(?<op>-)-)(?<then> (?:[^\w\s(.+-]|[-+]\s|$))`, hasNo, step, Mistake},
-	{`^(?<at>(?<op>-)-)(?<x>PLACE)`, hasNo, step, Mistake},
-	{`(?<at>(?<op>\+)\+)(?<x>PLACE)`, hasNo, step, Mistake},
+	{`(?<x>PLACE) (?<at>(?<op>\+)\+|(?<op>-)-)(?<then> (?:[^\w\s(.+-]|[-+]\s|$))`, hasNo, step.orNewer(), Mistake},
+	{`^(?<at>(?<op>-)-)(?<x>PLACE)`, hasNo, step.orNewer(), Mistake},
+	{`(?<at>(?<op>\+)\+)(?<x>PLACE)`, hasNo, step.orNewer(), Mistake},
 	{`(?<x>PLACE) (?<at>(?<op>[-+*/%&|^]|<<|>>)=)`, hasNo, fix{
 		Imagen | IML | SIGL: "write $x = $x $op ...", EZASCII: "write $x <- $x $op ...", FotoScript: "write set $x $x $op ...",
-	}, Mistake},
-	{`(?<at>\?)[^:;]*:?`, `$L has no "?:"`, fix{all &^ SIGL: "use if and else"}, Mistake},
+	}.orNewer(), Mistake},
+	{`(?<at>\?)[^:;]*:?`, `$L has no "?:"`, fix{all &^ SIGL: "use if and else"}.orNewer(), Mistake},
 	{`(?:=|<-|return\b)[^;{}|]*[\w"')\]] \b(?<at>if)\b [^(\s][^;{]*\belse\b`, `"if" cannot stand in a value`, fix{
-		cLike &^ SIGL: "use an if statement", SIGL: "write test ? a : b",
+		cLike &^ (SIGL | Imagen2): "use an if statement", SIGL | Imagen2: "write test ? a : b",
 	}, Mistake},
 	{`[\w)]+ (?<at>//) [\w(][\w()\x20+*/-]*; $`, `"//" starts a comment`, fix{Imagen | IML: "/ divides integers", SIGL: `\ divides integers`}, Symptom},
 
 	{`(?:[=(,]|<-|return) (?<at>\[)[^;]*\]`, "$L has no lists", lists.without(SIGL), Detail},
+	{`(?:[=(,:]|return) (?<at>\[(?<x>[^;]*)\])`, "a list is written in braces", fix{Imagen2: "write «{$x}»"}, Detail},
 	{`(?:[=(,]|return) (?<at>\[[^;]*\])|(?:=|return) (?<at>\{[^;]*\})`, "an array cannot be written out", fix{SIGL: lists.in(SIGL)}, Mistake},
-	{`(?<at>\[)[^;]*\]`, "$L has no arrays", fix{Imagen: lists.in(Imagen), FotoScript: lists.in(FotoScript)}, Detail},
-	{`= (?<at>\{)[^;]*\}`, "$L has no lists", fix{Imagen | IML: lists.in(IML)}, Detail},
+	{`(?<at>\[)[^;]*\]`, "$L has no arrays", fix{Imagen1: lists.in(Imagen1), FotoScript: lists.in(FotoScript)}, Detail},
+	{`= (?<at>\{)[^;]*\}`, "$L has no lists", fix{Imagen1: lists.in(Imagen1), IML: lists.in(IML)}, Detail},
 
 	{`&&`, hasNo, and.without(cLike), Mistake},
 	{`\|\|`, hasNo, or.without(cLike), Mistake},
 	{`(?<at>!)(?<then>[^=])`, hasNo, not.without(cLike), Mistake},
 	{`%`, hasNo, fix{FotoScript: "a remainder is a - b * (floor a / b)"}, Mistake},
-	{`(?<at>&)(?<then>[^&])`, hasNo, fix{Imagen | SIGL: `for "and", write «&&»`, FotoScript: and.in(FotoScript)}, Mistake},
-	{`(?<at>\|)(?<then>[^|])`, hasNo, fix{Imagen | SIGL: `for "or", write «||»`, FotoScript: or.in(FotoScript)}, Mistake},
-	{`\^`, hasNo, power.without(IML), Mistake},
-	{`<<|>>`, hasNo, fix{all &^ IML: "multiply or divide by a power of two; $RGB, $Red, $Green and $Blue pack and unpack a colour"}, Mistake},
+	{`(?<at>&)(?<then>[^&])`, hasNo, fix{Imagen | SIGL: `for "and", write «&&»`, FotoScript: and.in(FotoScript)}.orNewer(), Mistake},
+	{`(?<at>\|)(?<then>[^|])`, hasNo, fix{Imagen | SIGL: `for "or", write «||»`, FotoScript: or.in(FotoScript)}.orNewer(), Mistake},
+	{`\^`, hasNo, power.without(IML).orNewer(), Mistake},
+	{`~`, hasNo, fix{Imagen1: "write -1 - x" + Newer}, Mistake},
+	{`<<|>>`, hasNo, fix{all &^ IML: "multiply or divide by a power of two; $RGB, $Red, $Green and $Blue pack and unpack a colour"}.orNewer(), Mistake},
 	{`(?<at>=)(?<then>[^=])`, hasNo, fix{FotoScript: "to compare, write ==; to give a variable a value, write set x 1"}, Detail},
 	{`,`, hasNo, fix{FotoScript: "arguments are separated by spaces; " + capitals}, Detail},
 	{`;`, hasNo, fix{FotoScript: "a statement ends with its line"}, Detail},

@@ -17,9 +17,9 @@ var (
 		IML | SIGL | FotoScript: "a script is one file, and the library's routines are always there",
 	}
 	joined = fix{
-		Imagen | IML | EZASCII: `use double quotes, and join the parts, as in "n = " + $IntToString(n)`,
-		SIGL:                   `use double quotes; print takes several values, as in print("n = ", n)`,
-		FotoScript:             `use double quotes, and join the parts, as in "n = " + n`,
+		Imagen1 | IML | EZASCII: `use double quotes, and join the parts, as in "n = " + $IntToString(n)`,
+		SIGL:                    `use double quotes; print takes several values, as in print("n = ", n)`,
+		Imagen2 | FotoScript:    `use double quotes, and join the parts, as in "n = " + n`,
 	}
 )
 

@@ -16,6 +16,7 @@ type Checked struct {
 	values lower.Values
 	vars   map[*syntax.Name]*ir.Var // by the name that defines each
 	funcs  map[*syntax.Func]*ir.Func
+	saved  map[*ir.Func]*lower.Temporaries
 	main   *syntax.Func // nil after an error
 }
 
@@ -36,7 +37,8 @@ func Check(tree *syntax.Tree, log *source.Log) *Checked {
 	requireVersion(tree, log)
 	c := &checker{resolver: resolve(tree, log), storage: map[*symbols.Symbol]*ir.Var{}}
 	c.Checked = &Checked{
-		info: c.resolver.Info, values: lower.Values{}, vars: map[*syntax.Name]*ir.Var{}, funcs: map[*syntax.Func]*ir.Func{}, main: c.findMain(),
+		info: c.resolver.Info, values: lower.Values{}, vars: map[*syntax.Name]*ir.Var{}, funcs: map[*syntax.Func]*ir.Func{},
+		saved: map[*ir.Func]*lower.Temporaries{}, main: c.findMain(),
 	}
 	c.flow = lower.Checker{Tree: tree, Log: log, Values: c.values, Test: c.test, Other: c.stmt}
 	c.flow.Stmts(tree.Stmts...)
@@ -55,7 +57,7 @@ func (r *resolver) findMain() *syntax.Func {
 	case len(f.Params) > 0:
 		r.log.Errorf(f.Params[0].Name.Span, `"main" takes no arguments`).
 			Hintf("declare a parameter at global scope, as in: default int size = 800;")
-	case f.Result.Text == "string":
+	case main.Type != "int" && main.Type != "void":
 		r.log.Errorf(f.Result.Span, `"main" must return int or void`)
 	default:
 		return f
@@ -78,11 +80,14 @@ func (c *checker) stmt(s syntax.Stmt) {
 	switch s := s.(type) {
 	case *syntax.Func:
 		c.function = c.signature(s)
+		c.saved[c.function] = new(lower.Temporaries)
 		c.flow.Stmts(s.Body)
 	case *syntax.Decl:
 		for _, v := range s.Vars {
 			c.variable(v)
 		}
+	case *syntax.Each:
+		c.each(s)
 	case *syntax.Eval:
 		c.values[s.X] = c.action(s.X)
 	case *syntax.Return:
@@ -94,14 +99,15 @@ func (c *checker) stmt(s syntax.Stmt) {
 func (c *checker) settle(name *syntax.Name) ir.Type {
 	s := c.Uses[name]
 	t := c.typeOf(s)
-	if t == ir.Image {
-		s.Type = "image"
+	if t == ir.Image || t == (ir.List{Element: ir.Image}) {
+		s.Type = t.String()
 	}
 	return t
 }
 
 func (c *checker) newVar(name *syntax.Name) *ir.Var {
 	v := &ir.Var{Name: name.Text, Type: c.settle(name), Span: name.Span}
+	v.Global = c.Globals.Local(name.Text, symbols.Any) == c.Uses[name]
 	c.vars[name], c.storage[c.Uses[name]] = v, v
 	return v
 }
@@ -124,36 +130,37 @@ func (c *checker) variable(v *syntax.Var) {
 		c.ignoredDefault(v)
 		return
 	}
-	if v.Value != nil {
-		c.values[v.Value] = c.stored(v.Value, c.typeOf(c.Uses[v.Name]), v.Name.String())
+	if t := c.typeOf(c.Uses[v.Name]); v.Length != nil {
+		c.values[v.Length] = c.sized(v, t)
+	} else if v.Value != nil {
+		c.values[v.Value] = c.stored(v.Value, t, v.Name.String())
 	}
 	c.newVar(v.Name)
 }
 
 // ignoredDefault checks an initialiser that will never run.
 func (c *checker) ignoredDefault(v *syntax.Var) {
-	if v.Value == nil {
+	if v.Value == nil || v.List {
 		return
 	}
-	value := c.value(v.Value)
-	if v.Type.Text == "string" {
-		c.require(value, ir.String, v.Name.String())
-	} else if value.Type() != ir.Image {
-		c.require(value, ir.Int, v.Name.String())
+	switch value, want := c.value(v.Value), types[v.Type.Text]; {
+	case want == ir.Int && value.Type() == ir.Image:
+	case want == ir.Image && value.Const() != nil && value.Type() == ir.Int && value.Const().Int == 0:
+	default:
+		c.require(value, want, v.Name.String())
 	}
 }
 
 // action types a call or an assignment that stands as a statement.
 func (c *checker) action(e syntax.Expr) ir.Expr {
-	assign, ok := e.(*syntax.Assign)
-	if !ok {
-		return c.call(e.(*syntax.Call))
+	switch e := e.(type) {
+	case *syntax.Assign:
+		target := c.expr(e.Target)
+		return assigned(target, c.stored(e.Value, target.Type(), describe(target)), e.Span)
+	case *syntax.Update:
+		return c.update(e)
 	}
-	v := c.storage[c.Uses[assign.Target.(*syntax.Name)]]
-	if v == nil {
-		return c.value(assign.Value)
-	}
-	return ir.NewSet(v, c.stored(assign.Value, v.Type, fmt.Sprintf("%q", v.Name)), assign.Span)
+	return c.call(e.(*syntax.Call))
 }
 
 func (c *checker) result(s *syntax.Return) {

@@ -1,12 +1,14 @@
 package imagen
 
 import (
-	"fmt"
+	"cmp"
 
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/lower"
 	"github.com/imagen2go/imagen2go/frontend/source"
+	"github.com/imagen2go/imagen2go/frontend/symbols"
 	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
@@ -27,6 +29,12 @@ func (c *checker) expr(e syntax.Expr) ir.Expr {
 		return c.unary(e)
 	case *syntax.Binary:
 		return c.binary(e)
+	case *syntax.Choose:
+		return c.choice(e, c.value)
+	case *syntax.Index:
+		return c.index(e)
+	case *syntax.List:
+		return c.list(e, nil)
 	case *syntax.Call:
 		if x := c.call(e); x.Type() != ir.Void {
 			return x
@@ -35,6 +43,8 @@ func (c *checker) expr(e syntax.Expr) ir.Expr {
 	}
 	return ir.NewBad(e.Extent())
 }
+
+func isBad(x ir.Expr) bool { return x.Type() == ir.Invalid }
 
 func zero(t ir.Type, at source.Span) ir.Expr {
 	if t == ir.Invalid {
@@ -51,11 +61,32 @@ func (c *checker) value(e syntax.Expr) ir.Expr {
 	return x
 }
 
-func (c *checker) test(e syntax.Expr) ir.Expr { return ir.Truth(c.expr(e)) }
+// valueFor is value for a place of some type, which braces take as theirs.
+func (c *checker) valueFor(e syntax.Expr, want ir.Type) ir.Expr {
+	list, isList := want.(ir.List)
+	switch e := syntax.Unparen(e).(type) {
+	case *syntax.List:
+		if isList || want == ir.Invalid {
+			return c.list(e, cmp.Or[ir.Type](list.Element, ir.Invalid))
+		}
+	case *syntax.Choose:
+		return c.choice(e, func(side syntax.Expr) ir.Expr { return c.valueFor(side, want) })
+	}
+	return c.value(e)
+}
+
+func (c *checker) test(e syntax.Expr) ir.Expr {
+	x := c.expr(e)
+	if ir.IsList(x.Type()) {
+		c.log.Errorf(x.Span(), "a list is neither true nor false").Hintf("to see whether it is empty, compare its Length with 0")
+		return ir.NewBad(x.Span())
+	}
+	return ir.Truth(x)
+}
 
 // stored types a value that goes into the place described.
 func (c *checker) stored(e syntax.Expr, want ir.Type, place string) ir.Expr {
-	return c.require(c.value(e), want, place)
+	return c.require(c.valueFor(e, want), want, place)
 }
 
 func (c *checker) require(x ir.Expr, want ir.Type, place string) ir.Expr {
@@ -63,69 +94,53 @@ func (c *checker) require(x ir.Expr, want ir.Type, place string) ir.Expr {
 	if have == want || have == ir.Invalid || want == ir.Invalid {
 		return x
 	}
+	if ir.IsNumber(have) && ir.IsNumber(want) {
+		return ir.To(want, x)
+	}
 	d := c.log.Errorf(x.Span(), "%s must be %s, not %s", place, ir.Describe(want), ir.Describe(have))
 	if d.Hint = conversionHints[[2]ir.Type{have, want}]; want == ir.Int {
-		habit.Imagen.SuggestColour(d, x)
+		habit.Imagen1.SuggestColour(d, x)
+	}
+	if list, ok := have.(ir.List); ok && list.Element == want {
+		d.Hintf("a variable that holds a list is defined with brackets, as in %s a[]; a[0] is its first element", want)
 	}
 	return ir.NewBad(x.Span())
 }
 
 var conversionHints = map[[2]ir.Type]string{
 	{ir.Int, ir.String}:   "IntToString converts it",
+	{ir.Real, ir.String}:  `"" + x converts it`,
 	{ir.String, ir.Int}:   "StringToInt converts a number, and Color a colour",
 	{ir.String, ir.Image}: "Load reads an image from a path",
 }
 
-func (c *checker) unary(e *syntax.Unary) ir.Expr {
-	if e.Op.Text == "!" {
-		if x := c.test(e.X); x.Type() != ir.Invalid {
-			return ir.Negate(x, e.Span)
-		}
-		return ir.NewBad(e.Span)
-	}
-	x := c.stored(e.X, ir.Int, fmt.Sprintf("the operand of %q", e.Op.Text))
-	if e.Op.Text == "+" || x.Type() == ir.Invalid {
-		return x
-	}
-	return ir.NewUnary(ir.Neg, x, e.Span)
-}
-
-func (c *checker) binary(e *syntax.Binary) ir.Expr {
-	op, operand := ir.Op(e.Op.Text), c.value
-	if op.IsLogical() {
-		operand = c.test
-	}
-	x, y := operand(e.X), operand(e.Y)
-	left, right := x.Type(), y.Type()
-	equality := op == ir.Eq || op == ir.Ne
-	switch {
-	case left == ir.Invalid || right == ir.Invalid:
-	case left == right && (left != ir.String || op == ir.Add || equality):
-		return ir.NewBinary(x, op, y, e.Op.Span)
-	case equality:
-		habit.Imagen.SuggestColour(c.log.Errorf(e.Op.Span, "cannot compare %s with %s", ir.Describe(left), ir.Describe(right)), x, y)
-	case op == ir.Add:
-		c.log.Errorf(e.Op.Span, "cannot add %s and %s", ir.Describe(left), ir.Describe(right)).
-			Hintf("IntToString turns an integer into a string, which + can join")
-	default:
-		c.log.Errorf(e.Op.Span, "%q works on integers, not on strings", op)
-	}
-	return ir.NewBad(e.Span)
-}
-
 func (c *checker) call(e *syntax.Call) ir.Expr {
-	args := make([]ir.Expr, len(e.Args))
+	callee, args := c.Uses[e.Func.(*syntax.Name)], make([]ir.Expr, len(e.Args))
 	for i, arg := range e.Args {
-		args[i] = c.value(arg)
+		args[i] = c.valueFor(arg, c.paramType(callee, i))
 	}
-	callee := c.Uses[e.Func.(*syntax.Name)]
 	switch {
 	case callee == nil:
 		return ir.NewBad(e.Span)
 	case callee.Entry != nil:
-		return Dialect.Call(c.log, callee.Entry, args, e.Span)
+		return DialectAt(c.Tree, e.Span).Call(c.log, callee.Entry, args, e.Span)
 	}
 	return lower.Call(c.log, c.funcs[callee.Decl.(*syntax.Func)], args, e.Span, func(arg ir.Expr, to *ir.Var, place string) ir.Expr {
 		return c.require(arg, to.Type, place)
 	})
+}
+
+// paramType returns the type that argument number i must have, or nil if that depends on the call.
+func (c *checker) paramType(callee *symbols.Symbol, i int) ir.Type {
+	switch {
+	case callee == nil:
+	case callee.Entry != nil:
+		if p, _ := callee.Entry.ParamAt(i); p.Conversion == library.Plain {
+			return p.Type
+		}
+		return nil
+	case i < len(callee.Params):
+		return c.funcs[callee.Decl.(*syntax.Func)].Params[i].Type
+	}
+	return ir.Invalid
 }

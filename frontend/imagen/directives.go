@@ -9,16 +9,42 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-const version = "1.0"
+var versions = map[string]*scan.Syntax{"1.0": Lexemes, "2.0": Lexemes2}
 
 var directives = []string{"version", "include"}
 
 type preprocessor struct{ *parse.Preprocessor }
 
-func newPreprocessor(loader *source.Loader, log *source.Log) preprocessor {
-	p := preprocessor{&parse.Preprocessor{Lexemes: Lexemes, Loader: loader, Log: log, Paragraphs: true}}
+func newPreprocessor(lexemes *scan.Syntax, loader *source.Loader, log *source.Log) preprocessor {
+	p := preprocessor{&parse.Preprocessor{Lexemes: lexemes, Declared: declaredVersion, Loader: loader, Log: log, Paragraphs: true}}
 	p.Directive = p.directive
 	return p
+}
+
+// declaredVersion returns the lexemes of the version that opens a file, or nil.
+func declaredVersion(file *source.File) *scan.Syntax {
+	t := scan.Opening(file, Lexemes, 3)
+	if !t[0].Is("#") || t[1].Text != "version" || t[2].Kind != scan.String {
+		return nil
+	}
+	return versions[t[2].Text]
+}
+
+// likelyVersion is for a file that is read by itself. If it names no version, as one
+// that is meant to be included need not, it gets the one with fewer syntax errors.
+func likelyVersion(file *source.File) *scan.Syntax {
+	if declared := declaredVersion(file); declared != nil {
+		return declared
+	}
+	errors := func(lexemes *scan.Syntax) int {
+		log := new(source.Log)
+		parseAs(lexemes, file, nil, log)
+		return log.Errors()
+	}
+	if older := errors(Lexemes); older > 0 && errors(Lexemes2) < older {
+		return Lexemes2
+	}
+	return Lexemes
 }
 
 // Directive = "#" ( "version" | "include" ) string .
@@ -42,15 +68,15 @@ func (p preprocessor) directive(tokens []scan.Token, i int) (*syntax.Directive, 
 	case operand.Kind == scan.Bad:
 		return nil, p.skipLine(tokens[i:])
 	case operand.Kind != scan.String:
-		example := map[string]string{"version": version, "include": "shapes.imagen"}[word.Text]
+		example := map[string]string{"version": "2.0", "include": "shapes.imagen"}[word.Text]
 		p.Log.Errorf(span, "#%s needs a string", word.Text).Hintf("as in #%s %q", word.Text, example)
 		return nil, p.skipLine(tokens[i:])
 	case word.Text == "include":
 	// A lone "#" does not put #version out of place.
 	case slices.ContainsFunc(tokens[:i], func(t scan.Token) bool { return !t.Is("#") }):
 		p.Log.Errorf(span, "#version must be the first thing in its file")
-	case operand.Text != version:
-		p.Log.Errorf(operand.Span, "unknown version %q", operand.Text).Hintf("the only version is %q", version)
+	case versions[operand.Text] == nil:
+		p.Log.Errorf(operand.Span, "unknown version %q", operand.Text).Hintf(`the versions are "1.0" and "2.0"`)
 	}
 	return &syntax.Directive{Span: span.To(operand.Span), Word: word.Text, Operand: operand}, 3
 }
@@ -68,6 +94,10 @@ func requireVersion(tree *syntax.Tree, log *source.Log) {
 		if t.Is("#") && t.Span.File == tree.File && (tokens[i+1].Text == "version" || i == 0 && tokens[1].Text != "include" && !tokens[1].NewLine) {
 			return
 		}
+	}
+	version := "1.0"
+	if tree.Lexemes[tree.File] == Lexemes2 {
+		version = "2.0"
 	}
 	log.Errorf(tokens[0].Span, "a script must start with #version %q", version)
 }

@@ -1,6 +1,8 @@
 package imagen
 
 import (
+	"cmp"
+
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/lower"
@@ -49,7 +51,8 @@ func (l lowerer) start(main *ir.Func) {
 
 func (l lowerer) function(f *syntax.Func, comments source.Comments) {
 	out, end := l.funcs[f], f.Body.End
-	out.Comments, out.Body = comments, lower.Lowerer{Values: l.values, Other: l.simple}.Block(f.Body)
+	out.Comments, out.Body = comments, l.block(f.Body)
+	l.saved[out].Declare(out.Body)
 	// As in C, main may end without a result, which then is 0.
 	if out.Name == "main" && out.MayLackResult() {
 		out.Body.Add(&ir.Return{Origin: ir.Origin{Span: end}, Value: ir.NewInt(0, end)})
@@ -57,12 +60,23 @@ func (l lowerer) function(f *syntax.Func, comments source.Comments) {
 	l.program.Funcs = append(l.program.Funcs, out)
 }
 
-func (l lowerer) simple(s syntax.Stmt) (out []ir.Stmt) {
-	if eval, ok := s.(*syntax.Eval); ok {
-		return []ir.Stmt{lower.Action(eval.Origin, l.values[eval.X])}
-	}
-	for _, declare := range l.definition(s.(*syntax.Decl), s.Source().Comments) {
-		out = append(out, declare)
+func (l lowerer) block(b *syntax.Block) *ir.Block {
+	return lower.Lowerer{Values: l.values, Other: l.stmt}.Block(b)
+}
+
+// stmt lowers any statement but those that every language has.
+func (l lowerer) stmt(s syntax.Stmt) (out []ir.Stmt) {
+	switch s := s.(type) {
+	case *syntax.Eval:
+		out = append(out, lower.Action(s.Origin, l.values[s.X]))
+	case *syntax.Decl:
+		for _, declare := range l.definition(s, s.Comments) {
+			out = append(out, declare)
+		}
+	case *syntax.Each:
+		if v, list := l.vars[s.Var.Name], l.values[s.List]; list != nil {
+			out = append(out, ir.NewEach(s.Origin, v, list, l.block(s.Body)))
+		}
 	}
 	return out
 }
@@ -71,7 +85,7 @@ func (l lowerer) simple(s syntax.Stmt) (out []ir.Stmt) {
 func (l lowerer) definition(d *syntax.Decl, comments source.Comments) (declares []*ir.Declare) {
 	for _, v := range d.Vars {
 		if defined := l.vars[v.Name]; defined != nil {
-			declares = append(declares, &ir.Declare{Origin: ir.Origin{Span: v.Name.Span, Comments: comments}, Var: defined, Value: l.values[v.Value]})
+			declares = append(declares, &ir.Declare{Origin: ir.Origin{Span: v.Name.Span, Comments: comments}, Var: defined, Value: l.values[cmp.Or(v.Length, v.Value)]})
 			comments = source.Comments{}
 		}
 	}
@@ -81,7 +95,6 @@ func (l lowerer) definition(d *syntax.Decl, comments source.Comments) (declares 
 func (l lowerer) globals(d *syntax.Decl, comments source.Comments) {
 	for _, declare := range l.definition(d, comments) {
 		v, value := declare.Var, declare.Value
-		v.Global = true
 		l.program.Globals = append(l.program.Globals, &ir.Global{Var: v, Comments: declare.Comments})
 		origin := ir.Origin{Span: declare.Span}
 		var initialise ir.Stmt = &ir.Assign{Origin: origin, Var: v, Value: value}

@@ -1,6 +1,8 @@
 package imagen
 
 import (
+	"strings"
+
 	"github.com/imagen2go/imagen2go/frontend/habit"
 	"github.com/imagen2go/imagen2go/frontend/parse"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -17,10 +19,14 @@ var (
 
 // Parse reads a script, and logs its syntax errors. With a nil loader it follows no include.
 func Parse(file *source.File, loader *source.Loader, log *source.Log) *syntax.Tree {
-	pre := newPreprocessor(loader, log)
+	return parseAs(likelyVersion(file), file, loader, log)
+}
+
+func parseAs(lexemes *scan.Syntax, file *source.File, loader *source.Loader, log *source.Log) *syntax.Tree {
+	pre := newPreprocessor(lexemes, loader, log)
 	p := parser{pre.Start(file)}
 	p.Grammar = parse.Grammar{
-		Language: habit.Imagen, Statement: p.statement, Starters: statementStarts,
+		Language: lexemes.Language, Statement: p.statement, Starters: statementStarts,
 		AtTopLevel: func() bool { return p.atFunction() && p.AtMargin() },
 	}
 	// Read by itself, a file without #version may be a few statements that a function includes.
@@ -29,6 +35,12 @@ func Parse(file *source.File, loader *source.Loader, log *source.Log) *syntax.Tr
 	}
 	return p.Finish(p.script(p.declaration))
 }
+
+// newer reports whether Tok is in a file of Imagen 2.0.
+func (p parser) newer() bool { return p.LanguageOf(p.Tok) == habit.Imagen2 }
+
+// atNewer is At for symbols that only Imagen 2.0 has a use for.
+func (p parser) atNewer(symbols ...string) bool { return p.At(symbols...) && p.newer() }
 
 // Script = { Definition ";" | Function | ";" } .
 func (p parser) script(item func() syntax.Stmt) (decls []syntax.Stmt) {
@@ -51,7 +63,7 @@ func (p parser) declaration() syntax.Stmt {
 	switch {
 	case p.atFunction():
 		return p.function()
-	case p.At(declarationStarts...):
+	case p.atDefinition():
 		d := p.definition()
 		p.Semicolon()
 		return d
@@ -74,58 +86,5 @@ func (p parser) reportStray() *source.Diagnostic {
 		return p.Log.Errorf(p.Tok.Span, `this "}" closes nothing`)
 	}
 	return p.Log.Errorf(p.Tok.Span, "expected a variable or a function, found %s", p.Tok).
-		Hintf("a definition starts with int, string or void; statements belong inside a function")
-}
-
-func (p parser) unknownType() *source.Diagnostic {
-	d := p.Log.Errorf(p.Tok.Span, "unknown type %s", p.Tok)
-	if nearest := habit.Imagen.Type(p.Tok.Text); nearest != "" {
-		return d.Hintf("write %s", nearest).Replace(p.Tok.Text, nearest)
-	}
-	return d.Hintf("the types are int and string; an image is held in an int").Suggest(p.Tok.Text, statementStarts)
-}
-
-func (p parser) atFunction() bool {
-	return p.At("int", "string", "void") && p.Peek(1).Kind == scan.Name && p.Peek(2).Is("(")
-}
-
-// Function = ( Type | "void" ) name "(" [ Type name { "," Type name } ] ")" Block .
-func (p parser) function() syntax.Stmt {
-	f := &syntax.Func{Result: p.Word(), Name: p.Word()}
-	f.Params = parse.List(p.Parser, func() *syntax.Var {
-		return &syntax.Var{Type: p.dataType(), Name: p.Name("a parameter's name")}
-	})
-	if p.At(";") {
-		p.Fail(p.Log.Errorf(p.Tok.Span, "function %s needs a body", f.Name).
-			Hintf("there are no prototypes: define a function before the ones that call it"))
-	}
-	f.Body = p.Block()
-	return f
-}
-
-// Type = "int" | "string" .
-func (p parser) dataType() *syntax.Name {
-	switch {
-	case p.At("void"):
-		p.Fail(p.Log.Errorf(p.Tok.Span, "a variable cannot be void"))
-	case p.Tok.Kind == scan.Name && p.Peek(1).Kind == scan.Name:
-		p.Fail(p.unknownType())
-	case !p.At("int", "string"):
-		p.Expected("int or string")
-	}
-	return p.Word()
-}
-
-// Definition = [ "default" ] Type name [ "=" Expr ] { "," name [ "=" Expr ] } .
-func (p parser) definition() syntax.Stmt {
-	d := &syntax.Decl{Default: p.Accept("default")}
-	typ := p.dataType()
-	for more := true; more; more = p.Accept(",") {
-		v := &syntax.Var{Type: typ, Name: p.Declares(p.Name("a variable's name"))}
-		if p.Accept("=") {
-			v.Value = p.expr()
-		}
-		d.Vars = append(d.Vars, v)
-	}
-	return d
+		Hintf("a definition starts with %s or void; statements belong inside a function", strings.Join(p.types(), ", "))
 }

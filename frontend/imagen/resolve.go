@@ -1,7 +1,9 @@
 package imagen
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
@@ -10,7 +12,8 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-var universe = sync.OnceValue(func() *symbols.Scope { return symbols.NewUniverse(symbols.Library(Dialect)...) })
+// The universe has the routines of 2.0, and bind keeps the older files from those that they lack.
+var universe = sync.OnceValue(func() *symbols.Scope { return symbols.NewUniverse(symbols.Library(Dialect2)...) })
 
 // A resolver binds names to symbols, and merges the slots of the ints.
 type resolver struct {
@@ -52,21 +55,42 @@ func globalNames(tree *syntax.Tree) map[string]source.Span {
 	return names
 }
 
+var types = map[string]ir.Type{"void": ir.Void, "int": ir.Int, "real": ir.Real, "string": ir.String, "image": ir.Image}
+
 // typeOf returns the type of a variable or of a function's result, once every slot is merged.
 func (r *resolver) typeOf(s *symbols.Symbol) ir.Type {
-	switch slot := r.slots[s]; {
-	case slot != nil:
-		return slot.typ()
-	case s.Type == "string":
-		return ir.String
+	word, isList := strings.CutSuffix(s.Type, "[]")
+	t := types[word]
+	if slot := cmp.Or(r.slots[s].element(), r.slots[s]); slot != nil && (t != ir.Real || slot.typ() == ir.Invalid) {
+		t = slot.typ()
 	}
-	return ir.Void
+	if isList && t != ir.Invalid {
+		return ir.List{Element: t}
+	}
+	return t
 }
 
-func (r *resolver) define(name, typ *syntax.Name, kind symbols.Kind, decl syntax.Stmt) *symbols.Symbol {
+// written returns a type as an editor shows it.
+func written(typ *syntax.Name, list bool) string {
+	if list {
+		return typ.Text + "[]"
+	}
+	return typ.Text
+}
+
+func (r *resolver) define(name, typ *syntax.Name, list bool, kind symbols.Kind, decl syntax.Stmt) *symbols.Symbol {
 	s := symbols.Define(name, kind, decl)
-	if r.Uses[name], s.Type = s, typ.Text; s.Type == "int" {
+	r.Uses[name], s.Type = s, written(typ, list)
+	switch typ.Text {
+	case "int":
 		r.slots[s] = new(slot)
+	case "real":
+		r.slots[s] = decided(ir.Int, typ.Span, "of this type")
+	case "image":
+		r.slots[s] = decided(ir.Image, typ.Span, "of this type")
+	}
+	if list {
+		r.slots[s] = listOf(r.slots[s])
 	}
 	return s
 }
@@ -104,6 +128,8 @@ func (r *resolver) stmt(s syntax.Stmt) {
 		r.stmt(s.Else)
 	case *syntax.Loop:
 		r.loop(s)
+	case *syntax.Each:
+		r.each(s)
 	case *syntax.Return:
 		r.flow(s.Value, r.expr(s.Value), r.slots[r.current])
 	}
@@ -133,31 +159,51 @@ func (r *resolver) loop(l *syntax.Loop) {
 	r.stmt(l.Body)
 }
 
+func (r *resolver) each(l *syntax.Each) {
+	list := r.expr(l.List)
+	_, end := l.Body.Bounds()
+	defer r.scope.Enter(l.List.Extent().After(), end)()
+	s := r.define(l.Var.Name, l.Var.Type, false, symbols.Variable, l)
+	s.Doc = ""
+	r.flow(l.List, list, listOf(r.slots[s]))
+	r.declare(s)
+	r.stmt(l.Body)
+}
+
 func (r *resolver) function(f *syntax.Func) {
-	r.current = r.define(f.Name, f.Result, symbols.Function, f)
-	if f.Name.Text == "main" && f.Result.Text == "int" {
+	r.current = r.define(f.Name, f.Result, f.List, symbols.Function, f)
+	if f.Name.Text == "main" && r.current.Type == "int" {
 		r.slots[r.current] = decided(ir.Int, f.Name.Span, `the result of "main" is the exit status`)
 	}
 	r.declare(r.current)
 	defer r.scope.Enter(f.Name.Span.After(), f.Body.End)()
 	for _, param := range f.Params {
-		r.declare(r.define(param.Name, param.Type, symbols.Variable, f))
+		r.declare(r.define(param.Name, param.Type, param.List, symbols.Variable, f))
 	}
 	r.stmt(f.Body)
 }
 
 func (r *resolver) variable(v *syntax.Var, d *syntax.Decl) {
 	// The initialiser comes first, since it does not see the variable.
+	if v.Length != nil {
+		r.needNumber(v.Length, r.expr(v.Length))
+	}
 	value := r.expr(v.Value)
 	if earlier := r.scope.Local(v.Name.Text, symbols.Any); earlier != nil && d.Default && earlier.IsValue() {
-		if r.Uses[v.Name] = earlier; earlier.Type != v.Type.Text {
+		if r.Uses[v.Name] = earlier; earlier.Type != written(v.Type, v.List) {
 			r.log.Errorf(v.Name.Span, "%s is already defined in this scope, with type %s", v.Name, earlier.Type).
 				Note(earlier.Span, "it was defined here")
 		}
 		return
 	}
-	s := r.define(v.Name, v.Type, symbols.Variable, d)
-	if d.Default && r.scope.Scope == r.Globals && s.Type == "int" {
+	s := r.define(v.Name, v.Type, v.List, symbols.Variable, d)
+	switch {
+	case !d.Default || r.scope.Scope != r.Globals:
+	case v.List:
+		r.log.Errorf(v.Name.Span, "a parameter cannot be a list").Hintf("make it a string and Split that, or use Arguments()")
+	case s.Type == "image":
+		r.log.Errorf(v.Name.Span, "a parameter cannot be an image").Hintf("make it a string that holds a path")
+	case s.Type == "int":
 		r.slots[s] = decided(ir.Int, v.Name.Span, "this parameter is set on the command line")
 	}
 	r.flow(v.Value, value, r.slots[s])

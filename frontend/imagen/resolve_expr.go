@@ -1,7 +1,8 @@
 package imagen
 
 import (
-	"github.com/imagen2go/imagen2go/frontend/habit"
+	"cmp"
+
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -9,7 +10,7 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-// expr resolves e, which may be nil, and returns its slot if it is an int.
+// expr resolves e, which may be nil, and returns its slot unless it holds text.
 func (r *resolver) expr(e syntax.Expr) *slot {
 	switch e := syntax.Unparen(e).(type) {
 	case *syntax.Literal:
@@ -28,15 +29,35 @@ func (r *resolver) expr(e syntax.Expr) *slot {
 	case *syntax.Assign:
 		target := r.expr(e.Target)
 		r.flow(e.Value, r.expr(e.Value), target)
+	case *syntax.Update:
+		if target, value := r.expr(e.Target), r.expr(e.Value); target != nil {
+			r.needNumber(e.Target, target)
+			r.needNumber(cmp.Or(e.Value, e.Target), value)
+		}
+	case *syntax.Choose:
+		r.expr(e.Cond)
+		then := r.expr(e.Then)
+		r.flow(e.Else, r.expr(e.Else), then)
+		return then
+	case *syntax.Index:
+		list := r.expr(e.X)
+		r.needNumber(e.Keys[0], r.expr(e.Keys[0]))
+		return list.element()
+	case *syntax.List:
+		elements := new(slot)
+		for _, item := range e.Items {
+			r.flow(item, r.expr(item), elements)
+		}
+		return listOf(elements)
 	}
 	return nil
 }
 
 func (r *resolver) literal(e *syntax.Literal) *slot {
 	switch {
-	case e.Kind != scan.Int:
+	case e.Kind == scan.String:
 		return nil
-	case e.Int != 0:
+	case e.Int != 0 || e.Kind == scan.Real:
 		return decided(ir.Int, e.Span, "this is one")
 	}
 	r.zeros[e] = new(slot)
@@ -64,22 +85,27 @@ func (r *resolver) binary(e *syntax.Binary) *slot {
 
 func (r *resolver) call(c *syntax.Call) *slot {
 	callee := r.bind(c.Func.(*syntax.Name), "function", (*symbols.Symbol).IsCallable)
+	var first *slot
 	for i, arg := range c.Args {
-		r.flow(arg, r.expr(arg), r.paramSlot(callee, c, i))
+		have := r.expr(arg)
+		if i == 0 {
+			first = have
+		}
+		r.flow(arg, have, r.paramSlot(callee, c, i, first))
 	}
 	if callee != nil && callee.Entry != nil {
-		return routineSlot(callee.Entry.Result, c, callee.Name+" returns one")
+		return routineSlot(callee.Entry.Result, c, callee.Name+" returns one", first)
 	}
 	return r.slots[callee]
 }
 
 // paramSlot returns the slot that argument number i goes to, or nil.
-func (r *resolver) paramSlot(callee *symbols.Symbol, c *syntax.Call, i int) *slot {
+func (r *resolver) paramSlot(callee *symbols.Symbol, c *syntax.Call, i int, first *slot) *slot {
 	switch {
 	case callee == nil:
 	case callee.Entry != nil:
 		if p, ok := callee.Entry.ParamAt(i); ok {
-			return routineSlot(p.Kind, c.Args[i], callee.Name+" takes one here")
+			return routineSlot(p.Kind, c.Args[i], callee.Name+" takes one here", first)
 		}
 	case len(c.Args) == len(callee.Decl.(*syntax.Func).Params):
 		return r.slots[r.Uses[callee.Decl.(*syntax.Func).Params[i].Name]]
@@ -87,9 +113,16 @@ func (r *resolver) paramSlot(callee *symbols.Symbol, c *syntax.Call, i int) *slo
 	return nil
 }
 
-func routineSlot(kind *library.Kind, e syntax.Expr, why string) *slot {
+// routineSlot returns the slot of a routine's argument or result, given that of its first argument.
+func routineSlot(kind *library.Kind, e syntax.Expr, why string, first *slot) *slot {
 	switch at := syntax.Unparen(e).Extent(); {
 	case kind == nil:
+	case kind.Conversion == library.Listed:
+		return first
+	case kind.Conversion == library.Element:
+		return first.element()
+	case ir.IsList(kind.Type):
+		return listOf(routineSlot(&library.Kind{Type: kind.Type.(ir.List).Element}, e, why, nil))
 	case kind.Type == ir.Image:
 		return decided(ir.Image, at, why)
 	case kind.Type != ir.String, kind.Conversion == library.Formatted:
@@ -100,13 +133,15 @@ func routineSlot(kind *library.Kind, e syntax.Expr, why string) *slot {
 
 // bind returns the symbol of a name that must be a "variable" or a "function", or nil.
 func (r *resolver) bind(n *syntax.Name, want string, fits symbols.Filter) *symbols.Symbol {
-	switch s := r.scope.Find(n.Text, symbols.Any); {
+	dialect := DialectAt(r.Tree, n.Span)
+	offered := func(s *symbols.Symbol) bool { return s.Entry == nil || dialect.Offers(s.Entry) }
+	switch s := r.scope.Find(n.Text, offered); {
 	case s != nil && fits(s):
 		r.Uses[n] = s
 		return s
 	case r.Tree.Excuses(n.Text) || r.reported[n.Text] || r.log.Full():
 	case s == nil:
-		r.reportUnknown(n, want, fits)
+		r.reportUnknown(n, want, func(s *symbols.Symbol) bool { return fits(s) && offered(s) })
 	case s.IsValue():
 		r.log.Errorf(n.Span, "%q is a variable, not a function", n.Text).Note(s.Span, "it is defined here")
 	default:
@@ -122,8 +157,9 @@ func (r *resolver) reportUnknown(n *syntax.Name, want string, fits symbols.Filte
 		return
 	}
 	d := r.log.Errorf(n.Span, "unknown %s %q", want, n.Text)
-	habit.Imagen.Explain(d.Suggest(n.Text, r.scope.Names(fits)), n.Text)
-	if e, ok := library.Lookup(n.Text); ok && e.NeedsReals() && want == "function" {
-		d.Hintf("%s works on real numbers, which Imagen does not have", e.Name)
+	language := languageAt(r.Tree, n.Span)
+	language.Explain(d.Suggest(n.Text, r.scope.Names(fits)), n.Text)
+	if e, ok := library.Lookup(n.Text); ok && !DialectAt(r.Tree, n.Span).Offers(e) && want == "function" {
+		d.Hint, d.Fix = language.Lacks(e), nil
 	}
 }

@@ -18,6 +18,9 @@ import (
 // signatures make slots that are already decided. Merging a number with an
 // image is the error, and each side remembers the use that decided it, so that
 // the message can show both. What is undecided at the end is a number.
+//
+// A real or an image of Imagen 2.0 has a slot that is decided from the start. The
+// elements of a list share one slot, so a list of ints can hold images too.
 
 // A slot is a set of ints that all hold numbers, or all hold images.
 type slot struct {
@@ -25,6 +28,24 @@ type slot struct {
 	holds  ir.Type // Int, Image, Invalid after a conflict, or nil while undecided
 	at     source.Span
 	why    string // what happens at that place to decide it
+
+	elements *slot // is all that is set, if this stands for a list
+}
+
+// listOf returns the slot of a list, given that of its elements. Either may be nil.
+func listOf(elements *slot) *slot {
+	if elements == nil {
+		return nil
+	}
+	return &slot{elements: elements}
+}
+
+// element undoes listOf. It returns nil for what is no list.
+func (s *slot) element() *slot {
+	if s == nil {
+		return nil
+	}
+	return s.elements
 }
 
 func decided(holds ir.Type, at source.Span, why string) *slot {
@@ -52,6 +73,10 @@ func (s *slot) typ() ir.Type {
 // flow records that the value of e, whose slot is have, goes where want is.
 // A nil slot is not an int at all, which the checker reports.
 func (r *resolver) flow(e syntax.Expr, have, want *slot) {
+	noun := noun
+	if have.element() != nil || want.element() != nil {
+		have, want, noun = have.element(), want.element(), listNoun
+	}
 	if have == nil || want == nil {
 		return
 	}
@@ -63,11 +88,11 @@ func (r *resolver) flow(e syntax.Expr, have, want *slot) {
 	case want.holds == nil || have.holds == ir.Invalid:
 		want.parent = have
 	case have.holds != want.holds:
-		r.conflict(syntax.Unparen(e), have, want)
+		r.conflict(syntax.Unparen(e), have, want, noun)
 	}
 }
 
-func (r *resolver) conflict(e syntax.Expr, have, want *slot) {
+func (r *resolver) conflict(e syntax.Expr, have, want *slot, noun func(ir.Type) string) {
 	subject := "this"
 	if n, ok := e.(*syntax.Name); ok {
 		subject = fmt.Sprintf("%q", n.Text)
@@ -87,4 +112,11 @@ func noun(holds ir.Type) string {
 		return "an image"
 	}
 	return "a number"
+}
+
+func listNoun(holds ir.Type) string {
+	if holds == ir.Image {
+		return "a list of images"
+	}
+	return "a list of numbers"
 }

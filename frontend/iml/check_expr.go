@@ -10,8 +10,6 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-var realRemainder = &ir.Routine{Name: "%", Result: ir.Real, Effects: ir.Pure, Go: ir.Symbol{Package: "math", Name: "Mod"}}
-
 // anyExpr types e, which may be a call that returns nothing.
 func (c *checker) anyExpr(e syntax.Expr) ir.Expr {
 	switch e := syntax.Unparen(e).(type) {
@@ -110,8 +108,7 @@ func (c *checker) unary(e *syntax.Unary) ir.Expr {
 // checkOperand reports whether x is a number that op works on.
 func (c *checker) checkOperand(op string, x ir.Expr) bool {
 	want, ok := "numbers", ir.IsNumber(x.Type())
-	switch op {
-	case "~", "&", "|", "^", "<<", ">>":
+	if lower.IsBitwise(op) {
 		want, ok = "integers", x.Type() == ir.Int
 	}
 	if !ok {
@@ -146,21 +143,10 @@ func (c *checker) binary(e *syntax.Binary) ir.Expr {
 		c.log.Errorf(e.Op.Span, "cannot add %s and %s", c.typeOf(x), c.typeOf(y)).
 			Hintf("intToString turns an integer into a string, and print takes several values with commas between them")
 	case c.checkOperand(e.Op.Text, x) && c.checkOperand(e.Op.Text, y):
-		warnOfBits(c.log, e)
-		return arithmetic(x, y, e)
+		lower.WarnOfBits(c.log, e, "pow")
+		return lower.Arithmetic(x, op, y, e.Op.Span, e.Span)
 	}
 	return ir.NewBad(e.Span)
-}
-
-// arithmetic joins two numbers, as reals if either is one.
-func arithmetic(x, y ir.Expr, e *syntax.Binary) ir.Expr {
-	op := ir.Op(e.Op.Text)
-	if x.Type() == ir.Real || y.Type() == ir.Real {
-		if x, y = ir.To(ir.Real, x), ir.To(ir.Real, y); op == ir.Rem {
-			return ir.NewInvoke(realRemainder, e.Span, x, y)
-		}
-	}
-	return ir.NewBinary(x, op, y, e.Op.Span)
 }
 
 func isBad(x ir.Expr) bool  { return x.Type() == ir.Invalid }

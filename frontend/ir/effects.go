@@ -18,6 +18,9 @@ const (
 	Ordered                          // touches state that other calls see: output, files, the random sequence
 	Allocates                        // its result is new, and may be large
 
+	ReadsElements  // of a list, or its length; or it makes a list, which no other call gives
+	WritesElements // of its first argument, or appends to that
+
 	// These are promises about one routine, which Unknown does not make.
 
 	NoReturn    // always ends the script
@@ -45,14 +48,14 @@ func (e Effects) Has(some Effects) bool { return e.Explicit()&some != 0 }
 func (e Effects) Writes(i int) bool { return e == Unknown || i == 0 && e.Has(WritesPixels) }
 
 // Acts reports whether a call may change something, so that it matters how often it is made.
-func (e Effects) Acts() bool { return e.Has(WritesPixels | Ordered) }
+func (e Effects) Acts() bool { return e.Has(WritesPixels | WritesElements | Ordered) }
 
 // Changes is Acts, less what is Ordered only because it Observes.
 func (e Effects) Changes() bool { return e.Acts() && !e.Has(Observes) }
 
 // Repeatable reports whether the same arguments always give the same result, or
 // the same fault, and nothing else happens.
-func (e Effects) Repeatable() bool { return !e.Acts() && !e.Has(ReadsPixels) }
+func (e Effects) Repeatable() bool { return !e.Acts() && !e.Has(ReadsPixels|ReadsElements) }
 
 // IsPure reports whether a call is Repeatable and cannot fault.
 func (e Effects) IsPure() bool { return e.Repeatable() && !e.Has(Faults) }

@@ -50,6 +50,17 @@ const (
 	Save
 	Output
 
+	// Of lists: see list.go. The first two make one, and the others take one first.
+	MakeList // of a length, which the first elements may follow
+	ListOf   // the arguments
+	Length
+	GetElement // at an index
+	SetElement // at an index, to a value, which is its result if it has one
+	Append     // a value
+	Sort       // in place; the result is the same list
+	Box        // holds a new list in the way of those that grow
+	Range      // stands for each element in turn: see Loop
+
 	// Reach records where a band of columns is, which only serves to place a fault.
 	Reach
 )

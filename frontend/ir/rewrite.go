@@ -116,7 +116,7 @@ func Clone(s Stmt, sub Substitution) Stmt {
 	case *If:
 		return &If{s.Origin, sub.Expr(s.Cond), s.Then.Clone(sub), Clone(s.Else, sub)}
 	case *Loop:
-		return &Loop{s.Origin, Clone(s.Init, sub), sub.Expr(s.Cond), Clone(s.Post, sub), s.Body.Clone(sub), s.TestLast}
+		return &Loop{s.Origin, Clone(s.Init, sub), sub.Expr(s.Cond), Clone(s.Post, sub), s.Body.Clone(sub), s.TestLast, s.Each}
 	case *Break:
 		return &Break{s.Origin}
 	case *Continue:

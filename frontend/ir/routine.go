@@ -57,6 +57,7 @@ const (
 	EnvMethod               // env.Name(args)
 	Builtin                 // min or max, which Go folds when the arguments are constant
 	Constant                // pkg.Name, which is not called
+	OnList                  // Go's own syntax for the Intrinsic, such as list[i]
 )
 
 // Import paths of the runtime.

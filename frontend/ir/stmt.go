@@ -56,6 +56,10 @@ type (
 		Post     Stmt
 		Body     *Block
 		TestLast bool // do-while, which has no Init or Post
+
+		// Each says that NewEach made the loop. On its way to Go it may become one
+		// whose Init declares the variable with a Range, and that has no Post.
+		Each bool
 	}
 
 	// A Break leaves the innermost loop.

@@ -77,7 +77,22 @@ func (Array) String() string { return "array" }
 func (Array) isType()        {}
 
 // A List is a reference to elements of one type, which are numbered from 0.
-type List struct{ Element Type }
+type List struct {
+	Element Type
+	Grows   bool // it may be appended to; a front end leaves this to codegen/lists
+}
+
+// IsList reports whether t is a List.
+func IsList(t Type) bool {
+	_, ok := t.(List)
+	return ok
+}
+
+// Grows reports whether t is a List that may be appended to.
+func Grows(t Type) bool {
+	list, ok := t.(List)
+	return ok && list.Grows
+}
 
 func (l List) String() string { return l.Element.String() + "[]" }
 func (List) isType()          {}

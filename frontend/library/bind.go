@@ -2,6 +2,7 @@ package library
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"golang.org/x/image/colornames"
@@ -20,8 +21,13 @@ func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Spa
 		return ir.NewBad(span)
 	}
 	for i, arg := range args {
-		if p, _ := e.ParamAt(i); p.Conversion == Widened && arg.Type() == ir.Real {
+		switch p, _ := e.ParamAt(i); {
+		case p.Conversion == Widened && arg.Type() == ir.Real:
 			b.number = ir.Real
+		case p.Conversion == Measured && ir.IsList(arg.Type()):
+			return ir.NewLength(arg, span)
+		case p.Conversion == Listed:
+			b.list, _ = arg.Type().(ir.List)
 		}
 	}
 	var bound []ir.Expr
@@ -76,12 +82,16 @@ type binding struct {
 	log    *source.Log
 	entry  *Entry
 	number ir.Type // what Number stands for
+	list   ir.List // what a Listed kind stands for; it has no Element if the argument is no list
 	failed bool
 }
 
 func (b *binding) routine(given int) *ir.Routine {
 	e := b.entry
 	r := &ir.Routine{Name: b.Spell(e), Result: b.typeOf(e.Result), Effects: e.Effects, Because: e.Because, Intrinsic: e.Intrinsic, Go: e.Go}
+	if e.NeedsLists() {
+		r.Effects = r.Effects.Explicit() | ir.ReadsElements
+	}
 	if b.number == ir.Real && e.RealGo.Name != "" {
 		r.Go = e.RealGo
 	}
@@ -97,6 +107,10 @@ func (b *binding) typeOf(kind *Kind) ir.Type {
 		return ir.Void
 	case kind.Conversion == Widened:
 		return b.number
+	case kind.Conversion == Listed && b.list.Element != nil:
+		return b.list
+	case kind.Conversion == Element && b.list.Element != nil:
+		return b.list.Element
 	}
 	return kind.Type
 }
@@ -106,6 +120,12 @@ func (b *binding) argument(p Param, arg ir.Expr) ir.Expr {
 	switch {
 	case have == ir.Invalid:
 		return arg
+	case p.Conversion == Element && b.list.Element == nil:
+		return ir.NewBad(arg.Span())
+	case p.Conversion == Element && have == want:
+		return arg
+	case p.Elements != nil && !slices.Contains(p.Elements, b.list.Element):
+		return b.mismatch(p, arg)
 	case have == ir.Real && want == ir.Int && b.OneNumber:
 		return Rounded(arg)
 	case p.Conversion == Formatted && (have == ir.Bool || ir.IsNumber(have)),
@@ -133,8 +153,16 @@ func (b *binding) mismatch(p Param, arg ir.Expr) ir.Expr {
 	want := b.Describe(b.typeOf(p.Kind))
 	switch {
 	case p.Conversion == Formatted:
-		b.log.Errorf(arg.Span(), "cannot print %s", have)
+		if d := b.log.Errorf(arg.Span(), "cannot print %s", have); ir.IsList(arg.Type()) {
+			d.Hintf("print its elements in a loop")
+		}
 		return ir.NewBad(arg.Span())
+	case p.Elements != nil:
+		want = "a list of numbers or strings"
+	case p.Conversion == Listed:
+		want = "a list"
+	case p.Conversion == Measured && b.Lists:
+		want = "a string or a list"
 	case p.Conversion == Named:
 		want = "a colour"
 	case p.Conversion == Widened, p.Type == ir.Real:

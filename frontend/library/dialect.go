@@ -39,7 +39,7 @@ func (d Dialect) Spell(e *Entry) string {
 
 // Find returns the routine that the dialect calls name, or nil.
 func (d Dialect) Find(name string) *Entry {
-	if e, ok := Lookup(name); ok && d.offers(e) && d.Spell(e) == name {
+	if e, ok := Lookup(name); ok && d.Offers(e) && d.Spell(e) == name {
 		return e
 	}
 	return nil
@@ -49,14 +49,15 @@ func (d Dialect) Find(name string) *Entry {
 func (d Dialect) Names() []string {
 	var names []string
 	for _, e := range Entries() {
-		if d.offers(e) {
+		if d.Offers(e) {
 			names = append(names, d.Spell(e))
 		}
 	}
 	return names
 }
 
-func (d Dialect) offers(e *Entry) bool {
+// Offers reports whether the dialect's types reach a routine.
+func (d Dialect) Offers(e *Entry) bool {
 	return (d.Reals || !e.NeedsReals()) && (d.Lists || !e.NeedsLists())
 }
 

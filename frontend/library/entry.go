@@ -34,7 +34,7 @@ type Entry struct {
 	Doc   string
 
 	// Example is the body of a main function, in IML if the entry needs reals
-	// and otherwise in Imagen. It may load photo.jpg, which is 400 by 300.
+	// and otherwise in Imagen 2.0. It may load photo.jpg, which is 400 by 300.
 	Example string
 	Prints  string
 }
@@ -52,6 +52,7 @@ var groups = []group{
 	{"Files", files}, {"Size", size}, {"Geometry", geometry}, {"Tone", append(tone, quantize)}, {"Filters", filters}, {"Drawing", drawing}, {"Text", lettering},
 
 	{"Colour", colours}, {"Strings", texts}, {"Numbers", numbers},
+	{"Lists", lists},
 }
 
 // Entries returns the whole table.
@@ -79,7 +80,7 @@ func Lookup(name string) (*Entry, bool) {
 
 // Suggest returns the routine that name is probably a misspelling of, or "".
 func Suggest(name string) string {
-	return source.Closest(name, Dialect{Reals: true}.Names())
+	return source.Closest(name, Dialect{Reals: true, Lists: true}.Names())
 }
 
 // OnlyComputes reports whether a call is pointless if its result is dropped.

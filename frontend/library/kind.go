@@ -22,6 +22,7 @@ type Kind struct {
 	Type       ir.Type // of what the Go function is given
 	Conversion Conversion
 	Validate   func(word string) error // checks a constant string at compile time; may be nil
+	Elements   []ir.Type               // what a Listed one may hold; nil for anything
 }
 
 // A Conversion says what else may stand for a Kind's type.
@@ -33,6 +34,9 @@ const (
 	Whole                       // a real, which a language without reals gives as an integer
 	Named                       // a string that names a colour
 	Formatted                   // any number of printable values
+	Listed                      // any list, or one of the Kind's Elements; as a result, the same list
+	Element                     // what the list before it holds
+	Measured                    // a string, or any list
 )
 
 var (
@@ -45,6 +49,11 @@ var (
 	// The Go function takes or returns a plain slice.
 	Strings = &Kind{Label: "string[]", Type: ir.List{Element: ir.String}}
 	Images  = &Kind{Label: "image[]", Type: ir.List{Element: ir.Image}}
+
+	anyList  = &Kind{Label: "list", Type: ir.List{Element: ir.Int}, Conversion: Listed}
+	sortable = &Kind{Label: "list", Type: ir.List{Element: ir.Int}, Conversion: Listed, Elements: []ir.Type{ir.Int, ir.Real, ir.String}}
+	element  = &Kind{Label: "value", Type: ir.Int, Conversion: Element}
+	measured = &Kind{Label: "string or list", Type: ir.String, Conversion: Measured}
 
 	Number = &Kind{Label: "number", Type: ir.Int, Conversion: Widened}
 	Amount = &Kind{Label: "amount", Type: ir.Real, Conversion: Whole}

@@ -24,8 +24,8 @@ var texts = []*Entry{
 		Example: `Print(StringToInt(" -12 ") + 2);`, Prints: "-10",
 	},
 	{
-		Name: "Length", Params: of(String, "s"), Result: Int, Effects: ir.Pure, Go: inRT("Length"),
-		Doc:     "Counts the characters.",
+		Name: "Length", Params: of(measured, "s"), Result: Int, Effects: ir.Pure, Go: inRT("Length"),
+		Doc:     "Counts the characters of a string, or the elements of a list.",
 		Example: `Print(Length("naïve"));`, Prints: "5",
 	},
 	{

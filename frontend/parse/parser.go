@@ -77,6 +77,14 @@ func (p *Parser) Finish(stmts []syntax.Stmt) *syntax.Tree {
 	return p.tree
 }
 
+// LanguageOf returns the language of a token's file, which may be another version than the script's.
+func (p *Parser) LanguageOf(t scan.Token) habit.Language {
+	if lexemes := p.tree.Lexemes[t.Span.File]; lexemes != nil {
+		return lexemes.Language
+	}
+	return p.Language
+}
+
 // Peek returns the token that lies some way past Tok, or before it.
 func (p *Parser) Peek(ahead int) scan.Token {
 	return p.tokens[max(0, min(p.index+ahead, len(p.tokens)-1))]

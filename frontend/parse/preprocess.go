@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/scan"
@@ -19,6 +20,9 @@ type Preprocessor struct {
 	// Directive reads the one that starts at tokens[i], if any does, and returns how
 	// many tokens it has. It returns nil for one that it has reported as wrong.
 	Directive func(tokens []scan.Token, i int) (d *syntax.Directive, length int)
+	// Declared returns the lexemes that a file asks for, or nil if it is to have those
+	// of the file that includes it. It may be nil.
+	Declared func(*source.File) *scan.Syntax
 	// Paragraphs says that a directive sets apart the comments around it, as a blank line does.
 	Paragraphs bool
 
@@ -29,8 +33,8 @@ type Preprocessor struct {
 
 // Start returns a Parser at the first token that is kept. Its Grammar is still to be set.
 func (p *Preprocessor) Start(file *source.File) *Parser {
-	p.tree.File = file
-	p.keep(p.expand(file))
+	p.tree.File, p.tree.Lexemes = file, map[*source.File]*scan.Syntax{}
+	p.keep(p.expand(file, p.Lexemes))
 	return start(&p.tree, p.kept, p.Log)
 }
 
@@ -43,8 +47,12 @@ func (p *Preprocessor) Saw(word string) bool {
 func (p *Preprocessor) Lose() { p.tree.Incomplete = true }
 
 // expand keeps one file's tokens, and returns its End.
-func (p *Preprocessor) expand(file *source.File) scan.Token {
-	tokens := scan.Scan(file, p.Lexemes, p.Log)
+func (p *Preprocessor) expand(file *source.File, lexemes *scan.Syntax) scan.Token {
+	if p.Declared != nil {
+		lexemes = cmp.Or(p.Declared(file), lexemes)
+	}
+	p.tree.Lexemes[file] = lexemes
+	tokens := scan.Scan(file, lexemes, p.Log)
 	p.tree.Tokens, p.kept = slices.Grow(p.tree.Tokens, len(tokens)), slices.Grow(p.kept, len(tokens))
 	for i, apart := 0, false; ; {
 		token := tokens[i]
@@ -60,7 +68,7 @@ func (p *Preprocessor) expand(file *source.File) scan.Token {
 			p.keep(token)
 		default:
 			p.comments = append(p.comments, token.Comments...)
-			p.obey(d)
+			p.obey(d, lexemes)
 		}
 		i, apart = i+max(length, 1), length > 0 && p.Paragraphs
 	}
@@ -83,7 +91,7 @@ func (p *Preprocessor) keep(token scan.Token) {
 	p.kept = append(p.kept, token)
 }
 
-func (p *Preprocessor) obey(d *syntax.Directive) {
+func (p *Preprocessor) obey(d *syntax.Directive, lexemes *scan.Syntax) {
 	if d == nil {
 		return
 	}
@@ -92,7 +100,7 @@ func (p *Preprocessor) obey(d *syntax.Directive) {
 	}
 	read := func(file *source.File) {
 		d.Included = file
-		end := p.expand(file)
+		end := p.expand(file, lexemes)
 		p.comments = append(p.comments, end.Comments...)
 	}
 	if p.Loader == nil || !p.Loader.Include(d.Operand.Span, d.Operand.Text, p.Folders, read) {

@@ -31,7 +31,7 @@ type review struct {
 //
 //	defer parse.Review(tree, habit.SIGL, log)()
 func Review(tree *syntax.Tree, language habit.Language, log *source.Log) (done func()) {
-	p := &Parser{Grammar: Grammar{Language: language}, Log: log, tokens: tree.Tokens, review: review{settled: log.Diagnostics()}}
+	p := &Parser{Grammar: Grammar{Language: language}, Log: log, tree: tree, tokens: tree.Tokens, review: review{settled: log.Diagnostics()}}
 	return func() {
 		for _, d := range log.Diagnostics() {
 			if i := tree.Index(d.Span); i >= 0 && d.Severity == source.Error && !slices.Contains(p.review.settled, d) {
@@ -122,5 +122,5 @@ func (p *Parser) habitAt(i int) *habit.Match {
 	t, before := p.tokens[i], p.tokens[max(i-1, 0)]
 	starts := t.NewLine || before.Is(";") || before.Is("{") || before.Is("}") || before.Is(")") || before.Is("else") ||
 		before.Is("(") && p.tokens[max(i-2, 0)].Text == "for" || i == p.head
-	return p.Language.Grammar(habit.Start{Span: t.Span, Name: t.Kind == scan.Name, Statement: starts})
+	return p.LanguageOf(t).Grammar(habit.Start{Span: t.Span, Name: t.Kind == scan.Name, Statement: starts})
 }

@@ -30,16 +30,27 @@ type scanner struct {
 func Scan(file *source.File, syntax *Syntax, log *source.Log) []Token {
 	s := &scanner{syntax: syntax, file: file, log: log, text: file.Text}
 	s.tokens = make([]Token, 0, len(s.text)/4+1)
-	for {
-		token := s.space()
-		start := s.offset
-		token.Kind, token.Text = s.lexeme()
-		token.Span = file.Span(start, s.offset)
-		s.tokens = append(s.tokens, token)
-		if token.Kind == End {
-			return s.tokens
-		}
+	for s.next().Kind != End {
 	}
+	return s.tokens
+}
+
+// Opening returns the first tokens of a file, and reports nothing. Any past its end are End.
+func Opening(file *source.File, syntax *Syntax, count int) []Token {
+	s := &scanner{syntax: syntax, file: file, log: new(source.Log), text: file.Text}
+	for range count {
+		s.next()
+	}
+	return s.tokens
+}
+
+func (s *scanner) next() Token {
+	token := s.space()
+	start := s.offset
+	token.Kind, token.Text = s.lexeme()
+	token.Span = s.since(start)
+	s.tokens = append(s.tokens, token)
+	return token
 }
 
 func (s *scanner) rest() string { return s.text[s.offset:] }

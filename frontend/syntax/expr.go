@@ -84,6 +84,14 @@ type (
 		Value  Expr
 	}
 
+	// An Update is `Target += Value` or its like. `Target++` and `++Target` have no Value.
+	Update struct {
+		At
+		Target Expr
+		Op     scan.Token
+		Value  Expr
+	}
+
 	// An Output is EZ-ASCII's `X -> Target, Render`. Render may be nil.
 	Output struct {
 		At
@@ -122,7 +130,7 @@ type (
 		Keys []Expr
 	}
 
-	// A List is `{Items}`: a map, a path or a point.
+	// A List is `{Items}`: a list's elements, a map, a path or a point.
 	List struct {
 		At
 		Items []Expr

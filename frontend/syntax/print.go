@@ -71,6 +71,16 @@ func label(n Node) string {
 		return n.Op.Text
 	case *Member:
 		return n.Op.Text
+	case *Update:
+		return n.Op.Text
+	case *Var:
+		if n.List {
+			return "Var[]"
+		}
+	case *Func:
+		if n.List {
+			return "Func[]"
+		}
 	case *Decl:
 		if n.Default {
 			return "Default"

@@ -38,6 +38,7 @@ type (
 		Name   *Name
 		Params []*Var
 		Result *Name // nil if no type is written
+		List   bool  // the result is a list of that type
 		Body   *Block
 	}
 
@@ -76,6 +77,14 @@ type (
 		Post     Stmt
 		Body     *Block
 		TestLast bool
+	}
+
+	// An Each is Imagen's `for (Var : List) Body`.
+	Each struct {
+		source.Origin
+		Var  *Var
+		List Expr
+		Body *Block
 	}
 
 	// A Foreach is FotoScript's. It makes its choice once for each photo.
@@ -129,6 +138,9 @@ type Var struct {
 	Name  *Name
 	Type  *Name // nil if the language declares none; those of one Decl share it
 	Value Expr  // may be nil
+
+	List   bool // it is a list of the Type
+	Length Expr // of the list, or nil; in IML, those of one Decl share it
 }
 
 // Extent returns the span of the name and the value.

@@ -25,6 +25,9 @@ type Tree struct {
 	// Directives are not among the statements, since one may stand between any two tokens.
 	Directives []*Directive
 
+	// Lexemes are those that each file was read with, in a language that has includes.
+	Lexemes map[*source.File]*scan.Syntax
+
 	// These say what syntax errors have cost, so that a checker can keep quiet
 	// about their consequences.
 	Skipped    map[string]bool // the names in text whose structure is unknown

@@ -35,6 +35,9 @@ func parts(n Node) []Node {
 	case *Decl:
 		return nodes(n.Vars)
 	case *Var:
+		if n.List {
+			return []Node{n.Name, n.Type, n.Length, n.Value}
+		}
 		return []Node{n.Name, n.Type, n.Value}
 	case *Eval:
 		return []Node{n.X}
@@ -47,6 +50,8 @@ func parts(n Node) []Node {
 			return []Node{n.Body, n.Cond}
 		}
 		return []Node{n.Init, n.Cond, n.Post, n.Body}
+	case *Each:
+		return []Node{n.Var, n.List, n.Body}
 	case *Foreach:
 		return []Node{n.Choice}
 	case *Transform:
@@ -72,6 +77,8 @@ func operands(n Node) []Node {
 	case *Choose:
 		return []Node{n.Cond, n.Then, n.Else}
 	case *Assign:
+		return []Node{n.Target, n.Value}
+	case *Update:
 		return []Node{n.Target, n.Value}
 	case *Output:
 		return []Node{n.X, n.Target, n.Render}

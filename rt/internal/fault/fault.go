@@ -104,7 +104,7 @@ func describe(value any) *Error {
 	return &Error{Err: internal(value)}
 }
 
-// Generated code leaves two checks to the processor. Go's errors for them
+// Generated code leaves three checks to Go. Go's errors for them
 // have no exported types, so their text has to tell them apart.
 func describeRuntime(err runtime.Error) error {
 	switch text := err.Error(); {
@@ -112,6 +112,8 @@ func describeRuntime(err runtime.Error) error {
 		return ErrDivision
 	case strings.Contains(text, "nil pointer dereference"):
 		return ErrNoImage
+	case strings.Contains(text, "index out of range"):
+		return describeIndex(err)
 	}
 	return internal(err)
 }

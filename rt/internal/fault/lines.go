@@ -13,6 +13,7 @@ import (
 //	31 card.imagen:8       from line 31 on, the code is that of the script's line 8
 //	31,Load card.imagen:9  but on line 31, the call of Load is that of line 9
 //	31,/ card.imagen:10    and a division is that of line 10
+//	31,[ card.imagen:11    and an index is that of line 11
 //	40 main.go:1           from line 40 on, the code is not the script's
 //
 // Nothing is made of a map until there is a fault.
@@ -65,8 +66,11 @@ func (m lineMap) find(goLine int, callee string) (file string, line int) {
 
 // shortName turns the runtime's name of a function into a table's.
 func shortName(function string) string {
-	if function == "runtime.panicdivide" {
+	switch {
+	case function == "runtime.panicdivide":
 		return "/"
+	case strings.HasPrefix(function, "runtime.panicBounds"):
+		return "["
 	}
 	function = strings.TrimSuffix(function, "[...]")
 	return function[strings.LastIndex(function, ".")+1:]

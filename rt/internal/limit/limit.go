@@ -11,6 +11,9 @@ const FilePixels = 16384 * 16384
 // times the pixels that one picture may.
 const Frames, FramesFactor = 65535, 16
 
+// ListLength bounds the elements of a list.
+const ListLength = 1 << 26
+
 // They change only before any script runs.
 var (
 	Pixels      int64 = FilePixels // likewise
