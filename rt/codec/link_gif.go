@@ -9,3 +9,5 @@ import (
 )
 
 func init() { format.Linked[option.GIF] = gif.Format }
+
+func (framesEncoders) gif() format.FramesEncoder { return gif.EncodeFrames }

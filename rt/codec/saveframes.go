@@ -100,6 +100,8 @@ func framesEncoderOf(name option.Format, count int) (format.FramesEncoder, error
 	}
 	var linked framesEncoders
 	switch name {
+	case option.GIF:
+		return linked.gif(), nil
 	case option.PNG:
 		return linked.png(), nil
 	case option.TIFF:

@@ -79,20 +79,30 @@ func choose(h *histogram, n int) []point {
 	if h.hasClear && (n > 1 || len(h.bins) == 0) {
 		fixed = []point{{}}
 	}
+	samples := h.samples()
+	return append(refine(samples, divide(samples, n-len(fixed), 0)), fixed...)
+}
+
+func (h *histogram) samples() []sample {
 	samples := make([]sample, len(h.bins))
 	for i := range h.bins {
 		samples[i] = sample{h.bins[i].mean(), h.bins[i].count}
 	}
-	points := centres(divide(samples, n-len(fixed)))
+	return samples
+}
+
+// refine returns the colours that k-means reaches from some clusters.
+func refine(samples []sample, clusters []cluster) []point {
+	points := centres(clusters)
 	for range refinements {
 		points = centres(regroup(samples, points))
 	}
-	return append(points, fixed...)
+	return points
 }
 
-// divide makes up to n clusters, by splitting the worst each time. Opaque and
-// translucent samples start apart, so that what is opaque stays so.
-func divide(samples []sample, n int) []cluster {
+// divide makes up to n clusters, by splitting the worst while it has more than some spread.
+// Opaque and translucent samples start apart, so that what is opaque stays so.
+func divide(samples []sample, n int, spread int64) []cluster {
 	opaque := partition(samples, func(s sample) bool { return s.point[alpha] == 255 })
 	clusters := clustersOf([][]sample{samples[:opaque], samples[opaque:]})
 	slices.SortStableFunc(clusters, func(a, b cluster) int { return cmp.Compare(b.count, a.count) })
@@ -104,7 +114,7 @@ func divide(samples []sample, n int) []cluster {
 				worst = i
 			}
 		}
-		if clusters[worst].spread == 0 {
+		if clusters[worst].spread <= spread {
 			break
 		}
 		low, high := clusters[worst].split()

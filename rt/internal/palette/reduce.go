@@ -24,18 +24,37 @@ func Reduce(j *job.Job, src pixel.Grid, n int) pixel.Grid {
 		return src
 	}
 	h := histogramOf(src)
-	near := newFinder(choose(h, min(n, maxColours)))
-	colours, exact := make([]int32, len(near.points)), newSet(nil)
+	return newMixer(choose(h, min(n, maxColours)), h).dither(j, src)
+}
+
+// A mixer makes pictures of some colours.
+type mixer struct {
+	near    *finder
+	colours []int32 // of its points
+	limits  []int32 // likewise
+	exact   *Set    // the same colours
+	caches  parallel.Pool[*cache]
+}
+
+// newMixer returns one that tells colours apart about as finely as a histogram.
+func newMixer(points []point, h *histogram) *mixer {
+	near, low := newFinder(points), int32(1)<<min(h.dropped, 2)-1
+	m := &mixer{near: near, colours: make([]int32, len(points)), limits: errorLimits(near.points), exact: newSet(nil)}
 	for i, p := range near.points {
-		if colours[i] = p.colour(); exact.Index(colours[i]) < 0 {
-			exact.add(colours[i])
+		if m.colours[i] = p.colour(); m.exact.Index(m.colours[i]) < 0 {
+			m.exact.add(m.colours[i])
 		}
 	}
-	limits := errorLimits(near.points)
+	m.caches.New = func() *cache { return &cache{finder: near, low: low} }
+	return m
+}
+
+func (m *mixer) dither(j *job.Job, src pixel.Grid) pixel.Grid {
 	dst := j.NewGrid(src.Width, src.Height)
-	dst.Opaque = !slices.ContainsFunc(colours, func(c int32) bool { return c&Clear != 0 })
+	dst.Opaque = !slices.ContainsFunc(m.exact.Colours, func(c int32) bool { return c&Clear != 0 })
 	parallel.Rows((src.Height+stripRows-1)/stripRows, stripRows*src.Width, func(from, to int) {
-		d := ditherer{colours: colours, exact: exact, limits: limits, cache: &cache{finder: near, low: 1<<min(h.dropped, 2) - 1}}
+		d := ditherer{m.caches.Get(), m}
+		defer m.caches.Put(d.cache)
 		for strip := from; strip < to; strip++ {
 			j.Check()
 			d.strip(dst, src, strip*stripRows)
@@ -69,9 +88,7 @@ func errorLimits(points []point) []int32 {
 // Steinberg's weights, along rows that run each way in turn.
 type ditherer struct {
 	*cache
-	colours []int32 // of the cache's points
-	limits  []int32 // likewise
-	exact   *Set    // the same colours
+	*mixer
 }
 
 func (d *ditherer) strip(dst, src pixel.Grid, top int) {

@@ -33,6 +33,12 @@ func Bound(old, next pixel.Grid, counts func(old, next int32) bool) (box image.R
 // Differ is the test for any change.
 func Differ(old, next int32) bool { return old != next }
 
+// Beyond reports whether two colours differ in transparency, or by more than a tolerance in another channel.
+func Beyond(old, next, tolerance int32) bool {
+	off := func(shift int) bool { return uint32(old>>shift&255-next>>shift&255+tolerance) > uint32(2*tolerance) }
+	return (old^next)&pixel.Clear != 0 || off(16) || off(8) || off(0)
+}
+
 // OrCorner returns a box, or one pixel if that is empty, since no format has empty frames.
 func OrCorner(box image.Rectangle) image.Rectangle {
 	if box.Empty() {
@@ -93,12 +99,7 @@ func (c *Canvas) Show(j *job.Job, next pixel.Grid) Change {
 	return change
 }
 
-func (c *Canvas) differ(old, next int32) bool {
-	off := func(shift int) bool {
-		return uint32(old>>shift&255-next>>shift&255+c.Tolerance) > uint32(2*c.Tolerance)
-	}
-	return (old^next)&pixel.Clear != 0 || off(16) || off(8) || off(0)
-}
+func (c *Canvas) differ(old, next int32) bool { return Beyond(old, next, c.Tolerance) }
 
 // overlay returns no pixels if few stay, or if one that changes would let the old colour show through.
 func (c *Canvas) overlay(j *job.Job, next pixel.Grid, box image.Rectangle) pixel.Grid {
@@ -111,7 +112,7 @@ func (c *Canvas) overlay(j *job.Job, next pixel.Grid, box image.Rectangle) pixel
 				return pixel.Grid{}
 			}
 			if !changes {
-				spared += erase(overlay, block)
+				spared += Erase(overlay, block)
 			}
 		}
 	}
@@ -134,8 +135,8 @@ func (c *Canvas) compare(next pixel.Grid, block image.Rectangle) (changes, cover
 	return changes, covers
 }
 
-// erase returns how many pixels were not clear already.
-func erase(g pixel.Grid, block image.Rectangle) (count int) {
+// Erase makes a block clear, and returns how many of its pixels were not.
+func Erase(g pixel.Grid, block image.Rectangle) (count int) {
 	for y := block.Min.Y; y < block.Max.Y; y++ {
 		row := g.Row(y)[block.Min.X:block.Max.X]
 		for x, colour := range row {
