@@ -91,7 +91,7 @@ func isFinished(path string, size int64, name option.Format, from *original) boo
 	defer opened.Close()
 	file := format.OnDisk(opened, size)
 	switch {
-	case name == option.TIFF:
+	case name == option.TIFF, name == option.ICO:
 		return file.Ending(name, false) == format.Whole
 	case name == option.WebP && file.EndsInZeros(format.Sector):
 		return false

@@ -134,7 +134,11 @@ func outputting(img *raster.Image, formatName string, quality int32) (option.For
 	m := bitmap.MetadataOf(img).Stripped()
 	name, err := option.ParseFormat(formatName)
 	check(err)
-	return name, format.Options{Quality: int(quality), Metadata: m, Original: originalOf(img, m)}
+	options := format.Options{Quality: int(quality), Metadata: m, Original: originalOf(img, m)}
+	if name == option.PDF {
+		options.Metadata.Density = bitmap.MetadataOf(img).Density // which is the size of the page
+	}
+	return name, options
 }
 
 func output(env *rt.Env, name option.Format, encode func(format.Sink) error) {

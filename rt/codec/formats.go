@@ -37,7 +37,7 @@ func identify(file format.File) (option.Format, error) {
 
 func linkedNames() string {
 	var names []string
-	for _, name := range []option.Format{option.JPEG, option.PNG, option.GIF, option.WebP, option.BMP, option.TIFF} {
+	for _, name := range []option.Format{option.JPEG, option.PNG, option.GIF, option.WebP, option.BMP, option.TIFF, option.ICO} {
 		if _, ok := format.Linked[name]; ok {
 			names = append(names, string(name))
 		}

@@ -23,7 +23,6 @@ func TestForeignFormatsAreNamed(t *testing.T) {
 		"%PDF-1.7":                 "PDF files are not supported",
 		"\xff\x0a":                 "JPEG XL files are not supported",
 		"8BPS\x00\x01":             "PSD files are not supported",
-		"\x00\x00\x01\x00\x02\x00": "ICO files are not supported",
 		"<html><svg/></html>":      "not an image in a recognised format",
 		"\xff\xff\xff\xffftypisom": "not an image in a recognised format",
 	} {

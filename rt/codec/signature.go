@@ -34,6 +34,8 @@ func knownFormat(data []byte) option.Format {
 		return option.BMP
 	case holds(data, 0, "II*\x00", "MM\x00*", "II+\x00", "MM\x00+"):
 		return option.TIFF
+	case holds(data, 0, "\x00\x00\x01\x00", "\x00\x00\x02\x00") && holds(data, 5, "\x00") && data[4] > 0: // or a cursor
+		return option.ICO
 	}
 	return ""
 }
@@ -51,8 +53,6 @@ func foreignFormat(data []byte) string {
 		return "JPEG 2000"
 	case holds(data, 0, "8BPS"):
 		return "PSD"
-	case holds(data, 0, "\x00\x00\x01\x00") && holds(data, 5, "\x00") && data[4] > 0:
-		return "ICO"
 	case bytes.Contains(data[:min(len(data), 1024)], []byte("%PDF-")):
 		return "PDF"
 	case isSVG(data):

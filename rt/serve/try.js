@@ -36,7 +36,7 @@ async function refresh() {
     const start = performance.now();
     const reply = await fetch(url, { signal });
     const type = (reply.headers.get("Content-Type") ?? "").split(";")[0];
-    const content = await (type.startsWith("image/") ? reply.blob() : reply.text());
+    const content = await (/^image\/|\/pdf$/.test(type) ? reply.blob() : reply.text());
     const status = `${reply.status} · ${type} · ${Math.round(performance.now() - start)} ms`;
     if (!signal.aborted) show(!reply.ok, status, content || "The script gave no output.");
   } catch {

@@ -40,7 +40,7 @@ func (f File) Ending(name option.Format, thorough bool) Ending {
 }
 
 // EndsWell reports whether a file has its format's last bytes, or the size that its first
-// bytes give. A TIFF file has neither.
+// bytes give. TIFF and ICO files have neither.
 func (f File) EndsWell(name option.Format) bool {
 	size := func(n int64) string { return string(binary.LittleEndian.AppendUint32(nil, uint32(n))) }
 	switch name {
@@ -54,6 +54,8 @@ func (f File) EndsWell(name option.Format) bool {
 		return f.holds(4, size(f.size-8))
 	case option.BMP:
 		return f.holds(2, size(f.size))
+	case option.PDF:
+		return f.holds(f.size-6, "%%EOF\n")
 	}
 	return false
 }
@@ -88,7 +90,7 @@ func (f File) hasHole(name option.Format) bool {
 	const chunk = 64 << 10
 	var offset int64
 	switch name {
-	case option.BMP, option.GIF, option.TIFF:
+	case option.BMP, option.GIF, option.TIFF, option.ICO:
 		return false
 	case option.JPEG:
 		offset = f.FirstScan()

@@ -17,7 +17,7 @@ import (
 type Format struct {
 	// Open reads the header of a file that has the format's signature. It is quick,
 	// reads little else, and allocates nothing by the picture's size. With an error,
-	// the Header has the size if that is known.
+	// the Header has the size if that is known. It is nil for PDF, which has no signature here.
 	Open func(File) (Header, Decoder, error)
 
 	// Encode writes a picture. The bytes depend only on its pixels and the options,
@@ -131,6 +131,12 @@ type Frame struct {
 	Original      *Original // or nil
 	// Use makes the picture, which is good only until use returns. It may be called again.
 	Use func(use func(*stream.Source))
+}
+
+// Still returns the only frame of a single picture.
+func Still(src *stream.Source, options Options) Frame {
+	use := func(use func(*stream.Source)) { use(src) }
+	return Frame{Width: src.Width, Height: src.Height, Metadata: options.Metadata, Original: options.Original, Use: use}
 }
 
 // A FramesEncoder writes at least one frame. It is no part of a Format, so that only

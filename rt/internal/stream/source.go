@@ -127,6 +127,14 @@ func (s *Source) newStrip(rows int) pixel.Grid {
 	return strip
 }
 
+// Reader starts on the picture, for a caller that has strips of its own to fill.
+func (s *Source) Reader() pixel.Reader {
+	if rest := s.grid.Pix; rest != nil {
+		return func(strip pixel.Grid) { rest = rest[copy(strip.Pix, rest):] }
+	}
+	return s.reader()
+}
+
 // reader starts from the top, with whatever has been surveyed.
 func (s *Source) reader() pixel.Reader {
 	kept, rest := s.surveyed, s.rest

@@ -17,7 +17,8 @@ import (
 // Format reads and writes JPEG files.
 var Format = format.Format{Open: open, Encode: encode, Extras: extras, Ending: ending, Relabel: relabel, Tuned: tuned{}}
 
-const maxSide = 65500 // the format allows 65535, but libjpeg reads no more than this
+// MaxSide is the most that libjpeg reads, though the format allows 65535.
+const MaxSide = 65500
 
 func open(file format.File) (format.Header, format.Decoder, error) {
 	labels := labels{room: file.Size()}
@@ -42,14 +43,16 @@ func (tuned) EncodeTuned(w format.Sink, src *stream.Source, options format.Optio
 			"leave out the option lossless, or use PNG or WebP")
 	case options.Lossless:
 		return Copy(w, src.Job, options.Original, options.Dropped)
+	case options.Progressive:
+		return encodeBy(jpegenc.EncodeProgressive, w, src, options)
 	}
 	return encode(w, src, options)
 }
 
 func encodeBy(encode func(io.Writer, *stream.Source, jpegenc.Options) error, w format.Sink, src *stream.Source, options format.Options) error {
-	if max(src.Width, src.Height) > maxSide {
+	if max(src.Width, src.Height) > MaxSide {
 		return fmt.Errorf("the image is %d by %d pixels, and a side of a JPEG file can be at most %d",
-			src.Width, src.Height, maxSide)
+			src.Width, src.Height, MaxSide)
 	}
 	return encode(w, src, jpegenc.Options{Saving: options.Saving, Quality: options.Quality, Segments: appendLabels(appendJFIF(nil, options), options)})
 }

@@ -21,6 +21,8 @@ type band struct {
 	checksum pngrow.Adler
 	wait     func() // until those two are ready
 
+	first, last bool // in the stream
+
 	// Each is sent whether a band is left unfiltered: this one, and the one above.
 	plain, plainAbove chan bool
 
@@ -58,7 +60,10 @@ func (b *band) leave(e *edge) {
 	e.rows, e.plain = append(e.rows[:0], b.raw[len(b.raw)-rows*b.stride:]...), b.plain
 }
 
-func (b *band) compress(last bool) {
+func (b *band) compress(method deflate.Method) {
+	if method == nil {
+		method = (*deflate.Compressor).AppendFrom
+	}
 	search, known := deflate.Graphics, 0
 	filtered := b.filtersPay()
 	if b.plain <- !filtered; filtered {
@@ -69,10 +74,10 @@ func (b *band) compress(last bool) {
 	}
 	b.checksum = pngrow.Adler{}
 	b.checksum.Add(b.raw[b.start:])
-	if b.chunk = openChunk(b.chunk[:0], "IDAT"); b.from == 0 {
+	if b.chunk = openChunk(b.chunk[:0], "IDAT"); b.first {
 		b.chunk = append(b.chunk, zlibHeader...)
 	}
-	b.chunk = closeChunk(b.compressor.AppendFrom(b.chunk, b.raw[b.start-known:], known, b.channels, search, last), 0)
+	b.chunk = closeChunk(method(&b.compressor, b.chunk, b.raw[b.start-known:], known, b.channels, search, b.last), 0)
 }
 
 // filter filters all but the first of some rows, in place.

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/imagen2go/imagen2go/rt/internal/deflate"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
@@ -36,9 +37,16 @@ type encoder struct {
 	filling  *band   // or nil
 	busy     []*band // the oldest first
 	checksum pngrow.Adler
+	method   deflate.Method // or nil for the usual one
+
+	follows, precedes bool // another pass, in an interlaced file
 }
 
 func encode(out format.Sink, src *stream.Source, options format.Options) error {
+	return encodeBy(write, out, src, options)
+}
+
+func encodeBy(write func(io.Writer, *stream.Source, layout, []byte) error, out format.Sink, src *stream.Source, options format.Options) error {
 	chosen, labels := chooseLayout(src, options.Metadata.Depth), labelChunks(options)
 	if chosen.colours == nil || options.Metadata.Depth == 8 || src.Width*src.Height > mostTriedTwice {
 		return write(out, src, chosen, labels)
@@ -55,12 +63,23 @@ func encode(out format.Sink, src *stream.Source, options format.Options) error {
 
 func write(out io.Writer, src *stream.Source, l layout, labels []byte) error {
 	e := encoder{layout: l, src: src, out: out}
-	size := binary.BigEndian.AppendUint64(nil, uint64(src.Width)<<32|uint64(src.Height))
-	head := appendChunk([]byte(signature), "IHDR", append(size, byte(e.depth), e.colourType, 0, 0, 0))
-	if _, err := out.Write(e.appendPalette(append(head, labels...))); err != nil {
+	if err := e.writeHead(labels, false); err != nil {
 		return err
 	}
-	for _, strip := range src.Strips(stream.StripRows(4 * src.Width)) {
+	return e.writeRows()
+}
+
+func (e *encoder) writeHead(labels []byte, interlaced bool) error {
+	fields := append(binary.BigEndian.AppendUint64(nil, uint64(e.src.Width)<<32|uint64(e.src.Height)), byte(e.depth), e.colourType, 0, 0, 0)
+	if interlaced {
+		fields[len(fields)-1] = 1
+	}
+	_, err := e.out.Write(e.appendPalette(append(appendChunk([]byte(signature), "IHDR", fields), labels...)))
+	return err
+}
+
+func (e *encoder) writeRows() error {
+	for _, strip := range e.src.Strips(stream.StripRows(4 * e.src.Width)) {
 		if err := e.add(strip); err != nil {
 			return err
 		}
@@ -86,7 +105,8 @@ func (e *encoder) add(strip pixel.Grid) error {
 		})
 		if strip, e.y = strip.Rows(rows, strip.Height), e.y+rows; e.y == b.to {
 			b.leave(&e.above)
-			b.wait = e.src.Job.Start(func() { b.compress(b.to == e.src.Height) })
+			b.first, b.last = b.from == 0 && !e.follows, b.to == e.src.Height && !e.precedes
+			b.wait = e.src.Job.Start(func() { b.compress(e.method) })
 			e.busy, e.filling = append(e.busy, b), nil
 		}
 	}
@@ -105,7 +125,7 @@ func (e *encoder) drain(most int) error {
 		b := e.busy[0]
 		e.busy = append(e.busy[:0], e.busy[1:]...)
 		b.wait()
-		if e.checksum.Join(b.checksum); b.to == e.src.Height {
+		if e.checksum.Join(b.checksum); b.last {
 			b.chunk = closeChunk(binary.BigEndian.AppendUint32(b.chunk[:len(b.chunk)-chunkTail], e.checksum.Sum()), 0)
 			b.chunk = appendChunk(b.chunk, "IEND", nil)
 		}

@@ -10,7 +10,7 @@ import (
 )
 
 // Format is PNG.
-var Format = format.Format{Open: open, Encode: encode, Extras: extras, Ending: ending}
+var Format = format.Format{Open: open, Encode: encode, Extras: extras, Ending: ending, Tuned: tuned{}}
 
 // A profile may not inflate to much more than this.
 const mostProfile = 16 << 20

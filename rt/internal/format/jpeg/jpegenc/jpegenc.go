@@ -1,4 +1,4 @@
-// Package jpegenc writes baseline JPEG files.
+// Package jpegenc writes baseline and progressive JPEG files.
 //
 // The Huffman codes are the best for the picture, which takes two passes. The first
 // turns strips of pixels into tokens on all cores, and counts and keeps them. The
@@ -51,14 +51,14 @@ type frame struct {
 // Encode writes a picture as it looks on white. No side may be over 65535.
 func Encode(sink io.Writer, src *stream.Source, options Options) error {
 	f := newFrame(src, options)
-	kept := newLog(src.Job, 6*pixel.CeilDiv(f.width, 8)*pixel.CeilDiv(f.height, 8))
+	kept := f.newLog()
 	defer kept.store.Close()
 	codes := bestCoding(f.tokenise(src, kept.add))
 	w := &writer{job: src.Job, sink: sink, book: &codes.book, out: make([]byte, 0, flushBytes+flushBytes/8)}
 	w.out = f.appendHeader(append(append(w.out, 0xff, markerStart), options.Segments...), codes)
 	if kept.lost { // without a temporary file, the picture is made again
 		f.tokenise(src, w.write)
-	} else if err := kept.replay(w); err != nil {
+	} else if err := kept.replay(f.job, func(tokens []token) error { w.write(tokens); return w.err }); err != nil {
 		return err
 	}
 	return w.close()
@@ -121,20 +121,22 @@ func showsColour(src *stream.Source) bool {
 }
 
 func (f *frame) appendHeader(out []byte, codes *coding) []byte {
+	// In a scan, a component has a number and codes.
+	scan := []byte{byte(f.components), 1, 0, 2, codes.chroma, 3, codes.chroma}[:1+2*f.components]
+	out = AppendSegment(f.appendFrame(out, markerFrame), markerHuffman, codes.segment)
+	return AppendSegment(out, markerScan, scan, []byte{0, 63, 0})
+}
+
+func (f *frame) appendFrame(out []byte, marker byte) []byte {
 	var quantisers []byte
 	for i := range byte(min(f.components, 2)) {
 		quantisers = slices.Concat(quantisers, []byte{i}, f.quantisers[i].steps[:])
 	}
 	count := byte(f.components)
 	size := binary.BigEndian.AppendUint32([]byte{8}, uint32(f.height)<<16|uint32(f.width))
-	// A component has a number, a sampling and a quantiser; in a scan, a number and codes.
+	// A component has a number, a sampling and a quantiser.
 	sampling := []byte{count, 1, byte(f.span) * 0x11, 0, 2, 0x11, 1, 3, 0x11, 1}[:1+3*count]
-	scan := []byte{count, 1, 0, 2, codes.chroma, 3, codes.chroma}[:1+2*count]
-
-	out = AppendSegment(out, markerQuantisers, quantisers)
-	out = AppendSegment(out, markerFrame, size, sampling)
-	out = AppendSegment(out, markerHuffman, codes.segment)
-	return AppendSegment(out, markerScan, scan, []byte{0, 63, 0})
+	return AppendSegment(AppendSegment(out, markerQuantisers, quantisers), marker, size, sampling)
 }
 
 // AppendSegment appends a marker, a length and the parts of a body.

@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
 )
 
@@ -19,8 +20,9 @@ type log struct {
 	lost   bool // the store has failed
 }
 
-func newLog(j *job.Job, blocks int) *log {
-	return &log{page: job.Make[token](j, min(pageTokens, blocks*maxBlockTokens))[:0]}
+func (f *frame) newLog() *log {
+	blocks := 6 * pixel.CeilDiv(f.width, 8) * pixel.CeilDiv(f.height, 8)
+	return &log{page: job.Make[token](f.job, min(pageTokens, blocks*maxBlockTokens))[:0]}
 }
 
 func (l *log) add(tokens []token) {
@@ -34,22 +36,21 @@ func (l *log) add(tokens []token) {
 	}
 }
 
-// replay writes all that was added.
-func (l *log) replay(w *writer) error {
+// replay gives use all that was added.
+func (l *log) replay(j *job.Job, use func([]token) error) error {
 	var page []token
 	for _, blob := range l.stored {
-		if w.job.Check(); page == nil {
-			page = job.Make[token](w.job, cap(l.page))
+		if j.Check(); page == nil {
+			page = job.Make[token](j, cap(l.page))
 		}
 		if err := l.store.Read(tokenBytes(page), blob); err != nil {
 			return err
 		}
-		if w.write(page); w.err != nil {
-			return w.err
+		if err := use(page); err != nil {
+			return err
 		}
 	}
-	w.write(l.page)
-	return nil
+	return use(l.page)
 }
 
 func tokenBytes(tokens []token) []byte {
