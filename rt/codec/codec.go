@@ -131,14 +131,21 @@ func Output(env *rt.Env, img *raster.Image, formatName string, quality int32) {
 
 // outputting returns how an image is written to standard output.
 func outputting(img *raster.Image, formatName string, quality int32) (option.Format, format.Options) {
-	m := bitmap.MetadataOf(img).Stripped()
+	bitmap.MustExist(img)
 	name, err := option.ParseFormat(formatName)
 	check(err)
-	options := format.Options{Quality: int(quality), Metadata: m, Original: originalOf(img, m)}
+	m := outputMetadata(img, name)
+	return name, format.Options{Quality: int(quality), Metadata: m, Original: originalOf(img, m)}
+}
+
+// outputMetadata is none, but for the density that is the size of a PDF page.
+func outputMetadata(img *raster.Image, name option.Format) metadata.Metadata {
+	m := bitmap.MetadataOf(img)
+	stripped := m.Stripped()
 	if name == option.PDF {
-		options.Metadata.Density = bitmap.MetadataOf(img).Density // which is the size of the page
+		stripped.Density = m.Density
 	}
-	return name, options
+	return stripped
 }
 
 func output(env *rt.Env, name option.Format, encode func(format.Sink) error) {

@@ -9,3 +9,5 @@ import (
 )
 
 func init() { format.Linked[option.ICO] = ico.Format }
+
+func (framesEncoders) ico() format.FramesEncoder { return ico.EncodeFrames }

@@ -9,3 +9,5 @@ import (
 )
 
 func init() { format.Linked[option.PDF] = pdf.Format }
+
+func (framesEncoders) pdf() format.FramesEncoder { return pdf.EncodeFrames }

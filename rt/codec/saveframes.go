@@ -26,7 +26,7 @@ func SaveFrames(env *rt.Env, images []*raster.Image, path string, quality int32,
 // OutputFrames is SaveFrames for standard output, without metadata.
 func OutputFrames(env *rt.Env, images []*raster.Image, formatName string, quality int32, words string) {
 	name, options := outputting(firstOf(images), formatName, quality)
-	stripped := func(img *raster.Image) metadata.Metadata { return bitmap.MetadataOf(img).Stripped() }
+	stripped := func(img *raster.Image) metadata.Metadata { return outputMetadata(img, name) }
 	output(env, name, listEncoder(env.Host(), images, stripped, name, withWords(name, options, words)))
 }
 
@@ -90,6 +90,8 @@ type framesEncoders struct{ unlinked }
 type unlinked struct{}
 
 func (unlinked) gif() format.FramesEncoder  { return nil }
+func (unlinked) ico() format.FramesEncoder  { return nil }
+func (unlinked) pdf() format.FramesEncoder  { return nil }
 func (unlinked) png() format.FramesEncoder  { return nil }
 func (unlinked) tiff() format.FramesEncoder { return nil }
 func (unlinked) webp() format.FramesEncoder { return nil }
@@ -102,6 +104,10 @@ func framesEncoderOf(name option.Format, count int) (format.FramesEncoder, error
 	switch name {
 	case option.GIF:
 		return linked.gif(), nil
+	case option.ICO:
+		return linked.ico(), nil
+	case option.PDF:
+		return linked.pdf(), nil
 	case option.PNG:
 		return linked.png(), nil
 	case option.TIFF:

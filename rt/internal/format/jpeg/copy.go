@@ -18,15 +18,12 @@ func Copy(sink format.Sink, j *job.Job, original *format.Original, dropped func(
 
 // CopyPicture writes the first picture of an original that has been vetted, with the metadata that is wanted.
 func CopyPicture(sink format.Sink, original *format.Original, dropped func(what string)) error {
-	stored, model, err := Describe(original.File)
+	stored, _, err := open(original.File)
 	if err != nil {
 		return err
 	}
-	m := original.Wanted
-	if model != pixel.Grey && model != pixel.YCbCr { // which cannot have JFIF
-		m = m.DensityInEXIF(stored.Width, stored.Height)
-	}
-	return relabel(sink, original.File, format.Options{Metadata: m.AsStored(stored.Metadata, stored.Width, stored.Height), Dropped: dropped})
+	m := original.Wanted.AsStored(stored.Metadata, stored.Width, stored.Height)
+	return relabel(sink, original.File, format.Options{Metadata: m, Dropped: dropped})
 }
 
 // Describe returns a file's header, and what its components hold.
