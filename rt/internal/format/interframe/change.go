@@ -33,10 +33,17 @@ func Bound(old, next pixel.Grid, counts func(old, next int32) bool) (box image.R
 // Differ is the test for any change.
 func Differ(old, next int32) bool { return old != next }
 
-// Beyond reports whether two colours differ in transparency, or by more than a tolerance in another channel.
+// Beyond reports whether two colours differ in transparency, or by more than a tolerance
+// in what can be seen of another channel.
 func Beyond(old, next, tolerance int32) bool {
-	off := func(shift int) bool { return uint32(old>>shift&255-next>>shift&255+tolerance) > uint32(2*tolerance) }
-	return (old^next)&pixel.Clear != 0 || off(16) || off(8) || off(0)
+	if (old^next)&pixel.Clear != 0 {
+		return true
+	}
+	gap := func(shift int) int32 {
+		d := old>>shift&255 - next>>shift&255
+		return max(d, -d)
+	}
+	return max(gap(16), gap(8), gap(0))*(^next>>24&255) > 255*tolerance
 }
 
 // OrCorner returns a box, or one pixel if that is empty, since no format has empty frames.

@@ -97,6 +97,10 @@ type codedFrame struct {
 
 // codeChange takes the smaller way. With little effort, it trusts an overlay to be that.
 func codeChange(j *job.Job, c interframe.Change, delay int, options format.Options) codedFrame {
+	trial := options.Quality == 100 && options.EffortOrUsual() >= interframe.EffortForTrials || options.EffortOrUsual() > interframe.EffortForTrials
+	if len(c.Replace.Pix) == 1 { // as for a repeated frame, where the lossy stream's header would be most of it
+		options.Quality, trial = 100, false
+	}
 	code := func(g pixel.Grid, flags byte) codedFrame {
 		g.Opaque = !g.HasAlpha()
 		chunks, alpha, err := pictureChunks(stream.GridSource(j, g), options.Quality)
@@ -109,7 +113,7 @@ func codeChange(j *job.Job, c interframe.Change, delay int, options format.Optio
 		return code(c.Replace, replacesFlag)
 	}
 	best := code(c.Overlay, 0)
-	if options.EffortOrUsual() >= interframe.EffortForTrials {
+	if trial {
 		if other := code(c.Replace, replacesFlag); other.err == nil && len(other.chunk) <= len(best.chunk) {
 			return other
 		}

@@ -94,7 +94,7 @@ func (e *encoder) parse(top int, section pixel.Grid) {
 	e.window.link(e.job, start)
 	chunks := make([]chunk, count)
 	eachChunk(func(i, from, to int) {
-		buffer := reuse(e.buffers, func() []token { return job.Make[token](e.job, e.chunkRows*e.width) })
+		buffer := reuse(e.buffers, func() []token { return job.Make[token](e.job, min(e.chunkRows, e.height)*e.width) })
 		tokens := e.window.parse(e.job, buffer[:0], start+from*e.width, start+to*e.width, e.cacheBits)
 		c := chunk{job.Make[token](e.job, len(tokens)), make([]tile, tilesIn(e.width, e.groupBits)*tilesIn(to-from, e.groupBits))}
 		copy(c.tokens, tokens)
