@@ -18,7 +18,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
-const mostColours = 256
+const mostColours, isInterlaced = 256, 0x40
 
 // encode streams a picture that has few enough colours. Any other is reduced as a whole.
 func encode(sink format.Sink, src *stream.Source, options format.Options) error {
@@ -37,7 +37,12 @@ func encode(sink format.Sink, src *stream.Source, options format.Options) error 
 	}
 	depth := max(bits.Len(uint(len(colours.Colours)-1)), 1)
 	out := bufio.NewWriterSize(sink, 64<<10) // which keeps its first error for Flush
-	_, _ = out.Write(head(src, colours.Colours, depth, options.Metadata))
+	start := head(src, colours.Colours, depth, options.Metadata)
+	if options.Progressive {
+		src = interlace(src)
+		start[len(start)-2] |= isInterlaced
+	}
+	_, _ = out.Write(start)
 	blocks := &blockWriter{out: out}
 	codes, row, indices := lzw.NewWriter(blocks, lzw.LSB, max(depth, 2)), make([]int32, src.Width), make([]byte, src.Width)
 	for _, strip := range src.Strips(stream.StripRows(4 * src.Width)) {
@@ -51,6 +56,18 @@ func encode(sink format.Sink, src *stream.Source, options format.Options) error 
 	_ = codes.Close()
 	_, _ = out.Write([]byte{0, trailer})
 	return out.Flush()
+}
+
+// interlace returns a picture's rows in the order of an interlaced file.
+func interlace(src *stream.Source) *stream.Source {
+	whole, mixed := src.Whole(), src.Job.NewGrid(src.Width, src.Height)
+	rest := mixed.Pix
+	for _, pass := range [...]struct{ first, step int }{{0, 8}, {4, 8}, {2, 4}, {1, 2}} {
+		for y := pass.first; y < src.Height; y += pass.step {
+			rest = rest[copy(rest, whole.Row(y)):]
+		}
+	}
+	return stream.GridSource(src.Job, mixed)
 }
 
 // coloursOf returns nil if there are too many.

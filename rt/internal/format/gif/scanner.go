@@ -73,7 +73,7 @@ func (s *scanner) nextFrame() (frame, error) {
 			return f, format.Short(err)
 		case data[0] == descriptor:
 			corner, flags := point(data[1:]), data[descriptorSize-1]
-			f.box, f.interlaced = image.Rectangle{corner, corner.Add(point(data[5:]))}, flags&0x40 != 0
+			f.box, f.interlaced = image.Rectangle{corner, corner.Add(point(data[5:]))}, flags&isInterlaced != 0
 			s.skip(descriptorSize)
 			if f.colours = s.readColours(flags); len(f.colours) == 0 {
 				f.colours = s.global

@@ -129,7 +129,7 @@ func (w *animationWriter) codeChange(c interframe.Change, delay int) codedFrame 
 // compress writes a still picture, and takes its data.
 func (w *animationWriter) compress(j *job.Job, g pixel.Grid) (f codedFrame) {
 	var file bytes.Buffer
-	_ = write(&file, stream.GridSource(j, g), w.layout, nil) // a Buffer takes all
+	_ = tuning{effort: w.options.EffortOrUsual()}.write(&file, stream.GridSource(j, g), w.layout, nil) // a Buffer takes all
 	for rest := file.Bytes()[len(signature):]; len(rest) > 0; {
 		size := int(binary.BigEndian.Uint32(rest))
 		if string(rest[4:chunkHead]) == "IDAT" {

@@ -32,20 +32,32 @@ const (
 type encoder struct {
 	packing.Layout
 	file        *stripWriter
+	method      deflate.Method
 	compression int      // or 0 during the trial
 	deflated    [][]byte // the strips of the trial
 	faxed       [][]byte
 }
 
 func encode(out format.Sink, src *stream.Source, options format.Options) error {
+	return encodeBy((*deflate.Compressor).AppendFrom, out, src, options)
+}
+
+type tuned struct{}
+
+// EncodeTuned implements format.TunedEncoder.
+func (tuned) EncodeTuned(out format.Sink, src *stream.Source, options format.Options) error {
+	return encodeBy(deflate.WithEffort(options.EffortOrUsual()), out, src, options)
+}
+
+func encodeBy(method deflate.Method, out format.Sink, src *stream.Source, options format.Options) error {
 	file := newStripWriter(out, pageOf(options.Metadata))
-	writePage(file, src, options.Metadata)
+	writePage(file, src, options.Metadata, method)
 	return file.finish(nil, math.MaxUint32)
 }
 
 // writePage writes a picture's strips, and adds its fields to the file's latest page.
-func writePage(file *stripWriter, src *stream.Source, m metadata.Metadata) {
-	e := encoder{Layout: packing.Choose(src, m.Depth, paletteSize), file: file, compression: compressionDeflate}
+func writePage(file *stripWriter, src *stream.Source, m metadata.Metadata, method deflate.Method) {
+	e := encoder{Layout: packing.Choose(src, m.Depth, paletteSize), file: file, method: method, compression: compressionDeflate}
 	rows := stripPixels
 	if e.Depth < 8 {
 		rows *= 4
@@ -184,7 +196,7 @@ func (p *packer) pack(j *job.Job, e *encoder, strip pixel.Grid) {
 	if e.compression != compressionGroup4 {
 		var checksum pngrow.Adler
 		checksum.Add(raw)
-		p.packed = p.compressor.Append(append(p.packed[:0], "\x78\x9c"...), raw, e.Channels, searchFor(raw, e.predicted()), true)
+		p.packed = e.method(&p.compressor, append(p.packed[:0], "\x78\x9c"...), raw, 0, e.Channels, searchFor(raw, e.predicted()), true)
 		p.packed = binary.BigEndian.AppendUint32(p.packed, checksum.Sum())
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/imagen2go/imagen2go/rt/internal/deflate"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/ifd"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
@@ -22,7 +23,9 @@ func EncodeFrames(out format.Sink, frames []format.Frame, options format.Options
 				options.Dropped(fmt.Sprintf("the maker's note of page %d", i+1))
 			}
 		}
-		frame.Use(func(src *stream.Source) { writePage(file, src, frame.Metadata) })
+		frame.Use(func(src *stream.Source) {
+			writePage(file, src, frame.Metadata, deflate.WithEffort(options.EffortOrUsual()))
+		})
 		if file.err != nil {
 			return file.err
 		}

@@ -7,7 +7,7 @@ import (
 )
 
 // Format is TIFF.
-var Format = format.Format{Open: open, Encode: encode, Extras: extras, Ending: ending}
+var Format = format.Format{Open: open, Encode: encode, Extras: extras, Ending: ending, Tuned: tuned{}}
 
 // Recognise reports whether data starts as a TIFF or BigTIFF file does.
 func Recognise(data []byte) bool {

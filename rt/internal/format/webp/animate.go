@@ -103,7 +103,7 @@ func codeChange(j *job.Job, c interframe.Change, delay int, options format.Optio
 	}
 	code := func(g pixel.Grid, flags byte) codedFrame {
 		g.Opaque = !g.HasAlpha()
-		chunks, alpha, err := pictureChunks(stream.GridSource(j, g), options.Quality)
+		chunks, alpha, err := pictureChunks(stream.GridSource(j, g), options)
 		if err != nil {
 			return codedFrame{err: err}
 		}

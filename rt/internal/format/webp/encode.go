@@ -43,7 +43,7 @@ func encodeFile(sink format.Sink, src *stream.Source, options format.Options) er
 	if max(src.Width, src.Height) > maxSide {
 		return fmt.Errorf("a WebP file cannot be %d by %d pixels: a side can be at most %d", src.Width, src.Height, maxSide)
 	}
-	chunks, alpha, err := pictureChunks(src, options.Quality)
+	chunks, alpha, err := pictureChunks(src, options)
 	if err != nil {
 		return err
 	}
@@ -74,19 +74,20 @@ func canvasChunk(flags byte, width, height int) newChunk {
 	return newChunk{name: "VP8X", start: body[:canvasHeader]}
 }
 
-func pictureChunks(src *stream.Source, quality int) (chunks []newChunk, alpha bool, err error) {
+func pictureChunks(src *stream.Source, options format.Options) (chunks []newChunk, alpha bool, err error) {
+	quality, effort := options.Quality, options.EffortOrUsual()
 	if quality == 100 {
-		coded := vp8lenc.Encode(src)
+		coded := vp8lenc.Encode(src, effort)
 		return []newChunk{{"VP8L", coded.Header(), coded}}, coded.Alpha, nil
 	}
 	plane := alphaPlane{src: src}
-	coded, err := vp8enc.Encode(src, quality, plane.take)
+	coded, err := vp8enc.Encode(src, quality, effort, plane.take)
 	if err != nil {
 		return nil, false, err
 	}
 	if plane.transparency != nil {
 		const losslessUnfiltered = 1
-		chunks = []newChunk{{"ALPH", []byte{losslessUnfiltered}, vp8lenc.Encode(plane.asGreen())}}
+		chunks = []newChunk{{"ALPH", []byte{losslessUnfiltered}, vp8lenc.Encode(plane.asGreen(), effort)}}
 	}
 	return append(chunks, newChunk{"VP8 ", nil, coded}), plane.transparency != nil, nil
 }

@@ -30,6 +30,7 @@ type encoder struct {
 	picture                                        *stream.Source
 	job                                            *job.Job
 	index                                          int // of the quantiser
+	effort                                         int
 	wholeSteps, meanSteps, blockSteps, chromaSteps *quantiser
 	sizes                                          *modeTable
 
@@ -57,9 +58,10 @@ func quantiserIndex(quality int) int {
 	return high.index + (low.index-high.index)*(high.quality-quality)/(high.quality-low.quality)
 }
 
-// Encode returns a picture's bitstream, at a quality from 1 to 99. It shows each strip to also.
-func Encode(src *stream.Source, quality int, also func(top int, strip pixel.Grid)) (Stream, error) {
-	e, size := newEncoder(src, quantiserIndex(quality)), 0
+// Encode returns a picture's bitstream, at a quality from 1 to 99 and an effort from 0 to 9.
+// It shows each strip to also.
+func Encode(src *stream.Source, quality, effort int, also func(top int, strip pixel.Grid)) (Stream, error) {
+	e, size := newEncoder(src, quantiserIndex(quality), effort), 0
 	var held []codedRow
 	for top, strip := range e.strips() {
 		also(top, strip)
@@ -80,7 +82,7 @@ func Encode(src *stream.Source, quality int, also func(top int, strip pixel.Grid
 		if held != nil {
 			f.write(held)
 		} else {
-			again := newEncoder(src, e.index)
+			again := newEncoder(src, e.index, effort)
 			for top, strip := range again.strips() {
 				f.write(again.codeStrip(top/16, strip))
 			}
@@ -98,10 +100,10 @@ func (e *encoder) strips() iter.Seq2[int, pixel.Grid] {
 	return e.picture.Strips(16 * min(max(stream.StripRows(4*e.picture.Width)/16, 4), accounts))
 }
 
-func newEncoder(src *stream.Source, index int) *encoder {
+func newEncoder(src *stream.Source, index, effort int) *encoder {
 	dc, ac := int(vp8.DCSteps[index]), int(vp8.ACSteps[index])
 	e := &encoder{
-		picture: src, job: src.Job, index: index, sizes: modeSizes(), aboves: make([]border, (src.Width+15)/16),
+		picture: src, job: src.Job, index: index, effort: effort, sizes: modeSizes(), aboves: make([]border, (src.Width+15)/16),
 		wholeSteps: newQuantiser(0, ac), meanSteps: newQuantiser(2*dc, max(ac*155/100, 8)),
 		blockSteps: newQuantiser(dc, ac), chromaSteps: newQuantiser(min(dc, 132), ac),
 	}

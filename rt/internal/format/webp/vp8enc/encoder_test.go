@@ -139,7 +139,7 @@ func TestCancellingAtAnyRow(t *testing.T) {
 		var host countdown
 		host.Store(checks)
 		caught := fault.Catch(func() {
-			job.Run(&host, func(j *job.Job) { vp8enc.Encode(stream.GridSource(j, p), 80, func(int, pixel.Grid) {}) })
+			job.Run(&host, func(j *job.Job) { vp8enc.Encode(stream.GridSource(j, p), 80, 4, func(int, pixel.Grid) {}) })
 		})
 		if caught == nil {
 			t.Fatalf("there were only %d checks", checks)

@@ -2,8 +2,10 @@ package vp8enc
 
 import (
 	"encoding/binary"
+	"math"
 
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // This file chooses how to code each macroblock, of 16 by 16 pixels.
@@ -11,8 +13,11 @@ import (
 const (
 	splitCost      = 4 * bitPrice
 	leastBlockCost = bitPrice      // what a block of a split macroblock is expected to cost at best
-	busyCost       = 24 * bitPrice // past which chroma is tried in every mode
+	busyCost       = 24 * bitPrice // past which chroma is tried in every mode, at the usual effort
 )
+
+// leastSplit is, by effort, what luma must cost with one mode for a mode in each block to be tried.
+var leastSplit = [option.UsualEffort + 1]int{math.MaxInt32, 400 * bitPrice, 160 * bitPrice, 64 * bitPrice, 0}
 
 // A border is what a macroblock's neighbour needs to know of its bottom or right side.
 type border struct {
@@ -62,8 +67,11 @@ func (r *rowCoder) code(strip pixel.Grid, top int) {
 	chromaMode, chromaFilled := r.codeChroma(modes, visible)
 	r.credit -= r.sizes.chroma[chromaMode]
 	lumaMode, cost, lumaFilled := r.codeWhole(modes, visible)
+	if r.effort > option.UsualEffort && modes == anyWhole && cost > busyCost>>(r.effort-option.UsualEffort-1) {
+		lumaMode, cost, lumaFilled = r.codeWhole(1<<r.cheapestWhole(lumaMode, cost), visible)
+	}
 	summary := lumaMode | chromaMode<<2
-	if modes == anyWhole && r.trySplit(cost) {
+	if modes == anyWhole && cost >= leastSplit[min(r.effort, option.UsualEffort)] && r.trySplit(cost) {
 		summary, lumaFilled = summary|isSplit, r.split.ends != lanes{}
 		r.above.luma, r.above.modes, r.left.luma, r.left.modes = r.split.above.luma, r.split.above.modes, r.split.left.luma, r.split.left.modes
 	} else {
@@ -102,7 +110,7 @@ func (r *rowCoder) codeChroma(modes modeSet, visible bool) (m mode, filled bool)
 	m, squares := t.guessWhole(&r.srcChroma, &s, &chromaLayout, modes)
 	if t.ends = (lanes{}); visible && squares > 0 {
 		// Where there is much to code, the closest guess need not be the cheapest.
-		for least, others := r.chromaCost(t, m), modes&^(1<<m); others != 0 && least > busyCost; {
+		for least, others := r.chromaCost(t, m), modes&^(1<<m); others != 0 && least > busyCost<<option.UsualEffort>>r.effort; {
 			other, _ := r.block.guessWhole(&r.srcChroma, &s, &chromaLayout, others&-others)
 			if cost := r.chromaCost(&r.block, other); cost < least {
 				*t, m, least = r.block, other, cost
@@ -144,6 +152,20 @@ func (r *rowCoder) codeWhole(modes modeSet, visible bool) (m mode, cost int, fil
 		cost += int(c)
 	}
 	return m, cost, r.means.end > 0 || t.ends != lanes{}
+}
+
+// cheapestWhole tries luma with each mode but the closest guess, whose cost is known.
+func (r *rowCoder) cheapestWhole(guess mode, least int) mode {
+	best := guess
+	for m := range wholeModes {
+		if m == guess {
+			continue
+		}
+		if _, cost, _ := r.codeWhole(1<<m, true); cost < least {
+			best, least = m, cost
+		}
+	}
+	return best
 }
 
 func (r *rowCoder) keepWhole(m mode, filled bool) {

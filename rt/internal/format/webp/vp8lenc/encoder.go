@@ -57,6 +57,10 @@ func (p plan) encode(src *stream.Source) Stream {
 	e.chunkRows = mixSide * max(1, min(chunkPixels/e.width, sectionPixels/2/src.Width)/mixSide)
 	chunks := max(2, sectionPixels/(e.chunkRows*src.Width))
 	e.window = newWindow(e.job, e.width, e.width*e.height, e.width*e.chunkRows*chunks)
+	for i := range e.window.chains {
+		c := &e.window.chains[i]
+		c.tries = max(c.tries<<max(p.extra, 0)>>max(-p.extra, 0), 1)
+	}
 	e.predictors, e.buffers = make(chan *predictor, chunks), make(chan []token, 4*chunks)
 	if p.modes != nil {
 		e.tileModes, e.tileMixes = e.tilePicture(modeBits), e.tilePicture(mixBits)

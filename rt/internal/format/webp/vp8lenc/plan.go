@@ -8,6 +8,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
+	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 const opaqueBlack = 0xff000000
@@ -18,14 +19,15 @@ type plan struct {
 	lessGreen bool  // green is taken from red and blue
 	modes     []int // the predictors to choose from, if any
 	cacheBits int
+	extra     int // effort beyond the usual, or short of it
 }
 
 var allModes = []int{11, 1, 2, 12, 7, 3, 4, 5, 6, 8, 9, 10, 13}
 
-// Encode returns a picture's bitstream.
-func Encode(src *stream.Source) Stream {
+// Encode returns a picture's bitstream, at an effort from 0 to 9.
+func Encode(src *stream.Source, effort int) Stream {
 	colours, sample, alpha := survey(src)
-	plans := candidates(colours, sample)
+	plans := withEffort(candidates(colours, sample), effort-option.UsualEffort)
 	trials, best := make([]Stream, len(plans)), 0
 	if len(plans) > 1 {
 		parallel.Rows(len(plans), 8*len(sample.Pix), func(from, to int) {
@@ -99,6 +101,15 @@ func candidates(colours *palette, sample pixel.Grid) []plan {
 	}
 	if len(sample.Pix) <= tiny {
 		plans = append(plans, plan{lessGreen: green, modes: []int{1}}, plan{lessGreen: green, modes: []int{12}})
+	}
+	return plans
+}
+
+// withEffort gives the plans so much more effort than is usual. Less also leaves them fewer predictors.
+func withEffort(plans []plan, extra int) []plan {
+	for i := range plans {
+		p := &plans[i]
+		p.extra, p.modes = extra, p.modes[:min(len(p.modes), len(allModes)>>max(-extra, 0)+1)]
 	}
 	return plans
 }
