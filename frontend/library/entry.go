@@ -49,7 +49,7 @@ type group struct {
 }
 
 var groups = []group{
-	{"Files", files}, {"Size", size}, {"Geometry", geometry}, {"Tone", append(tone, quantize)}, {"Filters", filters}, {"Drawing", drawing}, {"Text", lettering},
+	{"Files", files}, {"Animation", animation}, {"Size", size}, {"Geometry", geometry}, {"Tone", append(tone, quantize)}, {"Filters", filters}, {"Drawing", drawing}, {"Text", lettering},
 
 	{"Colour", colours}, {"Strings", texts}, {"Numbers", numbers},
 	{"Lists", lists},

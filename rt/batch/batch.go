@@ -33,6 +33,7 @@ type job struct {
 	console                   console
 	paths                     []string // from the command line
 	dryRun, recursive, resume bool
+	frames                    bool
 	shard                     shard
 
 	photos      []*Photo // with nil for those that a Last loop has visited
@@ -66,6 +67,7 @@ func New(env *rt.Env) *Batch {
 		AddPath:  func(path string) { j.paths = append(j.paths, path) },
 		Options: []cli.Option{
 			newSwitch("dry-run", "list the files that would be written, and write none", &j.dryRun),
+			newSwitch("frames", "edit and save every frame of an animation, or page of a TIFF", &j.frames),
 			newSwitch("recursive", "open sub-folders too, and keep their paths when saving to a folder", &j.recursive),
 			newSwitch("resume", "pass over a save whose target is newer than its photo", &j.resume),
 			{Name: "shard", Value: "K/N", Doc: "take share K of N of the photos, counting from 1; auto/N in a job array", Set: j.shard.set},

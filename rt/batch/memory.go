@@ -1,12 +1,10 @@
 package batch
 
 import (
-	"cmp"
 	"io"
 	"slices"
 	"sync"
 
-	"github.com/imagen2go/imagen2go/rt/codec"
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
@@ -54,6 +52,7 @@ type spilledEdits struct {
 	pixels   []spill.Blob // nil if they are still the file's
 	metadata spill.Blob
 	opaque   bool
+	frames   *spilledFrames // in place of those, if it has several
 
 	// Under --resume, edits that have not been made are held as they are.
 	unmade *raster.Image
@@ -84,22 +83,38 @@ func (p *Photo) release() {
 	}
 	p.width, p.height = int(p.img.Width()), int(p.img.Height())
 	store, s := &p.job.store, new(spilledEdits)
-	serialised, err := bitmap.MetadataOf(p.img).AppendBinary(nil)
-	check(err)
-	var errs [2]error
-	s.metadata, errs[0] = store.Put(serialised)
+	if bitmap.FilmOf(p.img) != nil {
+		p.spilled = &spilledEdits{frames: spillFrames(store, p.img)}
+		return
+	}
+	s.metadata = putMetadata(store, bitmap.MetadataOf(p.img))
 	if !p.isFiles(p.img) {
 		pixels := bitmap.Read(p.img)
-		s.opaque = pixels.Opaque
-		s.pixels, errs[1] = store.PutPixels(pixels.Pix)
+		blobs, err := store.PutPixels(pixels.Pix)
+		check(err)
+		s.pixels, s.opaque = blobs, pixels.Opaque
 	}
-	check(cmp.Or(errs[:]...))
 	p.spilled = s
 }
 
-// isFiles reports whether an image has the pixels of the photo's file.
+func putMetadata(store *spill.Store, m metadata.Metadata) spill.Blob {
+	serialised, err := m.AppendBinary(nil)
+	check(err)
+	blob, err := store.Put(serialised)
+	check(err)
+	return blob
+}
+
+func getMetadata(store *spill.Store, blob spill.Blob) (m metadata.Metadata) {
+	serialised, err := store.Get(blob)
+	check(err)
+	check(m.UnmarshalBinary(serialised))
+	return m
+}
+
+// isFiles reports whether an image has the pixels of the photo's file. That is not known of frames.
 func (p *Photo) isFiles(img *bitmap.Image) bool {
-	return p.source != nil && bitmap.OriginOf(img) == p.source
+	return p.source != nil && bitmap.FilmOf(img) == nil && bitmap.OriginOf(img) == p.source
 }
 
 // drop frees the photo's memory, and forgets the edits that have not been spilled.
@@ -114,16 +129,17 @@ func (p *Photo) load() {
 		p.img, p.source, p.labels, p.late = raster.Copy(s.unmade), s.source, s.labels, s.late
 		return
 	}
+	if s != nil && s.frames != nil {
+		p.img = s.frames.load(p.job.env.Host())
+		return
+	}
 	if s == nil || s.pixels == nil {
 		p.loadFile()
 	}
 	if s == nil {
 		return
 	}
-	var m metadata.Metadata
-	serialised, err := p.job.store.Get(s.metadata)
-	check(err)
-	check(m.UnmarshalBinary(serialised))
+	m := getMetadata(&p.job.store, s.metadata)
 	if s.pixels == nil {
 		p.img = bitmap.Clone(p.img, m)
 		return
@@ -136,7 +152,7 @@ func (p *Photo) load() {
 
 func (p *Photo) loadFile() {
 	load := func(file format.File, warn func(string)) {
-		p.img = codec.DecodeFirst(p.job.env.Child(io.Discard, warn), describe(p.path), file, p.file.place, "--frames")
+		p.img = p.decode(p.job.env.Child(io.Discard, warn), file)
 		p.source, p.labels = bitmap.OriginOf(p.img), bitmap.MetadataOf(p.img)
 	}
 	if p.job.resume {

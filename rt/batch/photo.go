@@ -189,7 +189,11 @@ func (p *Photo) SetPixels(img *raster.Image) {
 func (p *Photo) takePixels(img *raster.Image, merge func(own, given metadata.Metadata) metadata.Metadata) {
 	old := p.Image()
 	p.Replace(bitmap.Apply(img, func(img *raster.Image) *raster.Image {
-		return bitmap.Clone(img, merge(bitmap.MetadataOf(old), bitmap.MetadataOf(img)))
+		own, given := bitmap.MetadataOf(bitmap.Beside(old, img)), bitmap.MetadataOf(img)
+		if given.Playback != (metadata.Playback{}) {
+			own.Playback = given.Playback
+		}
+		return bitmap.Clone(img, merge(own, given))
 	}))
 }
 

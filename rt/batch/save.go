@@ -145,7 +145,7 @@ func (s *save) encode(p *Photo, name option.Format, quality int32) {
 		bitmap.Read(img) // spilling will need the pixels too
 	}
 	s.depthSet = bitmap.MetadataOf(img).Depth != 0
-	s.misfit = codec.EncodeTo(&s.buffer, img, name, quality, s.drop)
+	s.misfit = codec.EncodeFrames(&s.buffer, s.framesOf(img, name), name, quality, "", s.drop)
 	if isDiskFault(s.misfit) {
 		fault.Raise("cannot write %q: %w", s.path, s.misfit)
 	}

@@ -4,12 +4,14 @@ import (
 	"strings"
 
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/limit"
 )
 
 // features are what a file can have that a save may not carry over.
 type features struct {
 	format.Extras
-	frames, wide bool
+	furtherFrames int
+	wide          bool
 }
 
 // featuresOf returns none for a file that cannot be opened.
@@ -22,7 +24,7 @@ func featuresOf(file format.File) (r features) {
 		r.Extras = extras(file)
 	}
 	_ = s.takeProfile() // wide allows for one that cannot be used
-	r.frames, r.wide = s.decoder.Frames(2) > 1, s.wide()
+	r.furtherFrames, r.wide = s.decoder.Frames(limit.Frames+1)-1, s.wide()
 	return r
 }
 
@@ -43,7 +45,7 @@ func lacks(old, next format.File, depthSet bool) string {
 		lost bool
 		name string
 	}{
-		{had.frames && !has.frames, "other frames or pages"},
+		{had.furtherFrames > has.furtherFrames, "other frames or pages"},
 		{lost&format.OtherPictures != 0, "other pictures"},
 		{lost&format.GainMap != 0, "HDR gain map"},
 		{lost&format.Video != 0, "video"},

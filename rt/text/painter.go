@@ -26,7 +26,7 @@ func newPainter(img *bitmap.Image, s *style, colour int32) *painter {
 
 // isBelow reports whether a row is known to lie below the image.
 func (p *painter) isBelow(y float64) bool {
-	return !bitmap.IsPostponed(p.img) && y >= float64(p.img.Height())
+	return !bitmap.IsPostponed(p.img) && bitmap.FilmOf(p.img) == nil && y >= float64(p.img.Height())
 }
 
 // draw draws as much of a line as lies within width of its left side.

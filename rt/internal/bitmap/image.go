@@ -12,6 +12,7 @@ package bitmap
 import (
 	"sync"
 	"sync/atomic"
+	"weak"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
@@ -40,11 +41,15 @@ type Image struct {
 	speculative bool                      // it may never be needed
 	postponed   atomic.Pointer[postponed] // in place of a size, metadata and a recipe
 
+	reel   *reel // nil unless it stands for several frames
+	number int32 // which it is of those, from 0
+
 	mu       sync.Mutex // guards the rest, and changes of state
 	host     job.Host   // the run that it belongs to, if that is known
 	recipe   *recipe.Recipe
 	shortcut *recipe.Shortcut // the recipe's, once that has gone
 	peeks    []band
+	snapshot weak.Pointer[recipe.Recipe] // of its own pixels, while they are readable and unchanged
 	origin   *Origin
 	failure  *fault.Error // why it has no pixels, after they have been asked for
 }

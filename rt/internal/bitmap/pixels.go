@@ -87,6 +87,9 @@ func (img *Image) storeChannel(x, y, value, shift int32) int32 {
 
 // GetPixel returns the colour at (x, y).
 func (img *Image) GetPixel(x, y int32) int32 {
+	if img != nil && img.reel != nil {
+		img.reel.got.Store(true)
+	}
 	if img != nil && img.state.Load() == lazy {
 		if colour, ok := img.peek(int(x), int(y)); ok {
 			return colour
@@ -96,7 +99,11 @@ func (img *Image) GetPixel(x, y int32) int32 {
 }
 
 // SetPixel replaces the colour at (x, y).
-func (img *Image) SetPixel(x, y, colour int32) { *img.at(Open(img, true), x, y) = colour }
+func (img *Image) SetPixel(x, y, colour int32) {
+	if *img.at(Open(img, true), x, y) = colour; img.reel != nil {
+		img.reel.setPixel(x, y, colour)
+	}
+}
 
 // GetRGB returns the colour at (x, y) without its transparency.
 func (img *Image) GetRGB(x, y int32) int32 { return img.GetPixel(x, y) & 0xffffff }

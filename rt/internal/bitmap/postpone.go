@@ -22,8 +22,8 @@ type postponed struct {
 }
 
 // Speculate notes that an image may never be needed, nor those that are made from it.
-// Routines then leave even the work that would be cheaper to do at once.
-func Speculate(img *Image) { img.speculative = true }
+// Routines then leave even the work that would be cheaper to do at once. Frames do so anyway.
+func Speculate(img *Image) { img.speculative = img.reel == nil }
 
 // IsSpeculative reports whether an image may never be needed.
 func IsSpeculative(img *Image) bool {
@@ -39,6 +39,9 @@ func IsPostponed(img *Image) bool {
 
 // Apply returns what a routine makes of an image, once that has a size.
 func Apply(img *Image, routine func(*Image) *Image) *Image {
+	if FilmOf(img) != nil {
+		return img.applyToFrames(routine)
+	}
 	if !IsPostponed(img) {
 		return routine(img)
 	}
@@ -48,13 +51,17 @@ func Apply(img *Image, routine func(*Image) *Image) *Image {
 // Postpone is Apply for a routine that reads the pixels to find its own size.
 func Postpone(img *Image, routine func(*Image) *Image) *Image {
 	if !IsSpeculative(img) {
-		return routine(img)
+		return Apply(img, routine)
 	}
 	return img.awaiting(img.then(routine))
 }
 
 // Edit has a routine change the image that it is given, once that has a size.
 func Edit(img *Image, routine func(*Image)) {
+	if FilmOf(img) != nil {
+		img.editFrames(routine)
+		return
+	}
 	if !IsPostponed(img) {
 		routine(img)
 		return

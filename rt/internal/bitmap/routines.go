@@ -3,6 +3,7 @@ package bitmap
 import (
 	"cmp"
 	"sync"
+	"weak"
 
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
@@ -47,7 +48,7 @@ func (img *Image) unchanged() (same bool) {
 
 // Derive returns the image that an operation makes of another, with its metadata.
 func Derive(img *Image, operation func(*recipe.Recipe) *recipe.Recipe) *Image {
-	if IsPostponed(img) {
+	if IsPostponed(img) || img.reel != nil {
 		return Apply(img, func(img *Image) *Image { return Derive(img, operation) })
 	}
 	r, host := img.current()
@@ -66,10 +67,13 @@ func Copy(img *Image) *Image {
 	if p := img.postponed.Load(); p != nil {
 		return img.awaiting(p)
 	}
+	if img.reel != nil {
+		return img.applyToFrames(Copy)
+	}
 	return Clone(img, img.metadata)
 }
 
-// Clone returns a copy of an image with other metadata.
+// Clone returns a copy of an image with other metadata, and without a reel.
 func Clone(img *Image, m metadata.Metadata) *Image {
 	r, host := img.current()
 	clone := New(host, r.Share().Settle(host), m)
@@ -82,6 +86,23 @@ func Clone(img *Image, m metadata.Metadata) *Image {
 func Use(img *Image, host job.Host, read func(*job.Job, *recipe.Recipe)) {
 	r, own := img.current()
 	job.Run(cmp.Or(host, own), func(j *job.Job) { read(j, r) })
+}
+
+// UseSnapshot is Use for a recipe that is kept. Those who ask share one copy of an image's
+// own pixels until they change, so a logo is held once for all the frames that it is on.
+func UseSnapshot(img *Image, keep func(*job.Job, *recipe.Recipe)) {
+	img.lock()
+	r, host := img.snapshot.Value(), img.host
+	img.mu.Unlock()
+	if r == nil || img.state.Load() != readable {
+		r, host = Clone(img, MetadataOf(img)).current()
+		img.lock()
+		if img.recipe == nil {
+			img.snapshot = weak.Make(r.Share())
+		}
+		img.mu.Unlock()
+	}
+	job.Run(host, func(j *job.Job) { keep(j, r) })
 }
 
 // MakeIfSmall does a small image's work now.
@@ -99,7 +120,7 @@ func IsLight(img *Image) bool {
 		return p.light
 	}
 	r, _ := img.current()
-	return r.Light()
+	return r.Light() && img.reel == nil
 }
 
 // Draw paints on an image, now or when its rows are made. What is opaque stays so.
@@ -109,9 +130,21 @@ func Draw(img *Image, pass recipe.Pass) {
 
 // Change is Draw for what may not be a Pass. It calls one of the two functions.
 func Change(img *Image, now func(pixel.Canvas), later func(*recipe.Recipe) *recipe.Recipe) {
+	img.mustExist()
+	img.change(img.speculative, now, later)
+}
+
+// ChangeBy is Change for what draws on another image. If that is fleeting, even a small
+// picture waits, since there may be one for each frame.
+func ChangeBy(img, other *Image, now func(pixel.Canvas), later func(*recipe.Recipe) *recipe.Recipe) {
+	r, _ := other.current()
+	img.change(IsSpeculative(img) || r.IsFleeting(), now, later)
+}
+
+func (img *Image) change(patient bool, now func(pixel.Canvas), later func(*recipe.Recipe) *recipe.Recipe) {
 	r, host := img.current()
 	var changed *recipe.Recipe
-	if img.state.Load() == lazy && !r.Cheap(img.speculative) {
+	if img.state.Load() == lazy && !r.Cheap(patient) {
 		changed = later(r).Settle(host)
 		changed.Report(host, r)
 	} else {
@@ -120,4 +153,5 @@ func Change(img *Image, now func(pixel.Canvas), later func(*recipe.Recipe) *reci
 	img.lock()
 	defer img.mu.Unlock()
 	img.recipe, img.shortcut, img.origin = changed, nil, nil
+	img.snapshot = weak.Pointer[recipe.Recipe]{}
 }

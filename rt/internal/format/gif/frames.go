@@ -23,13 +23,13 @@ type document struct {
 type survey struct {
 	metadata metadata.Metadata
 	frames   int
-	timed    bool  // it has a delay or a loop extension
+	moves    bool  // it has a delay or a loop extension, or it takes something off a full canvas
 	area     int64 // of the frames, all added up
 }
 
 // isMosaic reports whether the frames are the parts of one picture, which is
 // how a GIF file gets more than 256 colours.
-func (s survey) isMosaic() bool { return s.frames > 1 && !s.timed }
+func (s survey) isMosaic() bool { return s.frames > 1 && !s.moves }
 
 func newDocument(file format.File, screen image.Point, first frame) *document {
 	d := &document{canvas: image.Rect(0, 0, max(screen.X, first.box.Max.X), max(screen.Y, first.box.Max.Y))}
@@ -43,14 +43,14 @@ func (d *document) readThrough() (found survey) {
 	s.metadata = &found.metadata
 	_, _ = s.readScreen() // which Open has accepted
 	for f, err := s.nextFrame(); err == nil; f, err = s.nextFrame() {
-		found.frames, found.timed = found.frames+1, found.timed || f.delay > 0
+		found.frames, found.moves = found.frames+1, found.moves || f.delay > 0 || f.disposal != format.Keep && d.first.box == d.canvas
 		found.area += int64(f.box.Dx()) * int64(f.box.Dy())
 		s.skipPixels()
 	}
 	playback := &found.metadata.Playback
 	if playback.Delay = d.first.delay; s.loops {
-		found.timed, playback.Plays = true, s.plays
-	} else if found.timed && found.frames > 1 {
+		found.moves, playback.Plays = true, s.plays
+	} else if found.moves && found.frames > 1 {
 		playback.Plays = 1
 	}
 	return found
