@@ -135,7 +135,7 @@ func (g *generator) header() {
 func (g *generator) qualified(pkg, name string) *jen.Statement {
 	own := path.Base(pkg)
 	if rest, ok := strings.CutPrefix(pkg, ir.RT); ok && g.RTImport != "" {
-		pkg = g.RTImport + rest
+		pkg = path.Join(g.RTImport, PlaceInCopy(strings.TrimPrefix(rest, "/")))
 	}
 	if own == path.Base(pkg) {
 		g.file.ImportName(pkg, own)

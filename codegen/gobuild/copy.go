@@ -15,6 +15,8 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/ast/astutil"
+
+	"github.com/imagen2go/imagen2go/codegen"
 )
 
 const runtimePackage = runtimeModule + "/rt"
@@ -34,7 +36,7 @@ func RuntimePlan(dir, importPath string) (Plan, error) {
 				return nil, fmt.Errorf("cannot copy %s: %w", f.name, err)
 			}
 		}
-		files = append(files, file{name, data})
+		files = append(files, file{codegen.PlaceInCopy(name), data})
 	}
 	plan, err := folderPlan(dir, files, sourceText)
 	if err == nil {

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/mod/modfile"
 	"golang.org/x/mod/semver"
+
+	"github.com/imagen2go/imagen2go/codegen"
 )
 
 // ImportPath returns the path by which the module around dir imports it.
@@ -33,7 +35,7 @@ func MissingRequirements(dir string) (missing []string) {
 		missing = append(missing, "go@"+pins.Go.Version)
 	}
 	for _, r := range pins.Require {
-		if semver.Compare(has[r.Mod.Path], r.Mod.Version) < 0 {
+		if semver.Compare(has[r.Mod.Path], r.Mod.Version) < 0 && !codegen.IsOptional(r.Mod.Path) {
 			missing = append(missing, r.Mod.String())
 		}
 	}

@@ -51,6 +51,8 @@ type group struct {
 var groups = []group{
 	{"Files", files}, {"Animation", animation}, {"Size", size}, {"Geometry", geometry}, {"Tone", append(tone, quantize)}, {"Filters", filters}, {"Drawing", drawing}, {"Text", lettering},
 
+	{"Composing", composing},
+
 	{"Colour", colours}, {"Strings", texts}, {"Numbers", numbers},
 	{"Lists", lists},
 }

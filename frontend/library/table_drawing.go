@@ -25,12 +25,16 @@ var drawing = []*Entry{
 		Example: "int dots = Create(4, 4);\n" + `SetPixel(dots, 1, 2, "blue");` + "\nPrint(GetPixel(dots, 1, 2));", Prints: "255",
 	},
 	{
-		Name: "Paste", Params: takes(of(Image, "dst src"), of(Int, "x y"), optional(Int, "percent", ir.NewInt(100, nowhere))), Effects: reads | writes, Go: inRaster("Paste"),
-		Words: "composite overlay watermark blend blit opacity",
-		Doc:   "Lays src over dst with its top left corner at (x, y), at percent of its own opacity. What falls outside is left out.",
-		Example: onSheet(`Paste(sheet, Create(20, 20, "red"), 10, 10, 40);`,
-			`Print(Red(GetPixel(sheet, 10, 10)), " ", Red(GetPixel(sheet, 30, 30)));`),
-		Prints: "102 0",
+		Name: "Paste", Params: takes(of(Image, "dst src"), of(Int, "x y"), optional(Int, "percent", ir.NewInt(100, nowhere)),
+			further(blendMode, "mode", ir.NewString("normal", nowhere), inRaster("PasteBlended"))),
+		Effects: reads | writes, Go: inRaster("Paste"),
+		Words: "composite overlay watermark blend blit opacity multiply screen",
+		Doc: "Lays src over dst with its top left corner at (x, y), at percent of its own opacity. What falls outside is left out. " +
+			"The mode is one of CSS's: `normal`, `multiply`, `screen`, `overlay`, `darken`, `lighten`, `color-dodge`, `color-burn`, " +
+			"`hard-light`, `soft-light`, `difference`, `exclusion`, `hue`, `saturation`, `color` or `luminosity`.",
+		Example: onSheet(`Paste(sheet, Create(20, 20, "red"), 10, 10, 40);`+"\n"+`Paste(sheet, Create(5, 5, "gray"), 20, 20, 100, "multiply");`,
+			`Print(Red(GetPixel(sheet, 10, 10)), " ", Red(GetPixel(sheet, 20, 20)), " ", Red(GetPixel(sheet, 30, 30)));`),
+		Prints: "102 51 0",
 	},
 	{
 		Name: "FillRect", Params: takes(imgAndBox, colour, optional(Int, "radius", ir.NewInt(0, nowhere))), Effects: reads | writes, Go: inRaster("FillRect"),
@@ -90,9 +94,13 @@ var drawing = []*Entry{
 		Prints: "255 0",
 	},
 	{
-		Name: "FillGradient", Params: takes(imgAndBox, of(Colour, "from to"), of(Int, "degrees")), Effects: reads | writes, Go: inRaster("FillGradient"),
+		Name: "FillGradient", Params: takes(imgAndBox, of(Colour, "from to"), of(Int, "degrees"),
+			further(Int, "dither", ir.NewInt(0, nowhere), inRaster("FillGradientDithered"))),
+		Effects: reads | writes, Go: inRaster("FillGradient"),
+		Words: "banding",
 		Doc: "Lays a linear gradient over a box, with exactly `from` at its first pixel and `to` at its last. " +
-			"The degrees go clockwise: 0 runs left to right and 90 top to bottom. Colours blend as in `Mix`.",
+			"The degrees go clockwise: 0 runs left to right and 90 top to bottom. Colours blend as in `Mix`. " +
+			"A dither of 1 mixes neighbouring levels in a fine pattern, so that a slow gradient shows no bands.",
 		Example: onSheet(`FillGradient(sheet, 0, 0, 100, 100, "red", "blue", 90);`,
 			`Print(Red(GetPixel(sheet, 50, 0)), " ", Red(GetPixel(sheet, 50, 33)), " ", Red(GetPixel(sheet, 50, 99)));`),
 		Prints: "255 170 0",

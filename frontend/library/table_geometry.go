@@ -33,9 +33,12 @@ var geometry = []*Entry{
 		Example: `int small = Thumbnail(Load("photo.jpg"), 100, 100);` + "\n" + `Print(Width(small), "x", Height(small));`, Prints: "100x75",
 	},
 	{
-		Name: "Cover", Params: takes(img, of(Int, "w h")), Result: Image, Effects: makes, Go: inRaster("Cover"),
-		Words:   "fit fill",
-		Doc:     "Returns an image of exactly w by h. The picture keeps its aspect, shrinks or grows until it covers that size, and loses the excess evenly from both ends.",
+		Name: "Cover", Params: takes(img, of(Int, "w h"), further(gravity, "gravity", ir.NewString("center", nowhere), inRaster("CoverToward"))),
+		Result: Image, Effects: makes, Go: inRaster("Cover"),
+		Words: "fit fill gravity smartcrop attention",
+		Doc: "Returns an image of exactly w by h. The picture keeps its aspect, shrinks or grows until it covers that size, and loses the excess evenly from both ends. " +
+			"A gravity keeps one side instead: `north`, `northeast` and so on round the compass, or `top`, `top-right` and so on. " +
+			"`smart` keeps the part with the most detail, colour and skin.",
 		Example: `int square = Cover(Load("photo.jpg"), 100, 100);` + "\n" + `Print(Width(square), "x", Height(square));`, Prints: "100x100",
 	},
 	{
@@ -52,10 +55,12 @@ var geometry = []*Entry{
 		Example: `int framed = Pad(Create(2, 2, 7), 6, 4, 9);` + "\n" + `Print(GetPixel(framed, 1, 1), GetPixel(framed, 2, 1));`, Prints: "97",
 	},
 	{
-		Name: "Trim", Params: img, Result: Image, Effects: makes, Go: inRaster("Trim"),
+		Name: "Trim", Params: takes(img, further(Int, "tolerance", ir.NewInt(16, nowhere), inRaster("TrimWithin"))),
+		Result: Image, Effects: makes, Go: inRaster("Trim"),
 		Words: "autocrop border",
 		Doc: "Returns the image without its border: the outer rows and columns in which every channel is within 16 of the top left pixel's. " +
-			"If that pixel is fully transparent, the border is what is fully transparent. An image that is all border stays whole.",
+			"If that pixel is fully transparent, the border is what is fully transparent. An image that is all border stays whole. " +
+			"A tolerance takes the place of 16, and on a transparent border is the opacity to ignore. Giving one also passes over lone specks of up to 4 pixels.",
 		Example: `int logo = Trim(Pad(Create(30, 20, "navy"), 100, 100, "white"));` + "\n" + `Print(Width(logo), "x", Height(logo));`, Prints: "30x20",
 	},
 	{

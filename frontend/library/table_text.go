@@ -31,6 +31,16 @@ var lettering = []*Entry{
 		Prints: "2 lines",
 	},
 	{
+		Name: "OutlineText", Params: takes(img, of(String, "text"), of(Int, "x y size"), colour, of(Int, "thickness"), fontList),
+		Effects: prints | reads | writes, Go: inText("Outline"),
+		Words: "stroke strokewidth meme halo",
+		Doc: "Draws an outline with round corners, thickness pixels wide, round the outside of the letters that `DrawText` would draw there. " +
+			"The letters stay hollow, so call `DrawText` next to fill them.",
+		Example: `int card = Create(200, 60, "black");` + "\n" + `OutlineText(card, "Hello", 10, 6, 40, "blue", 4, "bold");` + "\n" +
+			`Print(GetPixel(card, 11, 30), " ", GetPixel(card, 16, 30));`,
+		Prints: "255 0",
+	},
+	{
 		Name: "TextWidth", Params: takes(of(String, "text"), of(Int, "size"), fontList),
 		Result: Int, Effects: prints | ir.Observes | ir.Faults, Go: inText("Width"),
 		Words:   "textlength textbbox textsize measure",

@@ -18,6 +18,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
 	"github.com/imagen2go/imagen2go/rt/option"
+	"github.com/imagen2go/imagen2go/rt/qr"
 	"github.com/imagen2go/imagen2go/rt/raster"
 	"github.com/imagen2go/imagen2go/rt/text"
 )
@@ -120,8 +121,15 @@ var routines = map[string]routine{
 	}),
 	"Thumbnail": resizing(func(c *chain, img *raster.Image) *raster.Image { return raster.Thumbnail(img, c.side(), c.side()) }),
 	"Cover":     resizing(func(c *chain, img *raster.Image) *raster.Image { return raster.Cover(img, c.side(), c.side()) }),
-	"Create":    func(c *chain, _ *raster.Image) *raster.Image { return raster.Create(c.side(), c.side(), c.colour()) },
-	"Load":      func(c *chain, _ *raster.Image) *raster.Image { return Load(env, pick(c, c.files...)) },
+	"CoverToward": resizing(func(c *chain, img *raster.Image) *raster.Image {
+		return raster.CoverToward(img, c.side(), c.side(), pick(c, "smart", "smart", "northeast"))
+	}),
+	"TrimWithin": withNumber(raster.TrimWithin, 0, 90), "RemoveBackground": withNumber(raster.RemoveBackground, 0, 90),
+	"Mask":        func(c *chain, img *raster.Image) *raster.Image { return raster.Mask(img, c.image()) },
+	"Transparent": func(c *chain, img *raster.Image) *raster.Image { return raster.Transparent(img, c.colour(), 120) },
+	"QRCode":      func(c *chain, _ *raster.Image) *raster.Image { return qr.Code("chain", 30+c.side()) },
+	"Create":      func(c *chain, _ *raster.Image) *raster.Image { return raster.Create(c.side(), c.side(), c.colour()) },
+	"Load":        func(c *chain, _ *raster.Image) *raster.Image { return Load(env, pick(c, c.files...)) },
 
 	"FillRect": drawing(func(c *chain, img *raster.Image, x, y, w, h int32) { raster.FillRect(img, x, y, w, h, c.colour(), h/4) }),
 	"DrawRect": drawing(func(c *chain, img *raster.Image, x, y, w, h int32) { raster.DrawRect(img, x, y, w, h, c.colour(), 2) }),
@@ -140,6 +148,15 @@ var routines = map[string]routine{
 	}),
 	"Paste": drawing(func(c *chain, img *raster.Image, x, y, w, h int32) {
 		raster.Paste(img, c.image(), x-w/2, y-h/2, pick[int32](c, 100, 40))
+	}),
+	"PasteBlended": drawing(func(c *chain, img *raster.Image, x, y, w, h int32) {
+		raster.PasteBlended(img, c.image(), x-w/2, y-h/2, pick[int32](c, 100, 40), pick(c, "multiply", "soft-light", "hue"))
+	}),
+	"FillGradientDithered": drawing(func(c *chain, img *raster.Image, x, y, w, h int32) {
+		raster.FillGradientDithered(img, x, y, w, h, c.colour(), c.colour(), c.between(0, 359), 1)
+	}),
+	"OutlineText": drawing(func(c *chain, img *raster.Image, x, y, w, h int32) {
+		text.Outline(env, img, "Ag\nj", x, y, h, c.colour(), w/16, "")
 	}),
 	"SetPixel": drawing(func(c *chain, img *raster.Image, x, y, _, _ int32) { img.SetPixel(max(x, 0), max(y, 0), c.colour()) }),
 	"GetPixel": drawing(func(c *chain, img *raster.Image, x, y, _, _ int32) {

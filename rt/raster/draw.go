@@ -87,6 +87,16 @@ func FillGradient(img *Image, x, y, width, height, from, to, degrees int32) {
 	draw(img, box, paint.GradientBytes, paint.Gradient(box, from, to, headingOf(int64(degrees))))
 }
 
+// FillGradientDithered is FillGradient that dithers, unless dither is 0, so that a slow gradient shows no bands.
+func FillGradientDithered(img *Image, x, y, width, height, from, to, degrees, dither int32) {
+	if dither == 0 {
+		FillGradient(img, x, y, width, height, from, to, degrees)
+		return
+	}
+	box := shapeBox("a gradient", x, y, width, height)
+	draw(img, box, 0, paint.DitheredGradient(box, from, to, headingOf(int64(degrees))))
+}
+
 func pointAt(x, y int32) geom.Point { return geom.Point{X: float64(x), Y: float64(y)} }
 
 // headingOf returns the unit step at an angle clockwise from the right. It is

@@ -6,6 +6,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
+	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
@@ -17,11 +18,13 @@ const trimTolerance = 16
 // Trim returns an image without its border: the outer rows and columns that
 // are close to the top left pixel's colour, or fully transparent if that pixel
 // is. An image that is all border stays whole.
-func Trim(img *Image) *Image { return bitmap.Postpone(img, trim) }
+func Trim(img *Image) *Image {
+	return bitmap.Postpone(img, func(img *Image) *Image { return trim(img, contentOf) })
+}
 
-func trim(img *Image) *Image {
+func trim(img *Image, find func(*stream.Source) image.Rectangle) *Image {
 	var box image.Rectangle
-	bitmap.Use(img, nil, func(j *job.Job, r *recipe.Recipe) { box = contentOf(r.Expect().Source(j)) })
+	bitmap.Use(img, nil, func(j *job.Job, r *recipe.Recipe) { box = find(r.Expect().Source(j)) })
 	if box.Empty() {
 		return Copy(img)
 	}
@@ -30,7 +33,7 @@ func trim(img *Image) *Image {
 
 func contentOf(src *stream.Source) (box image.Rectangle) {
 	var corner int32
-	content := func(p int32) bool { return p != corner && standsOut(p, corner) }
+	content := func(p int32) bool { return p != corner && standsOut(p, corner, trimTolerance, 0) }
 	for top, strip := range src.Strips(stream.StripRows(4 * src.Width)) {
 		if top == 0 {
 			corner = strip.Pix[0]
@@ -50,11 +53,11 @@ func contentOf(src *stream.Source) (box image.Rectangle) {
 	return box
 }
 
-func standsOut(p, border int32) bool {
+// standsOut reports whether a pixel differs from the border by more than a tolerance.
+// On a transparent border, it need only be more opaque than faint.
+func standsOut(p, border, tolerance, faint int32) bool {
 	if Alpha(border) == 0 {
-		return Alpha(p) != 0
+		return Alpha(p) > faint
 	}
-	differs := func(a, b int32) bool { return max(a-b, b-a) > trimTolerance }
-	return differs(Red(p), Red(border)) || differs(Green(p), Green(border)) ||
-		differs(Blue(p), Blue(border)) || differs(Alpha(p), Alpha(border))
+	return max(pixel.Distance(p, border), Alpha(p)-Alpha(border), Alpha(border)-Alpha(p)) > tolerance
 }

@@ -18,6 +18,10 @@ type mask struct {
 	coverage []uint8
 }
 
+func newMask(size image.Point) mask {
+	return mask{image.Rectangle{Max: size}, make([]uint8, size.X*size.Y)}
+}
+
 func (m mask) row(y int) []uint8 { return m.coverage[(y-m.area.Min.Y)*m.area.Dx():][:m.area.Dx()] }
 
 // add sums coverage, so two letters that share a pixel between them fill it.
@@ -54,10 +58,7 @@ func (s *style) maskOf(o *outline, at geom.Point, window image.Rectangle) mask {
 	key := maskKey{o.id, s.size, at.Sub(corner)}
 	box := wholePixels(o.boundsAt(key.phase, s.scale()))
 	if size := box.Max.Sub(box.Min); size.X*size.Y > maxCachedPixels {
-		var shown image.Rectangle
-		shown.Min.X, shown.Max.X = paint.Span(corner.X+box.Min.X, corner.X+box.Max.X, window.Dx())
-		shown.Min.Y, shown.Max.Y = paint.Span(corner.Y+box.Min.Y, corner.Y+box.Max.Y, window.Dy())
-		return rasterise(o, at, s.scale(), shown)
+		return rasterise(o, at, s.scale(), touched(geom.Box{Min: corner.Add(box.Min), Max: corner.Add(box.Max)}, window.Size()))
 	}
 	m, ok := masks.get(key)
 	if !ok {
@@ -71,16 +72,29 @@ func (s *style) maskOf(o *outline, at geom.Point, window image.Rectangle) mask {
 
 func whole(p geom.Point) image.Point { return image.Pt(int(p.X), int(p.Y)) }
 
-// rasterise paints a glyph in blue on black, which leaves its coverage as the colour.
+func pointOf(p image.Point) geom.Point { return geom.Point{X: float64(p.X), Y: float64(p.Y)} }
+
+// touched returns the pixels that a box touches in a picture of some size.
+func touched(box geom.Box, size image.Point) (area image.Rectangle) {
+	area.Min.X, area.Max.X = paint.Span(box.Min.X, box.Max.X, size.X)
+	area.Min.Y, area.Max.Y = paint.Span(box.Min.Y, box.Max.Y, size.Y)
+	return area
+}
+
 func rasterise(o *outline, at geom.Point, scale float64, area image.Rectangle) mask {
 	if area.Empty() {
 		return mask{}
 	}
-	width, height := area.Dx(), area.Dy()
 	var path geom.Path
-	o.trace(&path, at.Sub(geom.Point{X: float64(area.Min.X), Y: float64(area.Min.Y)}), scale, paint.Canvas(width, height))
-	sheet := pixel.NewGrid(width, height)
-	paint.Fill(sheet.Canvas(), &path, paint.InkOf(0xff))
+	o.trace(&path, at.Sub(pointOf(area.Min)), scale, paint.Canvas(area.Dx(), area.Dy()))
+	return coverageOf(&path, area)
+}
+
+// coverageOf paints a path in blue on black, which leaves its coverage as the colour.
+// The path's origin is the area's corner.
+func coverageOf(path *geom.Path, area image.Rectangle) mask {
+	sheet := pixel.NewGrid(area.Dx(), area.Dy())
+	paint.Fill(sheet.Canvas(), path, paint.InkOf(0xff))
 	m := mask{area, make([]uint8, len(sheet.Pix))}
 	for i, blue := range sheet.Pix {
 		m.coverage[i] = uint8(blue)

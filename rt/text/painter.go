@@ -35,17 +35,20 @@ func (p *painter) draw(l *line, x, y, width float64) {
 }
 
 func (p *painter) drawOn(img *bitmap.Image, l *line, x, y, width float64) {
-	var area image.Rectangle
-	area.Min.X, area.Max.X = paint.Span(x, x+width, int(img.Width()))
-	area.Min.Y, area.Max.Y = paint.Span(y, y+l.height, int(img.Height()))
+	box := geom.Box{Min: geom.Point{X: x, Y: y}, Max: geom.Point{X: x + width, Y: y + l.height}}
+	area := touched(box, image.Pt(int(img.Width()), int(img.Height())))
 	if area.Empty() {
 		return
 	}
-	origin := l.origin.Add(geom.Point{X: x - float64(area.Min.X), Y: y - float64(area.Min.Y)})
-	m := mask{image.Rectangle{Max: area.Size()}, make([]uint8, area.Dx()*area.Dy())}
+	origin, m := l.origin.Add(box.Min.Sub(pointOf(area.Min))), newMask(area.Size())
 	for o, at := range p.visible(l, origin, paint.Canvas(area.Dx(), area.Dy())) {
 		m.add(p.maskOf(o, at, m.area))
 	}
+	p.paint(img, m, area)
+}
+
+// paint lays the colour on an area of the image, through a mask of that size.
+func (p *painter) paint(img *bitmap.Image, m mask, area image.Rectangle) {
 	colour := p.colour
 	bitmap.Draw(img, recipe.Pass{Top: area.Min.Y, Bottom: area.Max.Y, Bytes: len(m.coverage), Paint: func(c pixel.Canvas) {
 		for y := max(area.Min.Y, c.Top); y < min(area.Max.Y, c.Bottom); y++ {

@@ -23,12 +23,11 @@ type stop struct {
 // Gradient returns what lays colours over a box whose sides lie between pixels. They
 // change along a heading, and the first and last pixels have the two that are given.
 func Gradient(box geom.Box, from, to int32, heading geom.Point) func(pixel.Canvas) {
-	centres := box.Max.Sub(box.Min).Sub(geom.Point{X: 1, Y: 1})
-	length := centres.Dot(geom.Point{X: math.Abs(heading.X), Y: math.Abs(heading.Y)})
+	middle, length := axisOf(box, heading)
 	if length <= 0 {
 		return func(dst pixel.Canvas) { FillBox(dst, box, InkOf(from)) }
 	}
-	middle, slope := box.Min.Add(centres.Mul(0.5)), heading.Mul(rampSteps*rampUnit/length)
+	slope := heading.Mul(rampSteps*rampUnit/length)
 	ramp, step := newRamp(from, to), int64(slope.X)
 	shade := func(row []int32, x, y int) {
 		offset := geom.Point{X: float64(x), Y: float64(y)}.Sub(middle)
@@ -43,6 +42,12 @@ func Gradient(box geom.Box, from, to int32, heading geom.Point) func(pixel.Canva
 		}
 	}
 	return func(dst pixel.Canvas) { eachRow(dst, box, shade) }
+}
+
+// axisOf returns the middle of a box's pixels, and how far it is from the first to the last along a heading.
+func axisOf(box geom.Box, heading geom.Point) (middle geom.Point, length float64) {
+	centres := box.Max.Sub(box.Min).Sub(geom.Point{X: 1, Y: 1})
+	return box.Min.Add(centres.Mul(0.5)), centres.Dot(geom.Point{X: math.Abs(heading.X), Y: math.Abs(heading.Y)})
 }
 
 // GradientBytes is the memory that a gradient holds.
