@@ -88,7 +88,10 @@ func (e *emitter) plain(x ir.Expr) value {
 	panic(fmt.Sprintf("no Go for a %T", x))
 }
 
-func (e *emitter) args(args []ir.Expr) []jen.Code { return e.argsBy(e.expr, args) }
+func (e *emitter) args(args []ir.Expr) []jen.Code { return e.argsBy(e.typedArg, args) }
+
+// typedArg generates an argument whose type Go can tell from the parameter.
+func (e *emitter) typedArg(x ir.Expr) value { return e.besideType(x, e.expr(x)) }
 
 func (e *emitter) argsBy(generate func(ir.Expr) value, args []ir.Expr) []jen.Code {
 	code := make([]jen.Code, len(args))
@@ -97,7 +100,7 @@ func (e *emitter) argsBy(generate func(ir.Expr) value, args []ir.Expr) []jen.Cod
 		if i > 0 {
 			start = e.lineBreak(args[i-1], arg)
 		}
-		code[i] = start.Add(e.besideType(arg, generate(arg)).code)
+		code[i] = start.Add(generate(arg).code)
 	}
 	return code
 }
@@ -214,9 +217,11 @@ func (e *emitter) invoke(call *ir.Invoke) value {
 	for _, t := range call.Routine.TypeArgs {
 		callee.Types(e.typ(t))
 	}
-	generate := e.expr
-	if lists.Dereferences(call.Routine) {
-		generate = e.slice
+	generate := func(x ir.Expr) value { return e.besideType(x, e.slice(x)) }
+	if call.Routine.TakesAny {
+		generate = e.expr
+	} else if !lists.Dereferences(call.Routine) {
+		generate = e.typedArg
 	}
 	return primary(callee.Add(e.mark(call.Span())).Call(append(leading, e.argsBy(generate, args)...)...))
 }

@@ -63,5 +63,6 @@ func (l *Language) finish(program *ir.Program, path string, log *source.Log) *ir
 		return nil
 	}
 	mergeParams(program)
+	addSetups(program)
 	return program
 }

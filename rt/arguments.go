@@ -19,7 +19,9 @@ func usagef(format string, args ...any) error {
 }
 
 // Extend adds options and paths to the command line. It is for package batch.
-func (env *Env) Extend(extension cli.Extension) { env.extension = extension }
+func (env *Env) Extend(extension cli.Extension) {
+	env.extension, env.host.dryRun = extension, extension.DryRun
+}
 
 // parseArguments sets the parameters. The last value given for a name wins,
 // whichever way each was spelled.
@@ -144,8 +146,12 @@ func (env *Env) writeHelp(w io.Writer, command string) {
 	if len(env.params) > 0 {
 		usage, heading = command+" [name=value | --name=value | --name value]...", "Parameters:"
 	}
+	options, paths := "", "Paths"
+	if len(env.extension.Options) > 0 {
+		options, paths = " [OPTION]...", "Paths and options"
+	}
 	if env.extension.AddPath != nil {
-		usage += " [OPTION]... [PATH]..."
+		usage += options + " [PATH]..."
 	}
 	fmt.Fprintf(w, "Usage: %s\n\n%s\n", usage, heading)
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
@@ -154,7 +160,7 @@ func (env *Env) writeHelp(w io.Writer, command string) {
 		fmt.Fprintf(table, "  %s\t%s\t%s\n", p.name, p.kind, about)
 	}
 	if env.extension.AddPath != nil {
-		fmt.Fprintf(table, "\nPaths and options:\n  PATH\t%s\n", env.extension.PathsDoc)
+		fmt.Fprintf(table, "\n%s:\n  PATH\t%s\n", paths, env.extension.PathsDoc)
 	}
 	for _, o := range env.extension.Options {
 		fmt.Fprintf(table, "  --%s\t%s\n", strings.TrimSpace(o.Name+" "+o.Value), o.Doc)

@@ -7,7 +7,8 @@ type array interface {
 	each(func(key float64, element any))
 	viewed() array
 	like(array) any
-	length() int
+	length() int // of its own elements, which a view has none of
+	Length() int32
 }
 
 // ArrayOf returns an array with its elements held as E. It is a view, which is

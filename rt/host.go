@@ -24,6 +24,8 @@ type host struct {
 	stdin    io.Reader
 	warnings io.Writer
 	args     []string
+	paths    []string // those of args that Arguments returns
+	dryRun   *bool    // the switch, if the program has one
 	places   place.Table
 
 	confined bool
@@ -38,7 +40,7 @@ func Stdin(r io.Reader) Option { return func(h *host) { h.stdin = r } }
 func Warnings(w io.Writer) Option { return func(h *host) { h.warnings = w } }
 
 // Arguments are read as a built program's command line is. They give
-// FotoScript its paths and switches.
+// FotoScript its paths and switches, and any other script what its Arguments returns.
 func Arguments(args ...string) Option { return func(h *host) { h.args = args } }
 
 // Confine lets the script read only embedded files and those under root, which

@@ -56,6 +56,9 @@ func formatNeeded(call *ir.Invoke) (format option.Format, at source.Span) {
 }
 
 func savesToOutput(call *ir.Invoke) bool {
+	if call.Routine.Intrinsic == ir.WriteText {
+		return call.Args[0].Const() != nil && call.Args[0].Const().Text == "-"
+	}
 	return call.Routine.Intrinsic == ir.Save && slices.ContainsFunc(call.Args, func(arg ir.Expr) bool {
 		return arg.Const() != nil && arg.Type() == ir.String && arg.Const().Text == "-"
 	})

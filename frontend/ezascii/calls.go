@@ -102,7 +102,7 @@ func (c *checker) call(e *syntax.Call, valueUsed bool) infer.Expr {
 	case builtins[name.Text] != nil:
 		return c.callBuiltin(name.Text, args, e.Span)
 	case s != nil && s.Entry != nil:
-		return c.library.Apply(s.Entry, args, e.Span)
+		return c.library.Apply(c.Log, s.Entry, args, e.Span)
 	default:
 		c.reportNoFunction(name)
 	}
@@ -139,6 +139,8 @@ func (c *checker) reportNoFunction(name *syntax.Name) {
 	case c.variable(name) != nil:
 		c.Log.Errorf(name.Span, "%s is a variable, not a function", name)
 	case c.Tree.Excuses(name.Text) || c.Log.Full():
+	case Library.Lacks(name.Text) != nil:
+		c.Log.Errorf(name.Span, "%s works with lists, which EZ-ASCII does not have", name).Hintf("Imagen 2.0, IML and SIGL have them")
 	case name.Text == "param":
 		c.Log.Errorf(name.Span, "param must be all that is assigned to a variable").Hintf("as in size <- param(80)")
 	default:

@@ -19,7 +19,7 @@ const (
 )
 
 // Library is how EZ-ASCII sees the library.
-var Library = library.Dialect{Spelling: library.LowerCamel}
+var Library = library.Dialect{Spelling: library.LowerCamel, Inferred: true}
 
 // Lexemes are EZ-ASCII's tokens.
 var Lexemes = &scan.Syntax{

@@ -103,7 +103,7 @@ func (c *checker) apply(r *library.Entry, image ir.Expr, args []ir.Expr, at sour
 func (c *checker) asArguments(r *library.Entry, args []ir.Expr) []ir.Expr {
 	for i, arg := range args {
 		switch param, _ := r.ParamAt(i); {
-		case param.Conversion == library.Formatted:
+		case param.Conversion == library.Formatted && !r.HasPattern():
 			args[i] = text(pixels(arg))
 		case param.Type == ir.Image && r.Effects.Writes(i) && (arg.Type() == photoType || r.Effects != ir.Unknown):
 			args[i] = invoke(editPixels, arg.Span(), c.want(photoType, arg, "what is drawn on"))

@@ -28,5 +28,5 @@ var Lexemes = &scan.Syntax{
 		".", "+", "-", "*", "/", "==", "!=", "<", "<=", ">", ">=", "(", ")", "{", "}",
 	},
 	Capitals: true,
-	Quotes:   `"`,
+	Quotes:   `"'`,
 }

@@ -154,5 +154,5 @@ func (p *parser) atCall() bool {
 	if p.variables[p.Tok.Text] || isField(p.Tok) {
 		return followed && isRoutine
 	}
-	return p.Tok.Kind == scan.Name && (followed || isRoutine)
+	return p.Tok.Kind == scan.Name && (followed || isRoutine || next.Is(")") && Dialect.Lacks(p.Tok.Text) != nil)
 }

@@ -13,9 +13,17 @@ import (
 // The complaints about a name that stands for nothing.
 
 func unknownCommand(log *source.Log, name *syntax.Name) *source.Diagnostic {
+	if Dialect.Lacks(name.Text) != nil {
+		return needsLists(log, name)
+	}
 	d := log.Errorf(name.Span, "unknown command %s", name)
 	suggest(d, name, append(universe().Names((*symbols.Symbol).IsCallable), "break", "foreach", "if", "while"))
 	return d
+}
+
+func needsLists(log *source.Log, name *syntax.Name) *source.Diagnostic {
+	return log.Errorf(name.Span, "%s works with lists, which FotoScript does not have", name).
+		Hintf("Imagen 2.0, IML and SIGL have them; here, open or the command line gives photos, and foreach visits them")
 }
 
 func (c *checker) reportUnset(name *syntax.Name) {

@@ -32,6 +32,7 @@ type (
 		key, element Expr
 		array        Expr // nil for a new one
 		at           source.Span
+		appends      bool // the key is the one after the array's last, whatever is given
 	}
 
 	// A take is an Index that is about to be stored into, and may be missing.
@@ -50,8 +51,12 @@ var AnyArray = ir.Array{Element: tagged}
 const maxArrayDepth = 4
 
 // StoreElement returns v[keys[0]][keys[1]]… = value, which makes arrays of
-// whatever are not. A variable that this declares isNew.
+// whatever are not. A variable that this declares isNew. A last key of nil appends.
 func StoreElement(name *syntax.Name, v *Var, isNew bool, keys []Expr, value Expr, valueUsed bool, at source.Span) Expr {
+	appends := keys[len(keys)-1] == nil
+	if appends {
+		keys[len(keys)-1] = &Typed{ir.NewReal(0, at)}
+	}
 	var result func() Expr
 	if valueUsed {
 		value, result = once(value, "value", false)
@@ -71,7 +76,7 @@ func StoreElement(name *syntax.Name, v *Var, isNew bool, keys []Expr, value Expr
 				array = &take{Index{array, key(), at}}
 			}
 		}
-		value = &store{keys[depth], value, array, at}
+		value = &store{keys[depth], value, array, at, appends && depth == len(keys)-1}
 	}
 	set := &Set{Var: v, Value: value, At: at, Name: name, InPlace: !isNew}
 	if !valueUsed {

@@ -71,15 +71,19 @@ func (c *checker) store(e *store, want ir.Type) ir.Expr {
 	if x := c.diverging(types, args); x != nil {
 		return x
 	}
-	key, element := args[0], coerce(args[1], t.Element, subject(e.element))
+	args[1] = coerce(args[1], t.Element, subject(e.element))
+	put, set := "Put", "Set"
+	if e.appends {
+		put, set, args = "PutLast", "Append", args[1:]
+	}
 	// The script reads the array last. That shows if the key or the element can
 	// replace it, or can share the array that it is taken from.
 	_, taken := e.array.(*take)
 	if taken && (t.Element == tagged || isArray(t.Element) || mayAssign(e.key) || mayAssign(e.element)) ||
 		e.array != nil && (c.changes(e.key, e.array) || c.changes(e.element, e.array)) {
-		return ir.NewInvoke(runtime("Put", t, ir.Faults|ir.OnValues, t.Element), e.at, key, element, array)
+		return ir.NewInvoke(runtime(put, t, ir.Faults|ir.OnValues, t.Element), e.at, append(args, array)...)
 	}
-	return method("Set", t, ir.Faults|ir.OnValues, e.at, array, key, element)
+	return method(set, t, ir.Faults|ir.OnValues, e.at, append([]ir.Expr{array}, args...)...)
 }
 
 func isArray(t ir.Type) bool {

@@ -139,7 +139,9 @@ func (c *checker) apply(e *Apply) ir.Expr {
 		c.reportMismatch(e, types)
 	case len(resolution.overloads) == 1:
 		for i, t := range resolution.overloads[0].args {
-			args[i] = coerce(args[i], t, subject(e.Args[i]))
+			if !e.Rule.anyArray || !isArray(args[i].Type()) {
+				args[i] = coerce(args[i], t, subject(e.Args[i]))
+			}
 		}
 		return e.Rule.Build(c.log, args, e.At)
 	default:

@@ -9,6 +9,7 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/source"
 	"github.com/imagen2go/imagen2go/frontend/symbols"
 	"github.com/imagen2go/imagen2go/frontend/syntax"
+	"github.com/imagen2go/imagen2go/rt/printf"
 )
 
 // A Library offers the library's routines as rules.
@@ -17,10 +18,14 @@ type Library struct {
 	Text *Rule // makes a string of a value that is printed
 
 	rules map[*library.Entry]*Rule
+	verbs map[printf.Verb]*Rule
 }
 
 // Apply returns a call of one of the routines.
-func (l *Library) Apply(entry *library.Entry, args []Expr, at source.Span) Expr {
+func (l *Library) Apply(log *source.Log, entry *library.Entry, args []Expr, at source.Span) Expr {
+	if entry.HasPattern() {
+		return l.formatted(log, entry, args, at)
+	}
 	// Converting each value apart saves trying every combination of their types.
 	for i, arg := range args {
 		if param, _ := entry.ParamAt(i); param.Conversion == library.Formatted {
@@ -30,6 +35,39 @@ func (l *Library) Apply(entry *library.Entry, args []Expr, at source.Span) Expr 
 	return l.rule(entry).Apply(at, args...)
 }
 
+// formatted is Apply for a routine with a pattern. If that is constant, each value is fitted
+// to its verb apart, so that one whose type depends on the path hides no mistake in another.
+func (l *Library) formatted(log *source.Log, entry *library.Entry, args []Expr, at source.Span) Expr {
+	if len(args) == 0 || Constant(args[0]) == nil || Constant(args[0]).Type() != ir.String {
+		return l.rule(entry).Apply(at, args...)
+	}
+	pattern := Constant(args[0])
+	verbs, ok := library.Verbs(log, pattern, len(args)-1)
+	if !ok {
+		return Wrong(at, args...)
+	}
+	for i, verb := range verbs {
+		args[i+1] = l.verb(verb).Apply(args[i+1].Span(), args[i+1])
+	}
+	return l.rule(entry).Apply(at, args...)
+}
+
+func (l *Library) verb(verb printf.Verb) *Rule {
+	if l.verbs == nil {
+		l.verbs = map[printf.Verb]*Rule{}
+	}
+	if l.verbs[verb] == nil {
+		t := map[byte]ir.Type{'d': ir.Int, 'x': ir.Int, 'f': ir.Real, 's': ir.String}[verb.Letter()]
+		l.verbs[verb] = &Rule{Name: "fit", Symbol: string(verb), Build: func(log *source.Log, args []ir.Expr, _ source.Span) ir.Expr {
+			if x := l.Fit(log, verb, args[0]); x.Type() == ir.Invalid {
+				return x
+			}
+			return ir.To(t, args[0])
+		}}
+	}
+	return l.verbs[verb]
+}
+
 func (l *Library) rule(entry *library.Entry) *Rule {
 	if l.rules == nil {
 		l.rules = map[*library.Entry]*Rule{}
@@ -37,9 +75,9 @@ func (l *Library) rule(entry *library.Entry) *Rule {
 	if l.rules[entry] == nil {
 		name := l.Spell(entry)
 		l.rules[entry] = &Rule{
-			Name: name, Symbol: name, Stops: entry.Effects.Has(ir.NoReturn),
+			Name: name, Symbol: name, Stops: entry.Effects.Has(ir.NoReturn), anyArray: true,
 			Build: func(log *source.Log, args []ir.Expr, at source.Span) ir.Expr {
-				return l.Call(log, entry, args, at)
+				return l.callWithArrays(log, entry, args, at)
 			},
 		}
 	}

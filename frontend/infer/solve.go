@@ -206,6 +206,9 @@ func (s *solver) expr(in *instance, e Expr) (types set) {
 		types = s.call(in, e, args)
 	case *Apply:
 		types = s.resolve(e.Rule, e.Rule.assume(args)).results(args, e.At)
+		if e.Rule.reorders && len(types) > 0 {
+			types = set{args[0][args[0].index(AnyArray)]}
+		}
 	case *Choose:
 		types, _ = args[1].union(args[2])
 	case *sequence:

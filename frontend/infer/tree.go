@@ -182,6 +182,8 @@ type Rule struct {
 	Stops bool
 
 	converts bool // it only takes its argument as a Real
+	anyArray bool // it takes an array as that is held, and not only as AnyArray
+	reorders bool // its result is an array with the elements of its argument
 }
 
 // operands returns the parts of e, in the order of evaluation.

@@ -24,6 +24,9 @@ func single(t ir.Type, origin source.Span) set {
 	if t == ir.Invalid {
 		return unknown
 	}
+	if array, ok := t.(ir.Array); ok && t != AnyArray {
+		return arrayOf(single(array.Element, origin), maxArrayDepth, origin)
+	}
 	return set{{typ: t, origin: origin}}
 }
 

@@ -50,6 +50,9 @@ const (
 	Save
 	Output
 
+	// WriteText has a path first, as those do.
+	WriteText
+
 	// Of lists: see list.go. The first two make one, and the others take one first.
 	MakeList // of a length, which the first elements may follow
 	ListOf   // the arguments

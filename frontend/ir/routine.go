@@ -14,8 +14,11 @@ type Routine struct {
 	Intrinsic Intrinsic
 	Go        Symbol
 
+	Setup *Routine // a program that has this one calls that before it reads its command line; may be nil
+
 	NoOpt    string // replaces the symbol's name under --no-opt, if it is set
 	TypeArgs []Type // of a generic function, where Go cannot infer them
+	TakesAny bool   // Go's function does, so a constant argument has to show its type
 }
 
 // NewFunction returns the routine that calls a function of a package.

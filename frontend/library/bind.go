@@ -2,6 +2,7 @@ package library
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -33,7 +34,9 @@ func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Spa
 	var bound []ir.Expr
 	for i, arg := range args {
 		p, _ := e.ParamAt(i)
-		arg = b.argument(p, arg)
+		if i == 0 || !e.HasPattern() {
+			arg = b.argument(p, arg)
+		}
 		if arg.Type() == ir.Invalid {
 			b.failed = true
 		}
@@ -41,6 +44,9 @@ func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Spa
 	}
 	for i := len(args); i < len(e.Params) && !e.variadic() && e.Params[i].Go.Name == ""; i++ {
 		bound = append(bound, e.Params[i].Default)
+	}
+	if e.HasPattern() {
+		b.formatted(bound[0], bound[1:])
 	}
 	if b.failed {
 		return ir.NewBad(span)
@@ -54,6 +60,9 @@ func (d Dialect) Call(log *source.Log, e *Entry, args []ir.Expr, span source.Spa
 func (d Dialect) checkCount(log *source.Log, e *Entry, given int, span source.Span) bool {
 	least, most := e.required(), len(e.Params)
 	fits := given >= least && (given <= most || e.variadic())
+	if e.variadic() {
+		most = math.MaxInt
+	}
 	if !fits {
 		log.Errorf(span, "%s", WrongCount(d.Spell(e), least, most, given)).Hintf("use it as %s", d.Usage(e))
 	}
@@ -64,6 +73,8 @@ func (d Dialect) checkCount(log *source.Log, e *Entry, given int, span source.Sp
 func WrongCount(name string, least, most, given int) string {
 	count := fmt.Sprint(most, " arguments")
 	switch {
+	case most == math.MaxInt && least == 1:
+		count = "at least 1 argument"
 	case least+1 == most:
 		count = fmt.Sprint(least, " or ", count)
 	case least != most:
@@ -79,16 +90,18 @@ func WrongCount(name string, least, most, given int) string {
 // A binding is the checking of one call.
 type binding struct {
 	Dialect
-	log    *source.Log
-	entry  *Entry
-	number ir.Type // what Number stands for
-	list   ir.List // what a Listed kind stands for; it has no Element if the argument is no list
-	failed bool
+	log     *source.Log
+	entry   *Entry
+	number  ir.Type // what Number stands for
+	list    ir.List // what a Listed kind stands for; it has no Element if the argument is no list
+	variant string  // ends the Go function's name
+	failed  bool
 }
 
 func (b *binding) routine(given int) *ir.Routine {
 	e := b.entry
 	r := &ir.Routine{Name: b.Spell(e), Result: b.typeOf(e.Result), Effects: e.Effects, Because: e.Because, Intrinsic: e.Intrinsic, Go: e.Go}
+	r.Setup, r.TakesAny, r.Go.Name = e.Setup, e.HasPattern(), r.Go.Name+b.variant
 	if e.NeedsLists() {
 		r.Effects = r.Effects.Explicit() | ir.ReadsElements
 	}

@@ -14,6 +14,7 @@ type Dialect struct {
 	Lists     bool // likewise
 	Truncates bool // a real may stand where an integer is needed
 	OneNumber bool // its only numbers are reals, which are rounded where an integer is needed
+	Inferred  bool // it declares no types
 	Commands  bool // arguments are separated by spaces, and a routine's first image is implied
 }
 
@@ -40,6 +41,14 @@ func (d Dialect) Spell(e *Entry) string {
 // Find returns the routine that the dialect calls name, or nil.
 func (d Dialect) Find(name string) *Entry {
 	if e, ok := Lookup(name); ok && d.Offers(e) && d.Spell(e) == name {
+		return e
+	}
+	return nil
+}
+
+// Lacks returns the routine of a name that the dialect cannot call for want of lists, or nil.
+func (d Dialect) Lacks(name string) *Entry {
+	if e, ok := Lookup(name); ok && !d.Lists && e.NeedsLists() {
 		return e
 	}
 	return nil

@@ -24,6 +24,7 @@ type Entry struct {
 	Effects   ir.Effects
 	Because   string
 	Intrinsic ir.Intrinsic
+	Setup     *ir.Routine
 
 	Go     ir.Symbol
 	RealGo ir.Symbol // in place of Go, when the Numbers are reals and Go is not generic
@@ -49,11 +50,11 @@ type group struct {
 }
 
 var groups = []group{
-	{"Files", files}, {"Animation", animation}, {"Size", size}, {"Geometry", geometry}, {"Tone", append(tone, quantize)}, {"Filters", filters}, {"Drawing", drawing}, {"Text", lettering},
+	{"Files", append(files, dataFiles...)}, {"Animation", animation}, {"Size", size}, {"Geometry", geometry}, {"Tone", append(tone, quantize)}, {"Filters", filters}, {"Drawing", drawing}, {"Text", lettering},
 
 	{"Composing", composing},
 
-	{"Colour", colours}, {"Strings", texts}, {"Numbers", numbers},
+	{"Colour", colours}, {"Strings", append(texts, patterns...)}, {"Numbers", numbers},
 	{"Lists", lists},
 }
 

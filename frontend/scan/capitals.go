@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Where a Syntax has Capitals, they vanish outside strings, even from the
@@ -33,6 +34,21 @@ func (s *scanner) capitals() []string {
 		return nil
 	}
 	return []string{s.text[start:end]}
+}
+
+func (s *scanner) followsCapital() bool {
+	c, _ := utf8.DecodeLastRuneInString(s.text[:s.offset])
+	return unicode.IsUpper(c)
+}
+
+// apostrophe reports one in a comment beside code. Two of them must not make a string.
+func (s *scanner) apostrophe() (Kind, string) {
+	start := s.offset
+	line, _, _ := strings.Cut(s.rest(), "\n")
+	s.offset++
+	s.log.Errorf(s.since(start), "a comment beside code cannot have an apostrophe").Hintf("give the comment a line of its own")
+	s.offset = start + len(line)
+	return Bad, line
 }
 
 func marksCode(c rune) bool { return unicode.IsLower(c) || c == '{' || c == '}' || c == '"' }

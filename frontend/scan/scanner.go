@@ -86,6 +86,8 @@ func (s *scanner) lexeme() (Kind, string) {
 		return s.number()
 	case isNamePart(c):
 		return s.name()
+	case c == '\'' && s.syntax.Capitals && s.followsCapital():
+		return s.apostrophe()
 	case strings.ContainsRune(s.syntax.Quotes, c):
 		return s.string()
 	case strings.ContainsRune(curlyQuotes+"'", c):

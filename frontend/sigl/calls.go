@@ -45,7 +45,7 @@ func (c *checker) call(e *syntax.Call) infer.Expr {
 		return c.Undefined(name, args...)
 	}
 	if c.Uses[name] = s; s.Entry != nil {
-		return c.library.Apply(s.Entry, args, e.Span)
+		return c.library.Apply(c.Log, s.Entry, args, e.Span)
 	}
 	if f := c.funcs[s]; f != nil && c.Fits(e, f.Func, "defined") {
 		return c.callFunction(f, args, e.Span)

@@ -13,7 +13,7 @@ import (
 )
 
 // Dialect is how SIGL sees the library.
-var Dialect = library.Dialect{Spelling: library.LowerCamel, Reals: true, Truncates: true}
+var Dialect = library.Dialect{Spelling: library.LowerCamel, Reals: true, Lists: true, Truncates: true, Inferred: true}
 
 // Lexemes are SIGL's tokens.
 var Lexemes = &scan.Syntax{

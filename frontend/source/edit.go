@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/imagen2go/imagen2go/rt/charset"
 )
 
 // An Edit replaces some of a file's text.
@@ -70,7 +72,7 @@ type cursor struct {
 var lineEndForms = []string{"\r\r\n", "\r\n", "\r", "\n"}
 
 func (f *File) cursor() *cursor {
-	c := &cursor{File: f, encoding: detectEncoding(f.data)}
+	c := &cursor{File: f, encoding: charset.Detect(f.data)}
 	c.unit = len(c.encode(" "))
 	for _, form := range lineEndForms {
 		c.lineEnds = append(c.lineEnds, c.encode(form))

@@ -65,6 +65,7 @@ func New(env *rt.Env) *Batch {
 	env.Extend(cli.Extension{
 		PathsDoc: "a photo, or a folder of photos, to open first",
 		AddPath:  func(path string) { j.paths = append(j.paths, path) },
+		DryRun:   &j.dryRun,
 		Options: []cli.Option{
 			newSwitch("dry-run", "list the files that would be written, and write none", &j.dryRun),
 			newSwitch("frames", "edit and save every frame of an animation, or page of a TIFF", &j.frames),

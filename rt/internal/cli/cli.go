@@ -6,6 +6,7 @@ type Extension struct {
 	Options  []Option
 	PathsDoc string
 	AddPath  func(path string)
+	DryRun   *bool // is set by an option that asks for no file to be written
 }
 
 // An Option is written --name, or --name VALUE.

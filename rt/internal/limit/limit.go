@@ -23,6 +23,13 @@ var (
 	Setting string // what has lowered them, for messages
 )
 
+// The most that Files looks at, and that ReadColumn reads. A sheet of Excel's is as large.
+const (
+	Files   = 1_000_000
+	Rows    = 1 << 20
+	Columns = 1 << 14
+)
+
 // WholeFile is the size up to which an image file is read at once. Tests change it.
 var WholeFile int64 = 8 << 20
 
