@@ -46,6 +46,7 @@ var synonyms = map[string]string{
 	"toUpperCase": "Upper", "toupper": "Upper", "toLowerCase": "Lower", "tolower": "Lower",
 	"substr": "Substring", "slice": "Substring", "charAt": "Substring", "indexOf": "Find", "strstr": "Find",
 	"fabs": "Abs", "rand": "Random", "randint": "Random", "srand": "Seed", "exit": "Fail", "abort": "Fail",
+	"sprintf": "Format", "glob": "Files", "dirname": "Folder",
 	"push": "Append", "push_back": "Append", "sorted": "Sort", "qsort": "Sort", "sizeof": "Length",
 	"imread": "Load", "imwrite": "Save", "exists": "FileExists",
 }
@@ -110,8 +111,6 @@ func (l Language) call(name, first string) string {
 		return hint
 	case !ok:
 		return ""
-	case l == SIGL && e.Name == "Length":
-		return "length(s) measures a string; an array has no length, so keep a count beside it"
 	case d.Find(d.Spell(e)) == nil:
 		return l.Lacks(e)
 	}

@@ -43,6 +43,12 @@ func Text(log *source.Log, x ir.Expr, at source.Span) ir.Expr {
 	return ir.To(ir.String, x)
 }
 
+// Kept is Twice for when anything may be evaluated between the two.
+func Kept(e Expr, name string) (first, second Expr) {
+	first, again := once(e, name, Constant(e) != nil)
+	return first, again()
+}
+
 // Twice returns two expressions with the value of e, for evaluating one straight
 // after the other. If that needs a variable, it has the given name.
 func Twice(e Expr, name string) (first, second Expr) {

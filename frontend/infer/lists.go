@@ -16,6 +16,9 @@ func (l *Library) callWithArrays(log *source.Log, entry *library.Entry, args []i
 	args = slices.Clone(args)
 	for i, arg := range args {
 		param, _ := entry.ParamAt(i)
+		if param.Conversion == library.Measured && len(args) == 1 && isArray(arg.Type()) {
+			return method("Length", ir.Int, ir.ReadsElements, at, arg)
+		}
 		if list, ok := param.Type.(ir.List); ok {
 			args[i] = asList(log, arg, list, "argument \""+param.Name+"\" of \""+l.Spell(entry)+"\"")
 		}
@@ -33,7 +36,7 @@ func asList(log *source.Log, x ir.Expr, want ir.List, role string) ir.Expr {
 		log.Errorf(x.Span(), "%s must be %s, not %s", role, describeArray(ir.Array{Element: want.Element}), describeArray(x.Type()))
 		return ir.NewBad(x.Span())
 	}
-	return ir.NewInvoke(runtime("ListFrom", want, ir.Faults|ir.Allocates, want.Element), x.Span(), x)
+	return ir.NewInvoke(runtime("ListFrom", want, ir.Faults|ir.Allocates|ir.ReadsElements, want.Element), x.Span(), x)
 }
 
 // describeArray is ir.Describe, but says what an array holds if that is known.
@@ -51,5 +54,5 @@ var Sorted = &Rule{Name: "sorted", Symbol: "sorting", anyArray: true, reorders: 
 		log.Errorf(args[0].Span(), "only an array of numbers or of strings can be sorted, not %s", describeArray(args[0].Type()))
 		return ir.NewBad(at)
 	}
-	return method("Sorted", array, ir.Faults|ir.Allocates, at, args[0])
+	return method("Sorted", array, ir.Faults|ir.Allocates|ir.ReadsElements, at, args[0])
 }}

@@ -174,6 +174,8 @@ func (b *binding) mismatch(p Param, arg ir.Expr) ir.Expr {
 		want = "a list of numbers or strings"
 	case p.Conversion == Listed:
 		want = "a list"
+	case p.Conversion == Measured && b.Lists && b.Inferred:
+		want = "a string or an array"
 	case p.Conversion == Measured && b.Lists:
 		want = "a string or a list"
 	case p.Conversion == Named:

@@ -33,10 +33,15 @@ func (c *checker) define(decl *syntax.Func) {
 	f.takePen(pen)
 }
 
-func (c *checker) call(e *syntax.Call) infer.Expr {
-	name, args := e.Func.(*syntax.Name), c.Exprs(e.Args)
+func (c *checker) call(e *syntax.Call, valueUsed bool) infer.Expr {
+	name := e.Func.(*syntax.Name)
 	// A command hides a routine of its name only where it is a statement.
 	s := c.Globals.Find(name.Text, func(s *symbols.Symbol) bool { return s.Kind == symbols.Function || s.Entry != nil })
+	if s != nil && s.Entry != nil {
+		c.Uses[name] = s
+		return c.routine(s.Entry, e, valueUsed)
+	}
+	args := c.Exprs(e.Args)
 	switch {
 	case s == nil && name.Text == "circle":
 		return c.draw(e, args)
@@ -44,9 +49,7 @@ func (c *checker) call(e *syntax.Call) infer.Expr {
 		c.reportNoFunction(name)
 		return c.Undefined(name, args...)
 	}
-	if c.Uses[name] = s; s.Entry != nil {
-		return c.library.Apply(c.Log, s.Entry, args, e.Span)
-	}
+	c.Uses[name] = s
 	if f := c.funcs[s]; f != nil && c.Fits(e, f.Func, "defined") {
 		return c.callFunction(f, args, e.Span)
 	}

@@ -32,7 +32,7 @@ func (c *checker) Expr(e syntax.Expr) infer.Expr {
 	case *syntax.Assign:
 		return c.assign(e, true)
 	case *syntax.Call:
-		return c.call(e)
+		return c.call(e, true)
 	case *syntax.Command:
 		return c.path(e)
 	}
@@ -48,8 +48,11 @@ func (c *checker) Test(e syntax.Expr) infer.Expr {
 
 // action builds an expression that stands as a statement, or as a clause of a for.
 func (c *checker) action(e syntax.Expr) infer.Expr {
-	if assign, ok := e.(*syntax.Assign); ok {
-		return c.assign(assign, false)
+	switch e := e.(type) {
+	case *syntax.Assign:
+		return c.assign(e, false)
+	case *syntax.Call:
+		return c.call(e, false)
 	}
 	return c.Expr(e)
 }

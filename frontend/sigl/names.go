@@ -22,6 +22,7 @@ type variable struct {
 	sets      []*infer.Set // of the whole
 	stored    bool         // an element is assigned
 	readWhole bool
+	listed    bool // it is given to a routine that takes a list, or perhaps a string
 }
 
 func newNames() names {
@@ -119,7 +120,7 @@ func (c *checker) bad(s *syntax.Bad) infer.Stmt {
 func (c *checker) typeArrays() {
 	for _, v := range c.vars {
 		for _, set := range v.sets {
-			if v.stored && !v.readWhole && infer.Constant(set.Value) != nil {
+			if value := infer.Constant(set.Value); v.stored && !v.readWhole && value != nil && !(v.listed && value.Type() == ir.String) {
 				set.Value = &infer.EmptyArray{At: set.At}
 			}
 		}
