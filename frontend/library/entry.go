@@ -53,6 +53,7 @@ var groups = []group{
 	{"Files", append(files, dataFiles...)}, {"Animation", animation}, {"Size", size}, {"Geometry", geometry}, {"Tone", append(tone, quantize)}, {"Filters", filters}, {"Drawing", drawing}, {"Text", lettering},
 
 	{"Composing", composing},
+	{"Metadata", metadata}, {"Measuring", measuring},
 
 	{"Colour", colours}, {"Strings", append(texts, patterns...)}, {"Numbers", numbers},
 	{"Lists", lists},

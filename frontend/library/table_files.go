@@ -41,12 +41,6 @@ var files = []*Entry{
 		Example: `int a = Create(1, 1, 7), b = Copy(a);` + "\nSetPixel(b, 0, 0, 9);\nPrint(GetPixel(a, 0, 0));", Prints: "7",
 	},
 	{
-		Name: "Strip", Params: img, Result: Image, Effects: makes, Go: inRaster("Strip"),
-		Words:   "metadata exif gps",
-		Doc:     "Returns a copy without metadata, such as the camera and the place.",
-		Example: `Save(Strip(Load("photo.jpg")), "public.jpg");`,
-	},
-	{
 		Name: "FileExists", Params: of(String, "path"), Result: Bool, Effects: ir.Ordered | ir.Observes, Go: onEnv("FileExists"),
 		Because: "looks for a file, which an earlier round may have saved",
 		Doc:     "Says whether there is a file or a folder at the path.",

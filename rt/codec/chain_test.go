@@ -130,6 +130,14 @@ var routines = map[string]routine{
 	"QRCode":      func(c *chain, _ *raster.Image) *raster.Image { return qr.Code("chain", 30+c.side()) },
 	"Create":      func(c *chain, _ *raster.Image) *raster.Image { return raster.Create(c.side(), c.side(), c.colour()) },
 	"Load":        func(c *chain, _ *raster.Image) *raster.Image { return Load(env, pick(c, c.files...)) },
+	"AutoLevel":   unary(raster.AutoLevel),
+	"Difference": func(c *chain, img *raster.Image) *raster.Image {
+		return raster.Difference(img, c.image(), c.between(0, 40))
+	},
+	"measuring": func(c *chain, img *raster.Image) *raster.Image {
+		c.seen = append(append(c.seen, raster.Compare(img, c.image(), 9), raster.Dominant(img)), []rune(raster.BlurHash(img))...)
+		return nil
+	},
 
 	"FillRect": drawing(func(c *chain, img *raster.Image, x, y, w, h int32) { raster.FillRect(img, x, y, w, h, c.colour(), h/4) }),
 	"DrawRect": drawing(func(c *chain, img *raster.Image, x, y, w, h int32) { raster.DrawRect(img, x, y, w, h, c.colour(), 2) }),
