@@ -10,18 +10,29 @@ import (
 // The commonest exact colour of a photo is often its black shadows, though most of it is
 // sky in a hundred blues. So colours are first gathered as a person would name them: into
 // families, by hue, or by lightness if they have too little. The answer is the mean of the
-// fullest cell of the colour cube, in the most crowded part of the largest family.
+// largest family. But if a quarter of that is one flat colour, as in a logo, it is that colour.
 
 const (
 	cellsPerSide = 16
 
-	hues        = 24 // a family is three of these, side by side
-	greys       = 8  // likewise, for greys
+	hues, greys = 24, 8 // the shades; a family is three, side by side
+	firstGrey   = 2 * hues
 	leastChroma = 24 // between a colour's highest channel and its lowest, or it is a grey
 )
 
 // A cell sums the pixels in one part of the colour cube, each weighted by its opacity.
 type cell struct{ weight, red, green, blue int64 }
+
+func (c *cell) add(d cell) {
+	c.weight, c.red, c.green, c.blue = c.weight+d.weight, c.red+d.red, c.green+d.green, c.blue+d.blue
+}
+
+func heavier(c, d cell) cell {
+	if d.weight > c.weight {
+		return d
+	}
+	return c
+}
 
 func (c cell) mean() int32 {
 	level := func(sum int64) int32 { return int32((sum + c.weight/2) / c.weight) }
@@ -34,62 +45,45 @@ func Dominant(img *Image) int32 {
 	bitmap.Use(img, nil, func(j *job.Job, r *recipe.Recipe) {
 		for strip := range allStrips(j, r) {
 			for _, p := range strip.Pix {
-				c, weight := &cube[p>>12&0xf00|p>>8&0xf0|p>>4&0xf], int64(Alpha(p))
-				c.weight += weight
-				c.red += weight * int64(Red(p))
-				c.green += weight * int64(Green(p))
-				c.blue += weight * int64(Blue(p))
+				weight := int64(Alpha(p))
+				cube[p>>12&0xf00|p>>8&0xf0|p>>4&0xf].add(cell{weight, weight * int64(Red(p)), weight * int64(Green(p)), weight * int64(Blue(p))})
 			}
 		}
 	})
-	var swatches []swatch
+	var shades, fullest [firstGrey + greys]cell
 	for _, c := range cube {
 		if c.weight > 0 {
-			swatches = append(swatches, swatch{c.mean(), shadeOf(c.mean()), c.weight})
+			shade := shadeOf(c.mean())
+			shades[shade].add(c)
+			fullest[shade] = heavier(fullest[shade], c)
 		}
 	}
-	if len(swatches) == 0 {
-		return pixel.Clear
-	}
-	alone := func(a, b swatch) bool { return a == b }
-	return crowd(crowd(crowd(swatches, related), near), alone)[0].colour
-}
-
-// A swatch is a cell that has pixels.
-type swatch struct {
-	colour, shade int32
-	weight        int64
-}
-
-// crowd finds the swatch whose companions weigh the most, and returns those.
-func crowd(swatches []swatch, together func(a, b swatch) bool) (companions []swatch) {
-	var centre swatch
-	var most int64
-	for _, a := range swatches {
-		var weight int64
-		for _, b := range swatches {
-			if together(a, b) {
-				weight += b.weight
+	var family, flat cell
+	for middle := range shades {
+		var sum, most cell
+		for shade := range shades {
+			if related(shade, middle) {
+				sum.add(shades[shade])
+				most = heavier(most, fullest[shade])
 			}
 		}
-		if weight > most {
-			centre, most = a, weight
+		if sum.weight > family.weight {
+			family, flat = sum, most
 		}
 	}
-	for _, b := range swatches {
-		if together(centre, b) {
-			companions = append(companions, b)
-		}
+	switch {
+	case family.weight == 0:
+		return pixel.Clear
+	case 4*flat.weight >= family.weight:
+		return flat.mean()
 	}
-	return companions
+	return family.mean()
 }
 
-func related(a, b swatch) bool {
-	gap := max(a.shade-b.shade, b.shade-a.shade)
-	return gap <= 1 || gap == hues-1 && min(a.shade, b.shade) == 0
+func related(a, b int) bool {
+	gap := max(a-b, b-a)
+	return gap <= 1 || gap == hues-1 && min(a, b) == 0
 }
-
-func near(a, b swatch) bool { return !changed(a.colour, b.colour, 24) }
 
 // shadeOf returns a colour's place around the wheel of hues, or a number well past those for a grey.
 func shadeOf(c int32) int32 {
@@ -97,7 +91,7 @@ func shadeOf(c int32) int32 {
 	high, low := max(r, g, b), min(r, g, b)
 	chroma := high - low
 	if chroma < leastChroma {
-		return 2*hues + (high+low)*greys/512
+		return firstGrey + (high+low)*greys/512
 	}
 	sixths := 4*chroma + r - g // of the wheel, times the chroma
 	if high == r {

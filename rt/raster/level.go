@@ -15,24 +15,33 @@ const pixelsPerStray = 500
 
 // AutoLevel returns an image whose levels are stretched to run from black to white. Red,
 // green and blue are stretched alike, so hues stay. An image of one colour is unchanged.
-func AutoLevel(img *Image) *Image { return bitmap.Postpone(img, autoLevel) }
+func AutoLevel(img *Image) *Image { return bitmap.Study(img, levelling) }
 
-func autoLevel(img *Image) *Image {
+// levelling returns the stretch that suits some frames.
+func levelling(frames []*Image) func(*Image) *Image {
 	var darkest, lightest histogram // of each pixel's channels
-	bitmap.Use(img, nil, func(j *job.Job, r *recipe.Recipe) {
-		for strip := range allStrips(j, r.Expect()) {
+	count := func(j *job.Job, r *recipe.Recipe) {
+		if len(frames) == 1 { // an animation is too much to keep
+			r.Expect()
+		}
+		for strip := range allStrips(j, r) {
 			for _, p := range strip.Pix {
 				darkest[min(Red(p), Green(p), Blue(p))] += int64(Alpha(p))
 				lightest[max(Red(p), Green(p), Blue(p))] += int64(Alpha(p))
 			}
 		}
-	})
+	}
+	for _, frame := range frames {
+		bitmap.Use(frame, nil, count)
+	}
 	black, darkestEnd := darkest.ends()
 	lightestStart, white := lightest.ends()
 	if black >= darkestEnd && lightestStart >= white || black == 0 && white == 255 {
-		return Copy(img)
+		return Copy
 	}
-	return applyCurve(img, func(level int64) int64 { return (255*(level-black) + (white-black)/2) / (white - black) })
+	return func(img *Image) *Image {
+		return applyCurve(img, func(level int64) int64 { return (255*(level-black) + (white-black)/2) / (white - black) })
+	}
 }
 
 // A histogram has the opacity of all the pixels at each level.
