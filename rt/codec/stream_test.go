@@ -201,9 +201,13 @@ func TestTheBudgetCountsWhatIsHeld(t *testing.T) {
 	if err := within(func(env *rt.Env) { Output(env, raster.Thumbnail(rt.Hold(env, Load(env, path)), 99, 99), "png", 80) }); err != nil {
 		t.Errorf("a thumbnail: %v", err)
 	}
+	if err := within(func(env *rt.Env) { raster.Compare(Load(env, path), Load(env, path), 0) }); err != nil {
+		t.Errorf("a comparison: %v", err)
+	}
 	for name, script := range map[string]func(*rt.Env){
 		"all the pixels": func(env *rt.Env) { Load(env, path).SetPixel(0, 0, 1) },
 		"a large reply":  func(env *rt.Env) { Output(env, Load(env, path), "bmp", 80) },
+		"a large URL":    func(env *rt.Env) { DataURL(env, Load(env, path), "bmp", 80) },
 	} {
 		if err := within(script); err == nil || !strings.Contains(err.Error(), "limit of 16 MiB") {
 			t.Errorf("%s: %v", name, err)

@@ -86,10 +86,12 @@ func stripsOf(j *job.Job, r *recipe.Recipe, box image.Rectangle) func(rows int) 
 func Difference(a, b *Image, tolerance int32) *Image {
 	checkChannelGap(tolerance)
 	b = Copy(b) // as it is now
-	return Strip(bitmap.Derive(a, func(first *recipe.Recipe) (marked *recipe.Recipe) {
-		bitmap.Use(b, nil, func(_ *job.Job, second *recipe.Recipe) { marked = difference(first, second, tolerance) })
-		return marked
-	}))
+	return bitmap.Apply(a, func(a *Image) *Image {
+		return Strip(bitmap.Derive(a, func(first *recipe.Recipe) (marked *recipe.Recipe) {
+			bitmap.Use(bitmap.Beside(b, a), nil, func(_ *job.Job, second *recipe.Recipe) { marked = difference(first, second, tolerance) })
+			return marked
+		}))
+	})
 }
 
 func difference(first, second *recipe.Recipe, tolerance int32) *recipe.Recipe {

@@ -62,6 +62,7 @@ func TestDominantIsTheColourThatAPersonWouldName(t *testing.T) {
 		0x123456:    bands(ghost, ghost, ghost, 0x123456),
 		0xfefefe:    bands(0xfefefe, 0xfefefe, 0xfefefe, 0, 0, 0x808080, 0x808080),
 		0xff0010:    bands(0xff0010, 0xff0010, 0xff1000, 0xe01000, 0x00ff00, 0x00ff00, 0x00ff00),
+		0x006000:    bands(0x002000, 0x004000, 0x006000, 0x008000, 0x00a000, 0, 0),
 		pixel.Clear: bands(ghost),
 	} {
 		if got := Dominant(img); got != want {
