@@ -136,7 +136,7 @@ func TestEachPictureGetsTheCodingThatSuitsIt(t *testing.T) {
 	objectWith(t, pdfOf("", raster.Grayscale(grainy(60, 40))), "/DeviceGray", "/DCTDecode")
 	objectWith(t, pdfOf("lossless", grainy(60, 40)), "/DeviceRGB", "/FlateDecode")
 	objectWith(t, pdfOf("", lines(400, 300, 0)), "/BitsPerComponent 1", "/DeviceGray")
-	objectWith(t, pdfOf("", lines(400, 300, 0x0000ff)), "/BitsPerComponent 1", "/Indexed/DeviceRGB 1<0000FFFFFFFF>")
+	objectWith(t, pdfOf("", lines(400, 300, 0x0000ff)), "/BitsPerComponent 1", "/Indexed/DeviceRGB 1<FFFFFF0000FF>")
 	data := pdfOf("", raster.Create(3, 1, raster.Color("#10203040")))
 	objectWith(t, data, "/SMask")
 	r, _ := zlib.NewReader(bytes.NewReader(objectWith(t, data, "/DeviceGray").stream))
@@ -159,7 +159,7 @@ func TestPopplerShowsThePages(t *testing.T) {
 		}
 	}
 	t.Chdir(t.TempDir())
-	pages := []*raster.Image{translucent(), lines(400, 300, 0), lines(50, 30, 0xff), raster.Grayscale(grainy(33, 21)), raster.Quantize(grainy(33, 21), 9)}
+	pages := []*raster.Image{translucent(), lines(400, 300, 0), lines(400, 300, 0xff), raster.Grayscale(grainy(33, 21)), raster.Quantize(grainy(33, 21), 9)}
 	for orientation := range byte(8) {
 		pages = append(pages, load(file(gradient(48, 32), option.JPEG, turned(1+orientation))))
 	}

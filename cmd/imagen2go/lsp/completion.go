@@ -32,7 +32,7 @@ var colourNames = append([]string{"transparent", "rebeccapurple"}, colornames.Na
 // words are the strings that a parameter accepts, by its label in the library.
 var words = map[string][]string{
 	"filter":      {"lanczos", "cubic", "mitchell", "linear", "box", "nearest"},
-	"format":      {"jpeg", "png", "gif", "webp", "bmp", "tiff"},
+	"format":      {"jpeg", "png", "gif", "webp", "bmp", "tiff", "ico", "pdf"},
 	"alignment":   {"left", "center", "right"},
 	"colour":      colourNames,
 	"colour name": colourNames,

@@ -1,13 +1,16 @@
 package pdf
 
 import (
+	"encoding/binary"
 	"fmt"
 
+	"github.com/imagen2go/imagen2go/rt/internal/deflate"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/format/jpeg"
 	"github.com/imagen2go/imagen2go/rt/internal/icc"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
+	"github.com/imagen2go/imagen2go/rt/internal/simd/pngrow"
 	"github.com/imagen2go/imagen2go/rt/internal/spill"
 	"github.com/imagen2go/imagen2go/rt/option"
 )
@@ -60,7 +63,15 @@ func (d *document) colourSpace(stored format.Header) string {
 	}
 	key := string(stored.Profile)
 	if d.profiles[key] == 0 {
-		d.profiles[key] = d.addBytes(fmt.Sprintf("/N %d/Alternate%s", channels, device), stored.Profile)
+		d.profiles[key] = d.addBytes(fmt.Sprintf("/N %d/Alternate%s/Filter/FlateDecode", channels, device), deflated(stored.Profile))
 	}
 	return fmt.Sprintf("[/ICCBased %v]", d.profiles[key])
+}
+
+// deflated returns a zlib stream.
+func deflated(data []byte) []byte {
+	var checksum pngrow.Adler
+	checksum.Add(data)
+	out := new(deflate.Compressor).Append([]byte("\x78\x9c"), data, 1, deflate.Graphics, true)
+	return binary.BigEndian.AppendUint32(out, checksum.Sum())
 }

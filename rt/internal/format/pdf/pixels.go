@@ -15,6 +15,8 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
 
+const smallPixels = 256 * 256
+
 const deviceGrey, deviceRGB = "/DeviceGray", "/DeviceRGB"
 
 // A coding is one way to store a picture.
@@ -50,14 +52,14 @@ func (d *document) addCoding(c *coding, more string) reference {
 }
 
 // best codes an opaque picture without loss if that is asked for, or costs little.
-// Of a picture that is not flat, it costs little only with very few colours.
+// Of a picture that is not flat, it costs little only with very few colours or pixels.
 func (d *document) best(src *stream.Source, flat bool) *coding {
 	layout := packing.Choose(src, 0, func(l packing.Layout) (int, bool) { return 6 * len(l.Colours.Colours), true })
 	if d.options.Lossless || d.options.Quality == 100 || layout.Depth == 1 || max(src.Width, src.Height) > jpeg.MaxSide {
 		return d.exact(src, layout)
 	}
 	lossy := d.lossy(src)
-	if !flat && layout.Depth == 8 {
+	if !flat && layout.Depth == 8 && src.Width*src.Height > smallPixels {
 		return lossy
 	}
 	// Sharp edges suffer most from JPEG, so they are worth a half more.
@@ -88,16 +90,18 @@ func (d *document) exact(src *stream.Source, l packing.Layout) *coding {
 	if l.Depth > 1 {
 		return c
 	}
-	if codes := faxCodes(src, l); int64(len(codes)) < c.size() {
+	// Fax codes suit black on white, and a palette starts with its lighter colour.
+	blackIsOne := l.Colours != nil
+	if codes := faxCodes(src, l, blackIsOne); int64(len(codes)) < c.size() {
 		c.content.Close()
-		c = &coding{entries: head + fmt.Sprintf("/Filter/CCITTFaxDecode/DecodeParms<</K -1/Columns %d/Rows %d>>", src.Width, src.Height)}
+		c = &coding{entries: head + fmt.Sprintf("/Filter/CCITTFaxDecode/DecodeParms<</K -1/Columns %d/Rows %d/BlackIs1 %t>>", src.Width, src.Height, blackIsOne)}
 		_, err := c.content.Write(codes)
 		d.note(err)
 	}
 	return c
 }
 
-func faxCodes(src *stream.Source, l packing.Layout) []byte {
+func faxCodes(src *stream.Source, l packing.Layout, blackIsOne bool) []byte {
 	stride := l.RowBytes(src.Width)
 	rows := job.Make[byte](src.Job, stride*src.Height)
 	for top, strip := range src.Strips(stream.StripRows(4 * src.Width)) {
@@ -105,8 +109,10 @@ func faxCodes(src *stream.Source, l packing.Layout) []byte {
 			l.Put(rows[(top+y)*stride:], strip.Row(y))
 		}
 	}
-	for i := range rows {
-		rows[i] = ^rows[i] // a reader gives zero for black
+	if !blackIsOne {
+		for i := range rows {
+			rows[i] = ^rows[i]
+		}
 	}
 	return tiff.Group4(rows, src.Width)
 }
