@@ -4,6 +4,7 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/ir"
 	"github.com/imagen2go/imagen2go/frontend/library"
 	"github.com/imagen2go/imagen2go/frontend/syntax"
+	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // The language's own commands, which open, make and save the batch's images.
@@ -47,7 +48,7 @@ func (c *checker) create(e *syntax.Command) ir.Expr {
 }
 
 func (c *checker) save(e *syntax.Command) ir.Expr {
-	args, at := c.counted(e, "save image [path] [quality]", 1, 3), e.Span
+	args, at := c.counted(e, "save image [path] [quality] [options]", 1, 4), e.Span
 	switch {
 	case args == nil:
 		return ir.NewBad(at)
@@ -56,6 +57,11 @@ func (c *checker) save(e *syntax.Command) ir.Expr {
 		return ir.NewBad(at)
 	}
 	photo, rest := c.want(photoType, args[0], "what is saved"), args[1:]
+	var options ir.Expr
+	// A lone string is the path.
+	if last := len(rest) - 1; last == 2 || last == 1 && rest[last].Type() == ir.String {
+		options, rest = c.saveOptions(rest[last]), rest[:last]
+	}
 	var target, quality ir.Expr = ir.NewString("", at), constant("AnyQuality", at)
 	if len(rest) == 2 || len(rest) == 1 && rest[0].Type() != ir.Real {
 		target, rest = c.want(ir.String, rest[0], "the path"), rest[1:]
@@ -66,7 +72,19 @@ func (c *checker) save(e *syntax.Command) ir.Expr {
 			c.log.Errorf(quality.Span(), "the quality must be from 1 to 100")
 		}
 	}
+	if options != nil {
+		return invoke(saveWith, at, c.batch(e.Name.Span), photo, target, quality, options)
+	}
 	return invoke(savePhoto, at, c.batch(e.Name.Span), photo, target, quality)
+}
+
+func (c *checker) saveOptions(x ir.Expr) ir.Expr {
+	if x = c.want(ir.String, x, "the options"); x.Const() != nil {
+		if _, err := option.ParseSaving(x.Const().Text); err != nil {
+			c.log.Errorf(x.Span(), "%v", err)
+		}
+	}
+	return x
 }
 
 func (c *checker) integer(x ir.Expr, role string) ir.Expr {

@@ -106,7 +106,7 @@ func (l *lowerer) checkCommands(loop *ir.Loop, f *foreach) {
 // changedBy returns the photo that a call changes or saves, or nil.
 func changedBy(call *ir.Invoke) ir.Expr {
 	switch r := call.Routine; {
-	case r == savePhoto:
+	case r == savePhoto, r == saveWith:
 		return call.Args[1]
 	case len(call.Args) > 0 && call.Args[0].Type() == photoType && r.Effects.Writes(0):
 		return call.Args[0]

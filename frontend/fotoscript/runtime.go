@@ -41,6 +41,7 @@ var (
 	openPath    = shared("Open", "opens more images")
 	createPhoto = shared("Create", "makes a new image")
 	savePhoto   = method("Save", ir.Void)
+	saveWith    = method("SaveWith", ir.Void)
 	current     = method("Current", photoType)
 	setCurrent  = shared("SetCurrent", `sets "foto"`)
 	each        = method("Each", ir.Void)

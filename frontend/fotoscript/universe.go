@@ -45,8 +45,9 @@ var builtins = []*symbols.Symbol{
 	},
 	{
 		Name: "save", Kind: symbols.Routine,
-		Params: []symbols.Param{{Name: "image", Type: "image"}, {Name: "path", Type: "string", Optional: true}, {Name: "quality", Type: "number", Optional: true}},
-		Doc:    `Writes an image to its own folder and name, into a folder such as "out/", or to a path. The quality runs from 1 to 100.`,
+		Params: []symbols.Param{{Name: "image", Type: "image"}, {Name: "path", Type: "string", Optional: true}, {Name: "quality", Type: "number", Optional: true},
+			{Name: "options", Type: "string", Optional: true}},
+		Doc: `Writes an image to its own folder and name, into a folder such as "out/", or to a path. The quality runs from 1 to 100. The options, such as "progressive, max=100KB", come after a path or a quality.`,
 	},
 }
 

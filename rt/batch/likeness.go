@@ -41,6 +41,21 @@ func (p *Photo) likeness(name option.Format, quality int32) likeness {
 	return like
 }
 
+// recodes reports whether options ask for what a copy of a file may lack.
+func recodes(name option.Format, s option.Saving) bool {
+	switch name {
+	case option.JPEG:
+		return !s.Lossless && (s.Progressive || s.Chroma != 0)
+	case option.PNG:
+		return s.Progressive || s.HasLoop || s.HasEffort
+	case option.GIF:
+		return s.Progressive || s.HasLoop
+	case option.WebP:
+		return s.Lossless || s.HasLoop || s.HasEffort
+	}
+	return s.HasEffort && name != option.BMP
+}
+
 func sameMetadata(a, b metadata.Metadata) bool {
 	x, errX := a.AppendBinary(nil)
 	y, errY := b.AppendBinary(nil)

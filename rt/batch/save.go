@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"hash/maphash"
@@ -34,6 +35,7 @@ type save struct {
 	path   string
 	place  *place.Place
 	folder string // resolved, if the script named one
+	words  string // its options
 
 	misfit   error // why it can have no content
 	content  format.File
@@ -49,21 +51,25 @@ var hashSeed = maphash.MakeSeed()
 // Save writes a photo to its own folder for an empty target, and otherwise to
 // the folder or the path that target names. A save that would lose a picture,
 // or that cannot be done for this one photo, is refused, and the run goes on.
-func (b *Batch) Save(p *Photo, target string, quality int32) {
-	if quality != AnyQuality && (quality < 1 || quality > 100) {
+func (b *Batch) Save(p *Photo, target string, quality int32) { b.SaveWith(p, target, quality, "") }
+
+// SaveWith is Save with the options of codec.SaveWith.
+func (b *Batch) SaveWith(p *Photo, target string, quality int32, words string) {
+	options, err := option.ParseSaving(words)
+	if check(err); quality != AnyQuality && (quality < 1 || quality > 100) {
 		fault.Raise("the quality must be from 1 to 100, not %d", quality)
 	}
 	j := b.job
 	defer b.countOnSystemFault()
 	defer b.holdOff()()
-	s := &save{claim: claim{photo: p.sound().id, from: p.path, file: p.file}}
+	s := &save{claim: claim{photo: p.sound().id, from: p.path, file: p.file}, words: words}
 	name := s.aim(p, target)
 	if s.folder != "" && p.file != nil && p.file.isResultIn(s.folder) {
 		b.inOrder(0, func() { j.results++ })
 		return
 	}
 	if s.passed = j.resume && s.isUpToDate(name); !s.passed {
-		s.make(p, name, quality)
+		s.make(p, name, quality, options)
 		p.warnIfDecoded()
 	}
 	// The script's line will have left the stack if the write has to wait.
@@ -107,20 +113,8 @@ func (s *save) isUpToDate(name option.Format) bool {
 		isFinished(s.path, info.Size(), name, s.file)
 }
 
-func (s *save) make(p *Photo, name option.Format, quality int32) {
-	switch p.likeness(name, quality) {
-	case identical:
-		s.content, s.copied = p.content(), true
-		p.checkWhole(s.content)
-	case relabelled:
-		if codec.Relabel(&s.buffer, p.content(), bitmap.MetadataOf(p.Image()), s.drop) == nil {
-			break
-		}
-		// The file loads, but is not sound enough to copy.
-		s.buffer.Close()
-		s.buffer, s.dropped = spill.Buffer{}, nil
-		fallthrough
-	default:
+func (s *save) make(p *Photo, name option.Format, quality int32, options option.Saving) {
+	if recodes(name, options) || !s.reuse(p, p.likeness(name, quality), cmp.Or(options.MaxBytes, math.MaxInt64)) {
 		p.checkEnding()
 		s.encode(p, name, quality)
 	}
@@ -136,6 +130,26 @@ func (s *save) make(p *Photo, name option.Format, quality int32) {
 	s.hash = hash.Sum64()
 }
 
+// reuse takes the content from the photo's file, if that can be done in so many bytes.
+func (s *save) reuse(p *Photo, like likeness, most int64) bool {
+	switch like {
+	case identical:
+		if file := p.content(); file.Size() <= most {
+			s.content, s.copied = file, true
+			p.checkWhole(file)
+			return true
+		}
+	case relabelled:
+		// A file may load, and not be sound enough to copy.
+		if codec.Relabel(&s.buffer, p.content(), bitmap.MetadataOf(p.Image()), s.drop) == nil && s.buffer.Reader().Size() <= most {
+			return true
+		}
+		s.buffer.Close()
+		s.buffer, s.dropped = spill.Buffer{}, nil
+	}
+	return false
+}
+
 func (s *save) encode(p *Photo, name option.Format, quality int32) {
 	if quality == AnyQuality {
 		quality = DefaultQuality
@@ -145,7 +159,7 @@ func (s *save) encode(p *Photo, name option.Format, quality int32) {
 		bitmap.Read(img) // spilling will need the pixels too
 	}
 	s.depthSet = bitmap.MetadataOf(img).Depth != 0
-	s.misfit = codec.EncodeFrames(&s.buffer, s.framesOf(img, name), name, quality, "", s.drop)
+	s.misfit = codec.EncodeFrames(&s.buffer, s.framesOf(img, name), name, quality, s.words, s.drop)
 	if isDiskFault(s.misfit) {
 		fault.Raise("cannot write %q: %w", s.path, s.misfit)
 	}
