@@ -46,6 +46,8 @@ var exchanges = map[string][]exchange{
 		{"", 200, "text/plain; charset=utf-8 <html>1\n"},
 		{"job=draw&format=jpg", 200, "image/jpeg jpeg 8x8"},
 		{"job=draw&format=webp", 200, "image/webp RIFF"},
+		{"job=draw&format=ico", 200, "image/vnd.microsoft.icon "},
+		{"job=draw&format=pdf", 200, "application/pdf %PDF-"},
 		{"job=load&path=photo.jpg&n=40", 200, "image/png png 40x30"},
 		{"job=none", 204, ""},
 		{"n=many", 400, "takes an integer"},

@@ -57,7 +57,7 @@ func TestTheLanguagesOwnNamesAreBound(t *testing.T) {
 		image data.width[] number
 		length[s] number
 		image.name[] string
-		save[image path quality]
+		save[image path quality options]
 		foto[] image`)
 	for _, s := range append(info.Members, universe().Symbols...) {
 		if s.Doc == "" {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/faulttest"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
+	"github.com/imagen2go/imagen2go/rt/internal/format/jpeg/jpegenc"
 	"github.com/imagen2go/imagen2go/rt/internal/metadata"
 	"github.com/imagen2go/imagen2go/rt/option"
 	"github.com/imagen2go/imagen2go/rt/raster"
@@ -131,9 +133,29 @@ func TestAnUnchangedJPEGGoesInAsItIs(t *testing.T) {
 	}
 }
 
+func TestAJPEGKeepsItsColoursInAPDF(t *testing.T) {
+	plain := file(gradient(9, 9), option.JPEG, metadata.Metadata{})
+	segment := append([]byte("ICC_PROFILE\x00\x01\x01"), displayP3...)
+	wide := load(slices.Concat(plain[:2], jpegenc.AppendSegment(nil, 0xe2, segment), plain[2:]))
+	data := pdfOf("", wide, raster.Strip(wide))
+	r, _ := zlib.NewReader(bytes.NewReader(objectWith(t, data, "/N 3").stream))
+	if profile, err := io.ReadAll(r); err != nil || !bytes.Equal(profile, displayP3) || bytes.Count(data, []byte("[/ICCBased 2 0 R]")) != 2 {
+		t.Errorf("the pages do not share the profile (error %v)", err)
+	}
+	// One block of each of four components, all of whose coefficients are zero.
+	inks := []byte("\xff\xd8")
+	for _, s := range []string{
+		"\xdb\x00" + strings.Repeat("\x01", 64), "\xc0\x08\x00\x08\x00\x08\x04C\x11\x00M\x11\x00Y\x11\x00K\x11\x00",
+		"\xc4\x00\x01" + strings.Repeat("\x00", 16), "\xc4\x10\x01" + strings.Repeat("\x00", 16), "\xda\x04C\x00M\x00Y\x00K\x00\x00\x3f\x00",
+	} {
+		inks = jpegenc.AppendSegment(inks, s[0], []byte(s[1:]))
+	}
+	objectWith(t, pdfOf("", load(append(inks, "\x00\xff\xd9"...))), "/DeviceCMYK", "/Decode[1 0 1 0 1 0 1 0]")
+}
+
 func TestEachPictureGetsTheCodingThatSuitsIt(t *testing.T) {
 	objectWith(t, pdfOf("", grainy(60, 40)), "/DeviceRGB", "/DCTDecode")
-	objectWith(t, pdfOf("", raster.Grayscale(grainy(60, 40))), "/DeviceGray", "/DCTDecode")
+	objectWith(t, pdfOf("", raster.Grayscale(grainy(300, 220))), "/DeviceGray", "/DCTDecode")
 	objectWith(t, pdfOf("lossless", grainy(60, 40)), "/DeviceRGB", "/FlateDecode")
 	objectWith(t, pdfOf("", lines(400, 300, 0)), "/BitsPerComponent 1", "/DeviceGray")
 	objectWith(t, pdfOf("", lines(400, 300, 0x0000ff)), "/BitsPerComponent 1", "/Indexed/DeviceRGB 1<FFFFFF0000FF>")

@@ -166,6 +166,9 @@ func TestEncodersStopWhenTheRunIsCancelled(t *testing.T) {
 	set(t, &stream.StripBytes, 4000)
 	set(t, &recipe.SmallPixels, 0)
 	for name := range format.Linked {
+		if name == option.ICO { // whose pictures are small
+			continue
+		}
 		ctx, cancel := context.WithCancel(t.Context())
 		var rows atomic.Int64
 		err := hosted(ctx, func(env *rt.Env) {
