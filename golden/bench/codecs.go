@@ -139,14 +139,7 @@ func (e encoding) racePNG() error {
 }
 
 func (e encoding) compareSizes(what, ours, theirs string) error {
-	a, oursErr := os.Stat(ours)
-	b, theirsErr := os.Stat(theirs)
-	if err := errors.Join(oursErr, theirsErr); err != nil {
-		return err
-	}
-	e.report.figure(e.name, what+", size", fmt.Sprintf("%d / %d bytes", a.Size(), b.Size()),
-		float64(a.Size())/float64(b.Size()), "", atMost(1.05))
-	return nil
+	return e.report.sizes(e.name, what+", size", ours, theirs, atMost(1.05))
 }
 
 func writePPM(path string, img *raster.Image) error {

@@ -1,6 +1,6 @@
 // Bench times imagen2go beside its peers, and holds each ratio to a target.
 //
-//	go run ./golden/bench [-photos DIR] [-inputs DIR] [-rounds N] [-only REGEXP] [SUITE...]
+//	go run ./golden/bench [-photos DIR] [-inputs DIR] [-animations DIR] [-rounds N] [-only REGEXP] [SUITE...]
 //
 // It exits with 1 unless every target was measured and met.
 package main
@@ -28,6 +28,7 @@ var suites = []suite{
 	{"pipeline", pipelineSuite},
 	{"batch", batchSuite},
 	{"codecs", codecsSuite},
+	{"animation", animationSuite},
 	{"resample", resampleSuite},
 	{"routines", routinesSuite},
 	{"loops", loopsSuite},
@@ -46,6 +47,7 @@ type bench struct {
 	compiler string
 	photoDir string
 	inputDir string
+	animDir  string
 	rounds   int
 	only     regexp.Regexp // the rows of the routines and pipeline suites to run
 }
@@ -54,6 +56,7 @@ func main() {
 	var b bench
 	flag.StringVar(&b.photoDir, "photos", "", "a `folder` of JPEG photos (default ../shared/images/photos-*)")
 	flag.StringVar(&b.inputDir, "inputs", "", "a `folder` that keeps the pipeline suite's pictures for the next run")
+	flag.StringVar(&b.animDir, "animations", "", "a `folder` of animations (default ../shared/images/animated)")
 	flag.IntVar(&b.rounds, "rounds", 7, "how many times to run each contender")
 	flag.TextVar(&b.only, "only", regexp.MustCompile(""), "time only the routines and pipeline jobs that match this `regexp`")
 	flag.Parse()

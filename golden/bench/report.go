@@ -1,8 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"os"
 	"text/tabwriter"
 	"time"
 )
@@ -50,6 +52,17 @@ func (r *report) figure(subject, what, basis string, value float64, unit string,
 // ratio adds a row for a / b.
 func (r *report) ratio(subject, what string, a, b time.Duration, goal target) {
 	r.figure(subject, what, fmt.Sprintf("%.1f / %.1f ms", ms(a), ms(b)), ms(a)/ms(b), "", goal)
+}
+
+// sizes adds a row for the sizes of two files.
+func (r *report) sizes(subject, what, ours, theirs string, goal target) error {
+	a, oursErr := os.Stat(ours)
+	b, theirsErr := os.Stat(theirs)
+	if err := errors.Join(oursErr, theirsErr); err != nil {
+		return err
+	}
+	r.figure(subject, what, fmt.Sprintf("%d / %d bytes", a.Size(), b.Size()), float64(a.Size())/float64(b.Size()), "", goal)
+	return nil
 }
 
 func ms(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }

@@ -65,6 +65,14 @@ func anyVisible(random *rand.Rand) int32 {
 	return anyOpaque(random) | random.Int32N(2)*random.Int32N(255)<<24
 }
 
+// rounds returns fewer in a short run.
+func rounds(n uint64) uint64 {
+	if testing.Short() {
+		return n / 5
+	}
+	return n
+}
+
 func wantSameFrames(t *testing.T, what string, got, want []*raster.Image, tolerance int32) {
 	t.Helper()
 	if len(got) != len(want) {
@@ -78,7 +86,7 @@ func wantSameFrames(t *testing.T, what string, got, want []*raster.Image, tolera
 }
 
 func TestAnimationsComeBackExactly(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range rounds(40) {
 		for _, name := range animatedFormats {
 			colour := fewColours
 			if name != option.GIF && seed%4 > 0 {
@@ -133,7 +141,7 @@ func sprites(colour int32) (frames []*raster.Image) {
 
 func TestGIFColoursDoNotFlicker(t *testing.T) {
 	scenes := [][]*raster.Image{sprites(0xff00ff), sprites(pixel.Clear)}
-	for seed := range uint64(40) {
+	for seed := range rounds(40) {
 		scenes = append(scenes, scene(2*seed+1, anyOpaque), scene(seed, func(r *rand.Rand) int32 { return 0x80<<8 | anyOpaque(r)&0xf800f8 }))
 	}
 	for n, frames := range scenes {
@@ -159,12 +167,33 @@ func TestGIFColoursDoNotFlicker(t *testing.T) {
 
 func TestGIFFindsRoomForNewColours(t *testing.T) {
 	frames := append([]*raster.Image{gradient(96, 64)}, sprites(0xff00ff)[0], raster.Invert(gradient(96, 64)))
+	frames = append(frames, raster.Resize(raster.Crop(frames[2], 0, 0, 6, 4), 96, 64, "lanczos"))
 	got := framesIn(framesFile(frames, option.GIF, ""))
+	if likeness := psnr(got[3], frames[3]); likeness < 45 {
+		t.Errorf("a close-up, whose colours are all near old ones, is within only %.1f dB", likeness)
+	}
 	if c := got[1].GetPixel(8, 24); c != 0xff00ff {
 		t.Errorf("a small magenta square is %06x", c)
 	}
 	if likeness := psnr(got[2], frames[2]); likeness < 33 {
 		t.Errorf("a new scene is within only %.1f dB", likeness)
+	}
+}
+
+// The halves of a picture get a palette each, so a hole across them erases more colours than a table has.
+func TestGIFRedrawsMoreColoursThanItCanKeep(t *testing.T) {
+	var frames []*raster.Image
+	canvas := raster.Create(64, 64, pixel.Clear)
+	for half, part := range []*raster.Image{gradient(64, 32), raster.Invert(gradient(64, 32))} {
+		for at := range int32(64 * 32) {
+			canvas.SetPixel(at%64, int32(32*half)+at/64, part.GetPixel(at%64, at/64))
+		}
+		frames = append(frames, raster.Copy(canvas))
+	}
+	canvas.SetPixel(0, 0, pixel.Clear)
+	last := framesIn(framesFile(append(frames, canvas), option.GIF, ""))[2]
+	if likeness := psnr(last, canvas); likeness < 28 || last.GetPixel(0, 0) != pixel.Clear {
+		t.Errorf("the last frame is within %.1f dB, and starts with %x", likeness, last.GetPixel(0, 0))
 	}
 }
 
@@ -327,7 +356,10 @@ func TestSavingFramesOverTheirFile(t *testing.T) {
 		t.Errorf("got the warning %q", warning)
 	}
 	wantOriginals(t, old)
-	if err := hosted(t.Context(), func(env *rt.Env) { SaveFrames(env, sprites(0), "b.gif", 85, "") }, rt.Confine(".")); err == nil || isFile("b.gif") {
+	root, err := os.OpenRoot(".")
+	check(err)
+	defer root.Close()
+	if err := hosted(t.Context(), func(env *rt.Env) { SaveFrames(env, sprites(0), "b.gif", 85, "") }, rt.Confine(root)); err == nil || isFile("b.gif") {
 		t.Errorf("a confined script gets %v", err)
 	}
 }
@@ -345,6 +377,9 @@ func watchedFrames(count int, side int32, made func()) (frames []*raster.Image) 
 }
 
 func TestManyFramesTakeTheMemoryOfAFew(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes seconds")
+	}
 	const count, side = 200, 128 // 13 MB
 	for _, name := range append(animatedFormats, option.TIFF) {
 		frames := watchedFrames(count, side, func() {})
