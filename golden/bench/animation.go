@@ -19,11 +19,13 @@ const (
 	warmRuns         = 3
 
 	resizeFrames = `#version "2.0"
-string input, output;
-int width, quality;
+default string input;
+default string output;
+default int width;
+default int quality;
 
 void main() {
-    image[] frames = LoadFrames(input);
+    int frames[] = LoadFrames(input);
     for (int i = 0; i < Length(frames); i++) frames[i] = Resize(frames[i], width, 0);
     SaveFrames(frames, output, quality);
 }

@@ -376,7 +376,7 @@ func watchedFrames(count int, side int32, made func()) (frames []*raster.Image) 
 	return frames
 }
 
-func TestManyFramesTakeTheMemoryOfAFew(t *testing.T) {
+func TestWrittenFramesAreLetGo(t *testing.T) {
 	if testing.Short() {
 		t.Skip("this takes seconds")
 	}

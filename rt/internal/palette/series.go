@@ -15,7 +15,7 @@ const (
 	// A pixel with no more squared error than this is never worth another colour.
 	unseenError = 3 * 4 * 4
 	// An old palette may have so much more of it in each pixel than a new one, and a quarter more again.
-	addedError = 6
+	addedError = 10
 )
 
 // A Series chooses colours for the changes in an animation, which are opaque or Clear.
