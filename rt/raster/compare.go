@@ -6,7 +6,6 @@ import (
 	"sync/atomic"
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
-	"github.com/imagen2go/imagen2go/rt/internal/fault"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/parallel"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
@@ -20,7 +19,7 @@ const changedColour, emptyColour = 0xff0000, 0xffffff
 // Compare returns how many pixels differ by more than the tolerance in some channel. The
 // images' top left corners are put together, and a pixel that only one of them has differs.
 func Compare(a, b *Image, tolerance int32) int32 {
-	checkChannelGap(tolerance)
+	tolerance = checkTolerance(tolerance)
 	var count atomic.Int64
 	bitmap.Use(a, nil, func(j *job.Job, first *recipe.Recipe) {
 		bitmap.Use(b, nil, func(_ *job.Job, second *recipe.Recipe) {
@@ -53,12 +52,6 @@ func changed(p, q, tolerance int32) bool {
 		Alpha(p) != 0 && Alpha(q) != 0 && (apart(Red(p), Red(q)) || apart(Green(p), Green(q)) || apart(Blue(p), Blue(q)))
 }
 
-func checkChannelGap(tolerance int32) {
-	if tolerance < 0 || tolerance > 255 {
-		fault.Raise("the tolerance must be from 0 to 255, not %d", tolerance)
-	}
-}
-
 func area(box image.Rectangle) int64 { return int64(box.Dx()) * int64(box.Dy()) }
 
 // stripsOf returns a function that gives the next rows of what a picture has of a box, or as
@@ -84,7 +77,7 @@ func stripsOf(j *job.Job, r *recipe.Recipe, box image.Rectangle) func(rows int) 
 // Difference returns a picture that holds both images. It is red where Compare counts a
 // pixel, and elsewhere a pale grey copy of the first. It has no metadata.
 func Difference(a, b *Image, tolerance int32) *Image {
-	checkChannelGap(tolerance)
+	tolerance = checkTolerance(tolerance)
 	b = Copy(b) // as it is now
 	return bitmap.Apply(a, func(a *Image) *Image {
 		return Strip(bitmap.Derive(a, func(first *recipe.Recipe) (marked *recipe.Recipe) {

@@ -49,7 +49,7 @@ func TestCompareCountsWhatDifferenceMarks(t *testing.T) {
 		}
 	}
 	faulttest.Want(t, "from 0 to 255", func() { Compare(Create(1, 1, 0), Create(1, 1, 0), -1) })
-	faulttest.Want(t, "from 0 to 255", func() { Difference(Create(1, 1, 0), Create(1, 1, 0), 256) })
+	faulttest.Want(t, "from 0 to 255", func() { Difference(Create(1, 1, 0), Create(1, 1, 0), -1) })
 }
 
 func TestDominantIsTheColourThatAPersonWouldName(t *testing.T) {
