@@ -167,6 +167,15 @@ func TestEachPictureGetsTheCodingThatSuitsIt(t *testing.T) {
 	}
 }
 
+func TestATitleStaysText(t *testing.T) {
+	title := metadata.Text{Keyword: "Title", Value: `)>>\é😀`}
+	data := pdfOf("", bitmap.Clone(gradient(3, 3), metadata.Metadata{Texts: []metadata.Text{title}}))
+	objectWith(t, data, "/Title<FEFF0029003E003E005C00E9D83DDE00>")
+	if packet := objectWith(t, data, "/Subtype/XML").stream; !bytes.Contains(packet, []byte("é😀")) {
+		t.Errorf("the XMP is %s", packet)
+	}
+}
+
 func TestPDFsDoNotDependOnTheRun(t *testing.T) {
 	pages := func() []byte { return pdfOf("", translucent(), lines(99, 70, 0), grainy(50, 50)) }
 	if !bytes.Equal(pages(), pages()) {

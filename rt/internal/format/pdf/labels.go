@@ -21,7 +21,7 @@ func (d *document) addXMP(m metadata.Metadata) string {
 func (d *document) addInfo(m metadata.Metadata) reference {
 	var entries string
 	for _, field := range [...][2]string{{"Title", "Title"}, {"Author", "Artist"}, {"Subject", "Description"}} {
-		if value := tagOf(m, field[1]); value != "" {
+		if value := m.Tag(field[1]); value != "" {
 			entries += "/" + field[0] + text(value)
 		}
 	}
@@ -30,8 +30,6 @@ func (d *document) addInfo(m metadata.Metadata) reference {
 	}
 	return d.add(entries)
 }
-
-func tagOf(m metadata.Metadata, name string) string { return "" }
 
 // text returns a string in hexadecimal UTF-16, in which no character means anything to a parser.
 func text(s string) string {
