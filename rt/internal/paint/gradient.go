@@ -27,7 +27,7 @@ func Gradient(box geom.Box, from, to int32, heading geom.Point) func(pixel.Canva
 	if length <= 0 {
 		return func(dst pixel.Canvas) { FillBox(dst, box, InkOf(from)) }
 	}
-	slope := heading.Mul(rampSteps*rampUnit/length)
+	slope := heading.Mul(rampSteps * rampUnit / length)
 	ramp, step := newRamp(from, to), int64(slope.X)
 	shade := func(row []int32, x, y int) {
 		offset := geom.Point{X: float64(x), Y: float64(y)}.Sub(middle)
