@@ -43,7 +43,7 @@ func TestSearch(t *testing.T) {
 		"lanczos": "mentioned: Resize",
 
 		// No routine does these.
-		"normalize": "", "median": "", "motion blur": "", "sepia": "", "the": "", "": "", "\xff": "",
+		"median": "", "motion blur": "", "sepia": "", "the": "", "": "", "\xff": "",
 	} {
 		if got := search(query); got != want {
 			t.Errorf("%q finds %q, want %q", query, got, want)

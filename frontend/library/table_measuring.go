@@ -17,7 +17,7 @@ var measuring = []*Entry{
 	},
 	{
 		Name: "Difference", Params: twoImages, Result: Image, Effects: makes, Go: inRaster("Difference"),
-		Words: "diff compare pixelmatch highlight",
+		Words: "diff pixelmatch highlight",
 		Doc:   "Returns a picture that is large enough for both images. It is pure red where `Compare` counts a pixel, and elsewhere a pale grey copy of the first.",
 		Example: `int a = Load("photo.jpg"), b = Copy(a);` + "\n" + `FillRect(b, 10, 10, 20, 20, "lime");` + "\n" +
 			`Print(GetPixel(Difference(a, b), 15, 15) == Color("red"));`,
