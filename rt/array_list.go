@@ -60,6 +60,9 @@ func PutLast[E any](element E, a *Array[E]) *Array[E] { return a.Append(element)
 // Sorted returns a list of numbers from the least up, or one of strings in natural order.
 func (a *Array[E]) Sorted() *Array[E] {
 	list := ListFrom[E](a)
+	if len(list) == 1 {
+		compare(cast[Value](list[0]), cast[Value](list[0])) // for its fault, if it cannot be sorted
+	}
 	slices.SortStableFunc(list, func(x, y E) int { return compare(cast[Value](x), cast[Value](y)) })
 	return ArrayFrom(list)
 }
