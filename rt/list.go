@@ -42,9 +42,7 @@ func Append[E any](list *[]E, element E) {
 
 // At is list[index], which Go keeps in its place among other calls.
 func At[E any](list []E, index int32) E {
-	if uint(index) >= uint(len(list)) {
-		panic(fault.Index{Index: int(index), Length: len(list)})
-	}
+	fault.CheckIndex(index, len(list))
 	return list[index]
 }
 
@@ -53,7 +51,7 @@ func Len[E any](list []E) int32 { return int32(len(list)) }
 
 // Store is list[index] = element, and returns the element.
 func Store[E any](list []E, index int32, element E) E {
-	At(list, index)
+	fault.CheckIndex(index, len(list))
 	list[index] = element
 	return element
 }

@@ -12,7 +12,7 @@ var (
 	anyCall = fix{cLike: "a routine is called by its name alone, as in $Length(s)", FotoScript: "a routine is called by its name alone, as in (length s)"}
 	lists   = fix{
 		Imagen1:    `#version "2.0" has lists, as in int a[] = {1, 2}; for a string's characters, use Substring`,
-		IML:        "for a table of numbers, use an image's pixels",
+		IML:        "write var a : integer[] = {1, 2};",
 		EZASCII:    "for a table of numbers, use a canvas from blank",
 		SIGL:       "assign the elements, as in a[0] = 1; a[1] = 2;",
 		FotoScript: "the only list is fotos, which foreach visits",
@@ -83,11 +83,12 @@ var operators = []form{
 	}, Mistake},
 	{`[\w)]+ (?<at>//) [\w(][\w()\x20+*/-]*; $`, `"//" starts a comment`, fix{Imagen | IML: "/ divides integers", SIGL: `\ divides integers`}, Symptom},
 
-	{`(?:[=(,]|<-|return) (?<at>\[)[^;]*\]`, "$L has no lists", lists.without(SIGL), Detail},
+	{`(?:[=(,]|<-|return) (?<at>\[)[^;]*\]`, "$L has no lists", lists.without(SIGL | IML), Detail},
 	{`(?:[=(,:]|return) (?<at>\[(?<x>[^;]*)\])`, "a list is written in braces", fix{Imagen2: "write «{$x}»"}, Detail},
 	{`(?:[=(,]|return) (?<at>\[[^;]*\])|(?:=|return) (?<at>\{[^;]*\})`, "an array cannot be written out", fix{SIGL: lists.in(SIGL)}, Mistake},
 	{`(?<at>\[)[^;]*\]`, "$L has no arrays", fix{Imagen1: lists.in(Imagen1), FotoScript: lists.in(FotoScript)}, Detail},
-	{`= (?<at>\{)[^;]*\}`, "$L has no lists", fix{Imagen1: lists.in(Imagen1), IML: lists.in(IML)}, Detail},
+	{`= (?<at>\{)[^;]*\}`, "$L has no lists", fix{Imagen1: lists.in(Imagen1)}, Detail},
+	{`[=(,] (?:(?<at>\[)[^;]*\]|(?<at>\{)[^;]*\})`, "a list is written out only where it is declared, and in braces", fix{IML: lists.in(IML)}, Symptom},
 
 	{`&&`, hasNo, and.without(cLike), Mistake},
 	{`\|\|`, hasNo, or.without(cLike), Mistake},

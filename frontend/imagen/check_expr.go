@@ -78,8 +78,7 @@ func (c *checker) valueFor(e syntax.Expr, want ir.Type) ir.Expr {
 func (c *checker) test(e syntax.Expr) ir.Expr {
 	x := c.expr(e)
 	if ir.IsList(x.Type()) {
-		c.log.Errorf(x.Span(), "a list is neither true nor false").Hintf("to see whether it is empty, compare its Length with 0")
-		return ir.NewBad(x.Span())
+		return lower.RejectListTest(c.log, x, "Length")
 	}
 	return ir.Truth(x)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/imagen2go/imagen2go/frontend/ir"
+	"github.com/imagen2go/imagen2go/frontend/lower"
 	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
@@ -39,28 +40,14 @@ func (c *checker) commonElement(e *syntax.List, items []ir.Expr) ir.Type {
 	return items[0].Type()
 }
 
-// sized types the list of a variable that is defined with a length. As in C,
-// the values in braces, if there are any, are followed by zeros.
+// sized types the list of a variable that is defined with a length.
 func (c *checker) sized(v *syntax.Var, t ir.Type) ir.Expr {
-	length, at := c.stored(v.Length, ir.Int, "the length of a list"), v.Extent()
-	var first ir.Expr
+	length := c.stored(v.Length, ir.Int, "the length of a list")
+	var values ir.Expr
 	if _, inBraces := v.Value.(*syntax.List); inBraces {
-		first = c.stored(v.Value, t, v.Name.String())
-	} else if v.Value != nil {
-		c.log.Errorf(v.Length.Extent(), "a list that is given another has the length of that").Hintf("write %s[] = ...", v.Name.Text)
-		return ir.NewBad(at)
+		values = c.stored(v.Value, t, v.Name.String())
 	}
-	list, ok := t.(ir.List)
-	if !ok || isBad(length) || first != nil && isBad(first) {
-		return ir.NewBad(at)
-	}
-	items := ir.Operands(first)
-	if n := length.Const(); n != nil && first != nil && int(n.Int) == len(items) {
-		return first
-	} else if n != nil && n.Int > 0 && len(items) == 1 && ir.Same(items[0], ir.Zero(list.Element, at)) {
-		items = nil
-	}
-	return ir.NewZeros(list, length, at, items...)
+	return lower.Sized(c.log, v, t, length, values)
 }
 
 func (c *checker) index(e *syntax.Index) ir.Expr {

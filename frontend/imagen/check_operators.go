@@ -68,7 +68,7 @@ func (c *checker) operate(x ir.Expr, token scan.Token, y ir.Expr, whole source.S
 	switch {
 	case isBad(x) || isBad(y):
 	case equality && ir.IsList(left) && ir.IsList(right):
-		c.log.Errorf(at, "lists cannot be compared").Hintf("compare their lengths, and their elements in a loop")
+		lower.RejectListComparison(c.log, at)
 	case left == right && (op.IsLogical() || equality || op == ir.Add && left == ir.String):
 		return ir.NewBinary(x, op, y, at)
 	case equality && !(ir.IsNumber(left) && ir.IsNumber(right)):

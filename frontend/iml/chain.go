@@ -23,7 +23,7 @@ func (c *Checked) chain(e *syntax.Assign) []ir.Stmt {
 	var x ir.Expr
 	for ok := true; ok; e, ok = syntax.Unparen(e.Value).(*syntax.Assign) {
 		a := c.assignments[e]
-		links.places, links.parts, x = append(links.places, a.to), append(links.parts, a.to.pixel...), a.value
+		links.places, links.parts, x = append(links.places, a.to), append(links.parts, a.to.operands...), a.value
 	}
 	return links.assign(x)
 }
@@ -41,9 +41,13 @@ func (c *chain) assign(x ir.Expr) []ir.Stmt {
 
 func (c *chain) saveOperands() {
 	for _, p := range c.places {
-		for i, operand := range p.pixel {
+		names := []string{"target", "column", "row"}
+		if p.inList() {
+			names = []string{"list", "index"}
+		}
+		for i, operand := range p.operands {
 			if !c.isSteady(operand) {
-				p.pixel[i] = c.save([]string{"target", "column", "row"}[i], operand)
+				p.operands[i] = c.save(names[i], operand)
 			}
 		}
 	}
@@ -63,7 +67,9 @@ func (c *chain) store(x ir.Expr, to, next place) ir.Expr {
 	}
 	c.out = append(c.out, to.assign(x))
 	switch {
-	case to.channel != nil && next.channel != nil, to.channel == nil && next.channel == nil && next.pixel != nil:
+	case to.channel == nil && to.inList():
+		return x
+	case to.channel != nil && next.channel != nil, to.channel == nil && next.channel == nil && next.inImage():
 		return x // the next store limits it in the same way
 	case to.channel == nil:
 		return c.convert(x, pixelType)

@@ -19,6 +19,7 @@ type Checked struct {
 	values      lower.Values
 	assignments map[*syntax.Assign]assignment
 	vars        map[*syntax.Var]*ir.Var
+	starts      map[*syntax.Var]ir.Expr // of those that are declared with a value or a length
 	functions   map[*syntax.Func]*function
 }
 
@@ -74,6 +75,7 @@ func newChecker(tree *syntax.Tree, log *source.Log) *checker {
 			typing: typing{map[*ir.Var]typ{}, map[*ir.Func]typ{}},
 			info:   symbols.NewInfo(tree, universe()), program: new(ir.Program), values: lower.Values{},
 			assignments: map[*syntax.Assign]assignment{}, vars: map[*syntax.Var]*ir.Var{}, functions: map[*syntax.Func]*function{},
+			starts: map[*syntax.Var]ir.Expr{},
 		},
 		log: log, storage: map[*symbols.Symbol]*ir.Var{}, symbols: map[*ir.Var]*symbols.Symbol{},
 		merged: map[*symbols.Symbol]*symbols.Symbol{}, reported: map[string]bool{},
@@ -109,7 +111,7 @@ func (c *checker) requireMain() {
 func (c *checker) signature(f *syntax.Func) {
 	s, result := symbols.Define(f.Name, symbols.Function, f), nullType
 	if f.Result != nil && f.Result.Text != "null" {
-		result = typeNamed(f.Result)
+		result = typeNamed(f.Result, f.List)
 	}
 	s.Type, s.Hoisted, c.info.Uses[f.Name] = result.word(), true, s
 	if s.Name == "main" {

@@ -41,7 +41,7 @@ func (c *checker) place(e syntax.Expr) place {
 			return place{at: e.Span, typ: c.varTypes[v], variable: v}
 		}
 	case *syntax.Index:
-		return place{at: e.Span, typ: pixelType, pixel: c.coordinates(e)}
+		return c.indexed(e)
 	case *syntax.Member:
 		if p, ok := c.channelPlace(e); ok {
 			c.bindMember(e, isValue)
@@ -59,11 +59,15 @@ func (c *checker) channelPlace(e *syntax.Member) (p place, ok bool) {
 	}
 	switch of := syntax.Unparen(e.X).(type) {
 	case *syntax.Index:
-		p.pixel, ok = c.coordinates(of), true
+		whole := c.indexed(of)
+		if p.operands, ok = whole.operands, true; whole.inList() && whole.typ != pixelType {
+			c.log.Errorf(e.Span, "this channel cannot be assigned").Hintf("only those of a pixel can, and the list holds %ss", whole.typ.word())
+			p.operands = nil
+		}
 	case *syntax.Name:
 		if !of.Keyword {
 			p.variable = c.variable(of)
-			ok = c.varTypes[p.variable].pixel
+			ok = c.varTypes[p.variable] == pixelType
 		}
 	}
 	return p, ok
@@ -75,7 +79,7 @@ func (c *checker) notAssignable(e syntax.Expr) {
 	}
 	switch field, ok := e.(*syntax.Member); {
 	case !ok:
-		c.log.Errorf(e.Extent(), "this cannot be assigned").Hintf(`"=" needs a variable, a pixel or a channel on its left; "==" compares`)
+		c.log.Errorf(e.Extent(), "this cannot be assigned").Hintf(`"=" needs a variable, a pixel, a channel or an element on its left; "==" compares`)
 	case channels[field.Name.Text] == nil:
 		c.log.Errorf(field.Span, "an image's %s cannot be assigned", field.Name.Text).Hintf("resize returns an image of another size")
 	default:

@@ -48,6 +48,9 @@ func (c *checker) callNamed(name *syntax.Name, list []syntax.Expr, at source.Spa
 	if c.info.Uses[name] = s; s.Kind == symbols.Function {
 		return c.callFunction(c.functions[s.Decl.(*syntax.Func)], list, at)
 	}
+	if s.Entry != nil && s.Entry.Intrinsic == ir.Append && len(list) == 2 {
+		return c.appended(s.Entry, list[0], list[1], at)
+	}
 	args := c.arguments(list)
 	if s == param {
 		c.log.Errorf(at, "param(...) must be assigned straight to a variable, which names the parameter").
@@ -144,8 +147,8 @@ func (c *checker) param(e *syntax.Call, v *ir.Var) ir.Expr {
 	case len(e.Args) != 1:
 		c.log.Errorf(e.Span, "%s", library.WrongCount("param", 1, 1, len(e.Args))).Hintf("it takes the parameter's default")
 		return ir.NewBad(e.Span)
-	case v.Type == ir.Image:
-		fallback = ir.Zero(ir.Image, e.Span) // which is refused, whatever was written
+	case v.Type == ir.Image || ir.IsList(v.Type):
+		fallback = ir.Zero(v.Type, e.Span) // which is refused, whatever was written
 	default:
 		fallback = c.require(fallback, c.varTypes[v], "the default of parameter "+quoted(v.Name))
 	}

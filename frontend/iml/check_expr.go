@@ -24,8 +24,10 @@ func (c *checker) anyExpr(e syntax.Expr) ir.Expr {
 	case *syntax.Assign:
 		return c.assign(e)
 	case *syntax.Index:
-		if operands := c.coordinates(e); operands != nil {
-			return ir.NewInvoke(getRGB, e.Span, operands...)
+		if p := c.indexed(e); p.inImage() {
+			return ir.NewInvoke(getRGB, e.Span, p.operands...)
+		} else if p.inList() {
+			return ir.NewElement(p.operands[0], p.operands[1], e.Span)
 		}
 	case *syntax.Member:
 		return c.field(e)
@@ -79,6 +81,8 @@ func (c *checker) test(e syntax.Expr) ir.Expr {
 	case x.Type() == ir.String:
 		c.log.Errorf(e.Extent(), "a string is neither true nor false").Hintf(`to see whether it is empty, compare it with ""`)
 		return ir.NewBad(e.Extent())
+	case ir.IsList(x.Type()):
+		return lower.RejectListTest(c.log, x, "length")
 	case isNull(x):
 		return ir.NewBool(false, e.Extent())
 	default:
@@ -131,6 +135,8 @@ func (c *checker) binary(e *syntax.Binary) ir.Expr {
 	case isBad(x) || isBad(y):
 	case equality && isNull(x) && isNull(y):
 		return ir.NewBool(op == ir.Eq, e.Span)
+	case equality && ir.IsList(left) && ir.IsList(right):
+		lower.RejectListComparison(c.log, e.Op.Span)
 	case left == right && (op.IsLogical() || equality || op == ir.Add && left == ir.String):
 		return ir.NewBinary(x, op, y, e.Op.Span)
 	case equality && !(ir.IsNumber(left) && ir.IsNumber(right)):

@@ -13,7 +13,7 @@ import (
 )
 
 // Dialect is how IML sees the library.
-var Dialect = library.Dialect{Spelling: library.LowerCamel, Reals: true, Truncates: true}
+var Dialect = library.Dialect{Spelling: library.LowerCamel, Reals: true, Lists: true, Truncates: true}
 
 // Lexemes are IML's tokens.
 var Lexemes = &scan.Syntax{

@@ -18,8 +18,10 @@ func (c *Checked) Lower() *ir.Program {
 		program.Header = header(heading.Comments)
 	}
 	for d := range topLevel[*syntax.Decl](tree) {
-		if v := d.Vars[0]; v.Value != nil {
-			program.Run.Body.Add(&ir.Assign{Origin: ir.Origin{Span: d.Span}, Var: c.vars[v], Value: c.values[v.Value]})
+		for _, v := range d.Vars {
+			if start := c.starts[v]; start != nil {
+				program.Run.Body.Add(&ir.Assign{Origin: ir.Origin{Span: d.Span}, Var: c.vars[v], Value: start})
+			}
 		}
 	}
 	for f := range topLevel[*syntax.Func](tree) {
@@ -60,7 +62,7 @@ func (l *lowerer) stmt(s syntax.Stmt) (out []ir.Stmt) {
 	switch s := s.(type) {
 	case *syntax.Decl:
 		for _, v := range s.Vars {
-			out = append(out, &ir.Declare{Var: l.vars[v], Value: l.values[v.Value]})
+			out = append(out, &ir.Declare{Var: l.vars[v], Value: l.starts[v]})
 		}
 	case *syntax.Eval:
 		out = l.actions(s)

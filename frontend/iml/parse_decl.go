@@ -11,8 +11,8 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/syntax"
 )
 
-// Function  = ( "function" name | "main" ) "(" [ Parameter { "," Parameter } ] ")" [ ":" ( Type | "null" ) ] Block .
-// Parameter = name ":" Type .
+// Function  = ( "function" name | "main" ) "(" [ Parameter { "," Parameter } ] ")" [ ":" ( Type [ "[" "]" ] | "null" ) ] Block .
+// Parameter = name ":" Type [ "[" "]" ] .
 func (p parser) function() syntax.Stmt {
 	f := new(syntax.Func)
 	if p.Accept("function"); p.At("main") {
@@ -22,7 +22,7 @@ func (p parser) function() syntax.Stmt {
 	}
 	f.Params = parse.List(p.Parser, p.parameter)
 	if p.Accept(":") {
-		f.Result = p.result()
+		f.Result, f.List = p.result()
 	}
 	if p.At(";") && !p.Peek(1).Is("{") {
 		p.Fail(p.Log.Errorf(p.Tok.Span, "function %s needs a body", f.Name).
@@ -33,11 +33,34 @@ func (p parser) function() syntax.Stmt {
 	return f
 }
 
-func (p parser) result() *syntax.Name {
+func (p parser) result() (typ *syntax.Name, list bool) {
 	if p.At("null") {
-		return p.Word()
+		return p.Word(), false
 	}
-	return p.typ()
+	return p.typ(), p.emptyBrackets()
+}
+
+// Brackets = [ "[" [ Expr ] "]" ] .
+func (p parser) brackets() (list bool, length syntax.Expr) {
+	if !p.Accept("[") {
+		return false, nil
+	}
+	if !p.At("]") {
+		length = p.expr()
+	}
+	if p.At(",") || p.At("]") && p.Peek(1).Is("[") {
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a list has one length").Hintf("for a grid, make one list of w * h elements, and use the index y * w + x"))
+	}
+	p.Expect("]")
+	return true, length
+}
+
+func (p parser) emptyBrackets() bool {
+	list, length := p.brackets()
+	if length != nil {
+		p.Log.Errorf(length.Extent(), "a parameter or a result has the length of the list that it is given").Hintf("leave the brackets empty")
+	}
+	return list
 }
 
 func (p parser) parameter() *syntax.Var {
@@ -46,27 +69,34 @@ func (p parser) parameter() *syntax.Var {
 	}
 	name := p.newName("a parameter's name")
 	p.Expect(":")
-	return &syntax.Var{Name: name, Type: p.typ()}
+	return &syntax.Var{Name: name, Type: p.typ(), List: p.emptyBrackets()}
 }
 
-// Declaration = "var" name { "," name } ":" Type [ "=" Expr ] ";" .
+// Declaration = "var" name { "," name } ":" Type Brackets [ "=" ( Expr | Braces ) ] ";" .
 func (p parser) declaration() syntax.Stmt {
 	p.Next()
 	d := new(syntax.Decl)
 	for more := true; more; more = p.Accept(",") {
 		d.Vars = append(d.Vars, &syntax.Var{Name: p.Declares(p.newName("a variable's name"))})
 	}
+	if p.At("[") {
+		p.Fail(p.Log.Errorf(p.Tok.Span, "a list's length follows its type").Hintf("write var %s : integer[256];", p.Last().Text))
+	}
 	if !p.Accept(":") {
 		p.Expected(`":" and a type`)
 	}
 	typ := p.typ()
+	list, length := p.brackets()
 	for _, v := range d.Vars {
-		v.Type = typ
+		v.Type, v.List, v.Length = typ, list, length
 	}
 	if p.At("=") && len(d.Vars) > 1 {
 		p.Fail(p.Log.Errorf(p.Tok.Span, "only a variable that is declared alone can be given a value"))
 	}
-	if p.Accept("=") {
+	if list && p.At("=") && p.Peek(1).Is("{") {
+		p.Next()
+		d.Vars[0].Value = p.Braces(p.expr)
+	} else if p.Accept("=") {
 		d.Vars[0].Value = p.expr()
 	}
 	p.Semicolon()

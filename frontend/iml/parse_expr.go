@@ -35,7 +35,7 @@ func (p parser) unary() syntax.Expr {
 	return p.Prefix(p.unary)
 }
 
-// Postfix = Primary { "[" Expr "," Expr "]" | "." name [ Arguments ] } .
+// Postfix = Primary { "[" Expr [ "," Expr ] "]" | "." name [ Arguments ] } .
 func (p parser) postfix() syntax.Expr {
 	x, links := p.primary(), 0
 	for ; p.At("[", "."); links++ {
@@ -53,15 +53,13 @@ func (p parser) postfix() syntax.Expr {
 	return x
 }
 
-func (p parser) index(image syntax.Expr) syntax.Expr {
-	x := p.expr()
-	if p.At("]") {
-		p.Fail(p.Log.Errorf(p.Tok.Span, "a pixel has two coordinates").Hintf("write %s[x, y]", image.Extent().Brief("x")))
+func (p parser) index(of syntax.Expr) syntax.Expr {
+	keys := []syntax.Expr{p.expr()}
+	if p.Accept(",") {
+		keys = append(keys, p.expr())
 	}
-	p.Expect(",")
-	y := p.expr()
 	p.Expect("]")
-	return &syntax.Index{At: p.From(image.Extent()), X: image, Keys: []syntax.Expr{x, y}}
+	return &syntax.Index{At: p.From(of.Extent()), X: of, Keys: keys}
 }
 
 func (p parser) member(of syntax.Expr, role string) *syntax.Member {

@@ -15,8 +15,9 @@ type part struct {
 	set   *ir.Routine // writes it in an image
 	store *ir.Routine // does the same, and returns what it wrote
 
-	// These three are for a channel of a pixel that is in no image.
+	// These are for a channel of a pixel that is in no image.
 	get, with *ir.Routine
+	storeAt   *ir.Routine // is store for an element of a list
 	mask      int32
 }
 
@@ -44,24 +45,12 @@ func newChannel(name string, mask int32, set, get, with ir.Intrinsic) *part {
 	p := newPart(name, set)
 	p.get = ir.NewFunction(ir.Raster, name, ir.Int, ir.Pure).As(get)
 	p.with = ir.NewFunction(ir.Raster, "With"+name, ir.Int, ir.Pure).As(with)
+	p.storeAt = ir.NewFunction(ir.Raster, "Store"+name+"At", ir.Int, ir.Faults|ir.WritesElements)
 	p.mask = mask
 	return p
 }
 
 const constructorHint = "an image comes from image::open(path) or image::create(w, h)"
-
-// coordinates types the image, x and y of a pixel. They are nil after an error.
-func (c *checker) coordinates(e *syntax.Index) []ir.Expr {
-	image := c.notNull(c.value(e.X))
-	if t := c.typeOf(image); t.base != ir.Image && t.base != ir.Invalid {
-		c.log.Errorf(image.Span(), "only an image can be indexed, and this is %s", t)
-	}
-	operands := []ir.Expr{image, c.stored(e.Keys[0], integerType, "a coordinate"), c.stored(e.Keys[1], integerType, "a coordinate")}
-	if image.Type() != ir.Image || slices.ContainsFunc(operands, isBad) {
-		return nil
-	}
-	return operands
-}
 
 // notNull refuses the constant null where an image is needed.
 func (c *checker) notNull(x ir.Expr) ir.Expr {

@@ -7,13 +7,13 @@ import (
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
-// A place is what can be assigned: a variable, a pixel of an image, or a
-// channel of either. One that has been reported as wrong is neither.
+// A place is what can be assigned: a variable, a pixel of an image, an element of a
+// list, or a channel of any. One that has been reported as wrong is none of them.
 type place struct {
 	at       source.Span
 	typ      typ
 	variable *ir.Var
-	pixel    []ir.Expr // the image, x and y
+	operands []ir.Expr // the image, x and y; or the list and the index
 	channel  *part     // nil for the whole
 }
 
@@ -24,11 +24,16 @@ func (p place) String() string {
 		return "a channel"
 	case p.variable != nil:
 		return quoted(p.variable.Name)
+	case p.inList():
+		return "an element of this list"
 	}
 	return "what is stored in an image"
 }
 
-func (p place) isBad() bool { return p.variable == nil && p.pixel == nil }
+func (p place) isBad() bool { return p.variable == nil && p.operands == nil }
+
+func (p place) inList() bool  { return len(p.operands) == 2 }
+func (p place) inImage() bool { return len(p.operands) == 3 }
 
 func (p place) part() *part {
 	if p.channel == nil {
@@ -43,7 +48,7 @@ func (t typing) fit(x ir.Expr, to place) ir.Expr {
 	switch {
 	case to.isBad():
 		return ir.NewBad(x.Span())
-	case to.pixel != nil && ir.IsNumber(x.Type()):
+	case to.inImage() && ir.IsNumber(x.Type()):
 		return ir.To(ir.Int, x)
 	}
 	return t.convert(x, to.typ)
@@ -57,6 +62,10 @@ func (p place) assign(x ir.Expr) ir.Stmt {
 		return &ir.Eval{Origin: origin, X: x}
 	case p.variable != nil:
 		return &ir.Assign{Origin: origin, Var: p.variable, Value: p.updated(x)}
+	case p.inList() && p.channel == nil:
+		return &ir.Eval{Origin: origin, X: ir.NewStore(p.operands[0], p.operands[1], x, p.at)}
+	case p.inList():
+		return &ir.Eval{Origin: origin, X: p.write(p.channel.storeAt, x)}
 	}
 	return &ir.Eval{Origin: origin, X: p.write(p.part().set, x)}
 }
@@ -66,6 +75,10 @@ func (p place) set(x ir.Expr, at source.Span) ir.Expr {
 	switch {
 	case isBad(x):
 		return ir.NewBad(at)
+	case p.inList() && p.channel == nil:
+		return ir.NewStoreValue(p.operands[0], p.operands[1], x, p.at)
+	case p.inList():
+		return p.write(p.channel.storeAt, x)
 	case p.variable == nil:
 		return p.write(p.part().store, x)
 	case p.channel == nil:
@@ -75,7 +88,7 @@ func (p place) set(x ir.Expr, at source.Span) ir.Expr {
 }
 
 func (p place) write(routine *ir.Routine, x ir.Expr) ir.Expr {
-	return ir.NewInvoke(routine, p.at, append(slices.Clone(p.pixel), x)...)
+	return ir.NewInvoke(routine, p.at, append(slices.Clone(p.operands), x)...)
 }
 
 // updated returns what the variable holds once x is stored in it or its channel.

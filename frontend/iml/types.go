@@ -10,7 +10,7 @@ import (
 // A typ is one of IML's types. To the IR a pixel is an Int, 0xRRGGBB.
 type typ struct {
 	base  ir.Type
-	pixel bool
+	pixel bool // or a list of them
 }
 
 var (
@@ -25,15 +25,30 @@ var (
 )
 
 // typeNamed returns the type of a variable. The parser has reported one that is unknown.
-func typeNamed(name *syntax.Name) typ {
-	if t, ok := types[name.Text]; ok {
-		return t
+func typeNamed(name *syntax.Name, list bool) typ {
+	t, ok := types[name.Text]
+	if !ok {
+		return invalidType
+	}
+	if list {
+		t.base = ir.List{Element: t.base}
+	}
+	return t
+}
+
+// element returns what a list holds, or invalidType if t is no list.
+func (t typ) element() typ {
+	if list, ok := t.base.(ir.List); ok {
+		return typ{list.Element, t.pixel}
 	}
 	return invalidType
 }
 
-// word returns the keyword for t, or "" if no variable can have it.
+// word returns t as a script writes it, or "" if no variable can have it.
 func (t typ) word() string {
+	if ir.IsList(t.base) {
+		return t.element().word() + "[]"
+	}
 	for word, named := range types {
 		if named == t {
 			return word
@@ -44,8 +59,11 @@ func (t typ) word() string {
 
 // String names the type in a message, with its article.
 func (t typ) String() string {
-	if t.pixel {
+	switch pixelType {
+	case t:
 		return "a pixel"
+	case t.element():
+		return "a list of pixels"
 	}
 	return ir.Describe(t.base)
 }
@@ -71,8 +89,13 @@ func (t typing) typeOf(x ir.Expr) typ {
 	case *ir.Call:
 		return t.results[x.Func]
 	case *ir.Invoke:
-		if r := x.Routine; r == getRGB || r == wholePixel.store || r.Intrinsic == ir.RGB {
+		switch r := x.Routine; {
+		case r == getRGB || r == wholePixel.store || r.Intrinsic == ir.RGB:
 			return pixelType
+		case r.Intrinsic == ir.GetElement || r.Intrinsic == ir.SetElement:
+			return t.typeOf(x.Args[0]).element()
+		case r.Intrinsic == ir.Sort:
+			return t.typeOf(x.Args[0])
 		}
 	}
 	return typ{base: x.Type()}
@@ -83,7 +106,7 @@ func (t typing) convert(x ir.Expr, want typ) ir.Expr {
 	switch have := t.typeOf(x); {
 	case have == want || have == invalidType:
 		return x
-	case ir.IsNumber(have.base) && want.pixel:
+	case ir.IsNumber(have.base) && want == pixelType:
 		return masked(ir.To(ir.Int, x))
 	case ir.IsNumber(have.base) && ir.IsNumber(want.base):
 		return ir.To(want.base, x)

@@ -19,7 +19,7 @@ import (
 
 // define returns the variable that v defines, which is not yet in scope.
 func (c *checker) define(v *syntax.Var, decl syntax.Stmt) *ir.Var {
-	s, t := symbols.Define(v.Name, symbols.Variable, decl), typeNamed(v.Type)
+	s, t := symbols.Define(v.Name, symbols.Variable, decl), typeNamed(v.Type, v.List)
 	s.Type, c.info.Uses[v.Name] = t.word(), s
 	out := c.newVar(s.Name, t, s.Span)
 	c.vars[v], c.storage[s], c.symbols[out] = out, out, s
@@ -28,15 +28,18 @@ func (c *checker) define(v *syntax.Var, decl syntax.Stmt) *ir.Var {
 
 // declaration checks a statement's variables, and brings them into scope.
 func (c *checker) declaration(d *syntax.Decl) {
+	list := c.newList(d.Vars[0])
 	for _, v := range d.Vars {
 		out := c.define(v, d)
 		if c.current == nil {
 			c.global(out, d)
 		}
 		// The value comes first, since it does not see the variable.
-		if v.Value != nil {
+		if list != nil {
+			c.starts[v] = list
+		} else if v.Value != nil {
 			to := place{at: out.Span, typ: c.varTypes[out], variable: out}
-			c.values[v.Value] = c.fit(c.source(v.Value, to), to)
+			c.starts[v] = c.fit(c.source(v.Value, to), to)
 		}
 		c.declare(c.symbols[out])
 	}

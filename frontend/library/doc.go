@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
+
+	"github.com/imagen2go/imagen2go/frontend/ir"
 )
 
 // Usage shows how a routine is called, with brackets around what is optional.
@@ -76,7 +78,7 @@ func (p Param) Fallback() string {
 		return ""
 	case p.Default.Hex:
 		return fmt.Sprintf(" = 0x%06x", uint32(p.Default.Int))
-	case p.Default.Text != "":
+	case p.Default.Type() == ir.String:
 		return " = " + strconv.Quote(p.Default.Text)
 	}
 	return fmt.Sprint(" = ", p.Default.Int)

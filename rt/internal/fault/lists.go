@@ -16,6 +16,13 @@ func (i Index) Error() string {
 	return fmt.Sprintf("index %d is outside the list, whose length is %d", i.Index, i.Length)
 }
 
+// CheckIndex raises that fault, if it is due.
+func CheckIndex(index int32, length int) {
+	if uint(index) >= uint(length) {
+		panic(Index{int(index), length})
+	}
+}
+
 // A ListLength is the fault of one that no list can have.
 type ListLength int
 
