@@ -24,11 +24,30 @@ type Language struct {
 	Extension string // empty for a dialect that has none of its own
 	Lexemes   *scan.Syntax
 	Library   library.Dialect
+	// Versions has the other ways in which a file may see the library, by its lexemes.
+	Versions map[*scan.Syntax]library.Dialect
 
 	// Parse logs a script's syntax errors. With a nil loader it follows no include.
 	Parse func(*source.File, *source.Loader, *source.Log) *syntax.Tree
 	// Check takes any tree, and logs all the other errors.
 	Check func(*syntax.Tree, *source.Log) Checked
+}
+
+// VersionOf returns the lexemes and the library that one of a tree's files has.
+func (l *Language) VersionOf(tree *syntax.Tree, file *source.File) (*scan.Syntax, library.Dialect) {
+	if dialect, ok := l.Versions[tree.Lexemes[file]]; ok {
+		return tree.Lexemes[file], dialect
+	}
+	return l.Lexemes, l.Library
+}
+
+// Scan returns the tokens of a file by itself, under the version that it seems to have.
+func (l *Language) Scan(file *source.File, log *source.Log) ([]scan.Token, *scan.Syntax) {
+	lexemes := l.Lexemes
+	if l.Versions != nil {
+		lexemes, _ = l.VersionOf(l.Parse(file, nil, new(source.Log)), file)
+	}
+	return scan.Scan(file, lexemes, log), lexemes
 }
 
 // Checked is a script after its language's Check.
@@ -45,7 +64,10 @@ func checker[C Checked](check func(*syntax.Tree, *source.Log) C) func(*syntax.Tr
 
 // Languages are all that the compiler takes.
 var Languages = []*Language{
-	{Name: "imagen", Extension: ".imagen", Lexemes: imagen.Lexemes, Library: imagen.Dialect, Parse: imagen.Parse, Check: checker(imagen.Check)},
+	{
+		Name: "imagen", Extension: ".imagen", Lexemes: imagen.Lexemes, Library: imagen.Dialect, Parse: imagen.Parse, Check: checker(imagen.Check),
+		Versions: map[*scan.Syntax]library.Dialect{imagen.Lexemes2: imagen.Dialect2},
+	},
 	{Name: "iml", Extension: ".iml", Lexemes: iml.Lexemes, Library: iml.Dialect, Parse: iml.Parse, Check: checker(iml.Check)},
 	{Name: "ezascii", Extension: ".eza", Lexemes: ezascii.Lexemes, Library: ezascii.Library, Parse: ezascii.Parse, Check: checker(ezascii.Manual.Check)},
 	{Name: "ezac", Lexemes: ezascii.Lexemes, Library: ezascii.Library, Parse: ezascii.Parse, Check: checker(ezascii.Ezac.Check)},

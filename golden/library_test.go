@@ -17,11 +17,7 @@ func TestLibraryExamples(t *testing.T) {
 	}
 	programs := map[string]codegen.Source{}
 	for _, e := range library.Entries() {
-		path, script := "example.imagen", "#version \"2.0\"\nvoid main() {\n"+e.Example+"\n}\n"
-		if e.NeedsReals() {
-			path, script = "example.iml", "program Example;\nmain() {\n"+e.Example+"\n}\nend.\n"
-		}
-		path = filepath.Join(t.TempDir(), path)
+		path, script := filepath.Join(t.TempDir(), "example.imagen"), "#version \"2.0\"\nvoid main() {\n"+e.Example+"\n}\n"
 		writeFile(t, path, []byte(script))
 		programs[e.Name] = generate(t, compileFile(t, path), codegen.Options{Lines: true}).Source
 	}

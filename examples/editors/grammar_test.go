@@ -68,6 +68,8 @@ func (s script) classes(i int) []class {
 		return []class{keyword}
 	case t.Is("#"), slices.Contains(s.lexemes.Directives, t.Text), slices.Contains(s.lexemes.Unreserved, t.Text):
 		return []class{plain, keyword}
+	case s.Language == "imagen" && (t.Text == "real" || t.Text == "image"): // a grammar does not know the version
+		return []class{plain, keyword}
 	case s.Language == "sigl" && (t.Text == "true" || t.Text == "false"):
 		return []class{plain, keyword}
 	case s.Language == "sigl" && t.Is(".") && t.Touches(s.tokens[i+1]):
@@ -131,6 +133,11 @@ func TestFinerScopes(t *testing.T) {
 		{"imagen", `# include "a.imagen"`, "# include", "keyword.control.directive"},
 		{"imagen", "while (1) break;", "break", "keyword.control"},
 		{"imagen", "int break = 1;", " break ", "source"},
+		{"imagen", "image photo;", "image", "storage.type"},
+		{"imagen", "real[] f()", "real", "storage.type"},
+		{"imagen", "int image = 1;", " image ", "source"},
+		{"imagen", "a ? b : c", "?", "keyword.operator"},
+		{"imagen", "a ^ ~b", "~", "keyword.operator"},
 		{"imagen", "Blur(p, 2);", "Blur", "entity.name.function"},
 		{"imagen", `"C:\photos"`, `\p`, "invalid.illegal.escape"},
 		{"iml", `"say ""hi"`, `""`, "constant.character.escape"},

@@ -33,9 +33,9 @@ func (c *corpus) add(name string, data []byte) bool {
 		return false
 	}
 	file, log := source.NewFile(name, data), new(source.Log)
-	tokens := scan.Scan(file, language.Lexemes, log)
+	tokens, lexemes := language.Scan(file, log)
 	if !log.HasErrors() {
-		*c = append(*c, script{language.Name, file.Text, name, language.Lexemes, tokens})
+		*c = append(*c, script{language.Name, file.Text, name, lexemes, tokens})
 	}
 	return !log.HasErrors()
 }

@@ -122,7 +122,7 @@ func (c *checker) call(e *syntax.Call) ir.Expr {
 	case callee == nil:
 		return ir.NewBad(e.Span)
 	case callee.Entry != nil:
-		return DialectAt(c.Tree, e.Span).Call(c.log, callee.Entry, args, e.Span)
+		return dialectAt(c.Tree, e.Span).Call(c.log, callee.Entry, args, e.Span)
 	}
 	return lower.Call(c.log, c.funcs[callee.Decl.(*syntax.Func)], args, e.Span, func(arg ir.Expr, to *ir.Var, place string) ir.Expr {
 		return c.require(arg, to.Type, place)

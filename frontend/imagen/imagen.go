@@ -49,6 +49,7 @@ var updates = []string{"++", "--", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=
 var Lexemes2 = func() *scan.Syntax {
 	s := *Lexemes
 	s.Language, s.Unreserved = habit.Imagen2, slices.Concat(s.Unreserved, []string{"image", "real"})
+	s.Definers = slices.Concat(s.Definers, []string{"image", "real"})
 	s.Punctuation = slices.Concat(s.Punctuation, updates, []string{"?", ":", "&", "|", "^", "~", "<<", ">>", "[", "]"})
 	return &s
 }()
@@ -58,8 +59,8 @@ func languageAt(tree *syntax.Tree, at source.Span) habit.Language {
 	return cmp.Or(tree.Lexemes[at.File], Lexemes).Language
 }
 
-// DialectAt returns how the file of a place sees the library.
-func DialectAt(tree *syntax.Tree, at source.Span) library.Dialect {
+// dialectAt returns how the file of a place sees the library.
+func dialectAt(tree *syntax.Tree, at source.Span) library.Dialect {
 	if languageAt(tree, at) == habit.Imagen2 {
 		return Dialect2
 	}

@@ -75,7 +75,7 @@ func (p parser) function() syntax.Stmt {
 // Parameter = Type name [ "[" "]" ] .
 func (p parser) parameter() *syntax.Var {
 	typ, list := p.dataType()
-	v := p.variable(typ, list, "a parameter's name")
+	v := p.variable(typ, list, p.Name("a parameter's name"))
 	if v.Length != nil {
 		p.Fail(p.Log.Errorf(v.Length.Extent(), "a parameter has the length of the list that it is given").Hintf("write %s %s[]", typ.Text, v.Name.Text))
 	}
@@ -103,8 +103,8 @@ func (p parser) dataType() (typ *syntax.Name, list bool) {
 }
 
 // Variable = name [ "[" [ Expr ] "]" ] .
-func (p parser) variable(typ *syntax.Name, list bool, role string) *syntax.Var {
-	v := &syntax.Var{Type: typ, List: list, Name: p.Name(role)}
+func (p parser) variable(typ *syntax.Name, list bool, name *syntax.Name) *syntax.Var {
+	v := &syntax.Var{Type: typ, List: list, Name: name}
 	for p.atNewer("[") {
 		if v.List {
 			p.Fail(p.Log.Errorf(p.Tok.Span, "a list cannot hold lists").Hintf("for a grid, make one list of w * h elements, and use the index y * w + x"))
@@ -123,7 +123,7 @@ func (p parser) definition() syntax.Stmt {
 	d := &syntax.Decl{Default: p.Accept("default")}
 	typ, list := p.dataType()
 	for more := true; more; more = p.Accept(",") {
-		v := p.variable(typ, list, "a variable's name")
+		v := p.variable(typ, list, p.Declares(p.Name("a variable's name")))
 		if p.Accept("=") {
 			v.Value = p.expr()
 		}

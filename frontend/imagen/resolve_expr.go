@@ -133,7 +133,7 @@ func routineSlot(kind *library.Kind, e syntax.Expr, why string, first *slot) *sl
 
 // bind returns the symbol of a name that must be a "variable" or a "function", or nil.
 func (r *resolver) bind(n *syntax.Name, want string, fits symbols.Filter) *symbols.Symbol {
-	dialect := DialectAt(r.Tree, n.Span)
+	dialect := dialectAt(r.Tree, n.Span)
 	offered := func(s *symbols.Symbol) bool { return s.Entry == nil || dialect.Offers(s.Entry) }
 	switch s := r.scope.Find(n.Text, offered); {
 	case s != nil && fits(s):
@@ -159,7 +159,7 @@ func (r *resolver) reportUnknown(n *syntax.Name, want string, fits symbols.Filte
 	d := r.log.Errorf(n.Span, "unknown %s %q", want, n.Text)
 	language := languageAt(r.Tree, n.Span)
 	language.Explain(d.Suggest(n.Text, r.scope.Names(fits)), n.Text)
-	if e, ok := library.Lookup(n.Text); ok && !DialectAt(r.Tree, n.Span).Offers(e) && want == "function" {
+	if e, ok := library.Lookup(n.Text); ok && !dialectAt(r.Tree, n.Span).Offers(e) && want == "function" {
 		d.Hint, d.Fix = language.Lacks(e), nil
 	}
 }

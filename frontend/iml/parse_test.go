@@ -25,7 +25,7 @@ func TestParseStatements(t *testing.T) {
 		{`print; print a, b; print(a, b); print (a) * 2;`, `(Command print) (Command print a b) (Call print a b) (Command print (* (Paren a) 2))`},
 		{`if (a) then { }; else if (b) then = 1;`, `(If a (Block) (If b (Block (Assign then 1))))`},
 		{`for (i = 0;; f()) break; do { }; while (a);`, `(Loop (Assign i 0) _ (Call f) (Block break)) (Do (Block) a)`},
-		{"a[1];\n return 2;", `(Bad a) (Return 2)`},
+		{"a[1, 2, 3];\n return 2;", `(Bad a) (Return 2)`},
 	}
 	for i, c := range cases {
 		cases[i] = [2]string{"program P; main() { " + c[0] + " } end.", "(Program P)\n(Func main _ (Block " + c[1] + "))\n(End)"}

@@ -118,11 +118,8 @@ func (e *Entry) WriteDoc(w io.Writer) {
 
 // ShownExample is the example, with a comment that says what it prints.
 func (e *Entry) ShownExample() string {
-	switch {
-	case e.Prints == "":
+	if e.Prints == "" {
 		return e.Example
-	case e.NeedsReals():
-		return e.Example + " /* " + e.Prints + " */"
 	}
 	return e.Example + " // " + e.Prints
 }

@@ -34,8 +34,8 @@ type Entry struct {
 	Words string
 	Doc   string
 
-	// Example is the body of a main function, in IML if the entry needs reals
-	// and otherwise in Imagen 2.0. It may load photo.jpg, which is 400 by 300.
+	// Example is the body of a main function, in Imagen 2.0.
+	// It may load photo.jpg, which is 400 by 300.
 	Example string
 	Prints  string
 }

@@ -35,7 +35,7 @@ func parts(n Node) []Node {
 	case *Decl:
 		return nodes(n.Vars)
 	case *Var:
-		if n.List {
+		if n.Length != nil {
 			return []Node{n.Name, n.Type, n.Length, n.Value}
 		}
 		return []Node{n.Name, n.Type, n.Value}

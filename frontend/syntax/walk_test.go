@@ -10,9 +10,9 @@ import (
 )
 
 var kinds = []Node{
-	new(Name), new(Literal), new(Paren), new(Unary), new(Binary), new(Pair), new(Choose), new(Assign), new(Output),
+	new(Name), new(Literal), new(Paren), new(Unary), new(Binary), new(Pair), new(Choose), new(Assign), new(Update), new(Output),
 	new(Call), new(Command), new(Member), new(Index), new(List),
-	new(Bad), new(Block), new(Func), new(Decl), new(Eval), new(Sequence), new(If), new(Loop), new(Foreach),
+	new(Bad), new(Block), new(Func), new(Decl), new(Eval), new(Sequence), new(If), new(Loop), new(Each), new(Foreach),
 	new(Transform), new(Jump), new(Return), new(Program), new(End), new(Var),
 }
 

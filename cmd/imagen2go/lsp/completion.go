@@ -56,7 +56,7 @@ func (s *server) completion(c cursor, params documentParams) (any, error) {
 	} else if t.Span.Touches(c.at) && t.Kind != scan.Symbol {
 		return items, nil // a number, or the end of a string
 	}
-	lexemes := c.lang.Lexemes
+	lexemes, dialect := c.lang.VersionOf(c.Info.Tree, c.file)
 	switch members, only := c.members(last); {
 	case only:
 		return s.symbolItems(items, c, members), nil
@@ -64,14 +64,21 @@ func (s *server) completion(c cursor, params documentParams) (any, error) {
 		return wordItems(items, itemKeyword, lexemes.Directives), nil
 	case c.token(last).Is(":") && lexemes.Types != nil && params.Context.TriggerCharacter == "":
 		return wordItems(items, itemKeyword, lexemes.Types), nil
-	case slices.ContainsFunc(lexemes.Definers, c.token(last).Is), c.token(last).Is(".") && c.Info.Members == nil:
+	case c.defines(last, lexemes), c.token(last).Is(".") && c.Info.Members == nil:
 		return items, nil // the name is a new one, or no name fits
 	case params.Context.TriggerCharacter != "":
 		return items, nil // it was an operator this time
 	}
-	items = s.symbolItems(items, c, c.Info.Visible(c.at))
+	lacking := func(s *symbols.Symbol) bool { return s.Entry != nil && !dialect.Offers(s.Entry) }
+	items = s.symbolItems(items, c, slices.DeleteFunc(c.Info.Visible(c.at), lacking))
 	items = wordItems(items, itemKeyword, slices.Concat(lexemes.Keywords, lexemes.Unreserved))
 	return wordItems(items, itemText, c.unparsedNames(last)), nil
+}
+
+// defines reports whether a new name follows token i. A word that is not reserved may be a name itself.
+func (v *view) defines(i int, lexemes *scan.Syntax) bool {
+	t := v.token(i)
+	return t.IsWord() && slices.Contains(lexemes.Definers, t.Text) && (t.Kind == scan.Symbol || v.symbol(i) == nil)
 }
 
 // unparsedNames returns the names up to token i in its statement, if that does not parse.

@@ -19,10 +19,21 @@ func (c *client) complete(params object) map[string]completionItem {
 	return byLabel
 }
 
+const newerVersion = "#version \"2.0\"\n"
+
+func inNewerMain(body string) string { return newerVersion + strings.TrimPrefix(inMain(body), version) }
+
 func TestCompletion(t *testing.T) {
 	// A label after a minus must not be offered. Where none is listed, none may be.
 	for _, test := range []struct{ name, text, labels string }{
-		{"a.imagen", version + "int g;\nvoid f(int other) {}\nvoid main() { int a; { int gone; } a = 1 + ‸\nint later; }", "a g f Resize while break -other -gone -later -Sqrt"},
+		{"a.imagen", version + "int g;\nvoid f(int other) {}\nvoid main() { int a; { int gone; } a = 1 + ‸\nint later; }", "a g f Resize while break -other -gone -later -Sqrt -Append -real -image"},
+		{"a.imagen", inNewerMain("int a[2]; ‸"), "a Sqrt Append Sort real image for"},
+		{"a.imagen", inNewerMain("for (string path : {\"a\"}) { Print(‸); }"), "path"},
+		{"a.imagen", inNewerMain("image ‸"), ""},
+		{"a.imagen", inNewerMain("int real = 1; Print(real ‸"), "Print"},
+		{"a.iml", inIML("var h : pixel[4]; h[0].‸"), "red -width"},
+		{"a.iml", inIML("var h : image[4]; h[0].‸"), "width -red"},
+		{"a.iml", inIML("app‸"), "append sort"},
 		{"a.imagen", version + "void main() { int a; if (a) { int b; Print(b, a‸", "a b Print"},
 		{"a.imagen", inMain("int fresh‸;"), ""},
 		{"a.imagen", inMain("int img; img.‸"), ""},

@@ -97,12 +97,12 @@ func TestEveryNameIsKnown(t *testing.T) {
 			return
 		}
 		file := source.NewFile(g.name, []byte(g.text))
-		tokens := scan.Scan(file, g.lang.Lexemes, new(source.Log))
+		tokens, lexemes := g.lang.Scan(file, new(source.Log))
 		random := rand.New(rand.NewPCG(uint64(len(g.text)), 16))
 		left := 8
 		for _, i := range random.Perm(len(tokens)) {
 			t, before := tokens[i], tokens[max(i-1, 0)]
-			if t.Kind != scan.Name || before.Is("#") || before.Is("program") || t.Text == "main" || slices.Contains(g.lang.Lexemes.Unreserved, t.Text) {
+			if t.Kind != scan.Name || before.Is("#") || before.Is("program") || t.Text == "main" || slices.Contains(lexemes.Unreserved, t.Text) {
 				continue
 			}
 			at := endOf(file.Text[:t.Span.Start])
@@ -111,7 +111,7 @@ func TestEveryNameIsKnown(t *testing.T) {
 				c.Errorf("%v: %s has no hover", at, t)
 			}
 			definition := c.definition(params)
-			defines := strings.Contains(definition, fmt.Sprintf(":%d:", at.Line+1)) || slices.ContainsFunc(g.lang.Lexemes.Definers, before.Is)
+			defines := strings.Contains(definition, fmt.Sprintf(":%d:", at.Line+1)) || slices.Contains(lexemes.Definers, before.Text)
 			if _, offered := c.complete(params)[t.Text]; !offered && !defines {
 				c.Errorf("%v: %s is not offered", at, t)
 			}
@@ -132,7 +132,8 @@ func TestEveryLoopIsExplained(t *testing.T) {
 			return
 		}
 		file := source.NewFile(g.name, []byte(g.text))
-		for _, t := range scan.Scan(file, g.lang.Lexemes, new(source.Log)) {
+		tokens, _ := g.lang.Scan(file, new(source.Log))
+		for _, t := range tokens {
 			if t.Is("for") || t.Is("while") || t.Is("do") || t.Is("foreach") {
 				at := endOf(file.Text[:t.Span.Start])
 				if hover := c.hover(with(params, "position", at)); !strings.HasPrefix(hover, "This loop ") {

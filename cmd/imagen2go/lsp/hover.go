@@ -32,10 +32,10 @@ func example(e *library.Entry, f formats) string {
 		return ""
 	}
 	language := "Imagen"
-	if e.NeedsReals() {
-		language = "IML"
+	if e.NeedsReals() || e.NeedsLists() {
+		language = "Imagen 2.0"
 	}
-	return "Example, in " + language + ":\n" + f.code(strings.ToLower(language), e.ShownExample())
+	return "Example, in " + language + ":\n" + f.code("imagen", e.ShownExample())
 }
 
 // loopOf returns the loop that a token is a keyword of, or nil.
@@ -49,7 +49,7 @@ func (v *view) loopOf(t scan.Token) (loop syntax.Node) {
 			return isStmt // it may hold an include
 		}
 		switch n.(type) {
-		case *syntax.Loop, *syntax.Foreach:
+		case *syntax.Loop, *syntax.Each, *syntax.Foreach:
 			loop = n
 		default:
 			// The choice that a foreach makes starts at the same keyword.

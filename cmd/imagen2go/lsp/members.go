@@ -40,6 +40,8 @@ func (v *view) owners(i int) []string {
 		i = v.opener(i) - 1
 	case t.Is("]") && v.typeOf(v.opener(i)-1) == "image":
 		return []string{"pixel"}
+	case t.Is("]") && strings.HasSuffix(v.typeOf(v.opener(i)-1), "[]"):
+		return []string{strings.TrimSuffix(v.typeOf(v.opener(i)-1), "[]")}
 	case t.Kind == scan.Int:
 		return []string{}
 	}

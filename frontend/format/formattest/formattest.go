@@ -17,7 +17,6 @@ import (
 	"github.com/imagen2go/imagen2go/frontend"
 	"github.com/imagen2go/imagen2go/frontend/format"
 	"github.com/imagen2go/imagen2go/frontend/habit"
-	"github.com/imagen2go/imagen2go/frontend/scan"
 	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
@@ -101,7 +100,7 @@ func (s script) goLines(text []byte) (lines string, ok bool) {
 // ruffle changes some of the space between tokens. The result need not mean the same.
 func (s script) ruffle(text []byte, r *rand.Rand) []byte {
 	file := source.NewFile(s.path, text)
-	tokens := scan.Scan(file, s.lang.Lexemes, new(source.Log))
+	tokens, _ := s.lang.Scan(file, new(source.Log))
 	comments := []string{" /* c */ ", " // c\n", "\n/* c\n d */"}
 	if s.lang.Lexemes.Capitals {
 		comments = []string{" C "}
