@@ -60,7 +60,7 @@ func (p parser) each() syntax.Stmt {
 }
 
 // Simple = Definition | Call | Place ( ( "=" | update ) Expr | "++" | "--" ) | ( "++" | "--" ) Place .
-// Place  = ( name | Call ) Indexes .
+// Place  = ( name | Call | "(" Expr ")" ) Indexes .
 func (p parser) simple() syntax.Stmt {
 	next := p.Peek(1)
 	switch {
@@ -70,14 +70,14 @@ func (p parser) simple() syntax.Stmt {
 		op := p.Next()
 		target := p.assignable(p.indexes(p.primary()))
 		return &syntax.Eval{X: &syntax.Update{At: p.From(op.Span), Target: target, Op: op}}
-	case p.Tok.Kind != scan.Name:
+	case p.Tok.Kind != scan.Name && !p.atNewer("("):
 		p.Expected("a statement")
 	}
 	target := p.indexes(p.primary())
 	if _, isCall := target.(*syntax.Call); isCall {
 		return &syntax.Eval{X: target}
 	}
-	return &syntax.Eval{X: p.assignment(target)}
+	return &syntax.Eval{X: p.assignment(p.assignable(target))}
 }
 
 func (p parser) assignable(target syntax.Expr) syntax.Expr {
