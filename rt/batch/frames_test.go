@@ -3,6 +3,7 @@ package batch
 import (
 	"bytes"
 	"encoding/binary"
+	"fmt"
 	"hash/crc32"
 	"image"
 	"image/color/palette"
@@ -10,12 +11,17 @@ import (
 	"image/png"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"slices"
 	"testing"
 
+	"github.com/imagen2go/imagen2go/rt"
+	"github.com/imagen2go/imagen2go/rt/codec"
+	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 	"github.com/imagen2go/imagen2go/rt/internal/ifd"
 	"github.com/imagen2go/imagen2go/rt/option"
+	"github.com/imagen2go/imagen2go/rt/raster"
 )
 
 const frameSide = 64
@@ -102,5 +108,115 @@ func TestCopyingFindsOutLostFrames(t *testing.T) {
 			data[random.IntN(min(len(data), 64))], data[random.IntN(len(data))] = byte(random.Int()), byte(random.Int())
 			format.InMemory(data).Ending(name, true)
 		}
+	}
+}
+
+// newFilmTrial has --frames, and a.png, whose three white frames each have a dot in another place.
+func newFilmTrial(t *testing.T) *trial {
+	r := newTrial(t)
+	var frames []*raster.Image
+	for i := range int32(3) {
+		frame := raster.Create(20, 10, white)
+		frame.SetPixel(4+2*i, 3+i, 0)
+		frames = append(frames, raster.WithDelay(frame, 20+10*i))
+	}
+	codec.SaveFrames(r.env, frames, "a.png", 85, "loop=2")
+	r.job.frames = true
+	return r
+}
+
+// wantFrames checks each frame's size, delay and loop count, and where it is not white.
+func (r *trial) wantFrames(path string, want ...string) {
+	r.t.Helper()
+	var got []string
+	for _, frame := range codec.LoadFrames(r.env, path) {
+		pixels := bitmap.Read(frame)
+		text := fmt.Sprintf("%dx%d %v", pixels.Width, pixels.Height, bitmap.MetadataOf(frame).Playback)
+		for i, c := range pixels.Pix {
+			if c != white {
+				text += fmt.Sprintf(" %d,%d", i%pixels.Width, i/pixels.Width)
+			}
+		}
+		got = append(got, text)
+	}
+	if !slices.Equal(got, want) {
+		r.t.Errorf("%s has %q, want %q", path, got, want)
+	}
+}
+
+func edit(change func(p *Photo)) func(*rt.Env, *Batch) {
+	return func(_ *rt.Env, b *Batch) { change(b.Current()) }
+}
+
+func TestEditsReachEveryFrameAndOutlastTheirLoop(t *testing.T) {
+	inBothModes(t, func(t *testing.T, mode Mode) {
+		for _, resume := range []bool{false, true} {
+			r := newFilmTrial(t)
+			check(os.WriteFile("b.png", r.read("a.png"), 0o666))
+			r.job.resume = resume
+			r.Open(".")
+			r.Each(mode, edit(func(p *Photo) {
+				p.Replace(raster.Strip(raster.Trim(p.Image())))
+				p.Edit().SetPixel(4, 0, 1)
+			}))
+			r.Each(mode, edit(func(p *Photo) {
+				p.SetPixels(raster.FlipV(p.Image()))
+				raster.Paste(p.Edit(), raster.Create(1, 1, 2), 0, 1, 100)
+			}))
+			runtime.GC() // which must free no frame that is still needed
+			r.Each(mode|Last, saveTo("out/"))
+			r.wantFrames("out/b.png", "5x3 {20 2} 0,1 0,2 4,2", "5x3 {30 2} 0,1 2,1 4,2", "5x3 {40 2} 4,0 0,1 4,2")
+			if r.log.Len() > 0 {
+				t.Error(&r.log)
+			}
+		}
+	})
+}
+
+func TestFramesArePastedOnTheirOwn(t *testing.T) {
+	r := newFilmTrial(t)
+	r.Open("a.png")
+	p := r.Current()
+	raster.Paste(p.Edit(), p.Image(), 10, 0, 100)
+	r.Save(p, "", AnyQuality)
+	r.wantFrames("a.png", "20x10 {20 2} 4,3 14,3", "20x10 {30 2} 6,4 16,4", "20x10 {40 2} 8,5 18,5")
+	r.wantNoFile("a.png_original")
+}
+
+func TestPagesAreTrimmedAlone(t *testing.T) {
+	r := newFilmTrial(t)
+	r.Open("a.png")
+	r.Save(r.Current(), "a.tif", AnyQuality)
+	r.Open("a.tif")
+	r.Current().Replace(raster.Trim(r.Current().Image()))
+	r.Save(r.Current(), "b.tif", AnyQuality)
+	r.wantFrames("b.tif", slices.Repeat([]string{"1x1 {0 0} 0,0"}, 3)...)
+}
+
+func TestWarningsAboutFrames(t *testing.T) {
+	r := newFilmTrial(t)
+	r.Open("a.png")
+	p := r.Current()
+	r.Save(p, "a.bmp", AnyQuality)
+	p.Edit().SetPixel(0, 0, p.Image().GetPixel(4, 3))
+	r.Save(p, "b.png", AnyQuality)
+	r.wantLog(`warning: "a.bmp" has only the first of 3 frames or pages, since a BMP file holds one picture`,
+		`warning: setpixel has given every frame of "b.png" the same colours, and getpixel reads only the first`)
+	r.wantFrames("a.bmp", "20x10 {0 0} 4,3")
+}
+
+func TestFramesAreLevelledAndCoveredAlike(t *testing.T) {
+	var frames []*raster.Image
+	for i := range int32(2) {
+		frame := raster.Create(200, 50, 0x404040)
+		raster.FillRect(frame, 10+140*i, 10, 30, 30, 0xc08060+0x202020*i, 0)
+		frames = append(frames, frame)
+	}
+	film := bitmap.Join(frames, &bitmap.Film{Animated: true})
+	if got := bitmap.Frames(raster.AutoLevel(film)); got[0].GetPixel(20, 20) == got[1].GetPixel(160, 20) || raster.Red(got[0].GetPixel(20, 20)) == 255 {
+		t.Error("each frame is levelled by itself")
+	}
+	if got := bitmap.Frames(raster.CoverToward(film, 50, 50, "smart")); got[0].GetPixel(25, 25) == 0x404040 || got[1].GetPixel(25, 25) != 0x404040 {
+		t.Error("the crop does not stay on the first frame's subject")
 	}
 }

@@ -227,12 +227,22 @@ func TestFramesAreSnapshots(t *testing.T) {
 }
 
 func TestManyFramesTakeTheMemoryOfAFew(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it makes a thousand frames")
+	}
 	const side, count = 200, 150 // which is 23 MiB
 	data, logo := gifOfCels(image.Pt(side, side), 0, drift(image.Pt(side, side), count)...), gradient(side, side)
 	for name, edit := range map[string]func(*raster.Image) *raster.Image{
-		"resize": func(f *raster.Image) *raster.Image { return raster.Resize(f, side+1, 0, "nearest") },
-		"draw":   func(f *raster.Image) *raster.Image { raster.FillRect(f, 1, 1, 9, 9, 5, 0); return f },
-		"sample": func(f *raster.Image) *raster.Image { f.GetPixel(1, 1); return f },
+		"resize":     func(f *raster.Image) *raster.Image { return raster.Resize(f, side+1, 0, "nearest") },
+		"draw":       func(f *raster.Image) *raster.Image { raster.FillRect(f, 1, 1, 9, 9, 5, 0); return f },
+		"sample":     func(f *raster.Image) *raster.Image { f.GetPixel(1, 1); return f },
+		"used twice": func(f *raster.Image) *raster.Image { raster.Paste(f, raster.FlipH(f), 9, 9, 100); return f },
+		"logo":       func(f *raster.Image) *raster.Image { raster.Paste(f, logo, 0, 0, 100); return f },
+		"backdrop": func(f *raster.Image) *raster.Image {
+			backdrop := raster.Create(side, side, 0)
+			raster.Paste(backdrop, f, 0, 0, 100)
+			return backdrop
+		},
 	} {
 		err := hosted(t.Context(), func(env *rt.Env) {
 			rt.Hold(env, logo)

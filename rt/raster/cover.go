@@ -28,11 +28,17 @@ func CoverToward(img *Image, width, height int32, gravity string) *Image {
 	if err != nil {
 		fault.Raise("%w", err)
 	}
+	var toward subject
+	animated := bitmap.IsAnimated(img) // whose frames all follow the first
 	return cover(img, width, height, func(r *recipe.Recipe, size image.Point) *recipe.Recipe {
-		if g.Smart && coverSize(r, size) != size {
-			return coveringSubject(r, size)
+		if !g.Smart || coverSize(r, size) == size {
+			return covering(r, size, g)
 		}
-		return covering(r, size, g)
+		if !animated {
+			toward = nil
+		}
+		r, toward = coveringSubject(r, size, toward)
+		return r
 	})
 }
 
@@ -80,9 +86,12 @@ func coverSpan(side, wanted, from, to int32) (needed, enlarged int) {
 	return int(n), int(max(scale(int32(n), to, from), int64(wanted)))
 }
 
-// coveringSubject is covering with the gravity that keeps the subject, which is
-// not looked for until rows are needed.
-func coveringSubject(r *recipe.Recipe, size image.Point) *recipe.Recipe {
+// A subject gives the gravity that keeps it.
+type subject func(*job.Job) option.Gravity
+
+// coveringSubject is covering toward a subject. If none is given, it returns r's own,
+// which is not looked for until rows are needed.
+func coveringSubject(r *recipe.Recipe, size image.Point, gravity subject) (*recipe.Recipe, subject) {
 	const worthKeeping = 4 << 20 // pixels, to save decoding a file twice
 	full, grows, studied := coverSize(r, size), mustGrow(r, size), r
 	sampleSize := attention.SampleSize(r.Bounds().Max)
@@ -93,15 +102,17 @@ func coveringSubject(r *recipe.Recipe, size image.Point) *recipe.Recipe {
 		}
 	}
 	sample := resample.To(studied, sampleSize, option.Linear)
-	gravity := job.Once(func(j *job.Job) (g option.Gravity) {
-		pixels, _ := sample.Grid(j, sample.Bounds())
-		g.X, g.Y = attention.Find(pixels, float64(size.X)/float64(full.X), float64(size.Y)/float64(full.Y))
-		return g
-	})
+	if gravity == nil {
+		gravity = job.Once(func(j *job.Job) (g option.Gravity) {
+			pixels, _ := sample.Grid(j, sample.Bounds())
+			g.X, g.Y = attention.Find(pixels, float64(size.X)/float64(full.X), float64(size.Y)/float64(full.Y))
+			return g
+		})
+	}
 	return recipe.New(r.Sized(size), func(j *job.Job, part image.Rectangle) pixel.Reader {
 		if grows {
 			return covering(r, size, gravity(j)).Rows(j, part)
 		}
 		return r.Rows(j, part.Add(cornerOf(full.Sub(size), gravity(j))))
-	}, r, sample)
+	}, r, sample), gravity
 }

@@ -34,10 +34,10 @@ func PasteBlended(dst, src *Image, x, y, percent int32, mode string) {
 }
 
 func paste(dst, src *Image, x, y, percent int32, layFor func(above recipe.Shape) compose.Lay) {
-	if bitmap.IsPostponed(dst) {
+	if bitmap.IsPostponed(dst) || dst == src {
 		src = Copy(src) // as it is now
 	}
-	bitmap.Edit(dst, func(dst *Image) { pasteNow(dst, src, x, y, percent, layFor) })
+	bitmap.Edit(dst, func(dst *Image) { pasteNow(dst, bitmap.Beside(src, dst), x, y, percent, layFor) })
 }
 
 func pasteNow(dst, src *Image, x, y, percent int32, layFor func(above recipe.Shape) compose.Lay) {
@@ -45,18 +45,15 @@ func pasteNow(dst, src *Image, x, y, percent int32, layFor func(above recipe.Sha
 	if !image.Rect(0, 0, int(src.Width()), int(src.Height())).Add(at).Overlaps(covered) || percent <= 0 {
 		return
 	}
-	if dst == src {
-		src = Copy(src)
-	}
 	now := func(c pixel.Canvas) {
 		bitmap.Use(src, nil, func(j *job.Job, above *recipe.Recipe) {
 			compose.Onto(j, c, above.Read(j), at, layFor(above.Shape))
 		})
 	}
-	bitmap.Change(dst, now, func(below *recipe.Recipe) (pasted *recipe.Recipe) {
-		bitmap.Use(Copy(src), nil, func(j *job.Job, above *recipe.Recipe) {
+	bitmap.ChangeBy(dst, src, now, func(below *recipe.Recipe) (pasted *recipe.Recipe) {
+		bitmap.UseSnapshot(src, func(j *job.Job, above *recipe.Recipe) {
 			lay := layFor(above.Shape)
-			if !above.Small() {
+			if !above.Small() || above.IsFleeting() {
 				pasted = compose.Layers(below, above, at, lay)
 				return
 			}

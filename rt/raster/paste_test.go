@@ -42,3 +42,17 @@ func TestPastePercent(t *testing.T) {
 	faulttest.Want(t, "no image", func() { Paste(Create(1, 1, 0), nil, 0, 0, 0) })
 	faulttest.Want(t, "no image", func() { Paste(nil, Create(1, 1, 0), 0, 0, 0) })
 }
+
+func TestALogoThatChangesIsPastedAsItIs(t *testing.T) {
+	const side = 2000 // too large to be drawn on at once
+	logo, pages := Create(1, 1, 0), []*Image{Create(side, side, 9), Create(side, side, 9), Create(side, side, 9)}
+	for i, page := range pages {
+		logo.SetPixel(0, 0, int32(i/2))
+		Paste(page, logo, 0, 0, 100)
+	}
+	for i, page := range pages {
+		if got := Crop(page, 0, 0, 1, 1).GetPixel(0, 0); got != int32(i/2) {
+			t.Errorf("page %d has %d", i, got)
+		}
+	}
+}

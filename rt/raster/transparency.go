@@ -13,10 +13,14 @@ import (
 // Mask returns an image with its opacity scaled by a mask, which is stretched to its
 // size. A mask that has any transparency acts by its opacity, and any other by its grey.
 func Mask(img, mask *Image) *Image {
-	mask = Copy(mask) // as it is now
-	return bitmap.Derive(img, func(r *recipe.Recipe) (masked *recipe.Recipe) {
-		bitmap.Use(mask, nil, func(_ *job.Job, mask *recipe.Recipe) { masked = compose.Masked(r, mask) })
-		return masked
+	if bitmap.IsPostponed(img) {
+		mask = Copy(mask) // as it is now
+	}
+	return bitmap.Apply(img, func(img *Image) *Image {
+		return bitmap.Derive(img, func(r *recipe.Recipe) (masked *recipe.Recipe) {
+			bitmap.UseSnapshot(bitmap.Beside(mask, img), func(_ *job.Job, mask *recipe.Recipe) { masked = compose.Masked(r, mask) })
+			return masked
+		})
 	})
 }
 

@@ -18,17 +18,19 @@ const trimTolerance = 16
 // Trim returns an image without its border: the outer rows and columns that
 // are close to the top left pixel's colour, or fully transparent if that pixel
 // is. An image that is all border stays whole.
-func Trim(img *Image) *Image {
-	return bitmap.Postpone(img, func(img *Image) *Image { return trim(img, contentOf) })
-}
+func Trim(img *Image) *Image { return trim(img, contentOf) }
 
 func trim(img *Image, find func(*stream.Source) image.Rectangle) *Image {
-	var box image.Rectangle
-	bitmap.Use(img, nil, func(j *job.Job, r *recipe.Recipe) { box = find(r.Expect().Source(j)) })
-	if box.Empty() {
-		return Copy(img)
-	}
-	return cutOut(img, box)
+	return bitmap.Study(img, func(frames []*Image) func(*Image) *Image {
+		var box image.Rectangle
+		for _, frame := range frames {
+			bitmap.Use(frame, nil, func(j *job.Job, r *recipe.Recipe) { box = box.Union(find(r.Expect().Source(j))) })
+		}
+		if box.Empty() {
+			return Copy
+		}
+		return func(img *Image) *Image { return cutOut(img, box) }
+	})
 }
 
 func contentOf(src *stream.Source) (box image.Rectangle) {

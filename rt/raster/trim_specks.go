@@ -5,7 +5,6 @@ import (
 	"image"
 	"slices"
 
-	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/stream"
 )
@@ -21,9 +20,7 @@ const (
 // unless there is nothing else.
 func TrimWithin(img *Image, tolerance int32) *Image {
 	tolerance = checkTolerance(tolerance)
-	return bitmap.Postpone(img, func(img *Image) *Image {
-		return trim(img, func(src *stream.Source) image.Rectangle { return contentBesideSpecks(src, tolerance) })
-	})
+	return trim(img, func(src *stream.Source) image.Rectangle { return contentBesideSpecks(src, tolerance) })
 }
 
 func contentBesideSpecks(src *stream.Source, tolerance int32) image.Rectangle {

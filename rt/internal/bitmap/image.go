@@ -49,7 +49,7 @@ type Image struct {
 	recipe   *recipe.Recipe
 	shortcut *recipe.Shortcut // the recipe's, once that has gone
 	peeks    []band
-	snapshot weak.Pointer[recipe.Recipe] // of its own pixels, while they are readable and unchanged
+	snapshot weak.Pointer[recipe.Recipe] // of its own pixels, though a loop may have changed them since
 	origin   *Origin
 	failure  *fault.Error // why it has no pixels, after they have been asked for
 }

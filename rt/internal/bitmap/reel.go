@@ -52,6 +52,9 @@ func FilmOf(img *Image) *Film {
 	return img.reel.Film
 }
 
+// IsAnimated reports whether an image has a reel that is not of pages.
+func IsAnimated(img *Image) bool { return FilmOf(img) != nil && img.reel.Animated }
+
 // Frames returns all that an image stands for. They must not be changed.
 func Frames(img *Image) []*Image {
 	if FilmOf(img) == nil {
@@ -76,7 +79,7 @@ func Beside(img, given *Image) *Image {
 // Study is Postpone for a routine that is made from the pixels. All the frames of an
 // animation are studied together and then treated alike, so that they stay in step.
 func Study(img *Image, study func(frames []*Image) (routine func(*Image) *Image)) *Image {
-	if film := FilmOf(img); film != nil && film.Animated {
+	if IsAnimated(img) {
 		return Apply(img, study(Frames(img)))
 	}
 	return Postpone(img, func(img *Image) *Image { return study([]*Image{img})(img) })

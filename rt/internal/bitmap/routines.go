@@ -94,7 +94,7 @@ func UseSnapshot(img *Image, keep func(*job.Job, *recipe.Recipe)) {
 	img.lock()
 	r, host := img.snapshot.Value(), img.host
 	img.mu.Unlock()
-	if r == nil || img.state.Load() != readable {
+	if r == nil || img.state.Load() == writable && !r.Equals(nil, img.grid()) {
 		r, host = Clone(img, MetadataOf(img)).current()
 		img.lock()
 		if img.recipe == nil {

@@ -75,7 +75,9 @@ func (r *Recipe) Light() bool { return !r.InMemory() && r.weight() <= 64<<10 }
 func (r *Recipe) Read(j *job.Job) *Recipe {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.users++; r.Small() {
+	if r.users++; r.IsFleeting() {
+		r.cached(j, r.Small())
+	} else if r.Small() {
 		r.keep(j)
 	}
 	return r
@@ -92,12 +94,7 @@ func (r *Recipe) Expect() *Recipe {
 
 // Source returns the picture for an encoder, or for whatever else reads it all.
 func (r *Recipe) Source(j *job.Job) *stream.Source {
-	if r.IsFleeting() {
-		r.Expect()
-	} else {
-		r.Read(j)
-	}
-	kept, p := r.state(j)
+	kept, p := r.Read(j).state(j)
 	source := stream.GridSource(j, kept)
 	if kept.Pix == nil {
 		source = stream.NewSource(j, r.Width, r.Height, func() pixel.Reader { return p.rows(j, r.Shape, r.Bounds()) })

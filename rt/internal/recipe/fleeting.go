@@ -49,7 +49,8 @@ func (c *Cache) take(r *Recipe) (pixels pixel.Grid) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if i := slices.IndexFunc(c.entries, func(e entry) bool { return e.of == r }); i >= 0 {
-		pixels, c.entries = c.entries[i].pixels, slices.Delete(c.entries, i, i+1)
+		pixels = c.entries[i].pixels
+		c.entries = slices.Delete(c.entries, i, i+1)
 	}
 	return pixels
 }

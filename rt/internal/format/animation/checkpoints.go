@@ -35,12 +35,12 @@ func (s *shelf) put(newest stage) {
 }
 
 func newCheckpoints(size image.Point, frames int) checkpoints {
-	const recent, trail, marks, cheapPixels = 4, 8, 32, 2 << 20
+	const recent, trail, marks, cheapPixels = 6, 8, 32, 2 << 20
 	pixels := size.X * size.Y
 	room := int(min(format.MostKept/4, limit.Pixels/4)) / pixels
 	c := checkpoints{
-		recent: shelf{room: min(max(room/4, 1), recent)},
-		trail:  shelf{room: min(max(room/4, 1), trail)},
+		recent: shelf{room: min(max(room/3, 2), recent)},
+		trail:  shelf{room: min(max(room/6, 1), trail)},
 		marks:  shelf{room: min(max(room/2, 1), max(cheapPixels/pixels, marks))},
 	}
 	c.spacing = pixel.CeilDiv(frames+1, c.marks.room+1)

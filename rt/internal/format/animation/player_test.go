@@ -74,10 +74,10 @@ func TestWorkAndMemoryAreBounded(t *testing.T) {
 		order          func(i int) int
 		decodes, holds int
 	}{
-		"forwards":  {func(i int) int { return i }, 1, 4},
-		"in pairs":  {func(i int) int { return i ^ 1 }, 1, 4},
-		"reverse":   {func(i int) int { return count - 1 - i }, 4, 44},
-		"at random": {func(i int) int { return shuffled[i] }, 10, 44},
+		"forwards":  {func(i int) int { return i }, 1, 6},
+		"in pairs":  {func(i int) int { return i ^ 1 }, 1, 6},
+		"reverse":   {func(i int) int { return count - 1 - i }, 4, 46},
+		"at random": {func(i int) int { return shuffled[i] }, 10, 46},
 	} {
 		decoded, held := 0, 0
 		player := New(image.Pt(256, 256), slices.Repeat([]format.Patch{patchOf(image.Rect(0, 0, 1, 1), 0, &decoded)}, count))
