@@ -45,7 +45,9 @@ type listing struct {
 // A step is a path that has been reached, and the rest of the pattern.
 type step struct{ path, rest string }
 
-func endsFolder(path string) bool { return strings.TrimRight(path, separators) != path }
+func isSeparator(c rune) bool { return strings.ContainsRune(separators, c) }
+
+func endsFolder(path string) bool { return strings.TrimRightFunc(path, isSeparator) != path }
 
 // follow finds the files that go on from a path as the rest of the pattern says.
 func (l *listing) follow(path, rest string) {
@@ -89,7 +91,7 @@ func (l *listing) descend(folder, rest string) {
 	if strings.IndexAny(here, separators) != 0 {
 		here = "*" + here
 	}
-	l.follow(folder, strings.TrimLeft(here, separators))
+	l.follow(folder, strings.TrimLeftFunc(here, isSeparator))
 	l.each(folder, func(entry string, mode fs.FileMode) {
 		if mode.IsDir() && !strings.HasPrefix(entry, ".") {
 			l.follow(folder+entry+"/", rest)
