@@ -49,7 +49,7 @@ func TestCandidates(t *testing.T) {
 		"check --lang ez":              "ezascii|ezac",
 		"check --lang=s":               "--lang=sigl",
 		"build --target linux/":        "linux/amd64|linux/arm64",
-		"build --formats jpeg,png,":    "jpeg,png,gif|jpeg,png,webp|jpeg,png,bmp|jpeg,png,tiff",
+		"build --formats jpeg,png,":    "jpeg,png,gif|jpeg,png,webp|jpeg,png,bmp|jpeg,png,tiff|jpeg,png,ico|jpeg,png,pdf",
 		"build --formats oops ca":      "card.imagen",
 		"build ":                       "card.imagen|doc/|it's.foto|my tree.SIGL|old work/|été.iml",
 		"build .":                      ".hidden.eza",

@@ -182,6 +182,7 @@ func TestThumbnailProgramIsSmall(t *testing.T) {
 	for file, kept := range map[string]bool{
 		"internal/format/jpeg/": true, "internal/format/png/": true,
 		"internal/format/webp/": false, "internal/format/tiff/": false, "internal/format/bmp/": false, "internal/format/gif/": false,
+		"internal/format/ico/": false, "internal/format/pdf/": false,
 	} {
 		name := []byte("/rt/" + file)
 		if inWhole, inLean := bytes.Contains(whole, name), bytes.Contains(lean, name); !inWhole || inLean != kept {

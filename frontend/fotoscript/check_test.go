@@ -51,7 +51,7 @@ func TestTheLanguagesOwnNamesAreBound(t *testing.T) {
 		foto[] image
 		image.name[] string
 		image.stem[] string
-		paste[src x y percent]
+		paste[src x y percent mode]
 		image.data[] image data
 		image.data[] image data
 		image data.width[] number
