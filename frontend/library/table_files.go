@@ -12,7 +12,7 @@ var files = []*Entry{
 	},
 	{
 		Name: "Save", Params: takes(img, of(imagePath, "path"), quality, saveOptions("SaveWith")), Effects: inOut | reads | ir.WritesFiles, Intrinsic: ir.Save, Go: inCodec("Save"),
-		Words: "write encode export convert compress imwrite tofile jpeg jpg png gif webp bmp tiff ico favicon pdf progressive interlace lossless chroma subsampling effort extent",
+		Words: "write encode export convert compress imwrite tofile jpeg jpg png gif webp bmp tiff ico favicon pdf progressive interlace lossless chroma subsampling effort",
 		Doc: "Writes an image in the format that the extension names, and creates missing folders. " +
 			"The quality runs from 1 to 100. JPEG is flattened on white. " +
 			"The [options](formats.md#options) are words with commas between: `progressive`, `lossless`, `chroma=420` or `chroma=444`, " +

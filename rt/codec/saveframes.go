@@ -1,3 +1,5 @@
+//lint:file-ignore U1000 The methods of unlinked are used only under the tags that leave formats out.
+
 package codec
 
 import (
