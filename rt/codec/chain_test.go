@@ -13,6 +13,7 @@ import (
 
 	"github.com/imagen2go/imagen2go/rt/internal/bitmap"
 	"github.com/imagen2go/imagen2go/rt/internal/draft"
+	"github.com/imagen2go/imagen2go/rt/internal/job"
 	"github.com/imagen2go/imagen2go/rt/internal/limit"
 	"github.com/imagen2go/imagen2go/rt/internal/pixel"
 	"github.com/imagen2go/imagen2go/rt/internal/recipe"
@@ -190,7 +191,11 @@ func (c *chain) run(dir string, formats []option.Format) []string {
 		c.files = append(c.files, filepath.Join(dir, "a."+string(name)))
 		check(os.WriteFile(c.files[len(c.files)-1], file(c.speckled(), name, turned(byte(c.between(0, 8)))), 0o666))
 	}
-	c.add(Load(env, pick(c, c.files...)))
+	first := Load(env, pick(c, c.files...))
+	if c.between(0, 2) == 0 && !c.plain { // as a frame is
+		bitmap.Use(first, nil, func(_ *job.Job, r *recipe.Recipe) { r.Fleeting(new(recipe.Cache)) })
+	}
+	c.add(first)
 	names := slices.Sorted(maps.Keys(routines))
 	for range c.between(2, 14) {
 		name := pick(c, names...)
