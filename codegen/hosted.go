@@ -32,7 +32,7 @@ func (e *emitter) counted(x ir.Expr, v value) value {
 	named, _ := x.Type().(ir.Named)
 	_, isArray := x.Type().(ir.Array)
 	switch intrinsic := ir.IntrinsicOf(x); {
-	case intrinsic == ir.GetElement || intrinsic == ir.SetElement || intrinsic == ir.MakeList || intrinsic == ir.Box || intrinsic == ir.Sort:
+	case intrinsic == ir.GetElement || intrinsic == ir.SetElement || intrinsic == ir.MakeList || intrinsic == ir.Box || intrinsic == ir.Counts || intrinsic == ir.Sort:
 		// It has been counted.
 	case ir.IsList(x.Type()):
 		return primary(e.runtime("HoldList").Add(e.mark(x.Span())).Call(e.env(), v.code))

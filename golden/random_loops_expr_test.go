@@ -108,7 +108,7 @@ func (g loopGenerator) pick(choices ...string) string { return choices[g.IntN(le
 func (g loopGenerator) expand(text string, depth int) string {
 	return symbolPattern.ReplaceAllStringFunc(text, func(symbol string) string {
 		name := strings.Trim(symbol, "<>")
-		choices := slices.Concat(plainExpressions[name], loopStatements[name], bentPlaces[name])
+		choices := slices.Concat(plainExpressions[name], loopStatements[name], bentPlaces[name], listStatements[name])
 		if depth <= 0 && strings.Contains(strings.Join(choices, ""), symbol) {
 			choices = choices[:1]
 		}

@@ -30,6 +30,20 @@ var (
 	byDefault = []string{"IMAGEN_SPLIT_ALL="}
 )
 
+// A family is a kind of random nest, with the program that holds some.
+type family struct {
+	name, extension string
+	nest            func(g loopGenerator, name string) string
+	program         func(nests []string) string
+	shapes          []shape
+	vectorised      int // at least one nest in so many is
+}
+
+var families = []family{
+	{"pixels", ".iml", loopGenerator.nest, loopProgram, requiredShapes, 5},
+	{"lists", ".imagen", loopGenerator.listNest, listProgram, listShapes, 15},
+}
+
 // A loopCase is one nest of a program.
 type loopCase struct {
 	seed          uint64
@@ -45,8 +59,13 @@ func TestRandomLoops(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it builds and runs many programs")
 	}
-	count := *loopNests
-	cases, programs := randomLoopCases(t, *loopSeed, count)
+	for _, f := range families {
+		t.Run(f.name, f.test)
+	}
+}
+
+func (f family) test(t *testing.T) {
+	cases, programs := f.cases(t, *loopSeed, *loopNests)
 	built := buildAll(t, programs)
 	var banded, ordered, vectorised, finished, faulted int
 	for _, c := range cases {
@@ -63,10 +82,10 @@ func TestRandomLoops(t *testing.T) {
 		}
 	}
 	t.Logf("%d nests ran in bands and %d in order, and %d were vectorised; %d runs finished and %d faulted", banded, ordered, vectorised, finished, faulted)
-	if n := len(cases); n >= 100 && (banded < n/3 || ordered < n/10 || vectorised < n/5 || finished < 2*n || faulted < n/10) {
+	if n := len(cases); n >= 100 && (banded < n/3 || ordered < n/10 || vectorised < n/f.vectorised || finished < 2*n || faulted < n/10) {
 		t.Error("the nests are not varied enough to show anything")
 	}
-	for _, s := range requiredShapes {
+	for _, s := range f.shapes {
 		if *loopSeed == 1 && len(cases) >= defaultNests && !slices.ContainsFunc(cases, s.fits) {
 			t.Errorf("no nest has %s", s.name)
 		}
@@ -84,26 +103,30 @@ func TestRandomLoopsDoNotRace(t *testing.T) {
 	if _, err := exec.LookPath(cgo[1]); err != nil || cgo[0] != "1" {
 		t.Skip("the race detector needs cgo and a C compiler")
 	}
-	cases, programs := randomLoopCases(t, *loopSeed+uint64(*loopNests), (*loopNests+1)/2)
-	built := buildAll(t, programs, "-race")
 	t.Setenv("GORACE", "atexit_sleep_ms=0") // or else each run lingers for a second
-	for _, c := range cases {
-		c.compare(t, built, inBands)
+	for _, f := range families {
+		t.Run(f.name, func(t *testing.T) {
+			cases, programs := f.cases(t, *loopSeed+uint64(*loopNests), (*loopNests+1)/2)
+			built := buildAll(t, programs, "-race")
+			for _, c := range cases {
+				c.compare(t, built, inBands)
+			}
+		})
 	}
 }
 
-// randomLoopCases returns nests, and their programs with and without optimisation.
-func randomLoopCases(t *testing.T, seed uint64, count int) (cases []*loopCase, programs map[string]codegen.Source) {
+// cases returns nests, and their programs with and without optimisation.
+func (f family) cases(t *testing.T, seed uint64, count int) (cases []*loopCase, programs map[string]codegen.Source) {
 	programs = map[string]codegen.Source{}
 	for len(cases) < count {
 		name, first := fmt.Sprint("seed", seed), len(cases)
 		var nests []string
 		for i := range min(nestsPerProgram, count-first) {
-			c := newLoopCase(seed, name, i)
+			c := f.newCase(seed, name, i)
 			cases, nests = append(cases, c), append(nests, c.code)
 			seed++
 		}
-		script, path := loopProgram(nests), filepath.Join(t.TempDir(), name+".iml")
+		script, path := f.program(nests), filepath.Join(t.TempDir(), name+f.extension)
 		writeFile(t, path, []byte(script))
 		optimised := generateLoops(t, path, codegen.Options{Lines: true})
 		programs[name] = optimised.Source
@@ -125,9 +148,9 @@ func generateLoops(t *testing.T, path string, options codegen.Options) codegen.O
 	return generate(t, program, options)
 }
 
-func newLoopCase(seed uint64, program string, index int) *loopCase {
+func (f family) newCase(seed uint64, program string, index int) *loopCase {
 	g := loopGenerator{rand.New(rand.NewPCG(seed, 0))}
-	c := &loopCase{seed: seed, program: program, code: g.nest(fmt.Sprint("nest", index))}
+	c := &loopCase{seed: seed, program: program, code: f.nest(g, fmt.Sprint("nest", index))}
 	for _, images := range []int{distinctImages, sameImages, g.IntN(imageArrangements)} {
 		w, h := 1+g.IntN(70), 1+g.IntN(24)
 		if g.IntN(5) == 0 {
@@ -138,7 +161,7 @@ func newLoopCase(seed uint64, program string, index int) *loopCase {
 	return c
 }
 
-var explainedLine = regexp.MustCompile(`(?m)^\S+\.iml:(\d+):.*\n(    .*\n)*`)
+var explainedLine = regexp.MustCompile(`(?m)^\S+\.(?:iml|imagen):(\d+):.*\n(    .*\n)*`)
 
 // locate finds the nest in its script, and in the script's explanation.
 func (c *loopCase) locate(script, explanation string) {

@@ -22,28 +22,31 @@ const maxTraced = 20_000
 func tooLarge(l *ir.Loop) *obstacle { return blocked(l.Span, "is too large to analyse") }
 
 // A tracer runs through one iteration with symbols in place of numbers, into
-// the functions that it calls, to find which pixels it touches.
+// the functions that it calls, to find which pixels and elements it touches.
 type tracer struct {
 	*optimiser
 	changed  *changes
 	values   map[*ir.Var]*interval
-	images   map[string]*ir.Var // by their symbolic value
+	holders  map[string]*ir.Var // by their symbolic value
 	accesses []access
+	touched  []elementAccess
+	step     linear
 	recorded map[string]bool
 	writes   int // how many of the accesses are
 	budget   int
 }
 
-// trace returns the accesses of one iteration, and the step as a symbol.
-func (o *optimiser) trace(c *counted) ([]access, linear, *obstacle) {
+// trace finds the accesses of one iteration, and the step as a symbol.
+func (o *optimiser) trace(c *counted) (*tracer, *obstacle) {
 	t := &tracer{optimiser: o, changed: c.changes, values: map[*ir.Var]*interval{}, budget: maxTraced}
-	t.images, t.recorded = map[string]*ir.Var{}, map[string]bool{}
+	t.holders, t.recorded = map[string]*ir.Var{}, map[string]bool{}
 	step := t.expr(c.step)
 	t.values[c.counter] = exactly(unknown(theCounter))
 	if t.stmt(c.body); t.budget < 0 || !step.fixed() {
-		return nil, linear{}, tooLarge(c.loop)
+		return nil, tooLarge(c.loop)
 	}
-	return t.accesses, step.low, nil
+	t.step = step.low
+	return t, nil
 }
 
 // forget drops what is known of the variables that s writes.
@@ -64,6 +67,8 @@ func (t *tracer) stmt(s ir.Stmt) {
 		t.values[s.Var] = t.whole(s.Value)
 		if s.Value == nil && s.Var.Type == ir.Int {
 			t.values[s.Var] = exactly(linear{})
+		} else if s.Value == nil && ir.IsList(s.Var.Type) {
+			t.values[s.Var] = ownList
 		}
 	case *ir.Assign:
 		t.values[s.Var] = t.whole(s.Value)
@@ -73,7 +78,11 @@ func (t *tracer) stmt(s ir.Stmt) {
 	case *ir.Loop:
 		t.loop(s)
 	default:
-		t.whole(ir.OwnExpr(s))
+		if steps := stepsOfStore(s); steps != nil {
+			t.stmt(&ir.Block{Stmts: steps})
+		} else if !t.addition(s) {
+			t.whole(ir.OwnExpr(s))
+		}
 	}
 }
 
@@ -181,14 +190,14 @@ func (t *tracer) variable(v *ir.Var) *interval {
 		return value
 	}
 	value := unknown(fmt.Sprintf("%p", v))
-	t.images[value.String()] = v
+	t.holders[value.String()] = v
 	return exactly(value)
 }
 
 // call traces a function, which is known to write no global and not to recurse.
 func (t *tracer) call(f *ir.Func, args []*interval) *interval {
 	result := soleResult(f.Body.Stmts)
-	if result == nil && !t.effects.Of(f).Effects.Has(ir.ReadsPixels|ir.WritesPixels) {
+	if result == nil && !t.effects.Of(f).Effects.Has(ir.ReadsPixels|ir.WritesPixels|ir.ReadsElements|ir.WritesElements) {
 		return nil
 	}
 	for i, param := range f.Params {
@@ -203,8 +212,14 @@ func (t *tracer) call(f *ir.Func, args []*interval) *interval {
 
 func (t *tracer) invoke(call *ir.Invoke, args []*interval) *interval {
 	if pixel, writes := asPixelAccess(call); pixel != nil {
-		t.record(access{t.image(args[0]), args[1], args[2], writes, call.Span()})
+		t.record(access{t.holder(args[0]), args[1], args[2], writes, call.Span()})
 		return nil
+	}
+	switch t.elements(call, args); {
+	case call.Routine.Intrinsic == ir.Sort:
+		return args[0]
+	case call.Type() == ir.Int && t.changed.sparesList(call):
+		return opaque(call.Routine.Key(), args...)
 	}
 	effects := call.Routine.Effects
 	for i, arg := range call.Args {
@@ -212,11 +227,14 @@ func (t *tracer) invoke(call *ir.Invoke, args []*interval) *interval {
 			args[i] = nil // its elements may be any images
 		}
 		if holdsImages(arg.Type()) && effects.Has(ir.ReadsPixels|ir.WritesPixels) {
-			t.record(access{image: t.image(args[i]), writes: effects.Writes(i), at: call.Span()})
+			t.record(access{image: t.holder(args[i]), writes: effects.Writes(i), at: call.Span()})
 		}
 	}
 	if call.Type() == ir.Int && effects.Repeatable() {
 		return opaque(call.Routine.Key(), args...)
+	}
+	if ir.IsList(call.Type()) {
+		return ownList
 	}
 	return nil
 }
@@ -240,9 +258,10 @@ func (t *tracer) record(a access) {
 	}
 }
 
-func (t *tracer) image(value *interval) *ir.Var {
+// holder returns the variable from outside the loop that has a value, or nil.
+func (t *tracer) holder(value *interval) *ir.Var {
 	if !value.fixed() {
 		return nil
 	}
-	return t.images[value.low.String()]
+	return t.holders[value.low.String()]
 }

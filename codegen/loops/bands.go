@@ -14,6 +14,8 @@ var (
 	bandType  = ir.Named{Package: loopsPackage, Name: "Band", Pointer: true}
 	ranges    = map[ir.Op]string{ir.Lt: "Below", ir.Le: "UpTo", ir.Gt: "Above", ir.Ge: "DownTo"}
 	reach     = ir.NewMethod("Reach", ir.Void, ir.Pure).As(ir.Reach)
+
+	listsDiffer = ir.NewFunction(loopsPackage, "Differ", ir.Bool, ir.ReadsElements)
 )
 
 // apply rewrites the loops that have plans, and returns the variables that their
@@ -62,6 +64,9 @@ func newParalleliser(plan *plan, flags map[*ir.Var]bool) *paralleliser {
 	for _, s := range plan.scalars {
 		b.copies[s.v] = read(local(s.v))
 	}
+	for _, list := range plan.histograms {
+		b.copies[list] = read(local(list))
+	}
 	return b
 }
 
@@ -74,6 +79,9 @@ func (b *paralleliser) handedBack() (copies []*ir.Var) {
 		if s.live {
 			copies = append(copies, b.copyOf(s.v))
 		}
+	}
+	for _, list := range b.histograms {
+		copies = append(copies, b.copyOf(list))
 	}
 	return copies
 }
@@ -101,6 +109,9 @@ func (b *paralleliser) rewrite() []ir.Stmt {
 		whole.Add(b.interchanged())
 		run = "Columns"
 	}
+	for _, list := range b.histograms {
+		b.inside.Add(declare(b.copyOf(list), b.countsFor(list), at))
+	}
 	for _, s := range b.scalars {
 		b.scalar(s, whole)
 	}
@@ -123,8 +134,15 @@ func (b *paralleliser) rangeFrom(start ir.Expr) ir.Expr {
 	if !isInt(b.step, 1) {
 		r = method("By", rangeType, at, r, b.step)
 	}
-	for _, images := range b.distinct {
-		r = method("When", rangeType, at, r, ir.NewBinary(read(images[0]), ir.Ne, read(images[1]), at))
+	for _, two := range b.distinct {
+		var differ ir.Expr = ir.NewInvoke(listsDiffer, at, read(two[0]), read(two[1]))
+		if !ir.IsList(two[0].Type) {
+			differ = ir.NewBinary(read(two[0]), ir.Ne, read(two[1]), at)
+		}
+		r = method("When", rangeType, at, r, differ)
+	}
+	for _, list := range b.histograms {
+		r = method("Counting", rangeType, at, r, read(list))
 	}
 	return r
 }

@@ -116,6 +116,14 @@ func (o *optimiser) mayFault(e ir.Expr) bool {
 	return ir.Contains(e, func(e ir.Expr) bool { return o.effects.Own(e).Has(ir.Faults) || asSize(e) != nil || isCall(e) })
 }
 
+// mayAct reports whether e could change anything.
+func (o *optimiser) mayAct(e ir.Expr) bool {
+	return ir.Contains(e, func(e ir.Expr) bool {
+		call, ok := e.(*ir.Call)
+		return isSet(e) || o.effects.Own(e).Acts() || ok && !o.effects.Of(call.Func).Writes.Empty()
+	})
+}
+
 // findJump returns a Break or Continue in s that belongs to the loop around it.
 func findJump[J interface {
 	*ir.Break | *ir.Continue

@@ -17,8 +17,15 @@ import (
 // tell. What is left, a write and a nearby access through the same variable, is
 // an in-place blur or error diffusion, and stays in order.
 
-// A pair is two variables that must hold different images.
+// A pair is two variables that must hold different images, or different lists.
 type pair [2]*ir.Var
+
+func withPair(pairs []pair, a, b *ir.Var) []pair {
+	if slices.Contains(pairs, pair{a, b}) || slices.Contains(pairs, pair{b, a}) {
+		return pairs
+	}
+	return append(pairs, pair{a, b})
+}
 
 func checkPixels(accesses []access, step linear) ([]pair, *obstacle) {
 	var distinct []pair
@@ -35,8 +42,8 @@ func checkPixels(accesses []access, step linear) ([]pair, *obstacle) {
 			case other.image == nil || w.image == nil || other.image == w.image:
 				verb := map[bool]string{false: "reads", true: "writes"}[other.writes]
 				return nil, blocked(other.at, "%s pixels that another iteration may write, on %s", verb, lineOf(w.at, other.at))
-			case !slices.Contains(distinct, pair{w.image, other.image}) && !slices.Contains(distinct, pair{other.image, w.image}):
-				distinct = append(distinct, pair{w.image, other.image})
+			default:
+				distinct = withPair(distinct, w.image, other.image)
 			}
 		}
 	}

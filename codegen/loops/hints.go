@@ -85,7 +85,7 @@ func (h hints) startOf(c *counted) ir.Expr {
 
 // unclamped finds the x - 1 in max(x - 1, 0), or the x + 1 in min(x + 1, w - 1).
 func unclamped(e ir.Expr, op ir.Op) ir.Expr {
-	if _, invokes := e.(*ir.Invoke); invokes || isCall(e) {
+	if _, invokes := e.(*ir.Invoke); invokes || isCall(e) || ir.IsLazy(e) {
 		for _, operand := range ir.Operands(e) {
 			if b, ok := operand.(*ir.Binary); ok && b.Op == op {
 				return b

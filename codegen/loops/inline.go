@@ -22,7 +22,8 @@ type inliner struct {
 }
 
 // inlineHelpers inlines, in a nest that works on pixels, the helpers that would
-// hold it back. One that shares the loop's global scratch variables must be.
+// hold it back. One that shares the loop's global scratch variables must be, and
+// so must one that adds to a global histogram.
 // One that Go would not inline, or whose pixel accesses could use rows, is if
 // that does not make the reviewer read its statements twice.
 func (o *optimiser) inlineHelpers(nest *ir.Loop) {
@@ -33,7 +34,7 @@ func (o *optimiser) inlineHelpers(nest *ir.Loop) {
 	countCalls(nest, calls)
 	in := &inliner{optimiser: o, budget: inlineBudget, wanted: func(f *ir.Func) bool {
 		shape, summary := o.profileOf(f), o.effects.Of(f)
-		if !summary.Writes.Empty() || changed.readBy(f) != nil || summary.Reads.Meets(&changed.byCalls) {
+		if !summary.Writes.Empty() || changed.readBy(f) != nil || summary.Reads.Meets(&changed.byCalls) || o.countsInGlobal(f) {
 			return true
 		}
 		return shape.depth == 0 && (shape.pixels || shape.size > goInlines) && (calls[f] == 1 || soleResult(f.Body.Stmts) != nil)
@@ -77,7 +78,7 @@ func (in *inliner) take(f *ir.Func) {
 
 func (in *inliner) block(b *ir.Block) {
 	var stmts []ir.Stmt
-	for _, s := range b.Stmts {
+	for _, s := range separateStores(b.Stmts) {
 		stmts = append(stmts, in.stmt(s)...)
 	}
 	b.Stmts = stmts
@@ -87,7 +88,9 @@ func (in *inliner) block(b *ir.Block) {
 func (in *inliner) stmt(s ir.Stmt) []ir.Stmt {
 	var before []ir.Stmt
 	e := in.substitute(ir.OwnExpr(s))
-	if _, repeats := s.(*ir.Loop); !repeats && e != nil {
+	// An addition to an element would not be known for one, once it was in pieces.
+	_, adds := in.asAddition(s)
+	if _, repeats := s.(*ir.Loop); !repeats && !adds && e != nil {
 		e = in.hoist(e, &before)
 	}
 	ir.SetOwnExpr(s, e)

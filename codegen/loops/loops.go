@@ -33,6 +33,7 @@ func (r *Result) Body(f *ir.Func) *ir.Block {
 
 type optimiser struct {
 	hints
+	listFacts
 	effects  *effects.Table
 	profiles map[*ir.Func]*profile
 	last     *ir.Func // nothing runs after it returns
@@ -71,7 +72,7 @@ func Optimise(program *ir.Program, table *effects.Table) *Result {
 	for _, n := range r.Notes {
 		o.notes[n.Span] = n
 	}
-	o.flags = map[*ir.Var]bool{}
+	o.flags, o.listFacts = map[*ir.Var]bool{}, listFactsFor(program)
 	o.owners, o.kernelCounts = map[source.Span]*ir.Func{}, map[string]int{}
 	for _, f := range program.AllFuncs() {
 		loops := loopsIn(f.Body)

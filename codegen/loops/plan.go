@@ -10,6 +10,7 @@ import (
 type plan struct {
 	*counted
 	scalars     []*scalar
+	histograms  []*ir.Var
 	distinct    []pair
 	counterLive bool
 	rows        *counted // the inner loop, if the two change places
@@ -75,8 +76,12 @@ func (p *planner) explain(plan *plan) {
 	if plan.rows != nil {
 		note.add("each band of columns is worked through row by row")
 	}
-	for _, images := range plan.distinct {
-		note.add("it runs in order if %q and %q turn out to be the same image", images[0].Name, images[1].Name)
+	for _, two := range plan.distinct {
+		noun := map[bool]string{false: "image", true: "list"}[ir.IsList(two[0].Type)]
+		note.add("it runs in order if %q and %q turn out to be the same %s", two[0].Name, two[1].Name, noun)
+	}
+	for _, list := range plan.histograms {
+		note.add("%q is a histogram: each core counts in a copy, and the copies are added up", list.Name)
 	}
 	for _, s := range plan.scalars {
 		if s.reduction != nil {
@@ -90,6 +95,9 @@ func (p *planner) plan(l *ir.Loop) (*plan, string) {
 	plan, accesses, obstacle := p.independence(l)
 	if obstacle == nil {
 		obstacle = p.findLive(plan)
+	}
+	if obstacle == nil {
+		obstacle = p.checkHistograms(plan)
 	}
 	if obstacle != nil {
 		return nil, obstacle.describe(l.Span)
@@ -119,11 +127,17 @@ func (o *optimiser) independence(l *ir.Loop) (*plan, []access, *obstacle) {
 	if plan.scalars, obstacle = o.scalarsOf(c); obstacle != nil {
 		return nil, nil, obstacle
 	}
-	accesses, step, obstacle := o.trace(c)
-	if obstacle == nil {
-		plan.distinct, obstacle = checkPixels(accesses, step)
+	t, obstacle := o.trace(c)
+	if obstacle != nil {
+		return nil, nil, obstacle
 	}
-	return plan, accesses, obstacle
+	images, obstacle := checkPixels(t.accesses, t.step)
+	if obstacle != nil {
+		return nil, nil, obstacle
+	}
+	histograms, lists, obstacle := checkElements(t.touched, t.step)
+	plan.histograms, plan.distinct = histograms, append(images, lists...)
+	return plan, t.accesses, obstacle
 }
 
 func (p *planner) findLive(plan *plan) *obstacle {

@@ -60,6 +60,9 @@ func (c *counted) reductionOf(v *ir.Var, reads int) *reduction {
 			mixed = mixed || kind != nil && kind != r
 			kind = r
 			folds++
+			if _, chooses := ir.OwnExpr(s).(*ir.Choose); chooses {
+				reads-- // it names v in its test too
+			}
 		}
 	})
 	// Each fold reads v once and writes it once; anything more looks at a partial result.
@@ -69,13 +72,17 @@ func (c *counted) reductionOf(v *ir.Var, reads int) *reduction {
 	return kind
 }
 
-// asFold recognises v = v + x, v = min(v, x) and if (x < v) v = x.
+// asFold recognises v = v + x, v = min(v, x), v = x < v ? x : v and if (x < v) v = x.
 func (c *counted) asFold(s ir.Stmt, v *ir.Var) *reduction {
 	switch s := s.(type) {
 	case *ir.Assign:
-		if s.Var == v {
-			return foldIn(s.Value, v)
+		if s.Var != v {
+			return nil
 		}
+		if e, ok := s.Value.(*ir.Choose); ok && ir.IsRead(e.Then, v) != ir.IsRead(e.Else, v) && !ir.Contains(e, c.acts) {
+			return choice(e.Cond, e.Then, e.Else)
+		}
+		return foldIn(s.Value, v)
 	case *ir.If:
 		if s.Else != nil || len(s.Then.Stmts) != 1 {
 			return nil
@@ -142,27 +149,37 @@ func choice(cond, then, other ir.Expr) *reduction {
 
 // extremeOf recognises a script's own min or max of two integers.
 func extremeOf(f *ir.Func) *reduction {
-	stmts := f.Body.Stmts
-	if len(f.Params) != 2 || len(stmts) == 0 {
+	cond, a, b := alternatives(f.Body.Stmts)
+	if len(f.Params) != 2 || a == nil || b == nil {
 		return nil
+	}
+	for i, param := range f.Params {
+		if ir.IsRead(a, param) && ir.IsRead(b, f.Params[1-i]) {
+			return choice(cond, a, b)
+		}
+	}
+	return nil
+}
+
+// alternatives recognises statements that return a if cond holds, and otherwise b.
+func alternatives(stmts []ir.Stmt) (cond, a, b ir.Expr) {
+	if e, ok := soleResult(stmts).(*ir.Choose); ok {
+		return e.Cond, e.Then, e.Else
+	}
+	if len(stmts) == 0 {
+		return nil, nil, nil
 	}
 	test, ok := stmts[0].(*ir.If)
 	if !ok {
-		return nil
+		return nil, nil, nil
 	}
 	rest := stmts[1:]
 	if otherwise, ok := test.Else.(*ir.Block); ok {
 		rest = otherwise.Stmts
 	} else if test.Else != nil {
-		return nil
+		return nil, nil, nil
 	}
-	a, b := soleResult(test.Then.Stmts), soleResult(rest)
-	for i, param := range f.Params {
-		if a != nil && b != nil && ir.IsRead(a, param) && ir.IsRead(b, f.Params[1-i]) {
-			return choice(test.Cond, a, b)
-		}
-	}
-	return nil
+	return test.Cond, soleResult(test.Then.Stmts), soleResult(rest)
 }
 
 // soleResult returns x if the statements are just "return x".

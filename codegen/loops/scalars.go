@@ -16,7 +16,7 @@ type scalar struct {
 const maxScalars = 256
 
 // checkControl looks for what ties a loop's iterations to their order, the
-// variables and the pixels apart.
+// variables, the pixels and the lists apart.
 func (o *optimiser) checkControl(c *counted) (found *obstacle) {
 	if !c.changes.spares(c.limit) {
 		return blocked(c.limit.Span(), "has a limit that may change while the loop runs")
@@ -43,16 +43,11 @@ func (o *optimiser) checkCall(e ir.Expr, changed *changes) *obstacle {
 		if e.Routine.Effects.Has(ir.Ordered) {
 			return blocked(e.Span(), "uses %s, which must happen in order", e.Routine.Name)
 		}
-		if e.Routine.Effects.Has(ir.WritesElements) {
-			return blocked(e.Span(), "changes a list")
-		}
 	case *ir.Call:
 		summary, name := o.effects.Of(e.Func), e.Func.Name
 		switch shared := changed.readBy(e.Func); {
 		case summary.Effects.Has(ir.Ordered):
 			return blocked(e.Span(), "calls %s, which prints, uses files or draws random numbers", name)
-		case summary.Effects.Has(ir.WritesElements):
-			return blocked(e.Span(), "calls %s, which changes a list", name)
 		case summary.Recurses:
 			return blocked(e.Span(), "calls %s, which uses recursion", name)
 		case !summary.Writes.Empty():

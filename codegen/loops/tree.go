@@ -55,18 +55,27 @@ func countReads(s ir.Stmt) map[*ir.Var]int {
 	return reads
 }
 
-// changes are the variables that a piece of code may write.
+// changes are the variables and the lists that a piece of code may write.
 type changes struct {
 	table   *effects.Table
 	direct  map[*ir.Var]int // how many times
 	order   []*ir.Var       // the keys of direct, as first written
 	byCalls effects.Globals
+
+	elements, lengths bool // of some list
 }
 
 func (o *optimiser) changesIn(stmts ...ir.Stmt) *changes {
 	c := &changes{table: o.effects, direct: map[*ir.Var]int{}}
 	for _, s := range stmts {
 		c.add(s)
+		for _, body := range ir.Bodies(&ir.Block{Stmts: []ir.Stmt{s}}) {
+			ir.WalkExprs(body, func(e ir.Expr) {
+				if o.effects.Own(e).Has(ir.WritesElements) {
+					c.elements, c.lengths = true, c.lengths || o.appends(e)
+				}
+			})
+		}
 	}
 	return c
 }
@@ -104,8 +113,13 @@ func (c *changes) spares(e ir.Expr) bool {
 				return true
 			}
 		}
-		return !c.table.Own(e).Repeatable()
+		return !c.table.Own(e).Repeatable() && !c.sparesList(e)
 	})
+}
+
+// sparesList reports whether e is an element or a length, and none such is changed.
+func (c *changes) sparesList(e ir.Expr) bool {
+	return ir.IntrinsicOf(e) == ir.GetElement && !c.elements || ir.IntrinsicOf(e) == ir.Length && !c.lengths
 }
 
 // readBy returns a global that is written directly and that f reads, or nil.

@@ -136,14 +136,10 @@ func (h *hoister) overtakes(values []ir.Expr, y ir.Expr) bool {
 }
 
 func (h *hoister) commute(x, y ir.Expr) bool {
-	acts := func(e ir.Expr) bool {
-		call, ok := e.(*ir.Call)
-		return isSet(e) || h.effects.Own(e).Acts() || ok && !h.effects.Of(call.Func).Writes.Empty()
-	}
 	faults := func(e ir.Expr) bool { return h.effects.Own(e).Has(ir.Faults) && asSize(e) == nil }
 	// Two sizes of no image give one message, so those may change places.
 	compete := ir.Contains(x, faults) && h.mayFault(y) || ir.Contains(y, faults) && h.mayFault(x)
-	return !ir.Contains(x, acts) && !ir.Contains(y, acts) && (!compete || faultAlike(x, y))
+	return !h.mayAct(x) && !h.mayAct(y) && (!compete || faultAlike(x, y))
 }
 
 // faultAlike recognises i % w and i / w, on one line.

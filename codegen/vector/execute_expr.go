@@ -1,6 +1,7 @@
 package vector
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -17,8 +18,8 @@ func (x *executor) expr(e ir.Expr) *value {
 	if b, ok := e.(*ir.Binary); ok && b.Op.IsLogical() {
 		return x.logical(b)
 	}
-	if ir.IsLazy(e) {
-		refuse(e.Span(), "uses ?:, which has no vector form")
+	if c, ok := e.(*ir.Choose); ok {
+		return x.choice(c)
 	}
 	var args []*value
 	for _, operand := range ir.Operands(e) {
@@ -80,6 +81,17 @@ func (x *executor) logical(b *ir.Binary) *value {
 	}
 	x.branch(reached, func() { right = x.expr(b.Y) }, func() {})
 	return x.binary(left, b.Op, right)
+}
+
+// choice runs each side only where it is chosen, as an if does.
+func (x *executor) choice(c *ir.Choose) *value {
+	var then, otherwise *value
+	cond := x.expr(c.Cond)
+	x.branch(cond, func() { then = x.expr(c.Then) }, func() { otherwise = x.expr(c.Else) })
+	if then == nil || otherwise == nil {
+		return cmp.Or(then, otherwise)
+	}
+	return x.choose(cond, then, otherwise)
 }
 
 func (x *executor) unary(op ir.Op, a *value) *value {

@@ -66,6 +66,8 @@ const (
 
 	// Reach records where a band of columns is, which only serves to place a fault.
 	Reach
+	// Counts gives a band the list that it adds to in place of a histogram.
+	Counts
 )
 
 // IsSize reports whether i is Width or Height.

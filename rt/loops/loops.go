@@ -15,6 +15,7 @@ type Range struct {
 	down        bool
 	inclusive   bool
 	ordered     bool // the iterations turned out not to be independent
+	counted     int  // how many elements its histograms have
 }
 
 // Below is the range of a counter that goes up while it is less than limit.
@@ -86,6 +87,7 @@ func (r Range) band(first, end int64) *Band {
 type Band struct {
 	from, limit int32
 	then        func()
+	copies      copies // nil where it counts in the histograms themselves
 
 	// Where a band of columns is, and whether it starts below that row.
 	x, y    int32

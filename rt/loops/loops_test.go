@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/imagen2go/imagen2go/rt/internal/fault"
 )
@@ -95,5 +96,34 @@ func TestColumnsReportTheFirstFaultInColumnOrder(t *testing.T) {
 	})
 	if caught == nil || !strings.HasSuffix(caught.Error(), "at 3, 42") {
 		t.Errorf("got %v, want the fault at 3, 42", caught)
+	}
+}
+
+func TestHistogramsAreAddedUp(t *testing.T) {
+	forceBands(t)
+	histogram := []int32{5, 0, 0}
+	Below(0, 3000).Counting(histogram).Parallel(func(b *Band) {
+		counts, alias := b.Counts(histogram), b.Counts(histogram)
+		for i := b.From(); i < b.Limit(); i++ {
+			counts[i%3]++
+			alias[2]--
+			runtime.Gosched() // so that every goroutine gets a band
+		}
+	})
+	if want := []int32{1005, 1000, -2000}; !slices.Equal(histogram, want) {
+		t.Errorf("got %v, want %v", histogram, want)
+	}
+}
+
+func TestLongHistogramsAreCopiedSparingly(t *testing.T) {
+	forceBands(t)
+	for counted, want := range map[int]int{0: 4, 256: 4, maxCopied: 2, maxCopied + 1: 1} {
+		if got := (Range{counted: counted}).cores(); got != want {
+			t.Errorf("%d elements get %d cores, want %d", counted, got, want)
+		}
+	}
+	cost := Range{counted: maxCopied}.costOfCopies(2)
+	if worthSpreading(time.Millisecond, cost, 50, 100) || !worthSpreading(10*time.Millisecond, cost, 2, 100) {
+		t.Errorf("copies that cost %v should deter a loop of 2 ms, and not one of 500 ms", cost)
 	}
 }

@@ -2,7 +2,6 @@ package loops
 
 import (
 	"os"
-	"runtime"
 	"sync/atomic"
 	"time"
 
@@ -47,17 +46,18 @@ func runBand(b *Band, body func(*Band)) {
 
 // worthSpreading says so of a loop that has run for long enough, or that has
 // shown its pace and has much longer to go.
-func worthSpreading(spent time.Duration, done, n int64) bool {
+func worthSpreading(spent, patience time.Duration, done, n int64) bool {
 	return spent >= patience || done > 1 && spent >= patience/10 && int64(spent)*(n-done)/done >= int64(4*patience)
 }
 
 func (r Range) schedule(n, bandsPerCore int64, body func(*Band)) {
-	if n <= fewIterations || busy.Load() || runtime.GOMAXPROCS(0) == 1 {
+	if n <= fewIterations || busy.Load() || r.cores() == 1 {
 		runBand(r.band(0, n), body)
 		return
 	}
-	done, size := int64(0), int64(1)
-	for start := time.Now(); done < n && !worthSpreading(time.Since(start), done, n); size = min(2*size, n/8+1) {
+	cores := int64(r.cores())
+	done, size, price := int64(0), int64(1), patience+r.costOfCopies(cores)
+	for start := time.Now(); done < n && !worthSpreading(time.Since(start), price, done, n); size = min(2*size, n/8+1) {
 		end := min(done+size, n)
 		runBand(r.band(done, end), body)
 		done = end
@@ -70,7 +70,6 @@ func (r Range) schedule(n, bandsPerCore int64, body func(*Band)) {
 		return
 	}
 	defer busy.Store(false)
-	cores := int64(runtime.GOMAXPROCS(0))
 	bands := make([]*Band, min(n-done, cores*bandsPerCore))
 	for i, count := int64(0), int64(len(bands)); i < count; i++ {
 		bands[i] = r.band(done+(n-done)*i/count, done+(n-done)*(i+1)/count)
@@ -87,9 +86,11 @@ func spread(bands []*Band, workers int, body func(*Band)) {
 		outcomes[i] = make(chan *fault.Error, 1)
 	}
 	var next atomic.Int64
-	for range workers {
+	all := newCopies(workers)
+	for _, own := range all {
 		go func() {
 			for i := next.Add(1) - 1; i < int64(len(bands)); i = next.Add(1) - 1 {
+				bands[i].copies = own
 				caught := fault.Catch(func() { body(bands[i]) })
 				if caught != nil {
 					next.Store(int64(len(bands)))
@@ -102,6 +103,9 @@ func spread(bands []*Band, workers int, body func(*Band)) {
 		if caught := <-outcome; caught != nil {
 			panic(caught)
 		}
+	}
+	for _, own := range all {
+		own.addUp()
 	}
 	for _, b := range bands {
 		b.finish()
