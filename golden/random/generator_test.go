@@ -48,6 +48,7 @@ type traits struct {
 	nests       bool     // an assignment is an expression
 	declares    bool     // a definition is more than an assignment
 	nestsScopes bool     // a for, an unbraced body and a function's body are scopes of their own
+	updates     bool     // ++, += and their like, ?:, and a for over a list
 	capitals    bool     // a routine's name starts with one
 
 	equal, not, quotient string // operators

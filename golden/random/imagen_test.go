@@ -15,24 +15,26 @@ var imagen = language{
 		first:  `#version "1.0"`,
 		levels: []string{"||", "&&", "== != < > <= >=", "+ -", "* / %"},
 		assign: "=", forHead: "for (%s; %s; %s)", returnValue: "return %s;",
-		quote: strconv.Quote,
-		signature: func(fn *function) string {
-			return string(fn.result) + " " + fn.name + fn.paramList(func(p symbol) string { return string(p.typ) + " " + p.name })
-		},
-		definition: func(w *writer, s definition) string {
-			parts := slices.Clone(s.names)
-			for i, v := range s.values {
-				if v != nil {
-					parts[i] += " = " + w.clause(v)
-				}
-			}
-			text := string(s.typ) + " " + strings.Join(parts, ", ")
-			if s.isDefault {
-				return "default " + text
-			}
-			return text
-		},
+		quote: strconv.Quote, signature: imagenSignature, definition: imagenDefinition,
 	},
+}
+
+func imagenSignature(fn *function) string {
+	return string(fn.result) + " " + fn.name + fn.paramList(func(p symbol) string {
+		return strings.Replace(string(p.typ), string(p.typ.element()), string(p.typ.element())+" "+p.name, 1)
+	})
+}
+
+func imagenDefinition(w *writer, s definition) string {
+	parts := slices.Clone(s.names)
+	for i, v := range s.values {
+		parts[i] += w.initialised(s.typ, v)
+	}
+	text := string(s.typ.element()) + " " + strings.Join(parts, ", ")
+	if s.isDefault {
+		return "default " + text
+	}
+	return text
 }
 
 func TestImagen(t *testing.T) { imagen.test(t) }
@@ -53,13 +55,22 @@ type imagenGenerator struct{ *generator }
 
 func generateImagen(seed uint64) sequence {
 	g := &imagenGenerator{}
-	g.generator = newGenerator(seed, g, traits{
+	g.start(seed, g)
+	return g.program()
+}
+
+func (g *imagenGenerator) start(seed uint64, lang grammar) {
+	g.generator = newGenerator(seed, lang, traits{
 		loops: []string{"for", "while", "do"}, breaks: true, declares: true, nestsScopes: true, capitals: true,
 		equal: "==", not: "!", quotient: "/",
 	}, "")
 	g.types = []typ{intType, intType, stringType}
 	g.names, g.functionNames = append(g.names, oneOf(g, "Min", "Max", "Height")), nil
-	program := sequence{g.definition(intType), g.definition(stringType)}
+}
+
+// program begins with the given globals.
+func (g *imagenGenerator) program(globals ...stmt) sequence {
+	program := append(sequence(globals), g.definition(intType), g.definition(stringType))
 	for range 2 + g.IntN(3) {
 		program = append(program, g.function())
 		if g.oneIn(2) {
@@ -78,7 +89,7 @@ func (g *imagenGenerator) freshName() string {
 
 func (g *imagenGenerator) define(name string, t typ, v *expr) stmt { return define(name, t, v) }
 func (g *imagenGenerator) constant(t typ) *expr                    { return g.scalar(t) }
-func (g *imagenGenerator) test(depth int) *expr                    { return g.expr(g.anyType(), depth) }
+func (g *imagenGenerator) test(depth int) *expr                    { return g.expr(g.plainType(), depth) }
 func (g *imagenGenerator) show(e *expr, _ typ) *expr {
 	if g.oneIn(3) {
 		return call("Print", e, literal(" "), g.test(1))
@@ -108,7 +119,7 @@ func (g *imagenGenerator) compound(t typ, depth int) *expr {
 	case 2:
 		return binary(g.test(depth), oneOf(g, "&&", "||"), g.test(depth))
 	case 3:
-		both := g.anyType()
+		both := g.plainType()
 		return binary(g.expr(both, depth), oneOf(g, "==", "!="), g.expr(both, depth))
 	case 4:
 		return binary(number(), oneOf(g, "<", ">", "<=", ">="), number())
@@ -157,12 +168,13 @@ func (g *imagenGenerator) special(int) stmt {
 
 // definition may repeat a name with default, or hide one with a value made from it.
 func (g *imagenGenerator) definition(t typ) stmt {
-	s := definition{isDefault: g.oneIn(4), typ: t}
+	s := definition{isDefault: g.oneIn(4) && !t.isList(), typ: t}
 	for range 1 + g.IntN(2) {
 		name, v := g.freshName(), g.expr(t, 2)
 		old, ok := g.assignable(t)
 		isLocal := ok && g.inScope(old.name)
 		switch {
+		case t.isList():
 		case isLocal && s.isDefault:
 			name = old.name // which stays as it is
 		case ok && !isLocal && g.oneIn(2):

@@ -44,8 +44,13 @@ func toInteger(v value) int32 {
 	return v.(int32)
 }
 
-func (m *imlMachine) convert(v value, to typ) value {
-	if v == nil {
+func (m *imlMachine) convert(v value, to typ) value { return convert(v, to) }
+
+// convert follows IML's rules, which Imagen 2.0 shares.
+func convert(v value, to typ) value {
+	if v == nil && to.isList() {
+		return &list{element: to.element()}
+	} else if v == nil {
 		return map[typ]value{intType: int32(0), realType: 0.0, pixelType: pixel(0), stringType: "", imageType: (*image)(nil)}[to]
 	}
 	switch _, isReal := v.(float64); {
@@ -60,7 +65,9 @@ func (m *imlMachine) convert(v value, to typ) value {
 }
 
 func typeOf(v value) typ {
-	switch v.(type) {
+	switch v := v.(type) {
+	case *list:
+		return listOf(v.element)
 	case int32:
 		return intType
 	case float64:
@@ -84,6 +91,11 @@ func (m *imlMachine) assign(target, source *expr) value {
 	if target.kind == variableExpr {
 		b := m.names.find(target.text)
 		b.value, v = m.store(b.value, channel, v)
+		return v
+	}
+	if target.text == elementForm {
+		place := elementAt(target, where)
+		*place, v = m.store(*place, channel, v)
 		return v
 	}
 	place := pixelAt(target, where)

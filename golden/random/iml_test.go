@@ -8,7 +8,7 @@ import (
 
 var iml = language{
 	extension: ".iml",
-	generate:  generateIML,
+	generate:  func(seed uint64) sequence { return generateIML(seed, false) },
 	evaluate:  evaluateIML,
 	notation: notation{
 		first: "program Random;", last: "end.",
@@ -22,11 +22,7 @@ var iml = language{
 			return "function " + fn.name + fn.paramList(func(p symbol) string { return p.name + imlType(p.typ) }) + imlType(fn.result)
 		},
 		definition: func(w *writer, s definition) string {
-			text := "var " + strings.Join(s.names, ", ") + imlType(s.typ)
-			if s.values[0] != nil {
-				text += " = " + w.clause(s.values[0])
-			}
-			return text
+			return "var " + strings.Join(s.names, ", ") + imlType(s.typ.element()) + w.initialised(s.typ, s.values[0])
 		},
 	},
 }
@@ -48,20 +44,43 @@ func TestIMLIsVaried(t *testing.T) {
 	)
 }
 
+var imlWithLists = language{
+	extension: iml.extension,
+	generate:  func(seed uint64) sequence { return generateIML(seed, true) },
+	evaluate:  evaluateIML,
+	notation:  iml.notation,
+}
+
+func TestIMLLists(t *testing.T) { imlWithLists.test(t) }
+
+func TestIMLListsAreVaried(t *testing.T) {
+	imlWithLists.testVariety(t,
+		`: integer\[3 \+ `, `: real\[\] = \{`, `\) : pixel\[\]$`, `: string\[\][,)]`, `^append\(`, `sort\(`,
+		`\(\w+\[\d\] = `, `^\w+\[\d\]\.red = `, `\(\w+ = \w+\)\[\d\]`,
+		`^ends 0 $`, `index -1 is outside`, `index 5000 is outside`,
+	)
+}
+
 type imlGenerator struct {
 	*generator
 	width, height int    // of every image
 	column, row   string // the counters of the loops over pixels, within them
 }
 
-func generateIML(seed uint64) sequence {
-	g := &imlGenerator{}
+func generateIML(seed uint64, lists bool) sequence {
+	g, reserved := &imlGenerator{}, "break continue print main var _ __"
+	if lists {
+		reserved += " append"
+	}
 	g.generator = newGenerator(seed, g, traits{
 		loops: []string{"for", "while", "do"}, breaks: true, nests: true, declares: true, equal: "==", not: "!", quotient: "/",
-	}, "break continue print main var _ __")
+	}, reserved)
 	g.width, g.height = oneOf(g, 2, 3, 5, 11, 19), 1+g.IntN(3)
 	g.types = []typ{intType, intType, realType, pixelType, imageType, oneOf(g, stringType, realType, pixelType, imageType)}
 	g.convertible = g.convertibleTo
+	if lists {
+		g.addLists(intType, oneOf(g, intType, realType, pixelType, pixelType, stringType))
+	}
 
 	// Main gives the globals their values, before any function can need them.
 	start := sequence{define("trial", intType, call("param", integer(0))), g.anchors()}
@@ -111,7 +130,7 @@ func flatten(list sequence) (flat sequence) {
 func (g *imlGenerator) numeric() typ { return oneOf(g, intType, intType, realType, pixelType) }
 
 func (g *imlGenerator) convertibleTo(t typ) typ {
-	if t == stringType || t == imageType || g.oneIn(2) {
+	if t == stringType || t == imageType || t.isList() || g.oneIn(2) {
 		return t
 	}
 	return g.numeric()
@@ -182,7 +201,7 @@ func (g *imlGenerator) whole(depth int) *expr {
 	case 2:
 		return binary(g.expr(g.numeric(), depth), oneOf(g, "<", ">", "<=", ">=", "==", "!="), g.expr(g.numeric(), depth))
 	case 3:
-		both := g.anyType()
+		both := g.plainType()
 		return binary(g.expr(both, depth), oneOf(g, "==", "!="), g.expr(both, depth))
 	case 4, 5:
 		return binary(operand(), oneOf(g, "/", "%"), g.divisor(depth))

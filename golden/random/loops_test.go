@@ -40,7 +40,9 @@ func (g *generator) loop(depth int) stmt {
 	defer func() { g.loopDepth-- }()
 	s := loop{keyword: keyword, test: binary(variable(n), "<", integer(g.IntN(5)))}
 	inTest, step := keyword != "for" && g.nests && g.oneIn(3), increment(n)
-	if g.oneIn(4) {
+	if g.updates && g.oneIn(2) {
+		step = oneOf(g, node(updateExpr, "++", variable(n)), node(updateExpr, "+=", variable(n), integer(1)))
+	} else if g.oneIn(4) {
 		step = set(n, binary(binary(variable(n), "+", binary(g.expr(intType, 2), "*", integer(0))), "+", integer(1)))
 	}
 	if inTest {

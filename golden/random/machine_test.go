@@ -155,6 +155,8 @@ func (m *machine) exec(s stmt) (keyword string) {
 		return m.body(s.otherwise)
 	case loop:
 		return m.loop(s)
+	case eachLoop:
+		return m.each(s)
 	case jump:
 		m.result = m.eval(s.value)
 		return s.keyword
@@ -193,11 +195,17 @@ func (m *machine) eval(e *expr) value {
 		panic(fault(e, "%q has no value.*", e.text))
 	case assignExpr:
 		return m.lang.assign(e.operands[0], e.operands[1])
+	case updateExpr:
+		return m.lang.(*imagenMachine).update(e)
 	case choiceExpr:
+		side := e.operands[2]
 		if m.holds(e.operands[0]) {
-			return m.eval(e.operands[1])
+			side = e.operands[1]
 		}
-		return m.eval(e.operands[2])
+		if e.typ != "" {
+			return m.lang.convert(m.eval(side), e.typ)
+		}
+		return m.eval(side)
 	case binaryExpr:
 		if e.text == "&&" || e.text == "||" {
 			// The left operand stands in for a right one that is not needed.
@@ -212,7 +220,11 @@ func (m *machine) eval(e *expr) value {
 			return m.call(callee, m.evalAll(e.operands))
 		}
 	}
-	return m.lang.apply(e, m.evalAll(e.operands))
+	operands := m.evalAll(e.operands)
+	if result, ok := m.onList(e, operands); ok {
+		return result
+	}
+	return m.lang.apply(e, operands)
 }
 
 func (m *machine) evalAll(list []*expr) (values []value) {

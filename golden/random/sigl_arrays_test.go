@@ -8,10 +8,7 @@ import (
 // The arrays of random SIGL programs. Each has the keys 0 and 1 at every level,
 // so that most reads succeed.
 
-const subscript = "%s[%s]"
-
 func (t typ) isArray() bool { return strings.HasPrefix(string(t), "[]") }
-func (t typ) element() typ  { return t[len("[]"):] }
 
 // anchor names a global of an array type, which has no literals.
 func (t typ) anchor() string { return strings.ReplaceAll(string(t), "[]", "many_") }
@@ -30,7 +27,7 @@ func (g *siglGenerator) arrayTypes() (list sequence) {
 
 // newArray makes an array by assigning its elements.
 func (g *siglGenerator) newArray(name string, t typ) stmt {
-	at := func(key int) *expr { return form(subscript, variable(name), integer(key)) }
+	at := func(key int) *expr { return form(elementForm, variable(name), integer(key)) }
 	var s stmt = sequence{assign(at(0), g.expr(t.element(), 1)), assign(at(1), g.expr(t.element(), 1))}
 	if g.oneIn(4) {
 		s = assign(at(0), assign(at(1), g.expr(t.element(), 1)))
@@ -62,7 +59,7 @@ func (g *siglGenerator) key(depth int) *expr {
 func (g *siglGenerator) place(v symbol, t typ, depth int) *expr {
 	e := variable(v.name)
 	for at := v.typ; at != t; at = at.element() {
-		e = form(subscript, e, g.key(depth))
+		e = form(elementForm, e, g.key(depth))
 	}
 	return e
 }
@@ -76,7 +73,7 @@ func (g *siglGenerator) element(t typ, depth int) *expr {
 	if ok && g.oneIn(4) {
 		return assign(g.place(v, t, depth), g.expr(t, depth))
 	}
-	return form(subscript, g.expr("[]"+t, depth), g.key(depth))
+	return form(elementForm, g.expr("[]"+t, depth), g.key(depth))
 }
 
 func (g *siglGenerator) store(v symbol, depth int) *expr {
@@ -90,13 +87,13 @@ func (g *siglGenerator) store(v symbol, depth int) *expr {
 // showArray prints all that is sure to be in a variable, or a part of another array.
 func (g *siglGenerator) showArray(e *expr, t typ) *expr {
 	if e.kind != variableExpr {
-		return g.show(form(subscript, e, g.key(0)), t.element())
+		return g.show(form(elementForm, e, g.key(0)), t.element())
 	}
 	parts := []*expr{e}
 	for ; t.isArray(); t = t.element() {
 		var inner []*expr
 		for _, part := range parts {
-			inner = append(inner, form(subscript, part, integer(0)), form(subscript, part, integer(1)))
+			inner = append(inner, form(elementForm, part, integer(0)), form(elementForm, part, integer(1)))
 		}
 		parts = inner
 	}
@@ -110,10 +107,10 @@ func (g *siglGenerator) showArray(e *expr, t typ) *expr {
 // keyHazard reads a key that is missing. Each has its own, which the fault names.
 func (g *siglGenerator) keyHazard() *expr {
 	sparse := g.prepare("sparse", func(name string) stmt {
-		at := func(key int) *expr { return form(subscript, variable(name), integer(key)) }
+		at := func(key int) *expr { return form(elementForm, variable(name), integer(key)) }
 		return sequence{assign(at(0), integer(1)), ifStmt{test: unary("!", g.atRisk()), then: assign(at(7), assign(at(8), integer(3)))}}
 	})
-	return form(subscript, sparse, integer(7+g.IntN(2)))
+	return form(elementForm, sparse, integer(7+g.IntN(2)))
 }
 
 func (g *siglGenerator) arrayStatement(v symbol) stmt {
@@ -132,11 +129,11 @@ func (g *siglGenerator) arrayStatement(v symbol) stmt {
 	case 2:
 		// A key beyond the usual two.
 		key := oneOf[value](g, int32(2), int32(3), int32(100000), 0.5, 3e9)
-		at := func() *expr { return form(subscript, whole(), literal(key)) }
+		at := func() *expr { return form(elementForm, whole(), literal(key)) }
 		return sequence{assign(at(), g.expr(v.typ.element(), 1)), g.show(at(), v.typ.element())}
 	case 3:
 		return sequence{g.countTo(integer(2+g.IntN(4)), func(i string) block {
-			return block{assign(form(subscript, whole(), variable(i)), g.expr(v.typ.element(), 2))}
+			return block{assign(form(elementForm, whole(), variable(i)), g.expr(v.typ.element(), 2))}
 		}), g.show(whole(), v.typ)}
 	case 4:
 		return g.filledInBlock(v.typ)
@@ -156,7 +153,7 @@ func (g *siglGenerator) filledInBlock(t typ) stmt {
 	name := g.freshName()
 	g.declare(symbol{name: name, counter: true}) // not yet to be used
 	fill := g.countTo(integer(2), func(i string) block {
-		return block{assign(form(subscript, variable(name), variable(i)), g.expr(t.element(), 1))}
+		return block{assign(form(elementForm, variable(name), variable(i)), g.expr(t.element(), 1))}
 	})
 	g.declare(symbol{name: name, typ: t})
 	return sequence{set(name, integer(0)), fill}
@@ -169,7 +166,7 @@ func (g *siglGenerator) linkedList(v symbol) stmt {
 	at := func(keys ...int) *expr {
 		e := variable(name)
 		for _, key := range keys {
-			e = form(subscript, e, integer(key))
+			e = form(elementForm, e, integer(key))
 		}
 		return e
 	}

@@ -67,7 +67,7 @@ func (m *siglMachine) apply(e *expr, args []value) value {
 	case "translate", "rotate", "scale", "color", "stroke", "line":
 		m.draw(e.text, args)
 		return nil
-	case subscript:
+	case elementForm:
 		if v, ok := args[0].(array)[toReal(args[1])]; ok {
 			return v
 		}

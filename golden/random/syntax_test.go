@@ -23,6 +23,7 @@ type expr struct {
 	text     string // a name, an operator, a form's format, or what precedes a literal
 	literal  value
 	operands []*expr
+	typ      typ // of a new list, or of a choice whose sides are converted
 	line     int // set when it is written, so two statements must not share a node
 }
 
@@ -35,6 +36,7 @@ const (
 	unaryExpr
 	binaryExpr
 	assignExpr
+	updateExpr // a += b, or a++
 	choiceExpr // test ? a : b
 	formExpr   // syntax of one language, such as "%s[%s, %s]"
 )
@@ -51,6 +53,11 @@ func integer(n int) *expr {
 
 func node(kind exprKind, text string, operands ...*expr) *expr {
 	return &expr{kind: kind, text: text, operands: operands}
+}
+
+func (e *expr) as(t typ) *expr {
+	e.typ = t
+	return e
 }
 
 func call(name string, args ...*expr) *expr       { return node(callExpr, name, args...) }
@@ -82,6 +89,11 @@ type (
 		init, step stmt   // of a for
 		test       *expr
 		body       stmt
+	}
+	eachLoop struct {
+		visitor symbol
+		list    *expr
+		body    block
 	}
 	jump struct {
 		keyword string // break, continue, return, or none for the empty statement

@@ -81,6 +81,11 @@ func (w *writer) bare(e *expr) (text string, level int) {
 		return operand(0, own) + " " + e.text + " " + operand(1, own+1), own
 	case assignExpr:
 		return operand(0, primaryLevel) + " " + w.assign + " " + operand(1, assignLevel), assignLevel
+	case updateExpr:
+		if len(e.operands) == 1 {
+			return operand(0, primaryLevel) + e.text, assignLevel
+		}
+		return operand(0, primaryLevel) + " " + e.text + " " + operand(1, assignLevel), assignLevel
 	case choiceExpr:
 		return operand(0, binaryLevel) + " ? " + operand(1, choiceLevel) + " : " + operand(2, choiceLevel), choiceLevel
 	}
@@ -181,6 +186,23 @@ func (s loop) write(w *writer) {
 		w.linef("while (%s)", w.clause(s.test))
 	}
 	w.body(s.body)
+}
+
+func (s eachLoop) write(w *writer) {
+	w.linef("for (%s %s : %s)", s.visitor.typ, s.visitor.name, w.clause(s.list))
+	s.body.write(w)
+}
+
+// initialised returns what follows the name or the type of a variable that has a first value.
+func (w *writer) initialised(t typ, v *expr) string {
+	brackets := strings.TrimPrefix(string(t), string(t.element()))
+	switch {
+	case v == nil:
+		return brackets
+	case v.text == sizedForm:
+		return w.clause(v)
+	}
+	return brackets + " = " + w.clause(v)
 }
 
 func (s jump) write(w *writer) {

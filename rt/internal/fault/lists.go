@@ -53,7 +53,7 @@ func panickedInScript() bool {
 		if frame, more = frames.Next(); strings.HasPrefix(frame.Function, "runtime.") {
 			panicking = true
 		} else if panicking {
-			return strings.Contains(frame.Function, ".(*script).")
+			return strings.Contains(frame.Function, ".(*script") // tests that link many programs add a suffix
 		}
 	}
 	return false
