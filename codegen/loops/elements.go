@@ -44,10 +44,12 @@ func (t *tracer) elements(call *ir.Invoke, args []*interval) {
 		t.touch(call, 0, args[0], args[1], reading)
 	case ir.SetElement:
 		t.touch(call, 0, args[0], args[1], storing)
+	case ir.Append, ir.Sort:
+		t.touch(call, 0, args[0], nil, rearranging)
 	default:
 		for i, arg := range call.Args {
 			if i == 0 && call.Routine.Effects.Has(ir.WritesElements) {
-				t.touch(call, i, args[i], nil, rearranging)
+				t.touch(call, i, args[i], nil, storing)
 			} else if ir.IsList(arg.Type()) {
 				t.touch(call, i, args[i], nil, reading)
 			}

@@ -51,9 +51,9 @@ var imlWithLists = language{
 	notation:  iml.notation,
 }
 
-func TestIMLLists(t *testing.T) { imlWithLists.test(t) }
+func TestIMLWithLists(t *testing.T) { imlWithLists.test(t) }
 
-func TestIMLListsAreVaried(t *testing.T) {
+func TestIMLWithListsIsVaried(t *testing.T) {
 	imlWithLists.testVariety(t,
 		`: integer\[3 \+ `, `: real\[\] = \{`, `\) : pixel\[\]$`, `: string\[\][,)]`, `^append\(`, `sort\(`,
 		`\(\w+\[\d\] = `, `^\w+\[\d\]\.red = `, `\(\w+ = \w+\)\[\d\]`,
