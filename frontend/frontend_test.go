@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -170,11 +171,8 @@ func TestCorrectScriptsShowNoHabits(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		body, isImagen := strings.CutPrefix(string(text), version)
-		broken := "@ {\n" + body + "\n}\nimport os\n"
-		if isImagen {
-			broken = version + broken
-		}
+		heading := regexp.MustCompile(`^#version .*\n`).Find(text)
+		broken := fmt.Sprintf("%s@ {\n%s\n}\nimport os\n", heading, text[len(heading):])
 		_, got := translate(t, t.TempDir(), filepath.Base(path), "", []byte(broken))
 		if strings.Count(got, "error:") != 2 || !strings.Contains(got, `has no "import"`) {
 			t.Errorf("%s: want errors for the @ and the import alone, got\n%s", path, got)

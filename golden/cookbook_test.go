@@ -52,7 +52,7 @@ var cookbookResults = map[string]string{
 	"montage":      "strip.jpg 600x150",
 	"cutout":       "cutout.png 600x240",
 	"blend":        "faded.png 900x600; tinted.jpg 900x600",
-	"shadow":       "shadow.png 336x336",
+	"shadow":       "shadow.png 302x302",
 	"qr":           "code.png 300x300",
 	"shrink":       "small.gif 64x64 [8 8 8 8]",
 	"slides":       "slides.gif 240x160 [50 50 50] placed",

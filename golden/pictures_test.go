@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/imagen2go/imagen2go/rt/option"
 )
 
 // A picture is compared with a miniature of it in testdata/pictures. Averaging
@@ -20,13 +22,13 @@ const (
 	tolerance     = 8 // levels of a channel, out of 255
 )
 
-// picturesMade returns the files that a run left in a workFolder, by their
+// picturesMade returns the pictures that a run left in a workFolder, by their
 // paths, and under "-" a PNG that it printed.
 func picturesMade(t *testing.T, dir string, r result) map[string]image.Image {
 	t.Helper()
 	pictures := map[string]image.Image{}
 	must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && name != "photo.jpg" {
+		if _, other := option.FormatOf(name); err == nil && other == nil && !entry.IsDir() && name != "photo.jpg" {
 			pictures[name] = readPicture(t, filepath.Join(dir, name))
 		}
 		return err

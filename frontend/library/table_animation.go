@@ -28,7 +28,7 @@ var animation = []*Entry{
 		Effects: prints | reads, Intrinsic: ir.Output, Go: inCodec("OutputFrames"),
 		Words:   "stdout animate",
 		Doc:     "Is `SaveFrames` for standard output or a server's reply, without metadata.",
-		Example: `int frames[] = {Create(16, 16, "teal"), Create(16, 16, "gold")};` + "\n" + `OutputFrames(frames, "webp");`,
+		Example: `int frames[] = {Create(16, 16, "teal"), Create(16, 16, "gold")};` + "\n" + `OutputFrames(frames, "png");`,
 	},
 	{
 		Name: "Delay", Params: img, Result: Int, Effects: ir.Faults, Go: inRaster("Delay"),

@@ -27,8 +27,8 @@ var metadata = []*Entry{
 		Words: "metadata exif xmp iptc exiftool withexif withmetadata copyright caption keywords comment",
 		Doc: "Returns a copy with [one of the common tags](tags.md#writing) set, such as `Title`, `Description`, `Artist`, `Copyright`, `Keywords` or `Rating`. " +
 			"It goes in EXIF, XMP and IPTC alike, and replaces any other copy. An empty value removes it.",
-		Example: `Save(WithTag(Load("photo.jpg"), "Copyright", "© Ann & Bo"), "signed.jpg");` + "\n" + `Print(Tag(Load("signed.jpg"), "Rights"));`,
-		Prints:  "© Ann & Bo",
+		Example: `Save(WithTag(Load("photo.jpg"), "Copyright", "© Example & Co"), "signed.jpg");` + "\n" + `Print(Tag(Load("signed.jpg"), "Rights"));`,
+		Prints:  "© Example & Co",
 	},
 	{
 		Name: "Strip", Params: takes(img, further(metadataPart, "what", ir.NewString("all", nowhere), inRaster("StripPart"))),
@@ -36,9 +36,9 @@ var metadata = []*Entry{
 		Words: "metadata exif gps location geotag privacy",
 		Doc: "Returns a copy without metadata, such as the camera and the place. " +
 			"With `gps` it drops only [the place](tags.md#dropping-the-place): the coordinates, and the names of the city and the country.",
-		Example: `int photo = WithTag(WithTag(Load("photo.jpg"), "Artist", "Ann"), "City", "Oslo");` + "\n" +
+		Example: `int photo = WithTag(WithTag(Load("photo.jpg"), "Artist", "Studio"), "City", "Oslo");` + "\n" +
 			`Print(Tag(Strip(photo, "gps"), "Artist"), Tag(Strip(photo, "gps"), "City"), Tag(Strip(photo), "Artist"));`,
-		Prints: "Ann",
+		Prints: "Studio",
 	},
 	{
 		Name: "Dpi", Params: img, Result: Int, Effects: ir.Faults, Go: inRaster("Dpi"),
