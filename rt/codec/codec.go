@@ -41,14 +41,23 @@ func fetch(env *rt.Env, path string) (name string, file format.File, at *place.P
 
 // DecodeFile is Load for a file that is at hand. Its faults and warnings call the file name.
 func DecodeFile(env *rt.Env, name string, file format.File, at *place.Place) *raster.Image {
-	return DecodeFirst(env, name, file, at, "LoadFrames")
+	return openFor(env, name, file, at).first(env, "LoadFrames")
 }
 
-// DecodeFirst is DecodeFile for a language that has another means to load all frames.
+// DecodeFirst is DecodeFile for a language that has another means to load all frames. Its
+// scripts convert whole files, so it also warns of an icon's other sizes.
 func DecodeFirst(env *rt.Env, name string, file format.File, at *place.Place, means string) *raster.Image {
 	s := openFor(env, name, file, at)
+	if s.format == option.ICO && format.Linked[option.ICO].Extras(file)&format.OtherPictures != 0 {
+		env.Warn(name + " has several sizes; only the largest is loaded (" + means + " loads them all)")
+	}
+	return s.first(env, means)
+}
+
+// first returns a file's first picture, and warns of any others.
+func (s *source) first(env *rt.Env, means string) *raster.Image {
 	if s.prepare(env); s.decoder.Frames(2) > 1 {
-		env.Warn(name + " has several frames or pages; only the first is loaded (" + means + " loads them all)")
+		env.Warn(s.name + " has several frames or pages; only the first is loaded (" + means + " loads them all)")
 	}
 	return s.image(env)
 }

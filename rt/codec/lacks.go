@@ -11,6 +11,7 @@ import (
 type features struct {
 	format.Extras
 	furtherFrames int
+	furtherPages  int // which an icon's sizes are too
 	wide          bool
 }
 
@@ -25,7 +26,23 @@ func featuresOf(file format.File) (r features) {
 	}
 	_ = s.takeProfile() // wide allows for one that cannot be used
 	r.furtherFrames, r.wide = s.decoder.Frames(limit.Frames+1)-1, s.wide()
+	if paged, ok := s.decoder.(format.PagedDecoder); ok {
+		r.takePages(paged)
+	}
 	return r
+}
+
+// takePages notes what any page has, since each has its own profile.
+func (r *features) takePages(decoder format.PagedDecoder) {
+	count := 0
+	for page, err := range decoder.Pages() {
+		if count++; err != nil || count > limit.Frames {
+			break
+		}
+		s := &source{Header: page.Header, decoder: page.Decoder}
+		_ = s.takeProfile()
+		r.wide, r.furtherPages = r.wide || s.wide(), count-1
+	}
 }
 
 // lacks names what an old file has and a new one does not, or returns "". A script
@@ -46,7 +63,7 @@ func lacks(old, next format.File, depthSet bool) string {
 		name string
 	}{
 		{had.furtherFrames > has.furtherFrames, "other frames or pages"},
-		{lost&format.OtherPictures != 0, "other pictures"},
+		{lost&format.OtherPictures != 0 || had.furtherFrames == 0 && had.furtherPages > has.furtherPages, "other pictures"},
 		{lost&format.GainMap != 0, "HDR gain map"},
 		{lost&format.Video != 0, "video"},
 		{lost&format.Attachment != 0, "appended file"},

@@ -104,10 +104,17 @@ func (e entry) open(file format.File) (format.Header, format.Decoder, error) {
 }
 
 func extras(file format.File) format.Extras {
-	if entries, _ := readDirectory(file); len(entries) > 1 {
-		return format.Lossless | format.OtherPictures
+	found := format.Lossless
+	entries, _ := readDirectory(file)
+	if len(entries) > 1 {
+		found |= format.OtherPictures
 	}
-	return format.Lossless
+	for _, e := range entries {
+		if e.isPNG {
+			found |= png.Format.Extras(part(file, nil, e.at)) & format.Deep
+		}
+	}
+	return found
 }
 
 func ending(file format.File) format.Ending {

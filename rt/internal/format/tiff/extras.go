@@ -4,12 +4,23 @@ import (
 	"github.com/imagen2go/imagen2go/rt/internal/format"
 )
 
-// extras does not count a transparency mask, which few programs show.
+// extras are those of any page that can be read.
 func extras(file format.File) (found format.Extras) {
 	p := new(page)
 	if p.parse(file) != nil {
 		return 0
 	}
+	found = p.extras()
+	for next, err := range p.Pages() {
+		if err == nil {
+			found |= next.Decoder.(*page).extras()
+		}
+	}
+	return found
+}
+
+// extras does not count a transparency mask, which few programs show.
+func (p *page) extras() (found format.Extras) {
 	if p.bits > 8 && p.photometric != indexed {
 		found |= format.Deep
 	}

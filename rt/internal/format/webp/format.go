@@ -13,7 +13,7 @@ var Format = format.Format{Open: open, Encode: encodeFile, Extras: extras, Endin
 
 func extras(file format.File) (found format.Extras) {
 	o, _ := parse(file)
-	if o.first.lossless() {
+	if o.first.lossless() || o.hasLosslessFrame() {
 		found |= format.Lossless
 	}
 	if o.metadata().EmbedsPictures() {

@@ -57,3 +57,18 @@ func (f frame) patch() format.Patch {
 	p.Decode = func(j *job.Job, r format.Request) (pixel.Planes, error) { return f.colours(j, r.Box) }
 	return p
 }
+
+// hasLosslessFrame passes over single pixels, which is how a lossy animation repeats a frame.
+func (o *outline) hasLosslessFrame() (found bool) {
+	if o.frames == 0 {
+		return false
+	}
+	_ = takeAll(o.body, func(chunk riff.Chunk) error { // what comes before any damage still counts
+		if chunk.Name == "ANMF" && !found {
+			f, err := readFrame(chunk)
+			found = err == nil && f.lossless() && f.bounds().Dx()*f.bounds().Dy() > 1
+		}
+		return nil
+	})
+	return found
+}
