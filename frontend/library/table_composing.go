@@ -32,7 +32,7 @@ var composing = []*Entry{
 		Name: "RemoveBackground", Params: takes(img, optional(Int, "tolerance", ir.NewInt(12, nowhere))), Result: Image, Effects: makes, Go: inRaster("RemoveBackground"),
 		Words: "floodfill cutout knockout",
 		Doc: "Returns the image with a plain background made transparent, from the edges inward, so the same colour inside the subject stays. " +
-			"The background is the commonest colour along the edges, give or take the tolerance in each channel. The subject's rim is freed of it too.",
+			"The background is the colour of the corners, or else the commonest along the edges, give or take the tolerance in each channel. The subject's rim is freed of it too.",
 		Example: `int ring = Create(100, 100, "white");` + "\n" + `DrawEllipse(ring, 10, 10, 80, 80, "navy", 8);` + "\nring = RemoveBackground(ring);\n" +
 			`Print(Alpha(GetPixel(ring, 5, 5)), " ", Alpha(GetPixel(ring, 50, 50)));`,
 		Prints: "0 255",

@@ -41,8 +41,8 @@ func Transparent(img *Image, colour, tolerance int32) *Image {
 	})
 }
 
-// RemoveBackground returns an image that is transparent where the commonest colour of
-// its sides, give or take a tolerance, reaches in from them. The subject gets a soft edge.
+// RemoveBackground returns an image that is transparent where the colour of its corners or
+// sides, give or take a tolerance, reaches in from the sides. The subject gets a soft edge.
 func RemoveBackground(img *Image, tolerance int32) *Image {
 	tolerance = checkTolerance(tolerance)
 	return bitmap.Derive(img, func(r *recipe.Recipe) *recipe.Recipe {

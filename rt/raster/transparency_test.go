@@ -122,3 +122,15 @@ func TestRemoveBackgroundAtTheExtremes(t *testing.T) {
 	expectPixels(t, "cut out already", RemoveBackground(cut, 12), 9, 9, cut.GetPixel)
 	faulttest.Want(t, "tolerance cannot be -1", func() { RemoveBackground(cut, -1) })
 }
+
+func TestRemoveBackgroundTrustsTheCorners(t *testing.T) {
+	for _, corner := range []int32{white, pixel.Clear} {
+		icon := Create(60, 40, 0x000080)
+		for i := range int32(4 * 9) {
+			icon.SetPixel(i/9%2*57+i%3, i/18*37+i/3%3, corner)
+		}
+		if cut := RemoveBackground(icon, 12); Alpha(cut.GetPixel(59, 39)) != 0 || cut.GetPixel(30, 0) != 0x000080 {
+			t.Errorf("with corners of %x, a corner is %x and a side %x", corner, cut.GetPixel(59, 39), cut.GetPixel(30, 0))
+		}
+	}
+}

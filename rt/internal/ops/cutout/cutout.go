@@ -1,6 +1,6 @@
 // Package cutout parts a subject from a plain background.
 //
-// The background's colour is the commonest along the picture's sides. A flood fill from
+// The background's colour is that of the corners, or else the commonest along the sides. A flood fill from
 // the sides clears what is close to it. The pixels next to those may be part subject and
 // part background, and are then unmixed, so that no fringe shows on another colour.
 package cutout
@@ -32,7 +32,7 @@ const (
 // Subject returns a picture with its background transparent. A channel of the
 // background may stray from its usual level by the tolerance.
 func Subject(j *job.Job, src pixel.Grid, tolerance int32) pixel.Grid {
-	background, found := backgroundOf(src)
+	background, found := backgroundOf(src, tolerance)
 	if !found {
 		return src
 	}
@@ -62,8 +62,23 @@ func sides(g pixel.Grid) iter.Seq[int] {
 	}
 }
 
-// backgroundOf finds none if the sides are mostly transparent already.
-func backgroundOf(g pixel.Grid) (colour int32, found bool) {
+// backgroundOf trusts corners that agree, since a tightly cropped subject can take up most of the sides.
+func backgroundOf(g pixel.Grid, tolerance int32) (colour int32, found bool) {
+	corners := []int32{g.Pix[0], g.Pix[g.Width-1], g.Pix[len(g.Pix)-g.Width], g.Pix[len(g.Pix)-1]}
+	if !slices.ContainsFunc(corners, func(c int32) bool { return pixel.Alpha(c) > 0 }) {
+		return 0, false
+	}
+	corner := pixel.Median(corners)
+	disagree := slices.ContainsFunc(corners, func(c int32) bool { return pixel.Alpha(c) == 0 || pixel.Distance(c, corner) > grain })
+	// The sides have more samples, so they give the better measure of the same colour.
+	if colour, found = commonestOnSides(g); disagree || found && pixel.Distance(colour, corner) <= tolerance {
+		return colour, found
+	}
+	return corner, true
+}
+
+// commonestOnSides finds none if they are mostly transparent already.
+func commonestOnSides(g pixel.Grid) (colour int32, found bool) {
 	const samples = 256
 	var shown []int32
 	seen, taken, step := 0, 0, 2*(g.Width+g.Height)/samples|1 // odd, to take from opposite sides in turn
