@@ -213,3 +213,11 @@ func FuzzTags(f *testing.F) {
 		useTags(t, Metadata{EXIF: exif, XMP: xmp, IPTC: iptc}, value)
 	})
 }
+
+func TestDatesTakeAZone(t *testing.T) {
+	for value, zone := range map[string]string{"2024-07-14T09:30:00+02:00": "+02:00", "2024:07:14 09:30:00.25-03:30": "-03:30", "2024-07-14T09:30:00Z": "+00:00"} {
+		wantTags(t, withTag(t, holiday(), "CreateDate", value), map[string]string{
+			"EXIF:CreateDate": "2024:07:14 09:30:00", "OffsetTimeDigitized": zone, "XMP:CreateDate": "2024:07:14 09:30:00" + zone,
+		})
+	}
+}

@@ -17,6 +17,7 @@ type home struct {
 	tag                 option.Tag
 	exif, iptc, keyword string // the tag's names in EXIF and IPTC, and that of a PNG file's text
 	xmp, array          string // a prefix and a name, and RDF's kind of array
+	offset              string // the name in EXIF of a date's time zone
 	others              string // further names, whose values would now be stale
 }
 
@@ -44,10 +45,10 @@ var homes = [...]home{
 	{tag: "Model", exif: "Model"},
 	{tag: "LensModel", exif: "LensModel", others: "Lens"},
 	{tag: "Software", exif: "Software", keyword: "Software", xmp: "xmp:CreatorTool", others: "OriginatingProgram"},
-	{tag: "DateTimeOriginal", exif: "DateTimeOriginal", xmp: "photoshop:DateCreated", others: "TimeCreated SubSecTimeOriginal CreationTime"},
-	{tag: "CreateDate", exif: "CreateDate", xmp: "xmp:CreateDate",
+	{tag: "DateTimeOriginal", exif: "DateTimeOriginal", offset: "OffsetTimeOriginal", xmp: "photoshop:DateCreated", others: "TimeCreated SubSecTimeOriginal CreationTime"},
+	{tag: "CreateDate", exif: "CreateDate", offset: "OffsetTimeDigitized", xmp: "xmp:CreateDate",
 		others: "DateTimeDigitized DigitalCreationDate DigitalCreationTime SubSecTimeDigitized"},
-	{tag: "ModifyDate", exif: "ModifyDate", xmp: "xmp:ModifyDate", others: "DateTime SubSecTime"},
+	{tag: "ModifyDate", exif: "ModifyDate", offset: "OffsetTime", xmp: "xmp:ModifyDate", others: "DateTime SubSecTime"},
 }
 
 const exifDate, xmpDate = "2006:01:02 15:04:05", "2006-01-02T15:04:05"
@@ -57,6 +58,7 @@ type Setting struct {
 	home
 	value string // as EXIF has it
 	items []string
+	zone  string // of a date, if it has one
 }
 
 // NewSetting checks a value, which is empty to remove the tag. Keywords have commas between them.
@@ -68,7 +70,7 @@ func NewSetting(tag option.Tag, value string) (Setting, error) {
 		}
 		return r
 	}, decodeWestern([]byte(value))))
-	s := Setting{homes[slices.IndexFunc(homes[:], func(h home) bool { return h.tag == tag })], value, []string{value}}
+	s := Setting{homes[slices.IndexFunc(homes[:], func(h home) bool { return h.tag == tag })], value, []string{value}, ""}
 	switch {
 	case value == "":
 		s.items = nil
@@ -87,14 +89,24 @@ func NewSetting(tag option.Tag, value string) (Setting, error) {
 		}
 		s.items[0] = strconv.Itoa(stars)
 	case strings.Contains(string(tag), "Date"):
-		written := strings.NewReplacer("-", ":", "T", " ").Replace(value)
-		date, err := time.Parse(exifDate, written)
+		date, zone, err := parseDate(value)
 		if err != nil {
 			return s, fmt.Errorf("%s must be a date and a time such as 2024:12:31 23:59:00, not %q", tag, value)
 		}
-		s.value, s.items[0] = date.Format(exifDate), date.Format(xmpDate)
+		s.value, s.items[0], s.zone = date.Format(exifDate), date.Format(xmpDate)+zone, zone
 	}
 	return s, nil
+}
+
+// parseDate takes EXIF's form or XMP's. The zone is such as "+02:00", or empty.
+func parseDate(value string) (date time.Time, zone string, err error) {
+	day := min(len(value), len("2006:01:02T"))
+	written := strings.NewReplacer("-", ":", "T", " ").Replace(value[:day]) + value[day:]
+	if date, err = time.Parse(exifDate+"Z07:00", written); err == nil {
+		return date, date.Format("-07:00"), nil
+	}
+	date, err = time.Parse(exifDate, strings.ReplaceAll(written, "-", ":"))
+	return date, "", err
 }
 
 // With returns m with a tag in each of its homes, and no other value for it anywhere.
@@ -150,6 +162,9 @@ func (s Setting) inEXIF(data []byte, names string) []byte {
 		tree.Set(t.key, ifd.Field{Type: ifd.Undefined, Data: encodeComment(s.value, tree.BigEndian())})
 	default:
 		tree.Set(t.key, ifd.Text(s.value))
+	}
+	if t, ok := findEXIFTag(s.offset); ok && s.zone != "" {
+		tree.Set(t.key, ifd.Text(s.zone))
 	}
 	return tree.Bytes()
 }
