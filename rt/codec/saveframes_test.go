@@ -243,8 +243,8 @@ func timed(plays int, delays ...int) (frames []*raster.Image) {
 
 func TestGIFDelaysAndRepeats(t *testing.T) {
 	for words, repeats := range map[string]int{"": 2, "loop=0": 0, "loop=1": -1, "loop=2": 1} {
-		decoded, err := gif.DecodeAll(bytes.NewReader(framesFile(timed(3, 33, 33, 34, 0, 10, 25, 25, 1e6), option.GIF, words)))
-		if check(err); decoded.LoopCount != repeats || !slices.Equal(decoded.Delay, []int{3, 4, 3, 10, 2, 3, 2, 65535}) {
+		decoded, err := gif.DecodeAll(bytes.NewReader(framesFile(timed(3, 33, 33, 34, 0, 10, 1, 11, 24, 25, 1e6), option.GIF, words)))
+		if check(err); decoded.LoopCount != repeats || !slices.Equal(decoded.Delay, []int{3, 4, 3, 10, 1, 1, 2, 3, 2, 65535}) {
 			t.Errorf("%q gives %d repeats and the delays %v", words, decoded.LoopCount, decoded.Delay)
 		}
 	}
@@ -407,5 +407,17 @@ func TestWritingFramesCanBeCancelled(t *testing.T) {
 		if cancel(); !errors.Is(err, context.Canceled) || made.Load() > 20 {
 			t.Errorf("%s: got %v after %d frames", name, err, made.Load())
 		}
+	}
+}
+
+func TestLossyFramesLeaveNoTrail(t *testing.T) {
+	var frames []*raster.Image
+	for i := range int32(8) {
+		frames = append(frames, raster.Create(160, 80, 0xffffff))
+		raster.FillEllipse(frames[i], 5+15*i, 20, 41, 41, 0xff0000)
+	}
+	last := framesIn(framesFile(frames, option.WebP, ""))[7]
+	if off := difference(raster.Crop(last, 0, 0, 100, 80), raster.Create(100, 80, 0xffffff)); off > 8 {
+		t.Errorf("where the ball has been, the background is off by %d", off)
 	}
 }

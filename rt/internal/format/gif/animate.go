@@ -76,7 +76,11 @@ func loopExtension(plays int) []byte {
 type clock struct{ owed int }
 
 func (c *clock) hundredths(milliseconds int) int {
-	const least = 2 // browsers take less for 10
+	// Browsers show a frame of up to 10 ms for 100, in any format. No delay is rounded across that line.
+	const slow, least = 1, 2
+	if milliseconds <= 10*slow {
+		return slow
+	}
 	c.owed += milliseconds
 	rounded := (c.owed + 5) / 10
 	c.owed -= 10 * rounded

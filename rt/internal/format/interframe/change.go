@@ -76,6 +76,7 @@ type Canvas struct {
 	Align     int   // a box starts at a multiple of this
 	Block     int   // an overlay has or lacks whole squares of this side
 	Tolerance int32 // a channel that is off by no more is left as it is
+	Margin    int   // so far round a sharp change is painted again, since lossy coding smears an edge
 
 	shown pixel.Grid
 }
@@ -88,6 +89,11 @@ func (c *Canvas) Show(j *job.Job, next pixel.Grid) Change {
 		return Change{Box: whole, Replace: Cut(j, next, whole)}
 	}
 	box := OrCorner(Bound(c.shown, next, c.differ))
+	if c.Margin > 0 {
+		if sharp := Bound(c.shown, next, isSharp); !sharp.Empty() {
+			box = box.Union(c.around(sharp))
+		}
+	}
 	box.Min = box.Min.Div(c.Align).Mul(c.Align)
 	change := Change{Box: box, Replace: Cut(j, next, box), Overlay: c.overlay(j, next, box)}
 	// Either may be written, so the tolerance is measured from the one that is staler.
@@ -108,6 +114,28 @@ func (c *Canvas) Show(j *job.Job, next pixel.Grid) Change {
 
 func (c *Canvas) differ(old, next int32) bool { return Beyond(old, next, c.Tolerance) }
 
+// isSharp reports whether a change is large enough for the old colour to have left a visible smear.
+func isSharp(old, next int32) bool { return Beyond(old, next, 48) }
+
+// around returns a box with its margin.
+func (c *Canvas) around(box image.Rectangle) image.Rectangle {
+	return box.Inset(-c.Margin).Intersect(image.Rect(0, 0, c.shown.Width, c.shown.Height))
+}
+
+// smeared reports whether a block is within the margin of a sharp change.
+func (c *Canvas) smeared(next pixel.Grid, block image.Rectangle) bool {
+	near := c.around(block)
+	for y := near.Min.Y; y < near.Max.Y; y++ {
+		shown := c.shown.Row(y)[near.Min.X:near.Max.X]
+		for x, colour := range next.Row(y)[near.Min.X:near.Max.X] {
+			if colour != shown[x] && isSharp(shown[x], colour) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // overlay returns no pixels if few stay, or if one that changes would let the old colour show through.
 func (c *Canvas) overlay(j *job.Job, next pixel.Grid, box image.Rectangle) pixel.Grid {
 	overlay, spared := Cut(j, next, box), 0
@@ -118,7 +146,7 @@ func (c *Canvas) overlay(j *job.Job, next pixel.Grid, box image.Rectangle) pixel
 			if changes && !covers {
 				return pixel.Grid{}
 			}
-			if !changes {
+			if !changes && !(c.Margin > 0 && covers && c.smeared(next, block.Add(box.Min))) {
 				spared += Erase(overlay, block)
 			}
 		}
