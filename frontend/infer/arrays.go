@@ -193,6 +193,8 @@ func (m member) label() string {
 		return title(m.typ)
 	case m.elements == nil:
 		return "Array"
+	case len(m.elements) == 0:
+		return "EmptyArray"
 	}
 	return fmt.Sprint("ArrayOf", m.elements.label(), strings.Repeat("_", min(len(m.elements)-1, 1)))
 }

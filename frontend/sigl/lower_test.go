@@ -17,3 +17,17 @@ func TestLower(t *testing.T) {
 		func twiceReal(x real) real {return (x + x)}
 		func dot(pen pen) void {Circle(Translate(pen, real(twiceInt(1)), twiceReal(0.500)), 1.00)}`)
 }
+
+func TestAnArrayIsEmptyBeforeItsFirstStore(t *testing.T) {
+	for _, script := range []string{
+		`e = 0; while (length(e) < 3) { append(e, 1); }`,
+		`e = 0; print(length(e)); e[0] = 1;`,
+		`e = 0; sort(e); append(e, 1);`,
+		`e = 0; print(join(e, ",")); append(e, "a");`,
+	} {
+		tree, log := fronttest.Parse(t, Parse, script)
+		if checked := Check(tree, log); log.HasErrors() || checked.Lower() == nil {
+			t.Errorf("%s gives %v", script, log.Diagnostics())
+		}
+	}
+}
