@@ -9,42 +9,106 @@ import (
 // The header
 //
 // The header is the row of headings. A title or notes may come before it, and nothing marks
-// them. So it is sought from the top, as far as the first row that can be nothing else.
-// What lies below that is data, even if a cell of it reads as the heading.
+// them. So the few rows that could be it are chosen by the file's shape alone, and the first
+// of them with the heading is taken. The rest are data, even if a cell reads as the heading.
 
-// header returns the row of two or more cells that has a heading, or -1.
-func (t table) header(heading string) int {
-	best, headed := -1, false
-	for i, r := range t.rows {
-		wide, plain := len(r.cells) >= t.width, !r.hasValue() && !t.isSentence(i)
-		beforeGap := i+1 < len(t.rows) && t.rows[i+1].gap
-		switch {
-		case len(r.cells) < 2 || r.columns(heading) == nil:
-		case !wide && (!plain || beforeGap): // a note
-		case headed && r.hasValue(): // data
-		case best < 0, plain && (r.filled() > t.rows[best].filled() || t.rows[best].hasValue() || t.isSentence(best)):
-			best = i
-		}
-		if headed = headed || wide && plain; plain && !beforeGap && r.filled() >= max(t.width, 2) {
-			break
-		}
-	}
-	return best
-}
+// longestTitle is the most rows that look like data and may yet be notes.
+const longestTitle = 5
 
-// loneHeader is header for a file of one column, where a title looks like any other row.
-func (t table) loneHeader(heading string) int {
-	const longestTitle = 5
-	for i, r := range t.rows[:min(len(t.rows), longestTitle+1)] {
-		if len(r.cells) == 1 && r.columns(heading) != nil {
+// header returns the first of some rows that has a heading, or -1.
+func (t table) header(candidates []int, heading string) int {
+	for _, i := range candidates {
+		if t.rows[i].columns(heading) != nil {
 			return i
 		}
 	}
 	return -1
 }
 
+// candidates returns the rows of two or more cells that could be the header.
+func (t table) candidates() (found []int) {
+	wideRows, begun := 0, false // begun: the rows so far would do as a header and its data
+	for i, r := range t.rows {
+		if len(r.cells) < 2 {
+			continue
+		}
+		wide, plain := len(r.cells) >= t.width, t.isPlain(i)
+		beforeGap := i+1 < len(t.rows) && t.rows[i+1].gap
+		var fits bool
+		switch {
+		case !plain:
+			fits = wide && (wideRows == 0 || r.gap && i == 1)
+		case !wide:
+			fits = !beforeGap && !begun
+			begun = begun || i > 0 && !r.gap && len(t.rows[i-1].cells) == len(r.cells) && t.isPlain(i-1)
+		case r.gap:
+			fits = !begun || i+1 < len(t.rows) && !beforeGap
+		default:
+			fits = !begun || t.headsValues(i) && (wideRows == 0 || wideRows == 1 && t.rows[i-1].hasPhrase())
+		}
+		if fits {
+			found = append(slices.DeleteFunc(found, func(above int) bool { return t.rows[above].isNoteOn(r) }), i)
+		}
+		if wide && !t.isSentence(i) {
+			wideRows++
+		}
+		begun = begun || plain && !beforeGap && r.filled() >= t.width
+		if begun && wideRows > longestTitle {
+			break
+		}
+	}
+	return found
+}
+
+// isNoteOn reports whether r starts with a label that is one of a later row's headings, as in "Title,My books".
+func (r row) isNoteOn(later row) bool {
+	return !isBlank(r.cells[0]) && later.columns(r.cells[0]) != nil && !slices.Equal(r.cells, later.cells)
+}
+
+// headsValues reports whether the next row, and most of those below, have values.
+func (t table) headsValues(i int) bool {
+	below, values := t.rows[i+1:], 0
+	for _, r := range below {
+		if r.hasValue() {
+			values++
+		}
+	}
+	return 2*values > len(below) && below[0].hasValue()
+}
+
+// loneCandidates is candidates for a file of one column. There a title looks like any other
+// row, so something must set it apart.
+func (t table) loneCandidates() (found []int) {
+	title := true // one row may be anything, but several must have more than single words
+	for i, r := range t.rows[:min(len(t.rows), longestTitle+1)] {
+		if len(r.cells) == 1 && (i == 0 || r.gap && title || t.rows[i-1].endsTitle()) {
+			if i == 1 && r.columns(t.rows[0].cells[0]) != nil {
+				found = nil
+			}
+			found = append(found, i)
+		}
+		title = i == 0 || slices.ContainsFunc(t.rows[:i+1], row.hasPhrase)
+	}
+	return found
+}
+
+// endsTitle reports whether a row is a rule, a comment, or words that lead up to a colon.
+func (r row) endsTitle() bool {
+	text := r.cells[0]
+	return len(text) > 2 && strings.Trim(text, "-=_*") == "" || strings.HasPrefix(text, "# ") || strings.HasSuffix(text, ":")
+}
+
+func (r row) hasPhrase() bool {
+	return slices.ContainsFunc(r.cells, func(cell string) bool { return strings.Contains(cell, " ") })
+}
+
+func (t table) isPlain(i int) bool { return !t.rows[i].hasValue() && !t.isSentence(i) }
+
 // likelyHeader returns the row to show when none has the heading.
 func (t table) likelyHeader() int {
+	if found := t.candidates(); len(found) > 0 && t.isPlain(found[0]) && !t.isSpaced(found[0]) {
+		return found[0]
+	}
 	if t.width == 0 && len(t.rows) > 2 && t.rows[1].gap && !t.rows[2].gap {
 		return 1
 	}

@@ -96,21 +96,26 @@ func findHeader(text, separators, heading string) (table, int, error) {
 	}
 	slices.SortStableFunc(tables, func(a, b table) int { return b.regular - a.regular })
 	for _, t := range tables {
-		if i := t.header(heading); i >= 0 {
+		if i := t.header(t.candidates(), heading); i >= 0 {
 			return t, i, nil
 		}
 	}
 	if failure != nil {
 		return table{}, 0, failure
 	}
-	if !tables[0].hasColumns() {
-		lines, err := readTable(text, wholeLines)
-		if err != nil {
-			return table{}, 0, err
+	lines, err := readTable(text, wholeLines)
+	if err != nil {
+		return table{}, 0, err
+	}
+	if tables[0].hasColumns() {
+		// What looks like a title with a table right under it may be a heading and its cells.
+		if len(lines.rows) > 1 && !lines.rows[1].gap && len(tables[0].rows[0].cells) == 1 && lines.rows[0].columns(heading) != nil {
+			return lines, 0, nil
 		}
+	} else {
 		tables = slices.Insert(tables, 0, lines)
 		for _, t := range tables {
-			if i := t.loneHeader(heading); i >= 0 {
+			if i := t.header(t.loneCandidates(), heading); i >= 0 {
 				return t, i, nil
 			}
 		}

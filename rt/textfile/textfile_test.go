@@ -109,6 +109,38 @@ func TestOneColumn(t *testing.T) {
 	}
 }
 
+func TestWhichRowHasTheHeadings(t *testing.T) {
+	const (
+		ragged = "Name,Mark,\nAda,A,\nMark,B,absent\nBo,C,late\nCy,D,late\n"
+		books  = "Title,My books\n,\nTitle,Author\nEmma,Austen\nIt,King\n"
+		notes  = "Name,Class 4\nDate,1 May\n,\nName,Mark\nAda,1\nBo,2\nCy,3\n"
+		titled = "Class list,Spring term\nName,Mark\nAda,1\nBo,2\nCy,3\n"
+	)
+	for _, c := range [][3]string{
+		{ragged, "mark", "A B C D"}, {ragged, "name", "Ada Mark Bo Cy"}, {ragged, "absent", ""},
+		{books, "title", "Emma It"}, {books, "author", "Austen King"},
+		{notes, "name", "Ada Bo Cy"}, {notes, "mark", "1 2 3"}, {notes, "date", ""},
+		{titled, "name", "Ada Bo Cy"}, {titled, "mark", "1 2 3"},
+		{"Name,Mark\nAda,A\n\nMark,B\nBo,C\n", "mark", "A B C"},
+		{"Name,Mark\nMark,absent\nBo,2\n", "mark", "absent 2"},
+		{"Name,Grade\nMark,absent\nBo,2\n", "mark", ""},
+		{"Name,2024\nAda,1\nMark,2\nBo,3\n", "mark", ""},
+		{"Name\nAda\nMark\nBo\n", "mark", ""},
+		{"Name\nAda\n\nMark\nBo\n", "mark", ""},
+		{"Keywords\nsea;sun\nsnow;ski\n", "keywords", "sea;sun snow;ski"},
+		{"Name\nSmith,John\nDoe,Jane\n", "name", "Smith,John Doe,Jane"},
+		{"Class list\nSpring\n\nName\nAda\n", "name", "Ada"},
+		{"Class\n-----\nName\nAda\n", "name", "Ada"},
+		{"Class\n,\nName\nAda\n", "name", "Ada"},
+	} {
+		var cells []string
+		err := eachCell(c[0], c[1], func(cell string) { cells = append(cells, cell) })
+		if got := strings.Join(cells, " "); got != c[2] || (c[2] == "") != strings.Contains(fmt.Sprint(err), "it has no heading") {
+			t.Errorf("%q under %q gives %q and %v, want %q", c[0], c[1], got, err, c[2])
+		}
+	}
+}
+
 func TestWhatPackageCSVWritesReadsBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	pieces := []string{"a", "7", "é", ",", ";", "x\ty", "|", `"`, "\n", "x y", "name", "course"}
