@@ -40,13 +40,13 @@ func formatWith(whole func(float64) float64, pattern string, values []any) strin
 	}
 	text := []byte(p.Texts[0])
 	for i, verb := range p.Verbs {
-		text = append(fmt.Appendf(text, string(verb), operand(verb, values[i], whole)), p.Texts[i+1]...)
+		text = append(verb.Append(text, operand(verb, values[i], whole)), p.Texts[i+1]...)
 		checkLength(int64(len(text)))
 	}
 	return string(text)
 }
 
-// operand returns a value as package fmt needs it for a verb. If whole is nil, a real is no integer.
+// operand returns a value as a verb needs it. If whole is nil, a real is no integer.
 func operand(verb printf.Verb, value any, whole func(float64) float64) any {
 	if constant, ok := value.(int); ok {
 		value = int32(constant)
@@ -67,7 +67,13 @@ func operand(verb printf.Verb, value any, whole func(float64) float64) any {
 	case letter == 's':
 		return fmt.Sprint(value)
 	case letter == 'f':
-		return x + 0 // which makes -0 into 0
+		if _, mayBeInteger := value.(number); mayBeInteger && x == 0 {
+			return 0.0 // an integer has no negative zero
+		}
+		if math.IsInf(x, 0) || math.IsNaN(x) {
+			return FormatReal(x)
+		}
+		return x
 	case isInteger:
 		return integer(verb, x)
 	case whole != nil:
