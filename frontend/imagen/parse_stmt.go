@@ -20,7 +20,7 @@ func (p parser) statement() syntax.Stmt {
 	case p.atEach():
 		return p.each()
 	case p.At("for"):
-		return p.For(p.simple, p.expr, p.step)
+		return p.For(p.start, p.expr, p.step)
 	case p.At("else"):
 		p.Fail(p.Log.Errorf(p.Tok.Span, `this "else" has no "if"`))
 	case p.atFunction():
@@ -107,10 +107,23 @@ func (p parser) assignment(target syntax.Expr) syntax.Expr {
 	return &syntax.Assign{At: p.From(target.Extent()), Target: target, Op: op, Value: value}
 }
 
+// start parses the first clause of a for.
+func (p parser) start() syntax.Stmt {
+	return p.clause("put the others before the loop, or define them together, as in int i = 0, j = 9")
+}
+
+func (p parser) clause(hint string) syntax.Stmt {
+	s := p.simple()
+	if p.At(",") {
+		p.Fail(p.Log.Errorf(p.Tok.Span, `each part of a "for" holds only one statement`).Hintf("%s", hint))
+	}
+	return s
+}
+
 // step parses the last clause of a for, which defines nothing.
 func (p parser) step() syntax.Stmt {
 	if p.atDefinition() {
 		p.Expected("an assignment")
 	}
-	return p.simple()
+	return p.clause("put the others at the end of the loop's body, and before any continue")
 }

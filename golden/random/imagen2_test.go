@@ -11,7 +11,7 @@ var imagen2 = language{
 	evaluate:  evaluateImagen,
 	notation: notation{
 		first:  `#version "2.0"`,
-		levels: []string{"||", "&&", "|", "^", "&", "== != < > <= >=", "<< >>", "+ -", "* / %"},
+		levels: []string{"||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"},
 		assign: "=", forHead: "for (%s; %s; %s)", returnValue: "return %s;", signGap: " ",
 		quote: strconv.Quote, signature: imagenSignature, definition: imagenDefinition,
 	},
