@@ -9,6 +9,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/imagen2go/imagen2go/rt/internal/faulttest"
 )
 
 func hosted(ctx context.Context, script func(*Env), options ...Option) error {
@@ -80,6 +82,7 @@ func TestAConfinedScriptStaysUnderItsRoot(t *testing.T) {
 		if err := env.WriteFile(filepath.Join(dir, "a"), write("changed")); !errors.Is(err, errConfined) {
 			t.Errorf("writing: got %v", err)
 		}
+		faulttest.Want(t, `give the path "-"`, func() { env.WriteText("a", "changed") })
 	}, Confine(root))
 	if err != nil {
 		t.Error(err)

@@ -47,6 +47,8 @@ func (env *Env) WriteText(path, text string) {
 		}
 	case env.host.dryRun != nil && *env.host.dryRun:
 		env.Print("would write ", path)
+	case env.host.confined:
+		fault.Raise(`cannot write %q: this script may not write files; give the path "-" to reply with the text`, env.host.shown(path))
 	default:
 		if err := env.WriteFile(path, write); err != nil {
 			fault.Raise("%w", err)

@@ -40,3 +40,15 @@ func TestSpansCoverWhatIsWritten(t *testing.T) {
 	fronttest.Want(t, strings.Join(texts, "|"), "set mySize (1 . 05 + .5)|set mySize (1 . 05 + .5)|set|mySize|(1 . 05 + .5)|1 . 05 + .5|1 . 05|.5|"+
 		"foreach { } else if a.07 { }|foreach { } else if a.07 { }|{ }|if a.07 { }|a.07|a|07|{ }")
 }
+
+func TestAnEscapedQuoteGetsAHint(t *testing.T) {
+	for script, want := range map[string]string{
+		`print "a \"b\" c"`: "in single quotes", `print "5\" disk"`: "in single quotes",
+		`print 'it\'s'`: "in double quotes", `print "a`: "end it with",
+	} {
+		_, log := fronttest.Parse(t, Parse, script)
+		if got := log.Diagnostics()[0].Hint; !strings.Contains(got, want) {
+			t.Errorf("%s has the hint %q, want %q", script, got, want)
+		}
+	}
+}

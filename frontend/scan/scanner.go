@@ -119,6 +119,8 @@ func (s *scanner) stray(c rune, size int) (Kind, string) {
 		d := s.log.Errorf(s.since(start), "unexpected character %q", c)
 		if unicode.Is(unicode.Pd, c) || c == '−' {
 			d.Hintf("a word processor may have changed it: write a plain -")
+		} else if c == '\\' {
+			s.hintAtOtherQuotes(d)
 		}
 	}
 	return Bad, string(c)

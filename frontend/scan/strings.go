@@ -3,6 +3,8 @@ package scan
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/imagen2go/imagen2go/frontend/source"
 )
 
 const (
@@ -81,8 +83,22 @@ func (s *scanner) unclosed() (Kind, string) {
 		return String, line[1:i]
 	}
 	s.offset += len(line)
-	s.log.Errorf(s.since(start), "this string is never closed").Hintf("end it with %c", line[0])
+	s.hintAtOtherQuotes(s.log.Errorf(s.since(start), "this string is never closed").Hintf("end it with %c", line[0]))
 	return Bad, line
+}
+
+// hintAtOtherQuotes explains an error that comes of trying to escape a quote, in a
+// language that has two kinds of quote instead.
+func (s *scanner) hintAtOtherQuotes(d *source.Diagnostic) {
+	if s.syntax.Escapes != nil || len(s.syntax.Quotes) < 2 {
+		return
+	}
+	switch line := s.text[strings.LastIndexByte(s.text[:s.offset], '\n')+1 : s.offset]; {
+	case strings.Contains(line, `\"`):
+		d.Hintf(`a backslash escapes nothing: put text that has " in single quotes, as in 'a "b" c'`)
+	case strings.Contains(line, `\'`):
+		d.Hintf(`a backslash escapes nothing: put text that has ' in double quotes, as in "it's"`)
+	}
 }
 
 // wronglyQuoted reports text between quotes that the language does not have,
