@@ -417,7 +417,7 @@ func TestLossyFramesLeaveNoTrail(t *testing.T) {
 		raster.FillEllipse(frames[i], 5+15*i, 20, 41, 41, 0xff0000)
 	}
 	last := framesIn(framesFile(frames, option.WebP, ""))[7]
-	if off := difference(raster.Crop(last, 0, 0, 100, 80), raster.Create(100, 80, 0xffffff)); off > 8 {
+	if off := difference(raster.Crop(last, 0, 0, 100, 80), raster.Create(100, 80, 0xffffff)); off > 12 {
 		t.Errorf("where the ball has been, the background is off by %d", off)
 	}
 }

@@ -68,7 +68,7 @@ func (w *animationWriter) writeFrames(options format.Options) error {
 	a, canvas := w.animation, interframe.Canvas{Align: 2, Block: 1}
 	if options.Quality < 100 {
 		// Lone pixels would cost as much as their block, and what coding would lose anyway is no change.
-		canvas.Block, canvas.Margin, canvas.Tolerance = 8, 4, int32(min((100-options.Quality)/5, 6))
+		canvas.Block, canvas.Margin, canvas.Tolerance = 8, 2, int32(min((100-options.Quality)/5, 6))
 	}
 	queue := interframe.NewQueue(a, func(f codedFrame) error {
 		if f.err != nil {
