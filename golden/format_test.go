@@ -36,6 +36,9 @@ func TestFormattingChangesNoCase(t *testing.T) {
 		t.Fatalf("no cases: %v", err)
 	}
 	for i, path := range paths {
+		if testing.Short() && i%5 != 0 {
+			continue
+		}
 		c := unpack(t, path)
 		script := c.archive.Files[0]
 		if err := formattest.Check(filepath.Join(c.dir, script.Name), strings.TrimSpace(c.file("lang")), script.Data, uint64(i)); err != nil {

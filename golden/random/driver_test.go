@@ -78,7 +78,7 @@ func (l *language) test(t *testing.T) {
 	if soaking {
 		count = *programCount
 	} else if testing.Short() {
-		count = 15
+		count = 5
 	}
 	var batch []*program
 	tried, start := 0, time.Now()
@@ -108,6 +108,9 @@ func (l *language) testBatch(t *testing.T, batch []*program, options buildOption
 		}
 		return err != nil
 	})
+	if testing.Short() { // it only compiles and formats them
+		return
+	}
 	executable, built := build(t, batch, options, report)
 	for _, p := range built {
 		for trial := range trials + 1 {
