@@ -224,19 +224,16 @@ func (l *layout) startsLine(i int) bool { return l.tokens[i].NewLine || l.gaps[i
 // level, and by one more for each line that leaves a bracket open.
 func (l *layout) continued(head, last int) {
 	open := []int{head}
-	if opens(l.tokens[head]) {
+	if l.tokens[head].Opens() {
 		open = append(open, head)
 	}
 	for i := head + 1; i <= last; i++ {
 		g, t := &l.gaps[i], l.tokens[i]
 		switch g.indent = (indentation{open[len(open)-1], 1}); {
-		case opens(t):
+		case t.Opens():
 			open = append(open, i)
-		case closes(t) && len(open) > 1:
+		case t.Closes() && len(open) > 1:
 			g.indent.levels, g.closes, open = 0, true, open[:len(open)-1]
 		}
 	}
 }
-
-func opens(t scan.Token) bool  { return t.Is("(") || t.Is("[") || t.Is("{") }
-func closes(t scan.Token) bool { return t.Is(")") || t.Is("]") || t.Is("}") }

@@ -97,7 +97,7 @@ func (p *printer) chooseBreaks(pieces []piece, i int, g gap) {
 		last.breaks = min(last.breaks, 1)
 	}
 	switch {
-	case i > 0 && opens(p.tokens[i-1]):
+	case i > 0 && p.tokens[i-1].Opens():
 		first.breaks = min(first.breaks, 1)
 	case i == 0 && (p.file.Start() == 0 || p.tokens[0].Kind == scan.End && first == last):
 		first.breaks = 0

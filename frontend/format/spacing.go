@@ -22,7 +22,7 @@ func hugs(t scan.Token) bool { return t.Is("(") || t.Is("[") }
 func ends(t scan.Token) bool { return t.Is(")") || t.Is("]") || t.Is(",") || t.Is(";") }
 
 func (l *layout) directive(d *syntax.Directive) {
-	if second := l.first(d.Span) + 1; l.tokens[second].IsWord() || opens(l.tokens[second]) {
+	if second := l.first(d.Span) + 1; l.tokens[second].IsWord() || l.tokens[second].Opens() {
 		l.gaps[second].space = tight
 	}
 }

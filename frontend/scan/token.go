@@ -47,6 +47,12 @@ func (t Token) IsWord() bool {
 	return t.Kind == Name || t.Kind == Symbol && isNamePart(rune(t.Text[0]))
 }
 
+// Opens reports whether the token is an opening bracket of any kind.
+func (t Token) Opens() bool { return t.Is("(") || t.Is("[") || t.Is("{") }
+
+// Closes reports whether it is a closing one.
+func (t Token) Closes() bool { return t.Is(")") || t.Is("]") || t.Is("}") }
+
 // Touches reports whether next starts just where t ends.
 func (t Token) Touches(next Token) bool {
 	return t.Span.File == next.Span.File && t.Span.End == next.Span.Start

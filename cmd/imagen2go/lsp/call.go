@@ -55,9 +55,9 @@ func (v *view) callAt(at source.Span) *call {
 		switch t := v.tokens[i]; {
 		case t.Is(","):
 			commas++
-		case closes(t):
+		case t.Closes():
 			i = v.opener(i)
-		case opens(t):
+		case t.Opens():
 			if callee := v.callee(i - 1); callee != nil && t.Is("(") {
 				return &call{callee, callee.Params, commas}
 			}

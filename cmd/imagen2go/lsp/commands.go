@@ -56,7 +56,7 @@ func (v *view) command(i int, at source.Span) *call {
 // continues reports whether token i is an operator that joins the operand before it.
 func (v *view) continues(i int) bool {
 	t := v.token(i)
-	return t.Kind == scan.Symbol && !t.NewLine && !closes(t) && !v.startsArgument(i)
+	return t.Kind == scan.Symbol && !t.NewLine && !t.Closes() && !v.startsArgument(i)
 }
 
 // arguments returns the number of the first token of each argument of the command at token i.

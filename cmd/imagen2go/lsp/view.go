@@ -87,15 +87,12 @@ func (v *view) typeOf(i int) string {
 // How many tokens back an opening bracket, or the start of a call, is sought.
 const maxReach = 400
 
-func opens(t scan.Token) bool  { return t.Is("(") || t.Is("[") || t.Is("{") }
-func closes(t scan.Token) bool { return t.Is(")") || t.Is("]") || t.Is("}") }
-
 // opener returns the number of the bracket that token i closes, or one that is out of range.
 func (v *view) opener(i int) int {
 	for j, depth := i, 0; j >= max(0, i-maxReach); j-- {
-		if closes(v.tokens[j]) {
+		if v.tokens[j].Closes() {
 			depth++
-		} else if opens(v.tokens[j]) {
+		} else if v.tokens[j].Opens() {
 			if depth--; depth == 0 {
 				return j
 			}
